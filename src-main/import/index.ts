@@ -1,0 +1,24 @@
+export {
+  CHOICE_FLAGS,
+  COLUMN_ROLES,
+  importChoicesSchema,
+  ROLE_LABELS,
+  templateOf,
+  type ColumnChoice,
+  type ColumnRole,
+  type ImportChoices,
+} from './choices.ts';
+export { parseLevel } from './level.ts';
+export { LIMITS } from './limits.ts';
+export type {
+  ColumnPreview,
+  Problem,
+  Question,
+  QuestionOption,
+  Reading,
+  ReadPortfolio,
+  SourceFile,
+  TablePreview,
+} from './reading.ts';
+export { requireClean } from './require-clean.ts';
+export { detectResolution, type Resolution } from './resolution.ts';

@@ -1,0 +1,72 @@
+import type { ColumnChoice, ImportChoices } from './choices.ts';
+import type { Finding, Series } from './series.ts';
+
+export interface SourceFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** What became of one file. Its portfolios are provisional until it has neither questions nor problems. */
+export interface Reading {
+  file: { name: string; size: number; sha256: string };
+  portfolios: ReadPortfolio[];
+  /** Plain sentences on how the file was read, for the preview and the record. */
+  how: string[];
+  /** What was decided. It leaves out a choice that is still a question, or that differs within the file. */
+  resolved: ImportChoices;
+  tables: TablePreview[];
+  questions: Question[];
+  /** The first `LIMITS.listedProblems` problems, in the file's order. */
+  problems: Problem[];
+  problemCount: number;
+}
+
+export interface ReadPortfolio {
+  name: string;
+  series: Series;
+  findings: Finding[];
+}
+
+export interface TablePreview {
+  /** Null for a text file. */
+  sheet: string | null;
+  /** False for a sheet that was left out. */
+  used: boolean;
+  columns: ColumnPreview[];
+  /** The first rows under the header, with one cell for each of `columns`. */
+  rows: string[][];
+  rowCount: number;
+}
+
+export interface ColumnPreview extends ColumnChoice {
+  /** The column's key in `ImportChoices.columns`. */
+  key: string;
+  header: string;
+}
+
+/** A true ambiguity. Setting `choices[choice]` to an option's value answers it. */
+export interface Question {
+  choice: keyof ImportChoices;
+  message: string;
+  /** Empty where the answer is to give columns their roles one by one. */
+  options: QuestionOption[];
+  /** The command-line flag that answers it, with its possible values. */
+  flag: string;
+}
+
+export interface QuestionOption {
+  value: NonNullable<ImportChoices[keyof ImportChoices]>;
+  label: string;
+}
+
+export interface Problem {
+  sheet: string | null;
+  /** Counted from 1, as a spreadsheet does. */
+  row: number;
+  /** The column's key, or empty where the whole row is at fault. */
+  column: string;
+  value: string;
+  message: string;
+  /** Whether `badCellsAsMissing` resolves it. */
+  canBeMissing: boolean;
+}
