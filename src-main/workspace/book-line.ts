@@ -1,0 +1,47 @@
+import type { Store } from './file/store.ts';
+import type { Entry } from './ledger/entry.ts';
+import type { RunSummary } from './run-summary.ts';
+import { folded, sortKey } from './text.ts';
+
+const TREND_LENGTH = 8;
+
+interface Details {
+  name: string;
+  institution: string;
+  tags: string;
+  archived: number;
+  dataVersionId: number;
+}
+
+/** Brings a portfolio's row in `book` up to date. Call it after any change to its details, data or runs. */
+export function refreshBookLine(store: Store, entry: Entry, portfolioId: number): void {
+  const [details] = store.all<Details>(
+    `SELECT name, institution, tags, archived,
+       (SELECT id FROM data_versions WHERE portfolio_id = p.id ORDER BY number DESC LIMIT 1) AS dataVersionId
+     FROM portfolios p WHERE id = ?`,
+    portfolioId,
+  );
+  const runs = store.all<{ id: number; summary: string }>(
+    `SELECT id, summary FROM runs WHERE portfolio_id = ? ORDER BY id DESC LIMIT ${TREND_LENGTH}`,
+    portfolioId,
+  );
+  const summaries = runs.map((run) => JSON.parse(run.summary) as RunSummary);
+  const latest = summaries.at(0);
+  const values = {
+    archived: details.archived,
+    sort_name: sortKey(details.name),
+    search_text: folded([details.name, details.institution, ...(JSON.parse(details.tags) as string[])].join('\n')),
+    data_version_id: details.dataVersionId,
+    run_id: runs.at(0)?.id ?? null,
+    outcome: latest?.outcome ?? null,
+    zone: latest?.zone ?? null,
+    attention: latest?.attention ?? null,
+    p_value: latest?.pValue ?? null,
+    significance: latest?.significance ?? null,
+    exceptions: latest?.baselExceptions ?? null,
+    findings: latest?.findings ?? null,
+    trend: JSON.stringify(summaries.map((summary) => summary.pValue).reverse()),
+  };
+  if (store.count('book WHERE id = ?', portfolioId) === 0) entry.insert('book', { id: portfolioId, ...values });
+  else entry.update('book', portfolioId, values);
+}

@@ -1,0 +1,104 @@
+import type { Series } from '../../import/series.ts';
+import { altered, notFound } from '../file/failures.ts';
+import type { Store } from '../file/store.ts';
+import { isAsLogged } from '../ledger/chain.ts';
+import { sha256 } from '../ledger/hash.ts';
+import { getPortfolio, titleOf } from '../portfolios.ts';
+import { quoted } from '../text.ts';
+import { dataHash, decodeSeries, type SeriesRow } from './series-row.ts';
+
+export interface DataVersion {
+  id: number;
+  portfolioId: number;
+  /** From 1 within its portfolio. */
+  number: number;
+  at: string;
+  actor: string;
+  fileName: string;
+  /** Of the source file. */
+  sha256: string;
+  reading: unknown;
+  /** All the days so far, not only those of this file. */
+  days: number;
+  firstDay: string;
+  lastDay: string;
+  daysAdded: number;
+  cellsRestated: number;
+  dataHash: string;
+}
+
+interface VersionRow {
+  id: number;
+  portfolio_id: number;
+  number: number;
+  data_hash: string;
+  log_sequence: number;
+}
+
+const SELECT = `
+  SELECT v.id, v.portfolio_id AS portfolioId, v.number, i.at, i.actor, i.file_name AS fileName, f.sha256, i.reading,
+    v.days, v.first_day AS firstDay, v.last_day AS lastDay, v.days_added AS daysAdded,
+    v.cells_restated AS cellsRestated, v.data_hash AS dataHash
+  FROM data_versions v JOIN imports i ON i.id = v.import_id JOIN source_files f ON f.id = i.source_file_id`;
+
+export class DataVersions {
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** Newest first. */
+  list(portfolioId: number): DataVersion[] {
+    return this.#select('WHERE v.portfolio_id = ? ORDER BY v.number DESC', portfolioId);
+  }
+
+  get(id: number): DataVersion {
+    const [version] = this.#select('WHERE v.id = ?', id);
+    if (!version) throw notFound(`data version ${id}`);
+    return version;
+  }
+
+  /** Every portfolio has one. */
+  latest(portfolioId: number): DataVersion {
+    const [version] = this.#select('WHERE v.portfolio_id = ? ORDER BY v.number DESC LIMIT 1', portfolioId);
+    if (!version) throw notFound(`portfolio ${portfolioId}`);
+    return version;
+  }
+
+  /** Refuses with the code `damaged` if the data is not what was imported. */
+  series(id: number): Series {
+    return loadSeries(this.#store, id);
+  }
+
+  /** The file from which the version was made, byte for byte. */
+  source(id: number): { name: string; sha256: string; bytes: Uint8Array } {
+    return this.#store.read(() => {
+      const version = this.get(id);
+      const file = this.#store.one<{ bytes: Buffer }>(
+        'SELECT bytes FROM source_files WHERE sha256 = ?',
+        version.sha256,
+      );
+      if (!file || sha256(file.bytes) !== version.sha256) throw altered(`The source file ${quoted(version.fileName)}`);
+      return { name: version.fileName, sha256: version.sha256, bytes: file.bytes };
+    });
+  }
+
+  #select(condition: string, id: number): DataVersion[] {
+    return this.#store
+      .all<DataVersion & { reading: string }>(`${SELECT} ${condition}`, id)
+      .map((row) => ({ ...row, reading: JSON.parse(row.reading) as unknown }));
+  }
+}
+
+export function loadSeries(store: Store, versionId: number): Series {
+  return store.read(() => {
+    const version = store.one<VersionRow>('SELECT * FROM data_versions WHERE id = ?', versionId);
+    if (!version) throw notFound(`data version ${versionId}`);
+    const row = store.one<SeriesRow>('SELECT * FROM series WHERE id = ?', versionId);
+    if (!row || dataHash(row) !== version.data_hash || !isAsLogged(store, 'data_versions', version)) {
+      throw altered(`Data version ${version.number} of ${titleOf(getPortfolio(store, version.portfolio_id))}`);
+    }
+    return decodeSeries(row);
+  });
+}

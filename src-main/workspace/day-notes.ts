@@ -1,0 +1,96 @@
+import type { Store } from './file/store.ts';
+import { record, type Action } from './ledger/entry.ts';
+import { getPortfolio, titleOf } from './portfolios.ts';
+import { byName, required, requiredLine, tidy } from './text.ts';
+
+interface OnDay {
+  id: number;
+  /** By `dayLabel`. */
+  day: string;
+  at: string;
+  actor: string;
+}
+
+export interface DayComment extends OnDay {
+  text: string;
+}
+
+/** `cleared` withdraws the decision before it. */
+export type Decision = 'keep' | 'exclude' | 'cleared';
+
+export interface DayDecision extends OnDay {
+  decision: Decision;
+  reason: string;
+}
+
+const DECISION_WORDS: Record<Decision, string> = {
+  keep: 'Decided to keep',
+  exclude: 'Decided to exclude',
+  cleared: 'Withdrew the decision on',
+};
+
+/** Notes on a portfolio's days. They are only ever added, and a day's latest is in force. */
+export class DayNotes {
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** An empty text withdraws the comment before it. */
+  comment(portfolioId: number, day: string, text: string): DayComment {
+    const fields = { text: tidy(text) };
+    const verb = fields.text === '' ? 'Withdrew the comment on' : 'Commented on';
+    return { ...this.#append('day_comments', 'day-comment', portfolioId, day, fields, verb), ...fields };
+  }
+
+  /** Keeping and excluding need a reason. */
+  decide(portfolioId: number, day: string, decision: Decision, reason: string): DayDecision {
+    const fields = { decision, reason: decision === 'cleared' ? tidy(reason) : required(reason, 'The reason') };
+    const verb = DECISION_WORDS[decision];
+    return { ...this.#append('day_decisions', 'day-decision', portfolioId, day, fields, verb), ...fields };
+  }
+
+  /** Those in force, by day. */
+  comments(portfolioId: number): DayComment[] {
+    return latestOfEachDay(this.history(portfolioId).comments).filter((comment) => comment.text !== '');
+  }
+
+  /** Those in force, by day. None is `cleared`. */
+  decisions(portfolioId: number): DayDecision[] {
+    return latestOfEachDay(this.history(portfolioId).decisions).filter(({ decision }) => decision !== 'cleared');
+  }
+
+  /** Everything ever noted, oldest first. */
+  history(portfolioId: number): { comments: DayComment[]; decisions: DayDecision[] } {
+    const select = (columns: string, table: string): string =>
+      `SELECT id, day, at, actor, ${columns} FROM ${table} WHERE portfolio_id = ? ORDER BY id`;
+    return this.#store.read(() => ({
+      comments: this.#store.all<DayComment>(select('text', 'day_comments'), portfolioId),
+      decisions: this.#store.all<DayDecision>(select('decision, reason', 'day_decisions'), portfolioId),
+    }));
+  }
+
+  #append(
+    table: 'day_comments' | 'day_decisions',
+    action: Action,
+    portfolioId: number,
+    givenDay: string,
+    fields: Record<string, string>,
+    verb: string,
+  ): OnDay {
+    const store = this.#store;
+    const day = requiredLine(givenDay, 'The day');
+    return store.write(() =>
+      record(store, action, (entry) => {
+        const { at, actor } = entry;
+        entry.says(`${verb} ${day} of ${titleOf(getPortfolio(store, portfolioId))}.`, portfolioId);
+        return { id: entry.insert(table, { portfolio_id: portfolioId, day, at, actor, ...fields }), day, at, actor };
+      }),
+    );
+  }
+}
+
+function latestOfEachDay<Note extends OnDay>(notes: Note[]): Note[] {
+  return [...new Map(notes.map((note) => [note.day, note])).values()].sort((a, b) => byName(a.day, b.day));
+}

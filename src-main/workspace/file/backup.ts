@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { UserError } from '../../user-error.ts';
+import { connect, integrityProblems } from './connection.ts';
+import { damaged, inPlainWords } from './failures.ts';
+import type { Store } from './store.ts';
+
+export const OWNER_ONLY = 0o600;
+
+export interface BackupOptions {
+  /** Replace a file that is there. Without it such a file is refused with the code `exists`. */
+  overwrite?: boolean;
+}
+
+/** Writes a checked copy under the workspace's own passphrase. It appears whole or not at all. Returns its path. */
+export function backUp(store: Store, toPath: string, { overwrite = false }: BackupOptions = {}): string {
+  const target = path.resolve(toPath);
+  return inPlainWords(target, () => {
+    refuseTarget(store.path, target, overwrite);
+    const partial = `${target}.${randomUUID().slice(0, 8)}.partial`;
+    fs.writeFileSync(partial, '', { flag: 'wx', mode: OWNER_ONLY });
+    try {
+      store.connection.prepare('VACUUM INTO ?').run(partial);
+      checkCopy(partial, store.passphrase);
+      flush(partial, 'r+');
+      // SQLite would play the journal of the file being replaced into the copy.
+      fs.rmSync(`${target}-journal`, { force: true });
+      fs.renameSync(partial, target);
+      flushFolder(path.dirname(target));
+      return target;
+    } finally {
+      fs.rmSync(partial, { force: true });
+    }
+  });
+}
+
+/** Beside the workspace: `book.sbw` gives `book.sbw.before-format-2.20270105T093000123Z.sbw`. */
+export function backUpAutomatically(store: Store, occasion: string): string {
+  return backUp(store, `${store.path}.before-${occasion}.${new Date().toISOString().replace(/[-:.]/g, '')}.sbw`);
+}
+
+/** Oldest first for each occasion. */
+export function automaticBackups(workspacePath: string, occasion = ''): string[] {
+  const folder = path.dirname(workspacePath);
+  const prefix = `${path.basename(workspacePath)}.before-`;
+  return fs
+    .readdirSync(folder)
+    .filter(
+      (name) => name.startsWith(prefix + occasion) && /^[a-z\d-]+\.\d{8}T\d{9}Z\.sbw$/.test(name.slice(prefix.length)),
+    )
+    .sort()
+    .map((name) => path.join(folder, name));
+}
+
+export function checkCopy(copy: string, passphrase: string | null): void {
+  const connection = connect(copy, passphrase);
+  try {
+    if (integrityProblems(connection, 'quick_check').length > 0) throw damaged(copy);
+  } finally {
+    connection.close();
+  }
+}
+
+function refuseTarget(workspacePath: string, target: string, overwrite: boolean): void {
+  const own = fs.statSync(workspacePath, { bigint: true, throwIfNoEntry: false });
+  const existing = fs.statSync(target, { bigint: true, throwIfNoEntry: false });
+  const resolved = path.join(fs.realpathSync.native(path.dirname(target)), path.basename(target));
+  // Some network file systems give every file the number 0, and many ignore case.
+  const sameFile = existing && own && own.ino !== 0n && own.ino === existing.ino && own.dev === existing.dev;
+  const ownNames = ['', '-journal', '-wal', '-shm'].map((suffix) => (workspacePath + suffix).toLowerCase());
+  if (sameFile || ownNames.includes(resolved.toLowerCase())) {
+    throw new UserError(`${target} is the workspace itself. Choose another name for the backup.`);
+  }
+  if (existing?.isDirectory()) throw new UserError(`${target} is a folder. Give the backup a file name.`);
+  if (existing && !overwrite) throw new UserError(`${target} exists. Choose another name for the backup.`, 'exists');
+}
+
+function flush(file: string, flags: string): void {
+  const descriptor = fs.openSync(file, flags);
+  try {
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function flushFolder(folder: string): void {
+  try {
+    flush(folder, 'r');
+  } catch {
+    // Windows and some network file systems cannot sync a folder.
+  }
+}

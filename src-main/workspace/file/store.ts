@@ -1,0 +1,104 @@
+import type Sqlite from 'better-sqlite3';
+import { UserError } from '../../user-error.ts';
+import { connect, type Connection } from './connection.ts';
+import { inPlainWords, newerVersion } from './failures.ts';
+import { formatOf } from './migrations.ts';
+
+export type SqlValue = string | number | Uint8Array | null;
+
+export interface StoreSettings {
+  path: string;
+  passphrase: string | null;
+  actor: string;
+  /** The format version that this application writes. */
+  format: number;
+  busyTimeoutMs: number;
+}
+
+/** The connection and its transactions. Between calls it holds no lock, so other processes may use the file. */
+export class Store {
+  readonly path: string;
+  readonly format: number;
+  readonly busyTimeoutMs: number;
+  actor: string;
+  #passphrase: string | null;
+  #connection: Connection;
+  readonly #statements = new Map<string, Sqlite.Statement<SqlValue[]>>();
+
+  constructor(settings: StoreSettings) {
+    this.path = settings.path;
+    this.format = settings.format;
+    this.busyTimeoutMs = settings.busyTimeoutMs;
+    this.actor = settings.actor;
+    this.#passphrase = settings.passphrase;
+    this.#connection = connect(this.path, this.#passphrase, this.busyTimeoutMs);
+  }
+
+  get passphrase(): string | null {
+    return this.#passphrase;
+  }
+
+  get connection(): Connection {
+    if (!this.#connection.open) throw new UserError(`The workspace ${this.path} has been closed.`, 'closed');
+    return this.#connection;
+  }
+
+  close(): void {
+    this.#statements.clear();
+    this.#connection.close();
+  }
+
+  reconnect(passphrase: string | null): void {
+    this.close();
+    this.#connection = connect(this.path, passphrase, this.busyTimeoutMs);
+    this.#passphrase = passphrase;
+  }
+
+  /** Everything that `work` reads is of one moment. */
+  read<T>(work: () => T): T {
+    return this.connection.inTransaction ? work() : this.#transaction('BEGIN', work);
+  }
+
+  /** Takes the write lock first, so that two writers queue instead of deadlocking. */
+  write<T>(work: () => T): T {
+    return this.#transaction('BEGIN IMMEDIATE', () => {
+      // A newer application may have migrated the file since it was opened here.
+      if (formatOf(this.connection) > this.format) throw newerVersion(this.path);
+      return work();
+    });
+  }
+
+  all<Row>(sql: string, ...values: SqlValue[]): Row[] {
+    return inPlainWords(this.path, () => this.#statement(sql).all(...values) as Row[]);
+  }
+
+  one<Row>(sql: string, ...values: SqlValue[]): Row | null {
+    return inPlainWords(this.path, () => (this.#statement(sql).get(...values) as Row | undefined) ?? null);
+  }
+
+  /** `rows` is what follows FROM. */
+  count(rows: string, ...values: SqlValue[]): number {
+    return this.one<{ total: number }>(`SELECT count(*) AS total FROM ${rows}`, ...values)?.total ?? 0;
+  }
+
+  #statement(sql: string): Sqlite.Statement<SqlValue[]> {
+    const statement = this.#statements.get(sql) ?? this.connection.prepare<SqlValue[]>(sql);
+    this.#statements.set(sql, statement);
+    return statement;
+  }
+
+  #transaction<T>(begin: string, work: () => T): T {
+    return inPlainWords(this.path, () => {
+      this.#statement(begin).run();
+      try {
+        const value = work();
+        this.#statement('COMMIT').run();
+        return value;
+      } catch (error) {
+        // After some failures, such as a full disk, SQLite has rolled back already.
+        if (this.connection.inTransaction) this.connection.exec('ROLLBACK');
+        throw error;
+      }
+    });
+  }
+}

@@ -1,0 +1,21 @@
+export { openWorkspace, WORKSPACE_EXTENSION, type Workspace } from './workspace.ts';
+
+export type { LogEntry } from './audit-log.ts';
+export type { BookFilter, BookOrder, BookQuery, BookRow, BookSort, LatestVerdict } from './book.ts';
+export type { CommitOptions, ImportedPortfolio } from './data/imports.ts';
+export type { RestatedCell } from './data/merge.ts';
+export type { ImportFile, ImportPlan, ImportRequest, ImportStatus, PlannedPortfolio } from './data/plan.ts';
+export type { DataVersion } from './data/versions.ts';
+export type { DayComment, DayDecision, Decision } from './day-notes.ts';
+export type { BackupOptions } from './file/backup.ts';
+export type { OpenOptions } from './file/open.ts';
+export type { PassphraseChange } from './file/passphrase.ts';
+export type { ChainHead } from './ledger/chain.ts';
+export type { Page, PageRequest } from './page.ts';
+export type { Portfolio, PortfolioChanges, PortfolioName } from './portfolios.ts';
+export type { Preset } from './presets.ts';
+export type { NewSignOff, RunComment, SignOff } from './reviews.ts';
+export type { RunSummary } from './run-summary.ts';
+export type { NewRun, Run, RunListing } from './runs.ts';
+export type { Difference } from './verify/difference.ts';
+export type { Recompute, Verification, VerifyOptions, VerifyProgress } from './verify/verify.ts';

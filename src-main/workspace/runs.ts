@@ -1,0 +1,175 @@
+import { refreshBookLine } from './book-line.ts';
+import { altered, notFound } from './file/failures.ts';
+import type { Store } from './file/store.ts';
+import { exactJson } from './json.ts';
+import { isAsLogged } from './ledger/chain.ts';
+import { record } from './ledger/entry.ts';
+import { sha256 } from './ledger/hash.ts';
+import { limitAndOffset, type Page, type PageRequest } from './page.ts';
+import { getPortfolio, titleOf } from './portfolios.ts';
+import type { RunSummary } from './run-summary.ts';
+
+export interface NewRun {
+  portfolioId: number;
+  dataVersionId: number;
+  /** JSON. */
+  configuration: unknown;
+  /** A safe integer. */
+  seed: number;
+  engineVersion: string;
+  /** JSON. NaN, infinities and typed arrays are refused. */
+  result: unknown;
+  summary: RunSummary;
+}
+
+/** A run as a history lists it. */
+export interface RunListing {
+  id: number;
+  portfolioId: number;
+  portfolioName: string;
+  institution: string;
+  dataVersionId: number;
+  dataVersionNumber: number;
+  dataHash: string;
+  at: string;
+  actor: string;
+  seed: number;
+  engineVersion: string;
+  /** SHA-256 of the result's JSON. */
+  resultHash: string;
+  summary: RunSummary;
+  signedOff: boolean;
+}
+
+export interface Run extends RunListing {
+  configuration: unknown;
+  result: unknown;
+}
+
+type ListingRow = Omit<RunListing, 'summary' | 'signedOff'> & { summary: string; signedOff: number };
+
+const SELECT_LISTING = `
+  SELECT r.id, r.portfolio_id AS portfolioId, p.name AS portfolioName, p.institution, v.id AS dataVersionId,
+    v.number AS dataVersionNumber, v.data_hash AS dataHash, r.at, r.actor, r.seed, r.engine_version AS engineVersion,
+    r.result_hash AS resultHash, r.summary, EXISTS (SELECT 1 FROM sign_offs WHERE run_id = r.id) AS signedOff
+  FROM runs r JOIN portfolios p ON p.id = r.portfolio_id JOIN data_versions v ON v.id = r.data_version_id`;
+
+const OUTCOME_WORDS: Record<RunSummary['outcome'], string> = {
+  rejected: 'the model is rejected',
+  'not-rejected': 'the model is not rejected',
+  untested: 'there is no verdict',
+};
+
+export class Runs {
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** The run is on disk when this returns. */
+  add(run: NewRun): Run {
+    return this.#store.write(() => this.get(insertRun(this.#store, run)));
+  }
+
+  /** All or none, with one wait for the disk. Returns the ids. */
+  addMany(runs: NewRun[]): number[] {
+    return this.#store.write(() => runs.map((run) => insertRun(this.#store, run)));
+  }
+
+  /** Refuses with the code `damaged` if the run is not what was stored. */
+  get(id: number): Run {
+    const store = this.#store;
+    return store.read(() => {
+      const row = store.one<{ id: number; log_sequence: number; result_hash: string }>(
+        'SELECT * FROM runs WHERE id = ?',
+        id,
+      );
+      if (!row) throw notFound(`run ${id}`);
+      const stored = store.one<{ result: string }>('SELECT result FROM results WHERE id = ?', id);
+      const intact = stored !== null && sha256(stored.result) === row.result_hash && isAsLogged(store, 'runs', row);
+      const run = intact ? readRun(store, id) : null;
+      if (!run) throw altered(`Run ${id}`);
+      return run;
+    });
+  }
+
+  latest(portfolioId: number): Run | null {
+    return this.#last('portfolio_id = ?', portfolioId);
+  }
+
+  /** The same portfolio's run before this one. */
+  previous(runId: number): Run | null {
+    return this.#last('portfolio_id = (SELECT portfolio_id FROM runs WHERE id = ?) AND id < ?', runId, runId);
+  }
+
+  /** Newest first, for one portfolio or for all. */
+  history(request: PageRequest & { portfolioId?: number } = {}): Page<RunListing> {
+    const values = request.portfolioId === undefined ? [] : [request.portfolioId];
+    const source = values.length === 0 ? 'runs' : 'runs WHERE portfolio_id = ?';
+    const sql = `${SELECT_LISTING} WHERE r.id IN (SELECT id FROM ${source} ORDER BY id DESC LIMIT ? OFFSET ?) ORDER BY r.id DESC`;
+    return this.#store.read(() => ({
+      rows: this.#store.all<ListingRow>(sql, ...values, ...limitAndOffset(request)).map(toListing),
+      total: this.#store.count(source, ...values),
+    }));
+  }
+
+  #last(condition: string, ...values: number[]): Run | null {
+    return this.#store.read(() => {
+      const row = this.#store.one<{ id: number }>(
+        `SELECT id FROM runs WHERE ${condition} ORDER BY id DESC LIMIT 1`,
+        ...values,
+      );
+      return row && this.get(row.id);
+    });
+  }
+}
+
+/** A run as it stands in the file, unchecked. Null if a part of it is missing. */
+export function readRun(store: Store, id: number): Run | null {
+  const listing = store.one<ListingRow>(`${SELECT_LISTING} WHERE r.id = ?`, id);
+  const body = store.one<{ configuration: string; result: string }>(
+    'SELECT configuration, result FROM runs JOIN results USING (id) WHERE id = ?',
+    id,
+  );
+  if (!listing || !body) return null;
+  return { ...toListing(listing), configuration: JSON.parse(body.configuration), result: JSON.parse(body.result) };
+}
+
+function insertRun(store: Store, run: NewRun): number {
+  const { portfolioId, dataVersionId, seed, summary } = run;
+  if (!Number.isSafeInteger(seed)) throw new RangeError(`A seed must be a safe integer, not ${seed}.`);
+  const title = titleOf(getPortfolio(store, portfolioId));
+  const version = store.one<{ number: number }>(
+    'SELECT number FROM data_versions WHERE id = ? AND portfolio_id = ?',
+    dataVersionId,
+    portfolioId,
+  );
+  if (!version) throw notFound(`such data version of ${title}`);
+  const result = exactJson(run.result);
+  return record(store, 'run', (entry) => {
+    const id = entry.insert('runs', {
+      portfolio_id: portfolioId,
+      data_version_id: dataVersionId,
+      at: entry.at,
+      actor: entry.actor,
+      seed,
+      engine_version: run.engineVersion,
+      result_hash: sha256(result),
+      log_sequence: entry.sequence,
+      summary: exactJson(summary),
+      configuration: exactJson(run.configuration),
+    });
+    entry.insert('results', { id, result });
+    refreshBookLine(store, entry, portfolioId);
+    entry.says(
+      `Stored run ${id} of ${title} on data version ${version.number}: ${OUTCOME_WORDS[summary.outcome]}.`,
+      portfolioId,
+    );
+    return id;
+  });
+}
+
+function toListing(row: ListingRow): RunListing {
+  return { ...row, summary: JSON.parse(row.summary) as RunSummary, signedOff: row.signedOff === 1 };
+}

@@ -1,0 +1,108 @@
+import { AuditLog } from './audit-log.ts';
+import { Book } from './book.ts';
+import { Imports } from './data/imports.ts';
+import { DataVersions } from './data/versions.ts';
+import { DayNotes } from './day-notes.ts';
+import { backUp, type BackupOptions } from './file/backup.ts';
+import { openStore, type OpenOptions } from './file/open.ts';
+import { changePassphrase, passphraseIs, type PassphraseChange } from './file/passphrase.ts';
+import type { Store } from './file/store.ts';
+import { Portfolios } from './portfolios.ts';
+import { Presets } from './presets.ts';
+import { Reviews } from './reviews.ts';
+import { Runs } from './runs.ts';
+import { requiredLine } from './text.ts';
+import { verify, type Recompute, type Verification, type VerifyOptions } from './verify/verify.ts';
+
+export const WORKSPACE_EXTENSION = '.sbw';
+
+/**
+ * Refuses with a UserError whose code is `not-found`, `not-a-workspace`, `passphrase-needed`, `wrong-passphrase`,
+ * `newer-version` or `damaged`. This and any later call can also fail with `busy`, `disk-full`, `disk-failure` or
+ * `no-access`, and an id that does not exist gives `not-found`.
+ */
+export function openWorkspace(path: string, options: OpenOptions): Workspace {
+  return new Workspace(openStore(path, options));
+}
+
+export class Workspace {
+  readonly portfolios: Portfolios;
+  readonly book: Book;
+  readonly imports: Imports;
+  readonly versions: DataVersions;
+  readonly runs: Runs;
+  readonly reviews: Reviews;
+  readonly days: DayNotes;
+  readonly configurations: Presets;
+  readonly templates: Presets;
+  readonly log: AuditLog;
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
+    this.portfolios = new Portfolios(store);
+    this.book = new Book(store);
+    this.imports = new Imports(store);
+    this.versions = new DataVersions(store);
+    this.runs = new Runs(store);
+    this.reviews = new Reviews(store);
+    this.days = new DayNotes(store);
+    this.configurations = new Presets(store, 'configuration');
+    this.templates = new Presets(store, 'import template');
+    this.log = new AuditLog(store);
+  }
+
+  /** Absolute, with links resolved. */
+  get path(): string {
+    return this.#store.path;
+  }
+
+  get encrypted(): boolean {
+    return this.#store.passphrase !== null;
+  }
+
+  get format(): number {
+    return this.#store.format;
+  }
+
+  /** Who the log names for changes from now on. */
+  get actor(): string {
+    return this.#store.actor;
+  }
+
+  set actor(name: string) {
+    this.#store.actor = requiredLine(name, 'Your name');
+  }
+
+  /** Runs synchronous reads against one moment of the file, such as a report's contents and the head it prints. */
+  snapshot<T>(reads: () => T): T {
+    return this.#store.read(reads);
+  }
+
+  /** Sets or changes it. Automatic backups follow; those that the validator made stay as they were. */
+  setPassphrase(passphrase: string): PassphraseChange {
+    return changePassphrase(this.#store, passphrase);
+  }
+
+  removePassphrase(): PassphraseChange {
+    return changePassphrase(this.#store, null);
+  }
+
+  /** For asking for the present passphrase before it is changed. */
+  passphraseIs(candidate: string): boolean {
+    return passphraseIs(this.#store, candidate);
+  }
+
+  /** Returns the absolute path of the copy, which has the workspace's passphrase. */
+  backup(toPath: string, options?: BackupOptions): string {
+    return backUp(this.#store, toPath, options);
+  }
+
+  verify(recompute?: Recompute, options?: VerifyOptions): Promise<Verification> {
+    return verify(this.#store, recompute, options);
+  }
+
+  close(): void {
+    this.#store.close();
+  }
+}
