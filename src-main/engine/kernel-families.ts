@@ -1,0 +1,162 @@
+// Every family of kernels on a window. The schema, the form and the tests all read this table.
+import betainc from '@stdlib/math-base-special-betainc';
+import { betaProductIntegral } from './beta-moments.ts';
+import { LOWEST_SCORE_LEVEL, probitScores } from './probit-score.ts';
+import { upperQuantile } from './tail-quantile.ts';
+
+export type Window = [start: number, end: number];
+export type Parameters = Record<string, number>;
+
+export interface Shape {
+  /** G(u) for u at or above the window's start. `complement` is 1 − u. */
+  at(u: number, complement: number): number;
+  /** `at` for many levels. Worth having only for speed: a loop of its own lets the compiler inline `at`. */
+  fill?(levels: Float64Array, values: Float64Array, count: number): void;
+  /** E[G(U)], where it has a closed form. */
+  mean?: number;
+  /** E[G(U) G′(U)] with a kernel of the same window, where it has a closed form. */
+  productMean?(kind: string, parameters: Parameters): number | undefined;
+}
+
+export interface KernelFamily {
+  label: string;
+  description: string;
+  parameters: Record<string, { initial: number; min: number; max: number }>;
+  /** Why the family cannot work on a window. */
+  objection?(window: Window): string | undefined;
+  shape(parameters: Parameters, window: Window): Shape;
+}
+
+/** The coefficients of x, x² and x³ in the distribution functions of ZU, ZL+, ZL- and ZE. */
+const CUBIC_BETAS: Record<string, number[]> = {
+  '1,1': [1, 0, 0],
+  '2,1': [0, 1, 0],
+  '1,2': [2, -1, 0],
+  '2,2': [0, 3, -2],
+};
+
+function betaCurve(a: number, b: number, [start, end]: Window): Shape {
+  const width = end - start;
+  if (a === 0.5 && b === 0.5) {
+    const at = (u: number): number => (u >= end ? 1 : (2 / Math.PI) * Math.asin(Math.sqrt((u - start) / width)));
+    return {
+      at,
+      fill(levels, values, count) {
+        for (let i = 0; i < count; i++) values[i] = at(levels[i]);
+      },
+    };
+  }
+  if (!CUBIC_BETAS[`${a},${b}`]) return { at: (u) => (u >= end ? 1 : betainc((u - start) / width, a, b)) };
+  const [linear, square, cube] = CUBIC_BETAS[`${a},${b}`];
+  const at = (u: number): number => {
+    const x = u >= end ? 1 : (u - start) / width;
+    return x * (linear + x * (square + x * cube));
+  };
+  return {
+    at,
+    fill(levels, values, count) {
+      for (let i = 0; i < count; i++) values[i] = at(levels[i]);
+    },
+  };
+}
+
+function needsOpenEnd([, end]: Window): string | undefined {
+  return end === 1 ? undefined : 'an unbounded kernel needs a window that ends at 1';
+}
+
+function scoreFamily(index: 0 | 1, label: string, description: string): KernelFamily {
+  return {
+    label,
+    description,
+    parameters: {},
+    objection: ([start]) =>
+      start < LOWEST_SCORE_LEVEL
+        ? `the window is too low for the probitnormal score: it must start at ${LOWEST_SCORE_LEVEL.toFixed(4)} or above`
+        : undefined,
+    shape(_, [start, end]) {
+      const { below, above, information } = probitScores(start, end);
+      const [floor, ceiling] = [below[index], above[index]];
+      const at = (u: number, complement: number): number => {
+        if (u >= end) return ceiling - floor;
+        const z = upperQuantile(complement);
+        return (index === 0 ? z : z * z - 1) - floor;
+      };
+      return {
+        at,
+        fill(levels, values, count) {
+          for (let i = 0; i < count; i++) values[i] = at(levels[i], 1 - levels[i]);
+        },
+        mean: -floor,
+        productMean(kind) {
+          const other = ['location-score', 'scale-score'].indexOf(kind);
+          return other < 0 ? undefined : information[index][other] + floor * below[other];
+        },
+      };
+    },
+  };
+}
+
+export const KERNEL_FAMILIES: Record<string, KernelFamily> = {
+  beta: {
+    label: 'Beta',
+    description: 'A beta(a, b) density across the window. (1, 1) is uniform; a above b leans to the extreme end.',
+    parameters: { a: { initial: 1, min: 0.05, max: 100 }, b: { initial: 1, min: 0.05, max: 100 } },
+    shape({ a, b }, [start, end]) {
+      const width = end - start;
+      return {
+        ...betaCurve(a, b, [start, end]),
+        mean: 1 - end + (width * b) / (a + b),
+        productMean: (kind, other) =>
+          kind === 'beta' ? 1 - end + width * betaProductIntegral(a, b, other.a, other.b) : undefined,
+      };
+    },
+  },
+  exponential: {
+    label: 'Exponential',
+    description: 'A density that grows by the factor exp(rate) across the window. A negative rate makes it fall.',
+    parameters: { rate: { initial: 2, min: -100, max: 100 } },
+    shape: ({ rate }, [start, end]) => ({
+      at(u) {
+        const x = Math.min(1, (u - start) / (end - start));
+        return Math.abs(rate) < 1e-100 ? x : Math.expm1(rate * x) / Math.expm1(rate);
+      },
+    }),
+  },
+  probit: {
+    label: 'Probit',
+    description: 'G(u) = Φ⁻¹(u) − Φ⁻¹(α₁), the transform behind Berkowitz’s test. Unbounded if the window ends at 1.',
+    parameters: {},
+    objection: ([start]) => (start === 0 ? 'the probit kernel needs a window that starts above 0' : undefined),
+    shape(_, [start, end]) {
+      const floor = upperQuantile(1 - start);
+      return { at: (_u, complement) => upperQuantile(Math.max(complement, 1 - end)) - floor };
+    },
+  },
+  logarithmic: {
+    label: 'Logarithmic (unbounded)',
+    description: 'G(u) = −log((1 − u) / (1 − α₁)). The most extreme losses count without limit.',
+    parameters: {},
+    objection: needsOpenEnd,
+    shape: (_, [start]) => ({
+      at: (_u, complement) => Math.log((1 - start) / complement),
+      mean: 1 - start,
+      productMean: (kind) => (kind === 'logarithmic' ? 2 * (1 - start) : undefined),
+    }),
+  },
+  power: {
+    label: 'Power (unbounded)',
+    description: 'G(u) = ((1 − α₁) / (1 − u))^exponent − 1. The variance is finite only for an exponent below ½.',
+    parameters: { exponent: { initial: 0.25, min: 0.01, max: 0.49 } },
+    objection: needsOpenEnd,
+    shape: ({ exponent }, [start]) => ({
+      at: (_u, complement) => ((1 - start) / complement) ** exponent - 1,
+      mean: ((1 - start) * exponent) / (1 - exponent),
+      productMean: (kind, other) =>
+        kind === 'power'
+          ? (1 - start) * (1 / (1 - exponent - other.exponent) - 1 / (1 - exponent) - 1 / (1 - other.exponent) + 1)
+          : undefined,
+    }),
+  },
+  'location-score': scoreFamily(0, 'Probitnormal location score', 'The first kernel of PNS. It reacts to a shift.'),
+  'scale-score': scoreFamily(1, 'Probitnormal scale score', 'The second kernel of PNS. It reacts to a wrong spread.'),
+};

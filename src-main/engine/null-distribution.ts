@@ -1,0 +1,57 @@
+const TIE = 1e-9;
+
+/** A score less the rounding that can part two equal values of a discrete statistic. */
+export function lowered(score: number): number {
+  return score === Infinity ? Number.MAX_VALUE : score - TIE * Math.abs(score) - TIE * TIE;
+}
+
+/** How many of the ascending scores reach `score`. Undefined ones sort last, and reach nothing. */
+export function countReaching(sorted: Float64Array, score: number): number {
+  return firstNotBelow(sorted, NaN) - firstNotBelow(sorted, lowered(score));
+}
+
+/** With NaN for `bound`, the number of defined scores. */
+function firstNotBelow(sorted: Float64Array, bound: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] >= bound || Number.isNaN(sorted[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Sorts one test's null scores in place. For a member of the verdict, first notes how many reach each sample's. */
+export function sortNullScores(scores: Float64Array, ranks: Int32Array | null): void {
+  const drawn = ranks && scores.slice();
+  scores.sort();
+  if (!drawn) return;
+  const defined = firstNotBelow(scores, NaN);
+  for (let sample = 0; sample < drawn.length; sample++) {
+    const score = drawn[sample];
+    ranks[sample] = Number.isNaN(score) ? drawn.length + 2 : defined - firstNotBelow(scores, lowered(score));
+  }
+}
+
+/** The score that, lowered, a sample must exceed for at most `allowed` null scores to reach it. */
+export function criticalScore(sorted: Float64Array, allowed: number): number {
+  return allowed < 0 ? Infinity : (sorted[firstNotBelow(sorted, NaN) - 1 - allowed] ?? -Infinity);
+}
+
+/** The most null samples that can reach a score whose p-value is at most `significance`. */
+export function allowedReaching(samples: number, significance: number): number {
+  return Math.floor(significance * (samples + 1) + 1e-9) - 1;
+}
+
+export interface SimulatedPValue {
+  value: number;
+  standardError: number;
+  /** No simulated sample was as extreme, so the value is an upper bound. */
+  atFloor: boolean;
+}
+
+export function simulatedPValue(reaching: number, samples: number): SimulatedPValue {
+  const value = (1 + reaching) / (1 + samples);
+  return { value, standardError: Math.sqrt((value * (1 - value)) / samples), atFloor: reaching === 0 };
+}

@@ -1,0 +1,126 @@
+import { berkowitzStatistic, type CensoredSample } from './berkowitz.ts';
+import { quadraticForm } from './cholesky.ts';
+import { normalQuantile, relativeEntropy } from './distributions.ts';
+import type { Window } from './kernel-families.ts';
+import type { LagTerm } from './lag-system.ts';
+import type { Rows } from './layout.ts';
+import type { Moments } from './moments.ts';
+import type { DayList, Response } from './responses.ts';
+import { upperQuantile } from './tail-quantile.ts';
+import type { Alternative } from './test-definition.ts';
+
+/** A test bound to the buffers that an `Evaluator` refills. */
+export interface Statistic {
+  readonly rows: Rows;
+  /** NaN where the test is undefined. */
+  score(): number;
+}
+
+/** The paper's T for a set of kernels, with no regressor but the constant. */
+export class LevelTerm {
+  readonly rows: Rows;
+  value = 0;
+  /** The first kernel's signed Z. */
+  z = 0;
+  private readonly responses: Response[];
+  private readonly moments: Moments;
+  private readonly scores: Float64Array;
+  private readonly scales: Float64Array;
+
+  constructor(rows: Rows, responses: Response[], moments: Moments) {
+    this.rows = rows;
+    this.responses = responses;
+    this.moments = moments;
+    this.scores = new Float64Array(responses.length);
+    this.scales = moments.deviations.map((deviation) => 1 / (deviation * Math.sqrt(rows.count)));
+  }
+
+  update(): void {
+    const { scores, responses, moments, scales } = this;
+    let infinite = false;
+    for (let i = 0; i < scores.length; i++) {
+      scores[i] = (responses[i].sum - this.rows.count * moments.means[i]) * scales[i];
+      if (scores[i] === Infinity) infinite = true;
+    }
+    this.z = scores[0];
+    this.value = infinite ? Infinity : quadraticForm(moments.factored, scores.length, scores);
+  }
+}
+
+export class ZStatistic implements Statistic {
+  readonly rows: Rows;
+  readonly level: LevelTerm;
+  readonly lags: LagTerm | null;
+  private readonly side: number;
+
+  constructor(level: LevelTerm, lags: LagTerm | null, alternative: Alternative) {
+    this.rows = level.rows;
+    this.level = level;
+    this.lags = lags;
+    this.side = { 'two-sided': 0, understates: 1, overstates: -1 }[alternative];
+  }
+
+  score(): number {
+    const { level, lags } = this;
+    if (lags === null) return this.side === 0 ? level.value : this.side * level.z;
+    if (lags.system.singular >= 0) return NaN;
+    return level.value === Infinity ? Infinity : level.value + lags.value;
+  }
+}
+
+export class MultinomialStatistic implements Statistic {
+  readonly rows: Rows;
+  private readonly levels: number[];
+  private readonly exceedances: DayList[];
+
+  constructor(rows: Rows, levels: number[], exceedances: DayList[]) {
+    this.rows = rows;
+    this.levels = levels;
+    this.exceedances = exceedances;
+  }
+
+  score(): number {
+    const days = this.rows.count;
+    let remaining = days;
+    let lower = 0;
+    let sum = 0;
+    for (let i = 0; i < this.levels.length; i++) {
+      const above = this.exceedances[i].count;
+      sum += relativeEntropy(remaining - above, days * (this.levels[i] - lower));
+      remaining = above;
+      lower = this.levels[i];
+    }
+    return days === 0 ? NaN : Math.max(0, 2 * (sum + relativeEntropy(remaining, days * (1 - lower))));
+  }
+}
+
+export class BerkowitzStatistic implements Statistic {
+  readonly rows: Rows;
+  private readonly end: number;
+  private readonly fromStart: DayList;
+  private readonly sample: CensoredSample;
+
+  constructor(rows: Rows, [start, end]: Window, fromStart: DayList) {
+    this.rows = rows;
+    this.end = end;
+    this.fromStart = fromStart;
+    const [lowerEdge, upperEdge] = [normalQuantile(start), normalQuantile(end)];
+    this.sample = { lowerEdge, upperEdge, below: 0, above: 0, inside: 0, sum: 0, sumOfSquares: 0 };
+  }
+
+  score(): number {
+    const { sample, fromStart } = this;
+    sample.inside = sample.sum = sample.sumOfSquares = 0;
+    for (let i = 0; i < fromStart.count; i++) {
+      const u = fromStart.levels[i];
+      if (u >= this.end) continue;
+      const z = upperQuantile(1 - u);
+      sample.inside++;
+      sample.sum += z;
+      sample.sumOfSquares += z * z;
+    }
+    sample.below = this.rows.count - fromStart.count;
+    sample.above = fromStart.count - sample.inside;
+    return this.end === 1 && sample.above > 0 ? Infinity : berkowitzStatistic(sample);
+  }
+}
