@@ -8,6 +8,8 @@ import type { Store } from './store.ts';
 
 export const OWNER_ONLY = 0o600;
 
+const AUTOMATIC_NAME = String.raw`[a-z\d-]+\.\d{8}T\d{9}Z\.sbw`;
+
 export interface BackupOptions {
   /** Replace a file that is there. Without it such a file is refused with the code `exists`. */
   overwrite?: boolean;
@@ -42,23 +44,35 @@ export function backUpAutomatically(store: Store, occasion: string): string {
 
 /** Oldest first for each occasion. */
 export function automaticBackups(workspacePath: string, occasion = ''): string[] {
-  const folder = path.dirname(workspacePath);
-  const prefix = `${path.basename(workspacePath)}.before-`;
-  return fs
-    .readdirSync(folder)
-    .filter(
-      (name) => name.startsWith(prefix + occasion) && /^[a-z\d-]+\.\d{8}T\d{9}Z\.sbw$/.test(name.slice(prefix.length)),
-    )
-    .sort()
-    .map((name) => path.join(folder, name));
+  return filesNamed(`${workspacePath}.before-`, new RegExp(`^(?=${occasion})${AUTOMATIC_NAME}$`));
 }
 
-export function checkCopy(copy: string, passphrase: string | null): void {
-  const connection = connect(copy, passphrase);
+/** What a crash left of automatic backups that were being written. */
+export function removeUnfinishedBackups(workspacePath: string): void {
+  const unfinished = filesNamed(`${workspacePath}.before-`, new RegExp(`^${AUTOMATIC_NAME}\\.\\w{8}\\.partial`));
+  for (const file of unfinished) fs.rmSync(file, { force: true });
+}
+
+export function checkCopy(copy: string, passphrase: string | null, timeout?: number): void {
+  const connection = connect(copy, passphrase, timeout);
   try {
     if (integrityProblems(connection, 'quick_check').length > 0) throw damaged(copy);
   } finally {
     connection.close();
+  }
+}
+
+function filesNamed(start: string, rest: RegExp): string[] {
+  const [folder, prefix] = [path.dirname(start), path.basename(start)];
+  try {
+    return fs
+      .readdirSync(folder)
+      .filter((name) => name.startsWith(prefix) && rest.test(name.slice(prefix.length)))
+      .sort()
+      .map((name) => path.join(folder, name));
+  } catch {
+    // A folder may let a file be opened and yet not be listed.
+    return [];
   }
 }
 

@@ -9,6 +9,7 @@ import { DEFAULT_BUSY_TIMEOUT_MS, integrityProblems } from './connection.ts';
 import { codeOf, damaged, inPlainWords, newerVersion, notAWorkspace, wrongPassphrase } from './failures.ts';
 import { APPLICATION_ID, fileKind } from './file-kind.ts';
 import { applyMigrations, formatOf, missingColumns, readMigrations } from './migrations.ts';
+import { encryptBackupsInClear, withSafetyCopy } from './passphrase.ts';
 import { Store, type StoreSettings } from './store.ts';
 
 export interface OpenOptions {
@@ -28,26 +29,36 @@ export function openStore(givenPath: string, options: OpenOptions): Store {
   const actor = requiredLine(options.actor, 'Your name');
   const migrations = readMigrations(options.migrationsFolder ?? packageFile('migrations'));
   const create = options.create ?? false;
-  return inPlainWords(givenPath, () => {
-    const file = locate(path.resolve(givenPath), create);
-    const store = unlock({
-      path: file,
-      passphrase: passphraseFor(file, options.passphrase || null, create),
-      actor,
-      format: migrations.length,
-      busyTimeoutMs: options.busyTimeoutMs ?? DEFAULT_BUSY_TIMEOUT_MS,
+  const file = inPlainWords(givenPath, () => locate(path.resolve(givenPath), create));
+  try {
+    return inPlainWords(file, () => {
+      const store = unlock({
+        path: file,
+        passphrase: passphraseFor(file, options.passphrase || null, create),
+        actor,
+        format: migrations.length,
+        busyTimeoutMs: options.busyTimeoutMs ?? DEFAULT_BUSY_TIMEOUT_MS,
+      });
+      return prepared(store, migrations, create);
     });
-    try {
-      const format = store.read(() => checkedFormat(store, migrations, create));
-      // WAL needs shared memory, which a network share cannot give. Another program may have switched to it.
-      store.connection.pragma('journal_mode = DELETE');
-      if (format < store.format) migrate(store, migrations, format);
-      return store;
-    } catch (error) {
-      store.close();
-      throw error;
-    }
-  });
+  } catch (error) {
+    const unreadable = error instanceof UserError && ['damaged', 'wrong-passphrase'].includes(error.code);
+    throw unreadable ? withSafetyCopy(error, file) : error;
+  }
+}
+
+function prepared(store: Store, migrations: string[], create: boolean): Store {
+  try {
+    const format = store.read(() => checkedFormat(store, migrations, create));
+    // WAL needs shared memory, which a network share cannot give. Another program may have switched to it.
+    store.connection.pragma('journal_mode = DELETE');
+    if (format < store.format) migrate(store, migrations, format);
+    if (store.passphrase !== null) encryptBackupsInClear(store.path, store.passphrase);
+    return store;
+  } catch (error) {
+    store.close();
+    throw error;
+  }
 }
 
 /** Links are resolved, so that the journal and the automatic backups lie beside the file itself. */
@@ -76,7 +87,9 @@ function unlock(settings: StoreSettings): Store {
   try {
     return new Store(settings);
   } catch (error) {
-    if (codeOf(error) !== 'SQLITE_NOTADB') throw error;
+    // After a crash the journal is read first, and under a wrong key it looks corrupt. It is left for the right one.
+    const unreadableJournal = codeOf(error) === 'SQLITE_CORRUPT' && fs.existsSync(`${settings.path}-journal`);
+    if (codeOf(error) !== 'SQLITE_NOTADB' && !unreadableJournal) throw error;
     throw settings.passphrase === null ? damaged(settings.path) : wrongPassphrase(settings.path);
   }
 }

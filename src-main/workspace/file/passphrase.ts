@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
 import { UserError } from '../../user-error.ts';
 import { record } from '../ledger/entry.ts';
-import { automaticBackups, backUpAutomatically, checkCopy } from './backup.ts';
+import { automaticBackups, backUpAutomatically, checkCopy, removeUnfinishedBackups } from './backup.ts';
 import { keyOf, rekey } from './connection.ts';
-import { explained, inPlainWords } from './failures.ts';
+import { codeOf, damaged, explained } from './failures.ts';
 import { fileKind } from './file-kind.ts';
 import type { Store } from './store.ts';
 
@@ -22,16 +22,18 @@ export function changePassphrase(store: Store, next: string | null): PassphraseC
   const previous = store.passphrase;
   if (previous === null && next === null) throw new UserError('This workspace has no passphrase.');
 
+  removeUnfinishedBackups(store.path);
   // A journal cannot be trusted to undo a rewrite from one key to another, so a whole copy stands by.
   const safetyCopy = backUpAutomatically(store, OCCASION);
-  store.close();
+  store.disconnect(previous);
   try {
     rekey(store.path, previous, next, store.busyTimeoutMs);
   } catch (error) {
-    resume(store, previous, safetyCopy);
+    discardIfSound(store, safetyCopy);
     throw explained(error, store.path);
   }
-  resume(store, next, safetyCopy);
+  store.disconnect(next);
+  discardIfSound(store, safetyCopy);
 
   const change = changeBackups(store.path, previous, next);
   const verb = previous === null ? 'Set' : next === null ? 'Removed' : 'Changed';
@@ -43,28 +45,35 @@ export function passphraseIs(store: Store, candidate: string): boolean {
   return store.passphrase !== null && keyOf(store.passphrase).equals(keyOf(candidate));
 }
 
-/** Copies left by a change of passphrase that was cut short. */
-export function safetyCopies(workspacePath: string): string[] {
-  return automaticBackups(workspacePath, OCCASION);
-}
-
-export function interruptedChange(workspacePath: string, safetyCopy: string): UserError {
+/** Adds to a refusal where everything can be found, if a change of passphrase was cut short. */
+export function withSafetyCopy(refusal: UserError, workspacePath: string): UserError {
+  const copy = automaticBackups(workspacePath, OCCASION).at(-1);
+  if (!copy) return refusal;
   return new UserError(
-    `The workspace ${workspacePath} is damaged: a change of its passphrase was cut short. ${safetyCopy} holds everything, and opens as the workspace did before the change.`,
-    'damaged',
+    `${refusal.message} A change of its passphrase was cut short: ${copy} holds the workspace as it was just before.`,
+    refusal.code,
   );
 }
 
+/** Finishes what a change of passphrase that was cut short may have left undone. */
+export function encryptBackupsInClear(workspacePath: string, passphrase: string): void {
+  for (const backup of automaticBackups(workspacePath)) {
+    try {
+      if (fileKind(backup) === 'plain') rekey(backup, null, passphrase);
+    } catch {
+      // A backup that cannot be written must not keep the workspace shut. The next opening tries again.
+    }
+  }
+}
+
 /** The safety copy goes only once the workspace has been read from end to end. */
-function resume(store: Store, passphrase: string | null, safetyCopy: string): void {
+function discardIfSound(store: Store, safetyCopy: string): void {
   try {
-    inPlainWords(store.path, () => {
-      checkCopy(store.path, passphrase);
-      store.reconnect(passphrase);
-    });
+    checkCopy(store.path, store.passphrase, store.busyTimeoutMs);
   } catch (error) {
-    if (error instanceof UserError && error.code === 'busy') throw error;
-    throw interruptedChange(store.path, safetyCopy);
+    if (codeOf(error).startsWith('SQLITE_BUSY')) return;
+    store.close();
+    throw withSafetyCopy(damaged(store.path), store.path);
   }
   rmSync(safetyCopy, { force: true });
 }

@@ -22,7 +22,8 @@ export class Store {
   readonly busyTimeoutMs: number;
   actor: string;
   #passphrase: string | null;
-  #connection: Connection;
+  #connection: Connection | null;
+  #closed = false;
   readonly #statements = new Map<string, Sqlite.Statement<SqlValue[]>>();
 
   constructor(settings: StoreSettings) {
@@ -39,18 +40,21 @@ export class Store {
   }
 
   get connection(): Connection {
-    if (!this.#connection.open) throw new UserError(`The workspace ${this.path} has been closed.`, 'closed');
+    if (this.#closed) throw new UserError(`The workspace ${this.path} has been closed.`, 'closed');
+    this.#connection ??= inPlainWords(this.path, () => connect(this.path, this.#passphrase, this.busyTimeoutMs));
     return this.#connection;
   }
 
   close(): void {
-    this.#statements.clear();
-    this.#connection.close();
+    this.disconnect(null);
+    this.#closed = true;
   }
 
-  reconnect(passphrase: string | null): void {
-    this.close();
-    this.#connection = connect(this.path, passphrase, this.busyTimeoutMs);
+  /** Lets go of the file. The next use connects again, with this passphrase. */
+  disconnect(passphrase: string | null): void {
+    this.#statements.clear();
+    this.#connection?.close();
+    this.#connection = null;
     this.#passphrase = passphrase;
   }
 

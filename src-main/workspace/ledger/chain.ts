@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Store } from '../file/store.ts';
 import { rowHash } from './hash.ts';
 import { TABLES, type Table } from './tables.ts';

@@ -159,7 +159,7 @@ function recomputable(store: Store, id: number): { run: Run; series: Series } | 
       return run && { run, series: loadSeries(store, run.dataVersionId) };
     });
   } catch (error) {
-    if (error instanceof SyntaxError || hasCode(error, 'damaged')) return null;
+    if (error instanceof SyntaxError || hasCode(error, 'damaged') || hasCode(error, 'not-found')) return null;
     throw error;
   }
 }
