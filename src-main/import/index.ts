@@ -8,6 +8,7 @@ export {
   type ColumnRole,
   type ImportChoices,
 } from './choices.ts';
+export { findFindings } from './findings/find-findings.ts';
 export { parseLevel } from './level.ts';
 export { LIMITS } from './limits.ts';
 export type {
@@ -20,5 +21,6 @@ export type {
   SourceFile,
   TablePreview,
 } from './reading.ts';
+export { readSource } from './read-source.ts';
 export { requireClean } from './require-clean.ts';
 export { detectResolution, type Resolution } from './resolution.ts';

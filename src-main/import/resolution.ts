@@ -4,15 +4,15 @@ export type Resolution =
 const MOST_DECIMALS = 4;
 const MOST_SCENARIOS = 5_000;
 const FEWEST_SCENARIOS = 20;
-/** With fewer values, round numbers say little about a grid. */
-const FEWEST_VALUES = 10;
+/** With fewer distinct values, round numbers say little about a grid. */
+const FEWEST_VALUES = 8;
 /** Wide enough for single-precision storage. */
 const NOISE = 6e-8;
 
 /** The coarsest grid that holds every PIT value. Values k/100 are two decimals; values k/250 are 250 scenarios. */
 export function detectResolution(pit: ArrayLike<number>): Resolution {
   const inside = Float64Array.from(pit).filter((value) => value > 0 && value < 1);
-  if (inside.length < FEWEST_VALUES) return { kind: 'continuous' };
+  if (new Set(inside.subarray(0, 1_000)).size < FEWEST_VALUES) return { kind: 'continuous' };
 
   const decimals = writtenDecimals(inside);
   const scenarios = scenarioCount(inside, decimals);

@@ -1,0 +1,41 @@
+import { readNumber } from '../cells/number.ts';
+
+/** In order of preference: a comma is the likeliest to be part of a number or a name. */
+const CANDIDATES = ['\t', ';', '|', ','];
+const SAMPLE_LINES = 400;
+
+export const DELIMITER_NAMES: Record<string, string> = {
+  '\t': 'tabs',
+  ';': 'semicolons',
+  '|': 'pipes',
+  ',': 'commas',
+  ' ': 'spaces',
+};
+
+export function detectDelimiter(text: string): string {
+  const lines = text
+    .slice(0, 1 << 20)
+    .replace(/(?<=^|[\t;|, ])"[^"]*"/gm, 'quoted')
+    .split('\n')
+    .filter((line) => line.trim() !== '')
+    .slice(0, SAMPLE_LINES);
+  const withDigits = lines.filter((line) => /\d/.test(line));
+  const shareOf = (test: (line: string) => boolean): number => withDigits.filter(test).length / withDigits.length;
+
+  // A tab beside another delimiter is padding.
+  const shares = CANDIDATES.map((mark) =>
+    shareOf((line) => (mark === '\t' ? /^[^\t]*[^\t,;|]\t(?![,;|])|^\t/.test(line) : line.includes(mark))),
+  );
+  const best = Math.max(...shares);
+  const delimiter = best > 0.3 ? CANDIDATES[shares.findIndex((share) => share >= 0.6 * best)] : null;
+  if (delimiter !== null && delimiter !== ',') return delimiter;
+
+  // Decimal commas are not delimiters, and the line above the numbers tells which these are.
+  const firstData = lines.findIndex((line) => /^[-+(]?\d[^a-z]*$/i.test(line.trim()));
+  const header = lines[firstData - 1] ?? '';
+  if (delimiter === ',' && (header.includes(',') || firstData < 0)) return ',';
+  if (shareOf((line) => !Number.isNaN(readNumber(line.trim(), 'comma'))) > 0.6) return ';';
+  if (shareOf((line) => !Number.isNaN(readNumber(line.trim(), 'point'))) > 0.6) return delimiter ? ';' : ',';
+  if (delimiter === ',' && header === '') return ',';
+  return shareOf((line) => /\w +[-+(]?\d*[.,]?\d+\S*$/.test(line.trim())) > 0.6 ? ' ' : ',';
+}

@@ -1,0 +1,101 @@
+import type { Draft } from './assemble.ts';
+import type { Choice } from './choices.ts';
+import { finding } from './findings/finding.ts';
+import type { ReadingLog } from './log.ts';
+import { pitFits, strongestFit } from './pit-fit.ts';
+import type { Column } from './table/table.ts';
+import { counted, listed, quoted } from './wording.ts';
+
+type Orientation = Choice<'pitOrientation'>;
+
+interface Case {
+  name: string;
+  pit: Float64Array;
+  column: Column;
+  /** Between PIT and loss, where P&L settles the matter. */
+  correlation: number | null;
+}
+
+const MEANINGS: Record<Orientation, string> = {
+  'high-is-loss': 'a high value is a large loss',
+  'high-is-profit': 'a high value is a large profit, so PIT is 1 minus the value',
+};
+
+/** Turns PIT so that a high value is a large loss. P&L must already have profit positive. */
+export function orientPit(drafts: Draft[], log: ReadingLog): void {
+  const chosen = log.choices.pitOrientation;
+  const cases = drafts.flatMap(({ name, series, sources }): Case[] => {
+    const column = series.pit && sources.get(series.pit);
+    if (!series.pit || !column) return [];
+    const correlation = chosen ? null : (strongestFit(pitFits(series))?.correlation ?? null);
+    return [{ name, pit: series.pit, column, correlation }];
+  });
+  const apply = (group: Case[], orientation: Orientation, reason: string): void => {
+    const keys = listed([...new Set(group.map(({ column }) => quoted(column.key)))]);
+    const whose = group.length < cases.length ? ` for ${listed(group.map(({ name }) => name))}` : '';
+    log.decide('pitOrientation', orientation);
+    log.say(`In ${keys}${whose}, ${MEANINGS[orientation]}: ${reason}.`);
+    if (orientation === 'high-is-profit') for (const { pit } of group) turnRound(pit);
+  };
+  if (cases.length === 0) return;
+  if (chosen) return apply(cases, chosen, 'this was chosen');
+
+  const evident = Map.groupBy(
+    cases.filter(({ correlation }) => correlation !== null),
+    orientationShown,
+  );
+  for (const [orientation, group] of evident) apply(group, orientation, evidenceOf(group));
+  const reversed = evident.get('high-is-profit') ?? [];
+  if (evident.size > 1) {
+    const names = listed(reversed.map(({ name }) => name));
+    log.warn(
+      'mixed-orientation',
+      `PIT falls as loss rises for ${names}, but not for the file's other portfolios. Check the sign of their P&L.`,
+    );
+  }
+
+  for (const { name } of reversed.filter(isCalledPit)) {
+    const message =
+      'The column is called PIT, but it falls as loss rises, so it was turned round. If instead the P&L column holds losses, import the file again with that sign.';
+    log.flag(name, finding('pit-turned', 'warning', message));
+  }
+
+  const open = cases.filter(({ correlation }) => correlation === null);
+  for (const [key, group] of Map.groupBy(open, ({ column }) => column.key)) {
+    const peers = [...evident].filter(([, shown]) => shown.some(({ column }) => column.key === key));
+    if (peers.length === 1) apply(group, peers[0][0], 'the portfolios whose P&L settles it have it so');
+    else if (reversed.length === 0 && group.every(isCalledPit)) {
+      apply(group, 'high-is-loss', 'it is called PIT and no P&L says otherwise, so it follows the paper');
+    } else {
+      log.askWhich(
+        'pitOrientation',
+        `Column ${quoted(key)} could run either way, and no P&L settles it. Is a high value a large loss or a large profit?`,
+        {
+          'high-is-loss': 'A high value is a large loss (PIT, as in the paper)',
+          'high-is-profit': 'A small value is a large loss (the probability of a worse result)',
+        },
+      );
+    }
+  }
+}
+
+function isCalledPit({ column }: Case): boolean {
+  return column.role === 'pit' && column.meaning.role !== 'pValue';
+}
+
+function orientationShown({ correlation }: Case): Orientation {
+  return (correlation ?? 0) > 0 ? 'high-is-loss' : 'high-is-profit';
+}
+
+function evidenceOf(group: Case[]): string {
+  const [weakest] = group.map(({ correlation }) => correlation ?? 0).sort((a, b) => Math.abs(a) - Math.abs(b));
+  const scope = group.length > 1 ? ` or stronger in each of ${counted(group.length, 'portfolio')}` : '';
+  return `its rank correlation with loss is ${weakest.toFixed(2)}${scope}`;
+}
+
+function turnRound(pit: Float64Array): void {
+  // Rounding keeps 1 − p exactly on a level, where a PIT counts as above it.
+  for (let day = 0; day < pit.length; day++) {
+    if (!Number.isNaN(pit[day])) pit[day] = Math.round((1 - pit[day]) * 1e15) / 1e15;
+  }
+}

@@ -1,0 +1,25 @@
+/** How many values of a sorted array are below `value`. */
+export function countBelow(sorted: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function sortedFinite(values: Float64Array): Float64Array {
+  const sorted = values.toSorted();
+  let end = sorted.length;
+  // Typed arrays sort NaN last.
+  while (end > 0 && Number.isNaN(sorted[end - 1])) end--;
+  return sorted.subarray(0, end);
+}
+
+/** Ties share their lowest rank, and NaN stays NaN. */
+export function ranksOf(values: Float64Array): Float64Array {
+  const sorted = sortedFinite(values);
+  return values.map((value) => (Number.isNaN(value) ? NaN : countBelow(sorted, value)));
+}

@@ -1,0 +1,62 @@
+import type { Draft } from './assemble.ts';
+import type { Choice } from './choices.ts';
+import type { ReadingLog } from './log.ts';
+import { quoted } from './wording.ts';
+
+/** A VaR is rarely a gain, so this share of one sign shows the file's convention. */
+const CLEAR_MAJORITY = 0.9;
+
+/** Makes profit positive in every P&L column, and VaR a positive loss. */
+export function normaliseSigns({ name, series, sources }: Draft, log: ReadingLog): void {
+  for (const values of [series.pnl, series.actualPnl, series.hypotheticalPnl, series.riskTheoreticalPnl]) {
+    const column = values && sources.get(values);
+    if (!values || !column) continue;
+    const chosen = log.choices.pnlSign;
+    const sign = chosen ?? (column.meaning.isLoss ? 'loss-positive' : 'profit-positive');
+    log.decide('pnlSign', sign);
+    const meaning = sign === 'loss-positive' ? 'a loss, so its sign is reversed' : 'a profit';
+    log.say(`A positive value in ${quoted(column.key)} is ${meaning}${chosen ? ', as chosen' : ''}.`);
+    if (sign === 'loss-positive') negate(values);
+    else if (column.meaning.isLoss)
+      log.warn(
+        'pnl-sign',
+        `Column ${quoted(column.key)} is named as a loss, but is read with profit positive, as chosen.`,
+      );
+  }
+
+  for (const { values } of series.valueAtRisk) {
+    const key = quoted(sources.get(values)?.key ?? 'VaR');
+    const sign = log.choices.varSign ?? usualSign(values);
+    if (sign === null) {
+      log.askWhich(
+        'varSign',
+        `Column ${key} of portfolio ${quoted(name)} has many values of each sign. Which sign is a loss?`,
+        {
+          positive: 'A positive VaR is a loss',
+          negative: 'A negative VaR is a loss',
+        },
+      );
+      continue;
+    }
+    log.decide('varSign', sign);
+    const treatment = sign === 'negative' ? 'negative number, so its sign is reversed' : 'positive number';
+    log.say(`VaR in ${key} is written as a ${treatment}${log.choices.varSign ? ', as chosen' : ''}.`);
+    if (sign === 'negative') negate(values);
+  }
+}
+
+function usualSign(values: Float64Array): Choice<'varSign'> | null {
+  let positive = 0;
+  let negative = 0;
+  for (const value of values) {
+    if (value > 0) positive++;
+    else if (value < 0) negative++;
+  }
+  if (positive >= CLEAR_MAJORITY * (positive + negative)) return 'positive';
+  return negative >= CLEAR_MAJORITY * (positive + negative) ? 'negative' : null;
+}
+
+function negate(values: Float64Array): void {
+  // Subtracting from zero never gives −0, and a blank keeps its bits.
+  for (let day = 0; day < values.length; day++) if (!Number.isNaN(values[day])) values[day] = 0 - values[day];
+}

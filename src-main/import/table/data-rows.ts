@@ -1,0 +1,150 @@
+import { isWrittenDate, readWrittenDate, serialOf } from '../cells/date.ts';
+import { isMissing, isNumber, readNumber } from '../cells/number.ts';
+import type { Cell } from '../grid/grid.ts';
+import type { ReadingLog } from '../log.ts';
+import { counted, listed } from '../wording.ts';
+import { isValue, usualWidth } from './header.ts';
+import { columnWithRole, problemAt, valueColumns, type Column, type Table } from './table.ts';
+
+const SUMMARY_WORDS =
+  '(?:sub|grand)?[ -]?totals?|sum(?:me|mary)?|gesamt|totale|average|avg|mean|median|min(?:imum)?|max(?:imum)?|' +
+  'st(?:d|andard)?\\.? ?dev(?:iation)?|count|rows?|records?|exceptions';
+const SUMMARY_LABEL = new RegExp(`^(?:${SUMMARY_WORDS}):?$`, 'i');
+const SUMMARY_PHRASE = new RegExp(`\\b(?:${SUMMARY_WORDS})\\b`, 'i');
+
+export interface DataRows {
+  /** Indices into the grid. */
+  rows: number[];
+  /** Rows with too many or too few fields, whose values may be under the wrong headers. */
+  misaligned: Set<number>;
+}
+
+/** Tells days from titles, totals and footers. A row that might be a day is kept, so that its faults are reported. */
+export function findDataRows(table: Table, log: ReadingLog): DataRows {
+  const { grid, header } = table;
+  const date = columnWithRole(table, 'date');
+  const values = valueColumns(table);
+  const isDate = memoized((cell) => readWrittenDate(cell).some(Number.isFinite) || Number.isFinite(serialOf(cell)));
+  const hasNumber = (row: number): boolean => values.some(({ cells }) => isNumber(cells[row]));
+  const isPlainDay = (row: number): boolean => (date ? isDate(date.cells[row]) : hasNumber(row));
+  const mayBeDay = (row: number): boolean => isPlainDay(row) || (hasNumber(row) && !isSummary(table, row, date));
+
+  let first = header.row;
+  let last = grid.rowCount - 1;
+  while (first <= last && !mayBeDay(first)) first++;
+  while (last >= first && !mayBeDay(last)) last--;
+
+  const keepsBlanks = !date && table.columns.length === 1 && !isDoubleSpaced(table, first, last);
+  const rows: number[] = [];
+  const skipped: number[] = [];
+  for (let row = header.row; row < grid.rowCount; row++) {
+    const isInside = row >= first && row <= last;
+    if (date && isPlainDay(row)) rows.push(row);
+    else if (grid.isBlank(row)) {
+      if (keepsBlanks && isInside) rows.push(row);
+    } else if (isSummary(table, row, date) || isDecoration(table, row)) skipped.push(row);
+    else if (isInside || first > last || isDamagedDay(row, date, values)) rows.push(row);
+    else skipped.push(row);
+  }
+  if (endsInUnlabelledTotal(rows, date, values)) skipped.push(...rows.splice(-1));
+
+  if (skipped.length > 0) {
+    const numbers = listed(
+      skipped.slice(0, 20).map((row) => row + 1),
+      20,
+      skipped.length,
+    );
+    log.say(
+      `${grid.prefix}Left out as totals, notes or repeated headers: ${skipped.length > 1 ? 'rows' : 'row'} ${numbers}.`,
+    );
+  }
+  if (keepsBlanks && rows.some((row) => grid.isBlank(row)))
+    log.say(`${grid.prefix}A blank line is read as a missing day.`);
+  if (date) reportDaysAboveHeader(table, date, hasNumber, log);
+  return { rows, misaligned: findMisaligned(table, rows, log) };
+}
+
+function memoized(test: (cell: Cell) => boolean): (cell: Cell) => boolean {
+  const known = new Map<Cell, boolean>();
+  return (cell) => {
+    let result = known.get(cell);
+    if (result === undefined) known.set(cell, (result = test(cell)));
+    return result;
+  };
+}
+
+/** Without dates only an exact label will do, since "Total Return Swaps" is a desk. */
+function isSummary(table: Table, row: number, date: Column | null): boolean {
+  const label = String(table.grid.columns.find((cells) => cells[row] !== '')?.[row] ?? '');
+  if (!date) return SUMMARY_LABEL.test(label);
+  const written = String(date.cells[row]);
+  if (written !== '' && SUMMARY_PHRASE.test(written)) return true;
+  return SUMMARY_LABEL.test(label) || (written === '' && /\b(sub)?total:?$/i.test(label));
+}
+
+/** A comment, a ruled line, or the header again at the top of a page. */
+function isDecoration({ grid, header, columns }: Table, row: number): boolean {
+  const first = String(grid.columns[0][row]);
+  if (/^(#( |#|$)|\/\/)/.test(first) && !/^#+$/.test(first)) return true;
+  if (/^[-=_*]{3}/.test(first) && grid.row(row).every((cell) => /^[-=_*+ ]*$/.test(String(cell)))) return true;
+  return header.row > 0 && columns.every(({ cells }) => cells[row] === cells[header.row - 1]);
+}
+
+/** Before the first day or after the last, what is not a note is a day with nothing readable in it. */
+function isDamagedDay(row: number, date: Column | null, values: Column[]): boolean {
+  if (date) return /^\d[-\d/.]+$/.test(String(date.cells[row]));
+  const cells = values.map((column) => String(column.cells[row]));
+  return cells.some((cell) => cell !== '') && cells.every((cell) => isMissing(cell) || /^[#\d-]\S*$/.test(cell));
+}
+
+function isDoubleSpaced({ grid }: Table, first: number, last: number): boolean {
+  for (let row = first + 1; row < last; row += 2) if (!grid.isBlank(row)) return false;
+  return last - first > 4;
+}
+
+function endsInUnlabelledTotal(rows: number[], date: Column | null, values: Column[]): boolean {
+  const last = rows[rows.length - 1];
+  if (rows.length < 10 || (date && date.cells[last] !== '')) return false;
+  const filled = values.filter(({ cells }) => isNumber(cells[last]));
+  const isSum = ({ cells }: Column): boolean =>
+    (['point', 'comma'] as const).some((mark) => {
+      const total = readNumber(cells[last], mark);
+      const sum = rows.reduce((partial, row) => partial + (readNumber(cells[row], mark) || 0), -total);
+      return Math.abs(sum - total) < 1e-6 * Math.abs(total);
+    });
+  return filled.length > 0 && filled.every(isSum);
+}
+
+function reportDaysAboveHeader(table: Table, date: Column, hasNumber: (row: number) => boolean, log: ReadingLog): void {
+  for (let row = 0; row < table.header.row; row++) {
+    if (!isWrittenDate(date.cells[row]) || !hasNumber(row)) continue;
+    log.report(
+      problemAt(table, row, null, `This looks like a day, but the data is read from row ${table.header.row + 1}.`),
+    );
+  }
+}
+
+/** An unquoted 1,234.50 or a lost delimiter moves every later value of its row under another header. */
+function findMisaligned(table: Table, rows: number[], log: ReadingLog): Set<number> {
+  const { grid, header, columns } = table;
+  const misaligned = new Set<number>();
+  if (grid.delimiter === null) return misaligned;
+  const needed = Math.max(...columns.filter(({ role }) => role !== 'ignore').map(({ index }) => index + 1));
+  const named = header.row === 0 ? header.width : Math.max(needed, header.names.findLastIndex(Boolean) + 1);
+  const usual = usualWidth(grid, header.row);
+  const widest = Math.max(header.width, usual);
+  const endsInValue = named > needed && rows.slice(0, 50).some((row) => isValue(grid.columns[named - 1][row]));
+
+  for (const row of rows) {
+    const width = grid.widths[row];
+    if (width === header.width && width === usual) continue;
+    const overflows = grid.columns.some((cells, index) => index >= header.width && cells[row] !== '');
+    const isLong = overflows || (width > widest && grid.delimiter === ',');
+    const isShort = width < (endsInValue && usual >= named ? named : needed) && !grid.isBlank(row);
+    if (!isLong && !isShort) continue;
+    misaligned.add(row);
+    const message = `The row has ${counted(width, 'field')} where the table has ${header.width}, so its values cannot be matched to columns.`;
+    log.report(problemAt(table, row, null, message));
+  }
+  return misaligned;
+}

@@ -1,0 +1,68 @@
+import { isMissing, isNumber, readNumber, type DecimalMark } from '../cells/number.ts';
+import { isProbabilityRole } from '../choices.ts';
+import type { ReadingLog } from '../log.ts';
+import { quoted } from '../wording.ts';
+import { problemAt, type Column, type Table } from './table.ts';
+
+/** Each row's number, by its index in the grid. NaN where the cell is missing or bad. */
+export function readValueColumn(
+  table: Table,
+  column: Column,
+  rows: number[],
+  mark: DecimalMark,
+  log: ReadingLog,
+): Float64Array {
+  const values = new Float64Array(table.grid.rowCount).fill(NaN);
+  for (const row of rows) {
+    const cell = column.cells[row];
+    values[row] = readNumber(cell, mark);
+    if (!Number.isNaN(values[row]) || isMissing(cell)) continue;
+    const fault = isNumber(cell) ? `is not a number with a decimal ${mark}, as the column is read` : 'is not a number';
+    log.report(problemAt(table, row, column, `${quoted(String(cell))} ${fault}.`));
+  }
+  if (isProbabilityRole(column.role)) toProbabilities(values, table, column, rows, log);
+  return values;
+}
+
+function toProbabilities(values: Float64Array, table: Table, column: Column, rows: number[], log: ReadingLog): void {
+  const scale = decideScale(values, column, log);
+  if (scale === null) return;
+  for (const row of rows) {
+    const cell = column.cells[row];
+    // Rounding keeps 98.5 / 100 exactly on the level 0.985.
+    if (scale === 'percent' && !String(cell).includes('%')) values[row] = Number((values[row] / 100).toPrecision(15));
+    if (!(values[row] < 0 || values[row] > 1)) continue;
+    values[row] = NaN;
+    const range = scale === 'percent' ? '[0, 100]' : '[0, 1]';
+    log.report(problemAt(table, row, column, `${cell} is outside ${range}, so it cannot be a PIT or p-value.`));
+  }
+}
+
+/** Null while the scale is a question. */
+function decideScale(values: Float64Array, column: Column, log: ReadingLog): 'fraction' | 'percent' | null {
+  let filled = 0;
+  let percentages = 0;
+  for (const value of values) {
+    if (!Number.isNaN(value)) filled++;
+    if (value > 1 && value <= 100) percentages++;
+  }
+  const looksLikePercent = percentages > 0.7 * filled && percentages >= 5;
+  const chosen = log.choices.pitScale;
+  const name = quoted(column.key);
+  if (!chosen && looksLikePercent && !/%|percent|pct/i.test(column.header)) {
+    log.askWhich('pitScale', `Most values in column ${name} are outside [0, 1] but below 100. Are they percentages?`, {
+      percent: 'Yes: 99 means 0.99',
+      fraction: 'No: values above 1 are errors',
+    });
+    return null;
+  }
+  const scale = chosen ?? (looksLikePercent ? 'percent' : 'fraction');
+  if (filled > 0) log.decide('pitScale', scale);
+  if (scale === 'percent') {
+    log.say(`Column ${name} is in percent, and is divided by 100.`);
+    const isSuspect = percentages === 0 && filled >= 10 && !column.cells.some((cell) => /\d ?%$/.test(String(cell)));
+    if (isSuspect)
+      log.warn('pit-scale', `Column ${name} is read as percent, as chosen, but no value in it is above 1.`);
+  }
+  return scale;
+}
