@@ -42,12 +42,12 @@ async function bundledChild() {
 test('after each of 100 kills the workspace verifies, each import is whole or absent, and all that was acknowledged is there', async () => {
   const script = await bundledChild();
   let killedInsideTransaction = 0;
-  // Twenty kills to a file, because verifying takes longer as it grows.
-  for (let files = 0; files < 5; files++) {
+  // Ten kills to a file, because verifying takes longer as it grows.
+  const killTenTimes = async () => {
     const file = scratchFile();
     open(file, { create: true }).close();
     const acknowledged: string[] = [];
-    for (let kill = 0; kill < 20; kill++) {
+    for (let kill = 0; kill < 10; kill++) {
       const { child, printed, finished } = startChild(['work-until-killed', file, `kill${kill}`], script);
       // Aimed in turn at the first import, the first run and what follows, however fast the machine is.
       await printed(1 + (kill % 3));
@@ -61,7 +61,8 @@ test('after each of 100 kills the workspace verifies, each import is whole or ab
       workspace.close();
     }
     expect(acknowledged.some((line) => line.startsWith('run'))).toBe(true);
-  }
+  };
+  for (let pair = 0; pair < 5; pair++) await Promise.all([killTenTimes(), killTenTimes()]);
   expect(killedInsideTransaction).toBeGreaterThan(0);
 });
 
