@@ -19,11 +19,16 @@ export interface Draft {
 export function assemble(blocks: Block[], log: ReadingLog): Draft[] {
   const filled = blocks.filter(({ rows }) => rows.length > 0);
   const groups = Map.groupBy(filled, ({ portfolio }) => portfolio);
-  for (const names of Map.groupBy(groups.keys(), (name) => name.toLowerCase()).values()) {
+  for (const names of Map.groupBy(groups.keys(), (name) =>
+    name
+      .normalize('NFKD')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, ''),
+  ).values()) {
     if (names.length === 1) continue;
     log.warn(
       'similar-names',
-      `${listed(names.map(quoted))} differ only in case, and are read as different portfolios.`,
+      `${listed(names.map(quoted))} differ only in case, accents or punctuation, and are read as different portfolios.`,
     );
   }
 

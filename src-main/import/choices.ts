@@ -90,6 +90,8 @@ export const CHOICE_FLAGS: Record<keyof ImportChoices, string> = {
 /** The choices worth keeping for a bank's next file: consent to drop cells, and a name, belong to one file. */
 export function templateOf(choices: ImportChoices): ImportChoices {
   const { badCellsAsMissing, portfolioName, ...template } = choices;
+  // Unicode is recognised without help, and the next file may use another form of it.
+  if (/^utf/i.test(template.encoding ?? '')) delete template.encoding;
   return template;
 }
 

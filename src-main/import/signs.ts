@@ -5,6 +5,7 @@ import { quoted } from './wording.ts';
 
 /** A VaR is rarely a gain, so this share of one sign shows the file's convention. */
 const CLEAR_MAJORITY = 0.9;
+const MENTIONS_SIGN = /\b(?:loss(?:es)?|neg(?:at\w+)?|minus|sign|inverted|reversed|flipped)\b/i;
 
 /** Makes profit positive in every P&L column, and VaR a positive loss. */
 export function normaliseSigns({ name, series, sources }: Draft, log: ReadingLog): void {
@@ -12,6 +13,16 @@ export function normaliseSigns({ name, series, sources }: Draft, log: ReadingLog
     const column = values && sources.get(values);
     if (!values || !column) continue;
     const chosen = log.choices.pnlSign;
+    if (!chosen && MENTIONS_SIGN.test(column.meaning.rest) && !column.meaning.isLoss) {
+      log.askWhich(
+        'pnlSign',
+        `The header ${quoted(column.key)} speaks of its sign. Is a positive value a profit or a loss?`,
+        {
+          'profit-positive': 'A positive value is a profit',
+          'loss-positive': 'A positive value is a loss',
+        },
+      );
+    }
     const sign = chosen ?? (column.meaning.isLoss ? 'loss-positive' : 'profit-positive');
     log.decide('pnlSign', sign);
     const meaning = sign === 'loss-positive' ? 'a loss, so its sign is reversed' : 'a profit';

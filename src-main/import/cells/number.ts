@@ -35,6 +35,7 @@ export function readNumber(cell: Cell, mark: DecimalMark): number {
 
 function readFormatted(cell: string, mark: DecimalMark): number {
   const text = withoutTextGuard(cell)
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/[−–‒‐‑]/g, '-')
     .replace(/\s/g, ' ')
     .replace(/[’ʼ]/g, "'")
@@ -51,7 +52,7 @@ function readFormatted(cell: string, mark: DecimalMark): number {
   return negative ? -size : size;
 }
 
-/** Exporters write ="0012" or '0012 to stop a spreadsheet from converting a cell. */
+/** Exporters write ="0012" or '0012 to stop a spreadsheet from converting a cell, and leave invisible marks. */
 export function withoutTextGuard(text: string): string {
-  return text.replace(/^="(.*)"$|^'(.*?)'?$/, '$1$2').replace(/\p{Cf}/gu, '');
+  return text.replace(/^="(.*)"$|^'(.*?)'?$/, '$1$2').replace(/[\0\u200b\u200e\u200f\u202a-\u202e\u2060]/g, '');
 }

@@ -20,7 +20,7 @@ export function decodeText(bytes: Buffer, log: ReadingLog): string {
   }
   const evident = evidentEncoding(bytes);
   const encoding = chosen ?? evident ?? guessCodePage(bytes);
-  const text = iconv.decode(bytes, encoding);
+  const text = /^utf-?8$/i.test(encoding) && !isUtf8(bytes) ? decodeMixed(bytes, log) : iconv.decode(bytes, encoding);
   if (looksBinary(text)) {
     throw new UserError(
       chosen
@@ -30,6 +30,9 @@ export function decodeText(bytes: Buffer, log: ReadingLog): string {
   }
 
   log.decide('encoding', encoding);
+  if (chosen && evident && text !== iconv.decode(bytes, evident) && evident !== chosen.toLowerCase()) {
+    log.warn('encoding', `The text is read as ${chosen}, as chosen, but looks like ${evident}. Check the names.`);
+  }
   log.say(
     chosen || evident
       ? `The text is read as ${encoding.toUpperCase()}.`
@@ -52,7 +55,21 @@ function evidentEncoding(bytes: Buffer): string | null {
   sample.forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)));
   if (zeros[1] > sample.length / 5 && zeros[0] < zeros[1] / 5) return 'utf-16le';
   if (zeros[0] > sample.length / 5 && zeros[1] < zeros[0] / 5) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : null;
+  if (isUtf8(bytes)) return 'utf-8';
+  const characters = bytes.toString('utf8', 0, 16 * SAMPLE_BYTES).match(/\P{ASCII}/gu) ?? [];
+  const broken = characters.filter((character) => character === '\ufffd');
+  return broken.length < characters.length / 10 ? 'utf-8' : null;
+}
+
+/** A UTF-8 file that was edited on Windows has a few letters in the Western code page. */
+function decodeMixed(bytes: Buffer, log: ReadingLog): string {
+  log.say('Some letters are not valid UTF-8, and are read as windows-1252; check any accented names.');
+  const sequence = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+  return bytes
+    .toString('latin1')
+    .replace(sequence, (found) =>
+      iconv.decode(Buffer.from(found, 'latin1'), found.length > 1 ? 'utf-8' : 'windows-1252'),
+    );
 }
 
 /** A table has too few words to tell the Latin code pages apart, so only another script displaces the Western one. */

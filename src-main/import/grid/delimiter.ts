@@ -15,7 +15,7 @@ export const DELIMITER_NAMES: Record<string, string> = {
 export function detectDelimiter(text: string): string {
   const lines = text
     .slice(0, 1 << 20)
-    .replace(/(?<=^|[\t;|, ])"[^"]*"/gm, 'quoted')
+    .replace(/(?<=^|[\t;|, ])"[^"]*"/gm, (cell) => cell.replace(/\W/g, '') || '_')
     .split('\n')
     .filter((line) => line.trim() !== '')
     .slice(0, SAMPLE_LINES);
@@ -31,7 +31,7 @@ export function detectDelimiter(text: string): string {
   if (delimiter !== null && delimiter !== ',') return delimiter;
 
   // Decimal commas are not delimiters, and the line above the numbers tells which these are.
-  const firstData = lines.findIndex((line) => /^[-+(]?\d[^a-z]*$/i.test(line.trim()));
+  const firstData = lines.findIndex((line) => /^[-+(]?\d[^a-df-z]*$/i.test(line.trim()));
   const header = lines[firstData - 1] ?? '';
   if (delimiter === ',' && (header.includes(',') || firstData < 0)) return ',';
   if (shareOf((line) => !Number.isNaN(readNumber(line.trim(), 'comma'))) > 0.6) return ';';

@@ -4,6 +4,8 @@ import { LIMITS } from '../limits.ts';
 /** Trimmed text, or a workbook's number. A workbook's dates arrive as ISO text. */
 export type Cell = string | number;
 
+const MOST_SHARED_TEXTS = 200_000;
+
 /** The cells of one sheet, kept by column: an array for each of a million rows would double the memory. */
 export class Grid {
   readonly sheet: string | null;
@@ -13,6 +15,8 @@ export class Grid {
   delimiter: string | null = null;
   dateSystem: '1900' | '1904' | null = null;
   hidden = false;
+  /** For each column, its distinct texts, until there are too many for sharing them to pay. */
+  readonly #texts: Map<string, string>[] = [];
 
   constructor(sheet: string | null) {
     this.sheet = sheet;
@@ -28,9 +32,17 @@ export class Grid {
     while (columns.length < cells.length) columns.push(new Array<Cell>(rowCount).fill(''));
     for (let index = 0; index < columns.length; index++) {
       const cell = cells[index] ?? '';
-      columns[index].push(typeof cell === 'string' ? cell.trim() : cell);
+      columns[index].push(typeof cell === 'string' ? this.#shared(cell.trim(), index) : cell);
     }
     this.widths.push(cells.length);
+  }
+
+  #shared(text: string, column: number): string {
+    const texts = (this.#texts[column] ??= new Map());
+    if (texts.size * this.columns.length > MOST_SHARED_TEXTS) return text;
+    const known = texts.get(text);
+    if (known === undefined) texts.set(text, text);
+    return known ?? text;
   }
 
   row(index: number): Cell[] {

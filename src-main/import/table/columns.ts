@@ -88,7 +88,12 @@ function findUnnamedDate({ columns, header }: Table): void {
   const written = unused.filter((column) => mostly(column, header, isWrittenDate));
   for (const column of written) column.role = 'date';
   const [first] = columns;
-  if (written.length === 0 && first?.role === 'ignore' && mostly(first, header, isLikelySerial)) first.role = 'date';
+  if (written.length > 0 || first?.role !== 'ignore' || !mostly(first, header, isLikelySerial)) return;
+  // Amounts can be the size of a serial too, but they do not run in order.
+  const serials = sampleOf(first.cells, header).map(serialOf).filter(Number.isFinite);
+  const steps = new Set(serials.slice(1).map((serial, index) => Math.sign(serial - serials[index])));
+  const isUnnamed = first.header === '' && header.row > 0;
+  if (isUnnamed || steps.has(1) !== steps.has(-1)) first.role = 'date';
 }
 
 /** R's packages write a return as `r` and its quantile as `q`. */

@@ -1,8 +1,10 @@
 import { isWrittenDate, readWrittenDate, serialOf } from '../cells/date.ts';
 import { isMissing, isNumber, readNumber } from '../cells/number.ts';
+import { isValueRole } from '../choices.ts';
 import type { Cell } from '../grid/grid.ts';
 import type { ReadingLog } from '../log.ts';
 import { counted, listed } from '../wording.ts';
+import { readHeader } from './header-words.ts';
 import { isValue, usualWidth } from './header.ts';
 import { columnWithRole, problemAt, valueColumns, type Column, type Table } from './table.ts';
 
@@ -42,8 +44,13 @@ export function findDataRows(table: Table, log: ReadingLog): DataRows {
     if (date && isPlainDay(row)) rows.push(row);
     else if (grid.isBlank(row)) {
       if (keepsBlanks && isInside) rows.push(row);
+      if (!date && isInside) log.say(`${grid.prefix}A blank row is ${keepsBlanks ? 'a missing day' : 'not a day'}.`);
     } else if (isSummary(table, row, date) || isDecoration(table, row)) skipped.push(row);
-    else if (isInside || first > last || isDamagedDay(row, date, values)) rows.push(row);
+    else if (isInside && !hasNumber(row) && isHeading(row, date, values)) {
+      const message =
+        'A heading stands among the days. Give each table its own sheet or file, or add a portfolio column.';
+      log.report(problemAt(table, row, null, message, false));
+    } else if (isInside || first > last || isDamagedDay(row, date, values)) rows.push(row);
     else skipped.push(row);
   }
   if (endsInUnlabelledTotal(rows, date, values)) skipped.push(...rows.splice(-1));
@@ -58,8 +65,7 @@ export function findDataRows(table: Table, log: ReadingLog): DataRows {
       `${grid.prefix}Left out as totals, notes or repeated headers: ${skipped.length > 1 ? 'rows' : 'row'} ${numbers}.`,
     );
   }
-  if (keepsBlanks && rows.some((row) => grid.isBlank(row)))
-    log.say(`${grid.prefix}A blank line is read as a missing day.`);
+
   if (date) reportDaysAboveHeader(table, date, hasNumber, log);
   return { rows, misaligned: findMisaligned(table, rows, log) };
 }
@@ -73,10 +79,10 @@ function memoized(test: (cell: Cell) => boolean): (cell: Cell) => boolean {
   };
 }
 
-/** Without dates only an exact label will do, since "Total Return Swaps" is a desk. */
+/** Among undated desks only an exact label will do, since "Total Return Swaps" is a desk. */
 function isSummary(table: Table, row: number, date: Column | null): boolean {
   const label = String(table.grid.columns.find((cells) => cells[row] !== '')?.[row] ?? '');
-  if (!date) return SUMMARY_LABEL.test(label);
+  if (!date) return columnWithRole(table, 'portfolio') ? SUMMARY_LABEL.test(label) : label.search(SUMMARY_PHRASE) === 0;
   const written = String(date.cells[row]);
   if (written !== '' && SUMMARY_PHRASE.test(written)) return true;
   return SUMMARY_LABEL.test(label) || (written === '' && /\b(sub)?total:?$/i.test(label));
@@ -85,9 +91,15 @@ function isSummary(table: Table, row: number, date: Column | null): boolean {
 /** A comment, a ruled line, or the header again at the top of a page. */
 function isDecoration({ grid, header, columns }: Table, row: number): boolean {
   const first = String(grid.columns[0][row]);
-  if (/^(#( |#|$)|\/\/)/.test(first) && !/^#+$/.test(first)) return true;
+  if (/^(#( |#|$)|\/\/|page \d+( of \d+)?$)/i.test(first) && !/^#+$/.test(first)) return true;
   if (/^[-=_*]{3}/.test(first) && grid.row(row).every((cell) => /^[-=_*+ ]*$/.test(String(cell)))) return true;
   return header.row > 0 && columns.every(({ cells }) => cells[row] === cells[header.row - 1]);
+}
+
+/** The rows below a heading may be another desk's, or have their columns in another order. */
+function isHeading(row: number, date: Column | null, values: Column[]): boolean {
+  if (values.some(({ cells }) => isValueRole(readHeader(String(cells[row])).role))) return true;
+  return date !== null && !isMissing(date.cells[row]) && /^\p{L}/u.test(String(date.cells[row]));
 }
 
 /** Before the first day or after the last, what is not a note is a day with nothing readable in it. */

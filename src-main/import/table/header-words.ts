@@ -22,11 +22,12 @@ const WEAK_DATE = /^(?:(?:business|trading) )?(?:day|time|period|data|tag|jour|t
 const PORTFOLIO = edge('(?:sub ?)?portfolios?|desks?|books?|business (?:unit|line)|portefeuille|cartera|portafoglio');
 const WEAK_PORTFOLIO = /^(?:name|id|entity|unit|node|account|fund|strategy|bank|series|ticker)$/i;
 const PIT = edge('pits?|probability integral transform(?:ation)?|pit ?values?');
+const COMPLEMENT = /^(?:1 ?[-−]|(?:1|one) minus)/i;
 const P_VALUE = edge('p[ -]?val(?:ue)?s?|p[ -]?wert|probability|prob|percentile|cdf|^[pu]$');
-const VAR = edge('var|value[ -]at[ -]risk|hs ?var');
+const VAR = edge('va ?r|value[ -]at[ -]risk|hs ?var');
 const PNL = edge(
   "p ?[&/+n] ?l|p and l|pandl|p'n'l|pl|profits? ?(?:and|or|&|/|-)? ?\\(?loss(?:es)?|gains? ?(?:and|or|&|/)? ?\\(?loss(?:es)?|" +
-    'profits?|returns?|ret|guv|^r$',
+    'profits?|returns?|ret|gu ?v|^r$',
 );
 const LOSS = edge('loss(?:es)?|verlust|perte');
 const PNL_KINDS: [ColumnRole, RegExp, RegExp][] = [
@@ -38,7 +39,7 @@ const PNL_KINDS: [ColumnRole, RegExp, RegExp][] = [
 const OTHER_MEASURE = edge(
   'breach(?:es|ed)?|exceptions?|exceed\\p{L}*|excess(?:es)?(?! return)|violations?|hits?|flag|limits?|utili[sz]ation|usage|ratio|' +
     'stress(?:ed)?|cum|cumulative|[ymq]td|unexplained|diff(?:erence)?|change|count|method|' +
-    'es|expected|shortfall|(?:10|ten)[ -]?d(?:ays?)?|[sc] var',
+    'expected|shortfall|(?:10|ten)[ -]?d(?:ays?)?|[sc] va ?r',
 );
 /** "VaR level" is a setting, but "VaR at the 99% level" is a VaR. */
 const SETTING = edge('confidence|conf|level|horizon');
@@ -68,13 +69,13 @@ export function readHeader(header: string): HeaderMeaning {
   if (take(SETTING) && !takeLevel(rest)) return meaning('ignore');
 
   if (take(VAR)) {
-    // "Loss > VaR" and "P&L / VaR" are comparisons.
-    if (rest.search(PNL) >= 0 || /[<>]/.test(rest)) return meaning('ignore');
+    // "Loss > VaR" and "P&L / VaR" are comparisons, and "VaR (ES)" is an expected shortfall.
+    if (rest.search(PNL) >= 0 || /[<>]|\bes\b/i.test(rest)) return meaning('ignore');
     const level = takeLevel(rest);
     if (level) rest = level.rest;
     return meaning('var', { level: level?.level ?? null });
   }
-  if (take(PIT)) return meaning('pit');
+  if (take(PIT)) return meaning(take(COMPLEMENT) ? 'pValue' : 'pit');
   if (take(P_VALUE)) return meaning('pValue');
 
   const isPnl = take(PNL);

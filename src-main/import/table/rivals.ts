@@ -76,7 +76,7 @@ function keepOne(rivals: Column[], likeliest: Column[], what: string, table: Tab
     });
     log.ask({
       choice: 'columns',
-      message: `${table.grid.prefix}Columns ${listed(likeliest.map(({ key }) => quoted(key)))} could each be the ${what}. Which is it?`,
+      message: `${table.grid.prefix}Columns ${listed(likeliest.map(({ key }) => quoted(key)))} could each be the ${what}. Which is it?${what === 'date' ? ' It will date every value in its row.' : ''}`,
       options: likeliest.map((kept) => ({
         label: kept.key,
         value: answer((column) => (column === kept ? choiceFor(column) : { role: 'ignore' })),

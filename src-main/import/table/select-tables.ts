@@ -1,10 +1,11 @@
 import { UserError } from '../../user-error.ts';
 import { CHOICE_FLAGS, DEFAULT_VAR_LEVEL, ROLE_LABELS, VALUE_ROLES, type ColumnChoice } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
-import { listed, percent, quoted } from '../wording.ts';
+import { listed, quoted } from '../wording.ts';
 import { holdsNumbers, isNamedBy } from './columns.ts';
 import { choiceFor, settleRivals } from './rivals.ts';
-import { columnWithRole, fieldOf, valueColumns, type Table } from './table.ts';
+import { columnWithRole, fieldOf, sampleOf, valueColumns, type Table } from './table.ts';
+import { settleUnstatedLevel } from './var-level.ts';
 
 /** The tables that hold data to test, with the roles of their columns settled and described. */
 export function selectTables(tables: Table[], log: ReadingLog): Table[] {
@@ -21,6 +22,7 @@ export function selectTables(tables: Table[], log: ReadingLog): Table[] {
     if (used.includes(table)) {
       settleRivals(table, log);
       describe(table, log);
+      settleUnstatedLevel(table, log);
     } else if (used.length > 0) explainOmission(table, candidates.includes(table), log);
   }
   recordColumns(used, log);
@@ -88,14 +90,22 @@ function describe(table: Table, log: ReadingLog): void {
   log.say(`Columns read: ${listed(roles, 12)}.`);
   const unused = columns.filter(({ role }) => role === 'ignore').map(({ key }) => quoted(key));
   if (unused.length > 0) log.say(`Columns not used: ${listed(unused, 12)}.`);
-  if (!columnWithRole(table, 'date')) log.say('There are no dates, so row order stands for time, oldest first.');
+  if (!columnWithRole(table, 'date')) describeRowOrder(table, log);
+}
 
-  const unlevelled = columns.filter(({ role, level }) => role === 'var' && level === null);
-  if (unlevelled.length > 0) {
-    log.decide('varLevel', defaultLevel);
-    const source = log.choices.varLevel ? 'as chosen' : 'by default';
-    const names = listed(unlevelled.map(({ key }) => quoted(key)));
-    log.say(`No level is given in ${names}, so it is taken as VaR at ${percent(defaultLevel)}, ${source}.`);
+function describeRowOrder({ columns, header }: Table, log: ReadingLog): void {
+  log.say('There are no dates, so row order stands for time, oldest first.');
+  for (const column of columns) {
+    if (column.role !== 'ignore' || (column.meaning.role !== 'date' && !/^(year|month)$/i.test(column.header)))
+      continue;
+    const counter = sampleOf(column.cells, header, Infinity).map(Number);
+    const stepsWith = (sign: number): number =>
+      counter.filter((value, at) => Math.sign(value - counter[at - 1]) === sign).length;
+    if (stepsWith(-1) <= stepsWith(1)) continue;
+    log.warn(
+      'row-order',
+      `Row order stands for time, but column ${quoted(column.key)} runs backwards. Sort the file oldest first.`,
+    );
   }
 }
 

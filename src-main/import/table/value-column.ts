@@ -21,7 +21,29 @@ export function readValueColumn(
     log.report(problemAt(table, row, column, `${quoted(String(cell))} ${fault}.`));
   }
   if (isProbabilityRole(column.role)) toProbabilities(values, table, column, rows, log);
+  else rejectStrayPercents(values, table, column, rows, log);
   return values;
+}
+
+/** Among returns such as 1.2%, a bare 1.2 may or may not be a hundred times as large. */
+function rejectStrayPercents(
+  values: Float64Array,
+  table: Table,
+  column: Column,
+  rows: number[],
+  log: ReadingLog,
+): void {
+  const isPercent = (row: number): boolean => typeof column.cells[row] === 'string' && column.cells[row].includes('%');
+  if (!rows.some(isPercent)) return;
+  const written = rows.filter((row) => typeof column.cells[row] === 'string' && Math.abs(values[row]) > 0);
+  const usesPercent = 2 * written.filter(isPercent).length >= written.length;
+  for (const row of written.filter((each) => isPercent(each) !== usesPercent)) {
+    values[row] = NaN;
+    const fault = usesPercent
+      ? 'lacks the percent sign that the column has'
+      : 'has a percent sign that the column lacks';
+    log.report(problemAt(table, row, column, `${quoted(String(column.cells[row]))} ${fault}.`));
+  }
 }
 
 function toProbabilities(values: Float64Array, table: Table, column: Column, rows: number[], log: ReadingLog): void {

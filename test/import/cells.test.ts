@@ -1,0 +1,98 @@
+import { expect, test } from 'vitest';
+import { isoDate, readWrittenDate } from '../../src-main/import/cells/date.ts';
+import { readNumber } from '../../src-main/import/cells/number.ts';
+import { parseLevel } from '../../src-main/import/index.ts';
+import { readHeader } from '../../src-main/import/table/header-words.ts';
+import { UserError } from '../../src-main/user-error.ts';
+
+test.each([
+  ['(1,234.50)', 'point', -1234.5],
+  ['$(1,234.50)', 'point', -1234.5],
+  ['-$1,234.50', 'point', -1234.5],
+  ['12,34,567.5', 'point', 1234567.5],
+  ['1.234,50- €', 'comma', -1234.5],
+  ['−1 234,5', 'comma', -1234.5],
+  ['1,5E-03', 'comma', 0.0015],
+  ['98.5%', 'point', 0.985],
+  ['(1.5%)', 'point', -0.015],
+  ['+.5', 'point', 0.5],
+] as const)('%s with a decimal %s is %d', (text, mark, value) => {
+  expect(readNumber(text, mark)).toBe(value);
+});
+
+test.each(['1,5', '0,123', '12abc', '1.2k', '0x10', 'Infinity', '1e999', '--1', '(-1)', '1 2', '<0.001', '', '1.2.3'])(
+  '"%s" is not a number with a decimal point',
+  (text) => expect(readNumber(text, 'point')).toBeNaN(),
+);
+
+test.each([
+  '2024/1/31',
+  '2024-01-31 00:00:00.000',
+  '2024-01-31T00:30:00+14:00',
+  '20240131',
+  '20240131170000',
+  '31JAN2024:00:00:00',
+  'Wednesday, January 31st, 2024',
+  'Wed Jan 31 17:00:00 EST 2024',
+  '31. Januar 2024',
+  '31 janv. 2024',
+  '31 de enero de 2024',
+  '2024年1月31日',
+])('%s is the last day of January 2024', (text) => {
+  expect(readWrittenDate(text).map(isoDate)).toEqual(Array(3).fill('2024-01-31'));
+});
+
+test.each(['2023-02-29', '2024-13-01', '31/04/2024', 'Jan 2024', '1,012.24', '0.123456', '1.12E-10'])(
+  '%s is not a date',
+  (text) => expect(readWrittenDate(text)).toEqual([NaN, NaN, NaN]),
+);
+
+test.each([0.99, 99, '99%', '0.01', '1%', ' 99,0 % '])('the level %s is 0.99', (text) => {
+  expect(parseLevel(text)).toBe(0.99);
+});
+
+test('a tail of 2.5% is the level 0.975', () => expect(parseLevel('2.5%')).toBe(0.975));
+
+test.each(['', 'high', '0', '1', '100', '50%', '-1%', '250'])('"%s" is refused as a level', (text) => {
+  expect(() => parseLevel(text)).toThrow(UserError);
+});
+
+test.each([
+  ['Clean PnL', 'hypotheticalPnl'],
+  ['HPL', 'hypotheticalPnl'],
+  ['DirtyP&L', 'actualPnl'],
+  ['risk_theoretical_pnl', 'riskTheoreticalPnl'],
+  ['Profit/(Loss)', 'pnl'],
+  ['Daily return', 'pnl'],
+  ['pValue', 'pValue'],
+  ['P&L date', 'date'],
+  ['Trading Desk', 'portfolio'],
+  ['VaR breach', 'ignore'],
+  ['VaR limit', 'ignore'],
+  ['VaR level', 'ignore'],
+  ['Stressed VaR 99%', 'ignore'],
+  ['sVaR', 'ignore'],
+  ['CVaR', 'ignore'],
+  ['10-day VaR', 'ignore'],
+  ['P&L / VaR', 'ignore'],
+  ['YTD PnL', 'ignore'],
+  ['Variance', 'ignore'],
+])('the header %s has the role %s', (header, role) => expect(readHeader(header).role).toBe(role));
+
+test.each([
+  ['var_97.5', 0.975],
+  ['VAR_97_5', 0.975],
+  ['VaR975', 0.975],
+  ['VaR 97,5 %', 0.975],
+  ['VaR 2.5%', 0.975],
+  ['var_0.05', 0.95],
+  ['var.95', 0.95],
+  ['VaR_95_1d', 0.95],
+  ['95% 1-day VaR', 0.95],
+  ['VaR (95% confidence)', 0.95],
+  ['VaR 99.9', 0.999],
+  ['VaR 1d', null],
+  ['VaR (EUR 000s)', null],
+])('the header %s is a VaR at %s', (header, level) => {
+  expect(readHeader(header)).toMatchObject({ role: 'var', level });
+});
