@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { importChoicesSchema, readSource, templateOf } from '../../src-main/import/index.ts';
 import { HEADER, listOf, read, readAll, rowsOf, seriesOf, simulatedDesk, workbookOf } from './fixtures.ts';
@@ -169,4 +170,10 @@ test('amounts the size of serial dates do not reorder an undated file', () => {
 
 test('an undated file whose day numbers run backwards gives a warning', () => {
   expect(read('day,pit\n3,0.1\n2,0.2\n1,0.3').portfolios[0].findings[0].kind).toBe('row-order');
+});
+
+test('a guess at the code page of another script is a warning, until the encoding is chosen', () => {
+  const bytes = iconv.encode('desk,pit\n金利デスク,0.5', 'shift_jis');
+  expect(read(bytes).portfolios[0].findings[0].kind).toBe('encoding');
+  expect(Object.keys(readAll(bytes, { encoding: 'shift_jis' }))).toEqual(['金利デスク']);
 });

@@ -19,7 +19,7 @@ export function decodeText(bytes: Buffer, log: ReadingLog): string {
     throw new UserError(`"${chosen}" is not a known encoding. Try utf-8, utf-16le or windows-1252.`);
   }
   const evident = evidentEncoding(bytes);
-  const encoding = chosen ?? evident ?? guessCodePage(bytes);
+  const encoding = chosen ?? evident ?? guessCodePage(bytes, log);
   const text = /^utf-?8$/i.test(encoding) && !isUtf8(bytes) ? decodeMixed(bytes, log) : iconv.decode(bytes, encoding);
   if (looksBinary(text)) {
     throw new UserError(
@@ -73,10 +73,11 @@ function decodeMixed(bytes: Buffer, log: ReadingLog): string {
 }
 
 /** A table has too few words to tell the Latin code pages apart, so only another script displaces the Western one. */
-function guessCodePage(bytes: Buffer): string {
+function guessCodePage(bytes: Buffer, log: ReadingLog): string {
   const start = Math.max(0, bytes.findIndex((byte) => byte > 127) - 100);
   const words = bytes.toString('latin1', start, start + SAMPLE_BYTES).match(/[^\s,;"]*[\x80-\xff][^\s,;"]*/g) ?? [];
   if (!words.some((word) => /[\x80-\xff]{4}/.test(word))) return 'windows-1252';
+  log.warn('encoding', 'The code page of the names is a guess. If they look wrong, choose the encoding.');
   const candidates = analyse(Buffer.from(words.join(' '), 'latin1'));
   const best = candidates.find(({ name }) => !name.startsWith('UTF') && iconv.encodingExists(name));
   return best && best.name !== 'ISO-8859-1' ? best.name.toLowerCase() : 'windows-1252';
