@@ -35,12 +35,13 @@ export interface LevelCount {
   tailProbability: number;
 }
 
-export function countAtLevel(values: Float64Array, level: number): LevelCount {
+/** `chance` is that of a value at or above the level under a correct model. */
+export function countAtLevel(values: Float64Array, level: number, chance: number): LevelCount {
   const [below, observed] = binCounts(values, [0, level]);
   const days = below + observed;
-  const expected = days * (1 - level);
-  const tailProbability = (observed > expected ? binomialAtLeast : binomialAtMost)(observed, days, 1 - level);
-  return { level, observed, expected, z: (observed - expected) / Math.sqrt(expected * level), tailProbability };
+  const expected = days * chance;
+  const tailProbability = (observed > expected ? binomialAtLeast : binomialAtMost)(observed, days, chance);
+  return { level, observed, expected, z: (observed - expected) / Math.sqrt(expected * (1 - chance)), tailProbability };
 }
 
 /** At lags 1, 2, …, from the pairs of days that are both present. NaN for a constant series. */
@@ -56,11 +57,16 @@ export function autocorrelations(values: Float64Array, lags: number): number[] {
 
 /** The sum over the `span` days up to each day, NaN before there are that many. Blanks add nothing. */
 export function rollingSums(values: Float64Array, span: number): Float64Array {
-  return values.map((_, day) => {
+  let [sum, infinite] = [0, 0];
+  const move = (value: number, sign: number): void => {
+    if (value === Infinity) infinite += sign;
+    else if (!Number.isNaN(value)) sum += sign * value;
+  };
+  return values.map((value, day) => {
+    move(value, 1);
+    if (day >= span) move(values[day - span], -1);
     if (day < span - 1) return NaN;
-    let sum = 0;
-    for (let i = day - span + 1; i <= day; i++) if (!Number.isNaN(values[i])) sum += values[i];
-    return sum;
+    return infinite > 0 ? Infinity : sum;
   });
 }
 

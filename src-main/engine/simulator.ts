@@ -39,13 +39,15 @@ export class Simulator {
     return this.evaluator.evaluate();
   }
 
-  /** Writes samples from..to into a table that has one run of equal length for each test. */
-  record(from: number, to: number, table: Float64Array): void {
-    const samples = table.length / this.experiment.tests.length;
-    for (let sample = from; sample < to; sample++) {
-      const scores = this.scoresOf(sample);
-      for (let test = 0; test < scores.length; test++) table[test * samples + sample] = scores[test];
+  /** The scores of samples from..to, test after test. */
+  record(from: number, to: number): Float64Array {
+    const samples = to - from;
+    const table = new Float64Array(samples * this.experiment.tests.length);
+    for (let i = 0; i < samples; i++) {
+      const scores = this.scoresOf(from + i);
+      for (let test = 0; test < scores.length; test++) table[test * samples + i] = scores[test];
     }
+    return table;
   }
 
   /** Rejections among samples from..to by each test, and last by the verdict. */

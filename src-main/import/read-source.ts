@@ -66,6 +66,7 @@ function read(file: SourceFile, log: ReadingLog, onProgress: (fraction: number) 
     name,
     series,
     findings: [...log.findingsFor(name), ...findFindings(series)],
+    readingFindings: log.findingsFor(name),
   }));
   const reading = {
     file: { name: file.name, size: file.bytes.length, sha256: createHash('sha256').update(file.bytes).digest('hex') },

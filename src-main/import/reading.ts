@@ -25,6 +25,8 @@ export interface ReadPortfolio {
   name: string;
   series: Series;
   findings: Finding[];
+  /** Those of `findings` that concern how the file was read, and so cannot be found again from the series. */
+  readingFindings: Finding[];
 }
 
 export interface TablePreview {

@@ -15,6 +15,8 @@ export interface DataVersion {
   at: string;
   actor: string;
   fileName: string;
+  /** What the file called the portfolio, which may since have been renamed. */
+  nameInFile: string;
   /** Of the source file. */
   sha256: string;
   reading: unknown;
@@ -37,7 +39,7 @@ interface VersionRow {
 
 const SELECT = `
   SELECT v.id, v.portfolio_id AS portfolioId, v.number, i.at, i.actor, i.file_name AS fileName, f.sha256, i.reading,
-    v.days, v.first_day AS firstDay, v.last_day AS lastDay, v.days_added AS daysAdded,
+    v.name_in_file AS nameInFile, v.days, v.first_day AS firstDay, v.last_day AS lastDay, v.days_added AS daysAdded,
     v.cells_restated AS cellsRestated, v.data_hash AS dataHash
   FROM data_versions v JOIN imports i ON i.id = v.import_id JOIN source_files f ON f.id = i.source_file_id`;
 

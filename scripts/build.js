@@ -1,0 +1,32 @@
+// Bundles the main process with esbuild and the window with Vite, into dist/.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build as bundle } from 'esbuild';
+import { build as vite } from 'vite';
+
+const root = path.join(import.meta.dirname, '..');
+const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+
+fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+await bundle({
+  absWorkingDir: root,
+  entryPoints: {
+    cli: 'src-main/shells/cli/index.ts',
+    electron: 'src-main/shells/electron/index.ts',
+    worker: 'src-main/runs/worker.ts',
+  },
+  outdir: 'dist/main',
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node24',
+  // Native modules, and packages that look for their own files, stay outside.
+  external: ['electron', ...Object.keys(dependencies)],
+  // Bundled CommonJS packages call require for Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+  },
+  logLevel: 'warning',
+});
+await vite({ configFile: path.join(root, 'vite.config.js'), logLevel: 'warn' });
+fs.writeFileSync(path.join(root, 'dist/built'), '');

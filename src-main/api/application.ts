@@ -1,0 +1,95 @@
+import path from 'node:path';
+import type { Report } from '../export/report/report.ts';
+import type { Reading, SourceFile } from '../import/index.ts';
+import { Runner } from '../runs/runner.ts';
+import { UserError } from '../user-error.ts';
+import { openWorkspace, WORKSPACE_EXTENSION, type Workspace } from '../workspace/index.ts';
+import { failureOf, Jobs, type Failure } from './jobs.ts';
+import { dataFolder, SettingsFile } from './settings.ts';
+import { Shelf } from './shelf.ts';
+import type { Handler, Shell } from './shell.ts';
+
+export interface Upload {
+  file: SourceFile;
+  /** The last reading, so that importing what was previewed does not read the file again. */
+  read?: { choices: string; reading: Reading };
+}
+
+export interface ApplicationOptions {
+  shell: Shell;
+  folder?: string;
+  threads?: number;
+  /** Overrides the name in the settings. */
+  actor?: string;
+}
+
+const RECENT_WORKSPACES = 8;
+
+/** All that lives as long as the program: the open workspace, the workers, and work in progress. */
+export class Application {
+  readonly shell: Shell;
+  readonly settings: SettingsFile;
+  readonly runner: Runner;
+  readonly defaultWorkspace: string;
+  readonly jobs = new Jobs();
+  readonly uploads = new Shelf<Upload>();
+  readonly files = new Shelf<SourceFile>();
+  readonly reports = new Shelf<Report>();
+  /** Set by `createHandler`, so that a printer's page is served like any other. */
+  handler!: Handler;
+  /** Why no workspace is open. A locked one has the code `passphrase-needed`. */
+  refusal: (Failure & { path: string }) | null = null;
+  current: Workspace | null = null;
+  private readonly actor: string | undefined;
+
+  constructor({ shell, folder = dataFolder(), threads, actor }: ApplicationOptions) {
+    this.shell = shell;
+    this.settings = new SettingsFile(folder);
+    this.runner = new Runner(threads);
+    this.defaultWorkspace = path.join(folder, `workspace${WORKSPACE_EXTENSION}`);
+    this.actor = actor;
+  }
+
+  get workspace(): Workspace {
+    if (!this.current) throw new UserError('No workspace is open.', 'no-workspace');
+    return this.current;
+  }
+
+  /** The workspace that was open stays so if this one is refused. */
+  async open(file: string, options: { passphrase?: string; create?: boolean }): Promise<void> {
+    // Two connections of one process to one file would release each other's locks.
+    if (this.current?.path === path.resolve(file)) return;
+    const next = openWorkspace(file, { ...options, actor: this.actor ?? this.settings.read().actor });
+    await this.closeWorkspace();
+    this.current = next;
+    this.refusal = null;
+    if (this.shell.name === 'cli') return;
+    const others = this.settings.read().recent.filter((recent) => recent !== next.path);
+    this.settings.update({ recent: [next.path, ...others].slice(0, RECENT_WORKSPACES) });
+  }
+
+  /** For a window's start: the given workspace, or the last one, or a new one. The window shows any refusal. */
+  async openFirst(given?: string): Promise<void> {
+    const last = this.settings.read().recent.at(0);
+    const file = path.resolve(given ?? last ?? this.defaultWorkspace);
+    try {
+      await this.open(file, { create: given !== undefined || last === undefined });
+    } catch (error) {
+      this.refusal = { ...failureOf(error), path: file };
+    }
+  }
+
+  async closeWorkspace(): Promise<void> {
+    if (!this.current) return;
+    await this.jobs.cancelAll();
+    this.current?.close();
+    this.current = null;
+    for (const shelf of [this.uploads, this.files, this.reports]) shelf.clear();
+  }
+
+  async close(): Promise<void> {
+    await this.jobs.cancelAll();
+    await this.closeWorkspace();
+    await this.runner.close();
+  }
+}

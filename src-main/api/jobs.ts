@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Control } from '../runs/pool.ts';
+import { messageOf, UserError } from '../user-error.ts';
+
+export interface Failure {
+  message: string;
+  /** A `UserError`'s code, or `cancelled`, or `internal` for a fault of ours. */
+  code: string;
+}
+
+export type JobState =
+  { status: 'running'; progress: number } | { status: 'done'; value: unknown } | { status: 'failed'; failure: Failure };
+
+export function failureOf(error: unknown): Failure {
+  return { message: messageOf(error), code: error instanceof UserError ? error.code : 'internal' };
+}
+
+const POLL_MILLISECONDS = 150;
+
+/** Long work, polled and cancelled by id: under Electron a page's abort does not reach the handler. */
+export class Jobs {
+  private readonly jobs = new Map<string, { state: JobState; controller: AbortController; ended: Promise<void> }>();
+
+  start(work: (control: Control) => Promise<unknown>): string {
+    const id = randomUUID();
+    const controller = new AbortController();
+    const job = { state: { status: 'running', progress: 0 } as JobState, controller, ended: Promise.resolve() };
+    const onProgress = (progress: number): void => {
+      if (job.state.status === 'running') job.state = { status: 'running', progress };
+    };
+    job.ended = work({ signal: controller.signal, onProgress }).then(
+      (value) => void (job.state = { status: 'done', value: value ?? null }),
+      (error) => {
+        const failure = controller.signal.aborted ? { message: 'Cancelled.', code: 'cancelled' } : failureOf(error);
+        job.state = { status: 'failed', failure };
+      },
+    );
+    this.jobs.set(id, job);
+    return id;
+  }
+
+  /** Answers as soon as the job ends, or with its progress after a moment. An ended job is reported once. */
+  async poll(id: string): Promise<JobState> {
+    const job = this.jobs.get(id);
+    if (!job) throw new UserError('That task is no longer known.', 'not-found');
+    await Promise.race([job.ended, delay(POLL_MILLISECONDS)]);
+    if (job.state.status !== 'running') this.jobs.delete(id);
+    return job.state;
+  }
+
+  cancel(id: string): void {
+    this.jobs.get(id)?.controller.abort();
+  }
+
+  /** Waits, so that each job can store what it has finished. */
+  async cancelAll(): Promise<void> {
+    const jobs = [...this.jobs.values()];
+    for (const { controller } of jobs) controller.abort();
+    await Promise.all(jobs.map(({ ended }) => ended));
+  }
+}

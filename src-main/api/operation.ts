@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import type { Control } from '../runs/pool.ts';
+import type { Application } from './application.ts';
+
+/** One thing that a window or a command can ask for. Its input and result are JSON. */
+export interface Operation<Input extends z.ZodType = z.ZodType, Result = unknown> {
+  input: Input;
+  run(application: Application, input: z.output<Input>, control: Control): Result;
+}
+
+export function operation<Shape extends z.ZodRawShape, Result>(
+  shape: Shape,
+  run: Operation<z.ZodObject<Shape, z.core.$strict>, Result>['run'],
+): Operation<z.ZodObject<Shape, z.core.$strict>, Result> {
+  return { input: z.strictObject(shape), run };
+}
+
+export const id = z.int().min(1);
+export const text = z.string().max(20_000);
+export const paging = { limit: z.int().min(1).max(1_000_000).optional(), offset: z.int().min(0).optional() };
+
+/** A file on the application's shelf, for `GET /api/files/:id` or `files.save`. */
+export interface MadeFile {
+  id: string;
+  name: string;
+}
+
+export function shelve(application: Application, name: string, bytes: Uint8Array): MadeFile {
+  return { id: application.files.put({ name, bytes }), name };
+}

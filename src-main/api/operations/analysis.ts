@@ -1,0 +1,69 @@
+// Work that stores nothing, and so needs no workspace.
+import { z } from 'zod';
+import { reproductionTables, studyChart, studyTable } from '../../export/content/lab-blocks.ts';
+import type { NamedResult } from '../../export/sheets.ts';
+import { parseConfiguration, samplesSchema, seedSchema } from '../../runs/configuration.ts';
+import { PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../../runs/paper-tables.ts';
+import { share } from '../../runs/pool.ts';
+import { runStudy, studySchema } from '../../runs/power-lab.ts';
+import type { Regulatory } from '../../runs/result.ts';
+import type { RunReport } from '../../runs/stored-run.ts';
+import { requirePlan } from '../../runs/test-plan.ts';
+import { UserError } from '../../user-error.ts';
+import { operation, text } from '../operation.ts';
+import { chosenFileSchema, cleanReading } from './imports.ts';
+
+const onFile = { file: chosenFileSchema, only: text.optional(), configuration: z.unknown() };
+
+export const analysisOperations = {
+  'analysis.test': operation(onFile, async (application, input, control) => {
+    const configuration = parseConfiguration(input.configuration);
+    requirePlan(configuration);
+    const { portfolios, how } = await cleanReading(application, input.file, share(control, 0, 0.1), input.only);
+    const results: NamedResult[] = [];
+    const failures: RunReport['failures'] = [];
+    const desks = portfolios.map(({ series, readingFindings }) => () => ({
+      series,
+      rulings: [],
+      findings: readingFindings,
+    }));
+    await application.runner.runEach(desks, configuration, share(control, 0.1, 1), (index, result) => {
+      const portfolio = portfolios[index].name;
+      if (result instanceof UserError) failures.push({ portfolio, message: result.message });
+      else results[index] = { portfolio, result };
+    });
+    return { how, configuration, results: results.filter(Boolean), failures };
+  }),
+
+  'analysis.regulatory': operation({ ...onFile, levelIsGiven: z.boolean() }, async (application, input, control) => {
+    const configuration = parseConfiguration(input.configuration);
+    const { pool } = application.runner;
+    const { portfolios, how } = await cleanReading(application, input.file, share(control, 0, 0.3), input.only);
+    const desks: { portfolio: string; regulatory: Regulatory }[] = [];
+    await pool.each(portfolios.length, share(control, 0.3, 1), async (index) => {
+      const { name, series } = portfolios[index];
+      desks[index] = {
+        portfolio: name,
+        regulatory: await pool.run('measure', [series, configuration, input.levelIsGiven], control.signal),
+      };
+    });
+    return { how, desks, findings: portfolios.map(({ name, findings }) => ({ portfolio: name, findings })) };
+  }),
+
+  'lab.study': operation(studySchema.shape, async ({ runner }, study, control) => {
+    const result = await runStudy(runner.pool, study, control);
+    return { result, table: studyTable(result), curves: studyChart(result) };
+  }),
+
+  'lab.reproduce': operation(
+    {
+      table: z.enum(Object.keys(PAPER_TABLES)),
+      samples: samplesSchema.min(1).default(PAPER_SAMPLES),
+      seed: seedSchema.default(1),
+    },
+    async ({ runner }, { table, ...options }, control) => {
+      const rates = await reproduceTables(runner.pool, { tables: [table], ...options }, control);
+      return { rates, tables: reproductionTables(rates, options.samples) };
+    },
+  ),
+};

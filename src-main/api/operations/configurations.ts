@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { KERNEL_FAMILIES } from '../../engine/kernel-families.ts';
+import { NAMED_CVTS, NAMED_TESTS } from '../../engine/named-tests.ts';
+import { PAPER_ARMA } from '../../engine/true-model.ts';
+import { GLOSSARY } from '../../export/content/glossary.ts';
+import { fileNameFor } from '../../export/file-name.ts';
+import { parseLevel, ROLE_LABELS } from '../../import/index.ts';
+import { checkConfiguration } from '../../runs/configuration-check.ts';
+import { parseConfiguration } from '../../runs/configuration.ts';
+import { RUN_LIMITS } from '../../runs/limits.ts';
+import { PAPER_TABLES } from '../../runs/paper-tables.ts';
+import { latestDesk } from '../../runs/stored-data.ts';
+import { requirePlan } from '../../runs/test-plan.ts';
+import { messageOf, UserError } from '../../user-error.ts';
+import { id, operation, shelve, text } from '../operation.ts';
+
+function jsonOf(contents: string, name: string): unknown {
+  try {
+    return JSON.parse(contents.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    throw new UserError(`${name} is not JSON: ${messageOf(error)}`);
+  }
+}
+
+export const configurationOperations = {
+  /** What the forms offer, so that the window needs no list of its own. */
+  catalogue: operation({}, () => ({
+    defaults: parseConfiguration({}),
+    tests: Object.keys(NAMED_TESTS),
+    cvts: Object.keys(NAMED_CVTS),
+    kernels: Object.entries(KERNEL_FAMILIES).map(([kind, { label, description, parameters }]) => ({
+      kind,
+      label,
+      description,
+      parameters,
+    })),
+    glossary: GLOSSARY,
+    paperTables: PAPER_TABLES,
+    paperArma: PAPER_ARMA,
+    roles: ROLE_LABELS,
+    limits: RUN_LIMITS,
+  })),
+
+  'configurations.check': operation(
+    { configuration: z.unknown(), portfolioId: id.optional() },
+    (application, { configuration, portfolioId }) =>
+      checkConfiguration(
+        configuration,
+        portfolioId ? latestDesk(application.workspace, portfolioId).desk.series : null,
+      ),
+  ),
+
+  /** From a file's text, with every default filled in. */
+  'configurations.read': operation({ name: text, contents: z.string().max(1_000_000) }, (_, { name, contents }) =>
+    parseConfiguration(jsonOf(contents, name), name),
+  ),
+
+  'configurations.level': operation({ text }, (_, input) => parseLevel(input.text)),
+
+  'configurations.list': operation({}, ({ workspace }) =>
+    workspace.configurations
+      .list()
+      .map(({ name, at, actor, value }) => ({ name, at, actor, configuration: parseConfiguration(value) })),
+  ),
+
+  'configurations.save': operation({ configuration: z.unknown() }, ({ workspace }, input) => {
+    const configuration = parseConfiguration(input.configuration);
+    requirePlan(configuration);
+    return workspace.configurations.save(configuration.name, configuration).name;
+  }),
+
+  'configurations.delete': operation({ name: text }, ({ workspace }, { name }) =>
+    workspace.configurations.delete(name),
+  ),
+
+  'configurations.export': operation({ configuration: z.unknown() }, (application, input) => {
+    const configuration = parseConfiguration(input.configuration);
+    const bytes = new TextEncoder().encode(`${JSON.stringify(configuration, null, 2)}\n`);
+    return shelve(application, fileNameFor(configuration.name, 'json'), bytes);
+  }),
+};

@@ -1,0 +1,217 @@
+export interface Term {
+  title: string;
+  /** Two sentences. */
+  text: string;
+}
+
+const term = (title: string, text: string): Term => ({ title, text });
+
+export const GLOSSARY: Record<string, Record<string, Term>> = {
+  Basics: {
+    PIT: term(
+      'Probability integral transform',
+      'Where the day’s loss fell in the model’s forecast distribution, from 0 to 1; a high value is a large loss. Under a correct model the values are uniform and independent from day to day.',
+    ),
+    VaR: term(
+      'Value-at-risk',
+      'The loss that the model says will be exceeded only with a stated small chance, 1% for the 99% VaR. A day with a larger loss is an exception.',
+    ),
+    'P&L': term(
+      'Profit and loss',
+      'The day’s result, with profit positive. Hypothetical P&L is tested where a file has it, since it holds the positions fixed as the forecast does.',
+    ),
+    Window: term(
+      'Kernel window',
+      'The range of probability levels that a test looks at. The paper’s narrow window is 98.5% to 99.5%, and its wide one 95% to 99.5%.',
+    ),
+    Kernel: term(
+      'Kernel',
+      'The weights that a test gives to the levels in its window. A day scores the total weight of the levels that its PIT reached.',
+    ),
+    CVT: term(
+      'Conditioning variable transformation',
+      'What a conditional test takes from earlier days to predict today’s score. Under a correct model nothing can predict it.',
+    ),
+    Screen: term(
+      'Screen for spurious values',
+      'It flags a PIT that is far from what the day’s loss and VaR imply, as a reporting error. A flagged day is left out of the spectral tests, but never out of the regulatory counts.',
+    ),
+  },
+  'Reading a result': {
+    Verdict: term(
+      'The verdict',
+      'One decision from a small family of tests fixed in advance, by Westfall and Young’s min-p method. It rejects a correct model no more often than the significance level says.',
+    ),
+    'Simulated p': term(
+      'Simulated p-value',
+      'The share of simulated correct models, with this sample’s length and gaps, that look at least as bad. It holds its level in short samples, where the χ² p-value does not.',
+    ),
+    'χ² p': term(
+      'Chi-square p-value',
+      'The paper’s large-sample p-value. It rejects correct models too often in conditional tests, so it stands here for comparison.',
+    ),
+    'Adjusted p': term(
+      'Step-down adjusted p-value',
+      'The test’s p-value after allowing for the other tests of the verdict. The smallest of them is the verdict’s own.',
+    ),
+    'Book p': term(
+      'Benjamini-Yekutieli adjusted p-value',
+      'The verdict’s p-value after allowing for the number of desks tested. Among desks rejected on it, the expected share of sound models is at most the significance level.',
+    ),
+    Holm: term(
+      'Holm adjustment',
+      'The χ² p-value raised to allow for every test in the run. It is never larger than Bonferroni’s.',
+    ),
+    Bonferroni: term(
+      'Bonferroni adjustment',
+      'The χ² p-value times the number of defined tests. It inherits the χ² p-value’s tendency to reject too often.',
+    ),
+    Power: term(
+      'Power and size',
+      'Power is the chance that a test rejects a faulty model. Size is the chance that it rejects a correct one.',
+    ),
+  },
+  'Spectral tests': {
+    BIN: term(
+      'Binomial score test',
+      'Counts the days at or beyond the VaR level. It is the usual exceedance test, and is blind to how far beyond they were.',
+    ),
+    ZU3: term(
+      'Three-level uniform test',
+      'Adds up exceedances at the window’s two ends and at the VaR level, with equal weights. It finds risk that is too high or too low across those levels.',
+    ),
+    ZU5: term(
+      'Five-level uniform test',
+      'ZU3 with two more levels, midway between its three. It behaves much as ZU3 does.',
+    ),
+    PE3: term(
+      'Three-level Pearson test',
+      'Compares the counts in the four bins that three levels make with what is expected. It also finds a tail of the wrong shape.',
+    ),
+    PE5: term('Five-level Pearson test', 'PE3 with five levels and six bins. Its thinner bins cost it some power.'),
+    ZU: term(
+      'Uniform kernel test',
+      'Weights every level in the window equally. It finds risk that is understated or overstated on average there.',
+    ),
+    ZA: term('Arcsine kernel test', 'Weights the two ends of the window most. It otherwise behaves like ZU.'),
+    ZE: term('Epanechnikov kernel test', 'Weights the middle of the window most. It otherwise behaves like ZU.'),
+    'ZL+': term(
+      'Rising linear kernel test',
+      'Weights levels more the further into the tail they are. It suits a concern with the most extreme losses.',
+    ),
+    'ZL-': term(
+      'Falling linear kernel test',
+      'Weights the start of the window most. It suits a concern with moderately large losses.',
+    ),
+    ZLL: term(
+      'Two linear kernels',
+      'Tests the falling and the rising linear kernel together. It finds a tail that is too high at one end of the window and too low at the other.',
+    ),
+    PNS: term(
+      'Probitnormal score test',
+      'Asks whether the tail in the window is shifted or stretched, with one kernel for each. It is the paper’s most powerful Z-test against fat tails.',
+    ),
+    LR1: term(
+      'Binomial likelihood-ratio test',
+      'Kupiec’s test, on PIT values at the VaR level. It has less power than BIN against fat tails.',
+    ),
+    LR3: term(
+      'Three-level likelihood-ratio test',
+      'The likelihood-ratio counterpart of PE3. Its χ² p-value rejects correct models somewhat too often.',
+    ),
+    LRB: term(
+      'Berkowitz likelihood-ratio test',
+      'Fits a normal distribution to the probits of the PIT values, censored to the window. It is undefined when too few values fall inside.',
+    ),
+  },
+  Conditioning: {
+    none: term('Unconditional', 'The test looks at all days together. Their order does not matter to it.'),
+    DQ: term(
+      'Dynamic quantile',
+      'Conditions on whether each of the last days was an exceedance, as Engle and Manganelli do. It is undefined in a sample without one.',
+    ),
+    'V.BIN': term(
+      'Two-tailed exceedance',
+      'Conditions on whether each of the last days was extreme, as a loss or as a profit. It is undefined in a sample without such a day.',
+    ),
+    'V.4': term(
+      'Fourth power of |2P − 1|',
+      'Conditions on how extreme the last days were, with most weight on the very extreme. It is the most dependable sign of neglected volatility.',
+    ),
+    'V.1/2': term(
+      'Square root of |2P − 1|',
+      'Conditions on how extreme the last days were, with little extra weight on the very extreme. It reacts to calm and restless stretches more than to spikes.',
+    ),
+  },
+  'Regulatory and classical measures': {
+    days: term('Days', 'The days of the period on which an exception can be judged. Blank days are left out.'),
+    exceptions: term(
+      'Exceptions',
+      'Days with a loss strictly above that day’s VaR, over the whole period. PIT values are counted only where P&L or VaR is absent.',
+    ),
+    basel_exceptions: term(
+      'Exceptions in the last year',
+      'The count over the last 250 days under MAR32, where a day without P&L or VaR is an exception too. Actual and hypothetical P&L are counted apart, and the larger count applies.',
+    ),
+    zone: term(
+      'Traffic light',
+      'At 99% over 250 days, green is 0 to 4 exceptions, amber 5 to 9 and red 10 or more. For other lengths and levels the same binomial probabilities set the limits.',
+    ),
+    multiplier: term(
+      'Capital multiplier, US rule',
+      'The factor of 12 CFR 217.204 for the last year’s exceptions. It runs from 3 to 4.',
+    ),
+    frtb_multiplier: term(
+      'Capital multiplier, FRTB',
+      'The factor of Basel MAR32 for the last year’s exceptions. It runs from 1.5 to 2.',
+    ),
+    desk_limit_99: term(
+      'Desk limit at 99%',
+      'Under MAR32 a desk fails with more than 12 exceptions at 99% in the last 250 days. Blank days count as exceptions.',
+    ),
+    desk_limit_975: term(
+      'Desk limit at 97.5%',
+      'Under MAR32 a desk fails with more than 30 exceptions at 97.5% in the last 250 days. Blank days count as exceptions.',
+    ),
+    pla_spearman: term(
+      'P&L attribution, Spearman',
+      'The rank correlation of hypothetical and risk-theoretical P&L over the last 250 days. Green needs more than 0.80, and below 0.70 is red.',
+    ),
+    pla_ks: term(
+      'P&L attribution, KS distance',
+      'The Kolmogorov-Smirnov distance between the distributions of hypothetical and risk-theoretical P&L. Green needs less than 0.09, and above 0.12 is red.',
+    ),
+    pla_zone: term(
+      'P&L attribution zone',
+      'Green where both attribution measures are green, and red where either is red. Otherwise it is amber.',
+    ),
+    kupiec: term('Kupiec', 'A likelihood-ratio test of the number of exceptions. Too few reject as well as too many.'),
+    binomial_z: term(
+      'Binomial Z',
+      'The number of exceptions less the expected number, in standard errors. A positive value means too many.',
+    ),
+    independence: term(
+      'Christoffersen independence',
+      'Asks whether an exception makes another more or less likely on the next day. Days on either side of a blank are not neighbours.',
+    ),
+    conditional_coverage: term(
+      'Christoffersen conditional coverage',
+      'The sum of the Kupiec and independence statistics. It tests the number and the timing of exceptions together.',
+    ),
+    es_unconditional: term(
+      'Expected shortfall, unconditional',
+      'Du and Escanciano’s test of how far losses go beyond the level, on average. It is ZU on the window from that level to 1.',
+    ),
+    es_conditional: term(
+      'Expected shortfall, conditional',
+      'Du and Escanciano’s test of whether losses beyond the level are correlated over four lags. It is undefined without such a loss.',
+    ),
+  },
+};
+
+export const TERMS = new Map(Object.values(GLOSSARY).flatMap((terms) => Object.entries(terms)));
+
+export function helpOn(name: string): string | undefined {
+  const found = TERMS.get(name);
+  return found && `${found.title}. ${found.text}`;
+}

@@ -1,0 +1,109 @@
+import {
+  AlignmentType,
+  BorderStyle,
+  Paragraph,
+  Table,
+  TableCell,
+  TableLayoutType,
+  TableRow,
+  TextRun,
+  WidthType,
+} from 'docx';
+import type { IRunOptions } from 'docx';
+import { rich, type Cell, type Status, type TableColumn } from './content/blocks.ts';
+
+export const INK = { accent: '1F4E8C', muted: '5B6470', rule: 'C9CED6' };
+export const STATUS_LOOK: Record<Status, { shape: string; color: string }> = {
+  red: { shape: '■', color: 'B3261E' },
+  amber: { shape: '▲', color: '9A6200' },
+  green: { shape: '●', color: '1B7340' },
+};
+
+const NO_LINE = { style: BorderStyle.NONE, size: 0, color: 'auto' };
+const HAIRLINE = { style: BorderStyle.SINGLE, size: 2, color: INK.rule };
+const BORDERLESS = {
+  top: NO_LINE,
+  bottom: NO_LINE,
+  left: NO_LINE,
+  right: NO_LINE,
+  insideHorizontal: NO_LINE,
+  insideVertical: NO_LINE,
+};
+/** A table this short is kept on one page. A longer one breaks between rows and repeats its header. */
+const ROWS_KEPT_TOGETHER = 22;
+
+/** Keeps line breaks, and drops the control characters that XML forbids and Word refuses. */
+export function textRuns(text: string, look: IRunOptions = {}): TextRun[] {
+  return text
+    .split(/\r\n?|\n/)
+    .map(
+      (line, i) =>
+        new TextRun({ ...look, text: line.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' '), break: i > 0 ? 1 : undefined }),
+    );
+}
+
+export function statusRuns(status: Status | null | undefined): TextRun[] {
+  return status ? [new TextRun({ text: `${STATUS_LOOK[status].shape}\u00A0`, color: STATUS_LOOK[status].color })] : [];
+}
+
+function grid(rows: Paragraph[][][], widths: number[], ruled: boolean, hasHeader: boolean): Table {
+  return new Table({
+    layout: TableLayoutType.FIXED,
+    width: { size: widths.reduce((sum, width) => sum + width), type: WidthType.DXA },
+    columnWidths: widths,
+    borders: ruled ? { ...BORDERLESS, bottom: HAIRLINE, insideHorizontal: HAIRLINE } : BORDERLESS,
+    margins: { top: 30, bottom: 30, left: 50, right: 50 },
+    rows: rows.map(
+      (cells, row) =>
+        new TableRow({
+          cantSplit: true,
+          tableHeader: (hasHeader && row === 0) || undefined,
+          children: cells.map(
+            (children, i) => new TableCell({ children, width: { size: widths[i], type: WidthType.DXA } }),
+          ),
+        }),
+    ),
+  });
+}
+
+/** Paragraphs side by side, without rules. */
+export function sideBySide(cells: Paragraph[][], columns: number, pageWidth: number): Table {
+  const padded = Array.from({ length: columns }, (_, i) => cells[i] ?? [new Paragraph({})]);
+  return grid(
+    [padded],
+    padded.map(() => Math.floor(pageWidth / columns)),
+    false,
+    false,
+  );
+}
+
+export function ruledTable(columns: TableColumn[], rows: Cell[][], pageWidth: number): Table {
+  const hasHeader = columns.some(({ label }) => label);
+  const total = columns.reduce((sum, { width = 1 }) => sum + width, 0);
+  const all = hasHeader ? [columns.map(({ label }) => label), ...rows] : rows;
+  const size = columns.length > 10 ? 13 : undefined;
+  const paragraphs = all.map((cells, row) =>
+    cells.map((cell, i) => {
+      const { text, status, detail } = rich(cell);
+      const label = hasHeader ? row === 0 : i === 0;
+      const paragraph = new Paragraph({
+        style: 'TableText',
+        alignment: columns[i].numeric ? AlignmentType.RIGHT : AlignmentType.LEFT,
+        indent: !columns[i].numeric && columns[i - 1]?.numeric ? { left: 120 } : undefined,
+        keepNext: row < all.length - 1 && (rows.length <= ROWS_KEPT_TOGETHER || row < 2),
+        children: [
+          ...statusRuns(status),
+          ...textRuns(text, { size, bold: hasHeader && label, color: label ? INK.muted : undefined }),
+          ...(detail ? textRuns(` ${detail}`, { color: INK.muted, size: 13 }) : []),
+        ],
+      });
+      return [paragraph];
+    }),
+  );
+  return grid(
+    paragraphs,
+    columns.map(({ width = 1 }) => Math.floor((pageWidth * width) / total)),
+    true,
+    hasHeader,
+  );
+}

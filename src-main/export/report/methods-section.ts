@@ -1,0 +1,81 @@
+import { CLASSICAL_SAMPLES } from '../../runs/classical-measures.ts';
+import type { StoredRun } from '../../runs/stored-run.ts';
+import { count, listed, percent } from '../../runs/words.ts';
+import { facts, heading, paragraph, table, type Block } from '../content/blocks.ts';
+import { TERMS } from '../content/glossary.ts';
+import { settingsOf } from '../content/settings-text.ts';
+import { testCell } from '../content/verdict-blocks.ts';
+
+const INTRODUCTION =
+  'The tests are those of Gordy and McNeil (2019), “Spectral backtests of forecast distributions with application to ' +
+  'risk management”. Each scores a day by a kernel’s weight on the levels that its PIT reached, and compares the mean ' +
+  'score with that of uniform PIT values. A conditional test also asks whether earlier days predict the score. A PIT ' +
+  'equal to a level counts as above it.';
+
+function methodText(runs: StoredRun[]): string[] {
+  const { simulations, significance, screen } = runs[0].configuration;
+  const families = new Set(
+    runs.flatMap(({ result }) => {
+      const keys = result.verdict?.members.map(({ key }) => key);
+      return keys
+        ? [listed(result.tests.filter(({ key }) => keys.includes(key)).map((test) => testCell(test).text))]
+        : [];
+    }),
+  );
+  return [
+    simulations === 0
+      ? 'Nothing was simulated, so there is no verdict, and every p-value is from the large-sample χ² distribution.'
+      : `A simulated p-value is (1 + k) / (1 + ${count(simulations)}), where k simulated correct models with the desk’s length ` +
+        'and gaps had a statistic at least as large; “≤” marks k = 0. The classical tests’ simulated p-values use ' +
+        `${count(CLASSICAL_SAMPLES)} samples.`,
+    families.size > 0
+      ? `The verdict’s family is ${[...families].join(', or where a desk’s data require it ')}. Its p-value is the share of ` +
+        'simulated models whose smallest p-value in the family is as small as the desk’s (Westfall and Young’s min-p), and ' +
+        `the model is rejected at ${percent(significance)} or less. Clustering is claimed only where a permutation test of ` +
+        'the lag terms is significant too.'
+      : '',
+    screen.enabled
+      ? 'Where P&L and VaR are present, PIT is fitted to loss over VaR. A day is flagged as spurious if its residual is at ' +
+        `least ${screen.floor} and has a two-sided probability below ${screen.tolerance}. Flagged, excluded and missing days ` +
+        'are not tested; as lags they take their fitted value. Regulatory counts use every day.'
+      : 'The screen for spurious values was off. Missing and excluded days are not tested; as lags they take a value fitted from P&L and VaR where those are present.',
+  ].filter(Boolean);
+}
+
+/** Written from the configurations that the runs stored, with only the terms that they use. */
+export function methodsBlocks(runs: StoredRun[]): Block[] {
+  const groups = [...Map.groupBy(runs, ({ configuration }) => JSON.stringify(configuration)).values()];
+  const used = new Set(
+    runs.flatMap(({ result }) => result.tests.flatMap(({ test, cvt }) => [test.replace(/[<>]$/, ''), cvt])),
+  );
+  const terms = [...TERMS].filter(
+    ([name]) => name !== 'none' && (used.has(name) || ['PIT', 'VaR', 'Window', 'Kernel'].includes(name)),
+  );
+  return [
+    paragraph(INTRODUCTION),
+    ...groups.flatMap((group) => [
+      heading(
+        groups.length === 1
+          ? 'Configuration'
+          : `Configuration for ${listed(
+              group.map((run) => run.portfolioName),
+              3,
+            )}`,
+      ),
+      facts([
+        ...settingsOf(group[0].configuration),
+        ...(groups.length > 1 ? [['Runs', group.map(({ id }) => id).join(', ')] as [string, string]] : []),
+      ]),
+      ...methodText(group).map(paragraph),
+    ]),
+    heading('Terms and tests'),
+    table(
+      [
+        { label: 'Term', width: 0.7 },
+        { label: 'Name', width: 2.3 },
+        { label: 'Meaning', width: 6 },
+      ],
+      terms.map(([name, { title, text }]) => [name, title, text]),
+    ),
+  ];
+}

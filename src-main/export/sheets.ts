@@ -1,0 +1,193 @@
+// Results and data as rows of full-precision values, for CSV, XLSX and the command line.
+import { benjaminiYekutieli } from '../engine/multiplicity.ts';
+import { PLAIN_COLUMNS, type Series } from '../import/series.ts';
+import { finite, type Measure, type Regulatory, type RunResult } from '../runs/result.ts';
+import type { RunListing } from '../workspace/index.ts';
+import { allDaysSentence } from './content/verdict-blocks.ts';
+
+export type Value = string | number | null;
+
+export interface Sheet {
+  name: string;
+  columns: string[];
+  rows: Value[][];
+}
+
+export function sheetOf<Item>(name: string, columns: Record<string, (item: Item) => Value>, items: Item[]): Sheet {
+  return {
+    name,
+    columns: Object.keys(columns),
+    rows: items.map((item) => Object.values(columns).map((read) => read(item))),
+  };
+}
+
+export interface NamedResult {
+  portfolio: string;
+  result: RunResult;
+}
+
+export const RESULT_COLUMNS = [
+  'portfolio',
+  'test',
+  'window',
+  'cvt',
+  'days',
+  'chi_square',
+  'df',
+  'p_value',
+  'p_simulated',
+  'note',
+];
+
+const asValue = (figure: Value): Value => (typeof figure === 'string' ? Number(figure) : figure);
+
+export function bookPValues(results: NamedResult[]): (number | null)[] {
+  return benjaminiYekutieli(results.map(({ result }) => result.verdict?.pValue.value ?? null));
+}
+
+function verdictRows({ portfolio, result }: NamedResult, bookP: number | null): Value[][] {
+  const { verdict, sample, simulations, noVerdict } = result;
+  if (simulations === 0) return [];
+  const days = sample.days - sample.missing - sample.spurious - sample.excluded;
+  const note = verdict
+    ? [
+        verdict.sentence,
+        ...verdict.diagnosis,
+        allDaysSentence(result),
+        bookP === null ? '' : `Across the book, Benjamini-Yekutieli p = ${bookP}.`,
+      ]
+    : [noVerdict];
+  return [
+    [
+      portfolio,
+      'VERDICT',
+      null,
+      null,
+      days,
+      null,
+      null,
+      null,
+      verdict?.pValue.value ?? null,
+      note.filter(Boolean).join(' '),
+    ],
+  ];
+}
+
+export function resultsSheet(results: NamedResult[]): Sheet {
+  const adjusted = bookPValues(results);
+  const rows = results.flatMap((named, i) => [
+    ...named.result.tests.map(
+      ({ test, window, cvt, days, chiSquare, df, pValue, simulated, note, z, definition }): Value[] => {
+        const oneSided = definition?.method === 'z' && definition.alternative !== 'two-sided';
+        const remark = [oneSided && z !== null && `one-sided, Z = ${z}`, note].filter(Boolean).join('; ');
+        return [
+          named.portfolio,
+          test,
+          window,
+          cvt,
+          days,
+          asValue(chiSquare),
+          df,
+          pValue,
+          simulated?.value ?? null,
+          remark,
+        ];
+      },
+    ),
+    ...verdictRows(named, results.length > 1 ? adjusted[i] : null),
+  ]);
+  return { name: 'Results', columns: RESULT_COLUMNS, rows };
+}
+
+function measureNote({ finiteSample, note }: Measure): string {
+  const finite = finiteSample && `${finiteSample.method} p ${finiteSample.atFloor ? '≤' : '='} ${finiteSample.value}`;
+  return [finite, note].filter(Boolean).join('; ');
+}
+
+export function measuresSheet(desks: { portfolio: string; regulatory: Regulatory }[]): Sheet {
+  return {
+    name: 'Measures',
+    columns: ['portfolio', 'measure', 'value', 'p_value', 'note'],
+    rows: desks.flatMap(({ portfolio, regulatory }) =>
+      regulatory.measures.map((row) => [portfolio, row.measure, row.value, row.pValue, measureNote(row)]),
+    ),
+  };
+}
+
+export function exceptionsSheet(
+  desks: { portfolio: string; regulatory: Regulatory; comments?: Map<string, string> }[],
+): Sheet {
+  return {
+    name: 'Exceptions',
+    columns: ['portfolio', 'date', 'loss', 'var', 'excess', 'pit', 'comment'],
+    rows: desks.flatMap(({ portfolio, regulatory, comments }) =>
+      regulatory.exceptions.map(({ day, loss, valueAtRisk, excess, pit }) => [
+        portfolio,
+        day,
+        loss,
+        valueAtRisk,
+        excess,
+        pit,
+        comments?.get(day) ?? null,
+      ]),
+    ),
+  };
+}
+
+export function runsSheet(runs: RunListing[]): Sheet {
+  const columns: Record<string, (run: RunListing) => Value> = {
+    run: (run) => run.id,
+    portfolio: (run) => run.portfolioName,
+    institution: (run) => run.institution,
+    at: (run) => run.at,
+    by: (run) => run.actor,
+    configuration: (run) => run.summary.configurationName,
+    data_version: (run) => run.dataVersionNumber,
+    from: (run) => run.summary.from,
+    to: (run) => run.summary.to,
+    days: (run) => run.summary.days,
+    verdict: (run) => run.summary.outcome,
+    p_simulated: (run) => run.summary.pValue,
+    direction: (run) => run.summary.direction,
+    zone: (run) => run.summary.zone,
+    signed_off: (run) => (run.signedOff ? 'yes' : 'no'),
+    seed: (run) => run.seed,
+    engine: (run) => run.engineVersion,
+    data_hash: (run) => run.dataHash,
+    result_hash: (run) => run.resultHash,
+  };
+  return sheetOf('Runs', columns, runs);
+}
+
+function namedColumns(series: Series): Map<string, Float64Array> {
+  const columns = new Map<string, Float64Array>();
+  for (const key of PLAIN_COLUMNS) {
+    const values = series[key];
+    if (values)
+      columns.set(
+        key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+        values,
+      );
+  }
+  for (const { level, values } of series.valueAtRisk)
+    columns.set(`var_${Number((100 * level).toPrecision(10))}`, values);
+  return columns;
+}
+
+/** In the importer's own conventions, so that it reads back as it is. */
+export function dataSheet(desks: { portfolio: string; series: Series }[]): Sheet {
+  const columnsOf = desks.map(({ series }) => namedColumns(series));
+  const names = [...new Set(columnsOf.flatMap((columns) => [...columns.keys()]))];
+  const dated = desks.some(({ series }) => series.dates);
+  return {
+    name: 'Data',
+    columns: ['portfolio', ...(dated ? ['date'] : []), ...names],
+    rows: desks.flatMap(({ portfolio, series }, desk) =>
+      Array.from({ length: series.days }, (_, day) => [
+        portfolio,
+        ...(dated ? [series.dates?.[day] ?? null] : []),
+        ...names.map((name) => finite(columnsOf[desk].get(name)?.[day])),
+      ]),
+    ),
+  };
+}

@@ -1,0 +1,131 @@
+// What a run stores. It is plain JSON: null is an undefined value, and an infinite one is written out as text.
+import type { Zone } from '../engine/basel.ts';
+import type { SimulatedPValue } from '../engine/null-distribution.ts';
+import type { ScreenFit } from '../engine/screen.ts';
+import type { TestDefinition } from '../engine/test-definition.ts';
+import type { Resolution } from '../engine/true-model.ts';
+import type { Finding } from '../import/series.ts';
+import type { TestName } from './test-plan.ts';
+
+export type Figure = number | 'Infinity' | '-Infinity' | null;
+
+export function figure(value: number): Figure {
+  if (Number.isNaN(value)) return null;
+  return Number.isFinite(value) ? value : (String(value) as Figure);
+}
+
+export function finite(value: number | undefined): number | null {
+  return value !== undefined && Number.isFinite(value) ? value : null;
+}
+
+export interface TestResult extends TestName {
+  definition: TestDefinition | null;
+  days: number;
+  chiSquare: Figure;
+  df: number | null;
+  z: Figure;
+  pValue: number | null;
+  /** The χ² p-value, adjusted for the whole grid. */
+  holm: number | null;
+  bonferroni: number | null;
+  simulated: SimulatedPValue | null;
+  note: string;
+}
+
+export interface FamilyMember {
+  key: string;
+  question: string;
+  answer: string;
+  failed: boolean;
+  simulated: SimulatedPValue | null;
+  adjusted: SimulatedPValue | null;
+}
+
+export interface Verdict {
+  rejected: boolean;
+  borderline: boolean;
+  pValue: SimulatedPValue;
+  /** A few words, such as "Understates risk". Empty unless the model is rejected. */
+  direction: string;
+  sentence: string;
+  diagnosis: string[];
+  members: FamilyMember[];
+  /** The chance of rejecting a model that understates volatility by 10%, with this sample's length and gaps. */
+  power: number;
+}
+
+/** A validator's ruling on one day, which overrides the screen. */
+export interface DayRuling {
+  day: string;
+  decision: 'keep' | 'exclude';
+  reason: string;
+}
+
+/** A day that the screen flagged or a validator ruled on. */
+export interface ReviewedDay {
+  day: string;
+  pit: number | null;
+  imputed: number | null;
+  lossOverVar: number | null;
+  flagged: boolean;
+  removed: boolean;
+  /** The validator's. Empty where the screen alone decided. */
+  reason: string;
+}
+
+/** The paper's table of sample statistics. */
+export interface SampleStatistics {
+  days: number;
+  missing: number;
+  spurious: number;
+  /** By the validator, and not flagged. */
+  excluded: number;
+  /** Of the PIT values that were tested, as reported. Empty without PIT. */
+  bins: { label: string; count: number; share: number; expectedShare: number }[];
+}
+
+export interface Measure {
+  measure: string;
+  value: number | string | null;
+  /** Asymptotic. */
+  pValue: number | null;
+  /** Exact or simulated. */
+  finiteSample: (Pick<SimulatedPValue, 'value' | 'atFloor'> & { method: 'exact' | 'simulated' }) | null;
+  note: string;
+}
+
+export interface Exception {
+  day: string;
+  loss: number | null;
+  valueAtRisk: number | null;
+  excess: number | null;
+  pit: number | null;
+}
+
+export interface Regulatory {
+  level: number;
+  zone: Zone | null;
+  measures: Measure[];
+  exceptions: Exception[];
+}
+
+export interface RunResult {
+  period: { from: string; to: string };
+  sample: SampleStatistics;
+  /** False where only exceptions could be tested. */
+  hasPit: boolean;
+  screenFit: ScreenFit | null;
+  reviewedDays: ReviewedDay[];
+  rulings: DayRuling[];
+  simulations: number;
+  resolution: Resolution;
+  tests: TestResult[];
+  verdict: Verdict | null;
+  /** Why there is no verdict. */
+  noVerdict: string;
+  /** Only where the screen or the validator removed a day. */
+  verdictWithAllDays: Verdict | null;
+  notes: string[];
+  findings: Finding[];
+  regulatory: Regulatory;
+}

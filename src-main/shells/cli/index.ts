@@ -1,0 +1,61 @@
+import { Command, CommanderError } from 'commander';
+import { applicationVersion } from '../../package-files.ts';
+import { messageOf, UserError } from '../../user-error.ts';
+import { regulatoryCommand, simulateCommand, testCommand } from './analysis-commands.ts';
+import * as archive from './archive-commands.ts';
+import { openCommand } from './open-window.ts';
+import { warn } from './output.ts';
+import * as review from './review-commands.ts';
+import * as trust from './trust-commands.ts';
+
+const GROUPS: Record<string, (() => Command)[]> = {
+  'The window:': [openCommand],
+  'Without a workspace:': [testCommand, regulatoryCommand, simulateCommand],
+  'The archive:': [
+    ...[archive.importCommand, archive.runCommand, archive.listCommand, archive.historyCommand, archive.compareCommand],
+    ...[archive.reportCommand, archive.exportCommand, archive.exampleCommand],
+  ],
+  'Reviewing:': [
+    review.portfolioCommand,
+    review.dayCommand,
+    review.commentCommand,
+    review.signCommand,
+    review.configurationCommand,
+  ],
+  'Trust:': [trust.verifyCommand, trust.backupCommand, trust.logCommand, trust.passphraseCommand],
+};
+
+/** Refusals that are the machine's doing, and not the input's. */
+const NOT_BAD_INPUT = ['busy', 'disk-full', 'disk-failure', 'cancelled'];
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  warn(messageOf(error));
+  return error instanceof UserError && !NOT_BAD_INPUT.includes(error.code) ? 2 : 1;
+}
+
+const program = new Command('spectral-backtest')
+  .description('Backtests risk models with Gordy and McNeil’s spectral tests. With no command it opens the window.')
+  .version(applicationVersion())
+  .exitOverride();
+for (const [group, commands] of Object.entries(GROUPS)) {
+  for (const make of commands) program.addCommand(make().helpGroup(group).exitOverride());
+}
+
+// npm runs a script in the package's folder, but file names are meant from where it was typed.
+if (
+  ['cli', 'start'].includes(process.env.npm_lifecycle_event ?? '') &&
+  process.env.npm_package_name === program.name()
+) {
+  process.chdir(process.env.INIT_CWD ?? '.');
+}
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+const typed = process.argv.slice(2);
+const opensWindow = typed.length === 0 || /^--(workspace|loopback|no-browser)/.test(typed[0]);
+try {
+  await program.parseAsync(opensWindow ? ['open', ...typed] : typed, { from: 'user' });
+} catch (error) {
+  process.exitCode = exitStatusOf(error);
+}

@@ -1,0 +1,46 @@
+import { heading, list, paragraph, type Block } from '../../export/content/blocks.ts';
+import { reviewedTable, sampleTable } from '../../export/content/data-blocks.ts';
+import { testDetails, testNotes } from '../../export/content/test-blocks.ts';
+import { questionsTable, verdictBanner } from '../../export/content/verdict-blocks.ts';
+import { bookPValues, resultsSheet, type NamedResult } from '../../export/sheets.ts';
+import type { RunReport } from '../../runs/stored-run.ts';
+import { listed, pValueText } from '../../runs/words.ts';
+import { UserError } from '../../user-error.ts';
+import { print, warn, warnOfFindings, type Format } from './output.ts';
+
+function blocksOf({ portfolio, result }: NamedResult, significance: number, bookP: number | null): Block[] {
+  const questions = questionsTable(result);
+  return [
+    heading(`${portfolio}, ${result.period.from} to ${result.period.to}`),
+    verdictBanner(result),
+    ...(bookP === null ? [] : [paragraph(`Across the book, Benjamini-Yekutieli p = ${pValueText(bookP)}.`)]),
+    ...(questions ? [questions] : []),
+    sampleTable(result.sample),
+    ...(result.reviewedDays.length > 0 ? [reviewedTable(result.reviewedDays)] : []),
+    testDetails(result, significance),
+    list(testNotes(result)),
+  ];
+}
+
+/** Prints what could be tested, and then refuses for what could not. */
+export function printResults(
+  format: Format,
+  results: NamedResult[],
+  significance: number,
+  failures: RunReport['failures'],
+): void {
+  for (const { portfolio, result } of results) {
+    warnOfFindings(portfolio, result.findings);
+    const spurious = result.reviewedDays.filter(({ flagged, removed }) => flagged && removed).map(({ day }) => day);
+    if (spurious.length > 0) warn(`${portfolio}: note: The screen removed as spurious: ${listed(spurious, 20)}.`);
+    for (const note of result.notes) warn(`${portfolio}: note: ${note}`);
+  }
+  const adjusted = results.length > 1 ? bookPValues(results) : [null];
+  if (results.length > 0) {
+    print(format, resultsSheet(results), () =>
+      results.flatMap((named, i) => blocksOf(named, significance, adjusted[i])),
+    );
+  }
+  if (failures.length > 0)
+    throw new UserError(failures.map(({ portfolio, message }) => `${portfolio}: ${message}`).join('\n'));
+}
