@@ -1,8 +1,10 @@
 import { roundLevel } from './distributions.ts';
 import { buildKernel, type Kernel } from './kernel.ts';
-import { LagSystem, LagTerm, type Column } from './lag-system.ts';
+import { LagSystem, type Column } from './lag-system.ts';
+import { Exposure, LagTerm, STRETCH_LAGS } from './lag-term.ts';
 import { orient, rowsOf, type Layout, type Rows } from './layout.ts';
 import { momentsOf } from './moments.ts';
+import { paddedLength } from './power-sums.ts';
 import { Regressor, standardised } from './regressors.ts';
 import { DayList, Response } from './responses.ts';
 import { BerkowitzStatistic, LevelTerm, MultinomialStatistic, ZStatistic, type Statistic } from './statistics.ts';
@@ -39,6 +41,7 @@ export class Evaluator {
   readonly scores: Float64Array;
   readonly statistics: Statistic[];
   private readonly layout: Layout;
+  private readonly padded: Float64Array;
   /** The days that any kernel or indicator can see, with their PIT turned to the tested tail. */
   private readonly extremes: DayList;
   private low = -1;
@@ -48,24 +51,27 @@ export class Evaluator {
   private readonly responses = new Shared<Response>();
   private readonly regressors = new Shared<Regressor>();
   private readonly systems = new Shared<LagSystem>();
+  private readonly exposures = new Shared<Exposure>();
   private readonly levelTerms = new Shared<LevelTerm>();
   private readonly lagTerms = new Shared<LagTerm>();
 
   constructor(tests: TestDefinition[], layout: Layout) {
     this.layout = layout;
-    this.pit = new Float64Array(layout.days);
+    this.padded = new Float64Array(paddedLength(layout.days)).fill(0.5);
+    this.pit = this.padded.subarray(0, layout.days);
     this.extremes = new DayList(layout.days);
     this.scores = new Float64Array(tests.length);
     this.statistics = tests.map((test) => this.bind(test));
   }
 
   evaluate(): Float64Array {
-    const { pit, extremes, scores, statistics } = this;
+    const { padded, extremes, scores, statistics } = this;
     this.findExtremes();
     for (const { source, start, rows, list } of this.bands.parts) list.select(source, start, rows);
     for (const response of this.responses.parts) response.update();
-    for (const regressor of this.regressors.parts) regressor.refill(pit, extremes);
+    for (const regressor of this.regressors.parts) regressor.refill(padded, extremes);
     for (const system of this.systems.parts) system.update();
+    for (const exposure of this.exposures.parts) exposure.update();
     for (const term of this.levelTerms.parts) term.update();
     for (const term of this.lagTerms.parts) term.update();
     for (let i = 0; i < scores.length; i++) scores[i] = statistics[i].score();
@@ -78,11 +84,7 @@ export class Evaluator {
     const { tail } = this.layout;
     let count = 0;
     if (tail === 'losses') {
-      for (let day = 0; day < pit.length; day++) {
-        const u = pit[day];
-        days[count] = day;
-        count += +(u >= high) | +(u <= low);
-      }
+      for (let day = 0; day < pit.length; day++) if (pit[day] >= high || pit[day] <= low) days[count++] = day;
     } else {
       for (let day = 0; day < pit.length; day++) {
         if (orient(pit[day], tail) >= high || pit[day] >= high || pit[day] <= low) days[count++] = day;
@@ -127,8 +129,20 @@ export class Evaluator {
       return new LagSystem(rows, columns, Float64Array.from(correlations));
     });
     const lags = this.lagTerms.get([systemKey, wanted.map(({ owner }) => kernels[owner].key)], () => {
-      const owners = wanted.map(({ owner }) => ({ response: responses[owner], deviation: moments.deviations[owner] }));
-      return new LagTerm(system, owners);
+      const stretches = wanted.flatMap(({ owner, cvt, lag }, column) => {
+        if (lag > 0 && lag % STRETCH_LAGS !== 1) return [];
+        const response = responses[owner];
+        const exposure = this.exposures.get(
+          [rowsKey, kernels[owner].start, cvt, lag],
+          () => new Exposure(response.list, this.regressorFor(cvt), lag),
+        );
+        return [{ column, response, exposure }];
+      });
+      return new LagTerm(
+        system,
+        stretches,
+        Float64Array.from(wanted, ({ owner }) => 1 / moments.deviations[owner]),
+      );
     });
     return new ZStatistic(level, lags, test.alternative);
   }

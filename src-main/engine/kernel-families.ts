@@ -10,7 +10,7 @@ export type Parameters = Record<string, number>;
 export interface Shape {
   /** G(u) for u at or above the window's start. `complement` is 1 − u. */
   at(u: number, complement: number): number;
-  /** `at` for many levels. Worth having only for speed: a loop of its own lets the compiler inline `at`. */
+  /** `at` for many levels. Only for speed, in the kernels that every run simulates. */
   fill?(levels: Float64Array, values: Float64Array, count: number): void;
   /** E[G(U)], where it has a closed form. */
   mean?: number;
@@ -35,28 +35,45 @@ const CUBIC_BETAS: Record<string, number[]> = {
   '2,2': [0, 3, -2],
 };
 
-function betaCurve(a: number, b: number, [start, end]: Window): Shape {
+// The loops below take their constants as arguments, which keeps them in registers.
+function fillCubic(levels: Float64Array, values: Float64Array, count: number, constants: Float64Array): void {
+  const start = constants[0], end = constants[1], linear = constants[2], square = constants[3], cube = constants[4]; // prettier-ignore
   const width = end - start;
+  for (let i = 0; i < count; i++) {
+    const x = levels[i] < end ? (levels[i] - start) / width : 1;
+    values[i] = x * (linear + x * (square + x * cube));
+  }
+}
+
+function fillScore(levels: Float64Array, values: Float64Array, count: number, constants: Float64Array): void {
+  const end = constants[0], top = constants[1], offset = constants[2], linear = constants[3]; // prettier-ignore
+  for (let i = 0; i < count; i++) {
+    const u = levels[i];
+    if (u >= end) values[i] = top;
+    else {
+      const z = upperQuantile(1 - u);
+      values[i] = offset + z * (linear + z * (1 - linear));
+    }
+  }
+}
+
+function betaCurve(a: number, b: number, [start, end]: Window): Shape {
+  const within = (u: number): number => Math.min(1, (u - start) / (end - start));
   if (a === 0.5 && b === 0.5) {
-    const at = (u: number): number => (u >= end ? 1 : (2 / Math.PI) * Math.asin(Math.sqrt((u - start) / width)));
+    const rising = Float64Array.of(start, end, 1, 0, 0);
     return {
-      at,
+      at: (u) => (2 / Math.PI) * Math.asin(Math.sqrt(within(u))),
       fill(levels, values, count) {
-        for (let i = 0; i < count; i++) values[i] = at(levels[i]);
+        fillCubic(levels, values, count, rising);
+        for (let i = 0; i < count; i++) values[i] = (2 / Math.PI) * Math.asin(Math.sqrt(values[i]));
       },
     };
   }
-  if (!CUBIC_BETAS[`${a},${b}`]) return { at: (u) => (u >= end ? 1 : betainc((u - start) / width, a, b)) };
-  const [linear, square, cube] = CUBIC_BETAS[`${a},${b}`];
-  const at = (u: number): number => {
-    const x = u >= end ? 1 : (u - start) / width;
-    return x * (linear + x * (square + x * cube));
-  };
+  const cubic = CUBIC_BETAS[`${a},${b}`];
+  const constants = cubic && Float64Array.of(start, end, ...cubic);
   return {
-    at,
-    fill(levels, values, count) {
-      for (let i = 0; i < count; i++) values[i] = at(levels[i]);
-    },
+    at: (u) => betainc(within(u), a, b),
+    fill: cubic && ((levels, values, count) => fillCubic(levels, values, count, constants)),
   };
 }
 
@@ -76,16 +93,14 @@ function scoreFamily(index: 0 | 1, label: string, description: string): KernelFa
     shape(_, [start, end]) {
       const { below, above, information } = probitScores(start, end);
       const [floor, ceiling] = [below[index], above[index]];
-      const at = (u: number, complement: number): number => {
-        if (u >= end) return ceiling - floor;
-        const z = upperQuantile(complement);
-        return (index === 0 ? z : z * z - 1) - floor;
-      };
+      const constants = Float64Array.of(end, ceiling - floor, -floor - index, 1 - index);
       return {
-        at,
-        fill(levels, values, count) {
-          for (let i = 0; i < count; i++) values[i] = at(levels[i], 1 - levels[i]);
+        at(u, complement) {
+          if (u >= end) return ceiling - floor;
+          const z = upperQuantile(complement);
+          return (index === 0 ? z : z * z - 1) - floor;
         },
+        fill: (levels, values, count) => fillScore(levels, values, count, constants),
         mean: -floor,
         productMean(kind) {
           const other = ['location-score', 'scale-score'].indexOf(kind);

@@ -59,17 +59,30 @@ function piecesOf(spec: KernelSpec, testWindow: Window, weight: number): Piece[]
 }
 
 function addPiece(piece: Piece, levels: Float64Array, values: Float64Array, count: number): void {
-  const { weight } = piece;
   const start = piece.window[0];
-  if (piece.kind === 'step') for (let i = 0; i < count; i++) values[i] += weight * +(levels[i] >= start);
-  else for (let i = 0; i < count; i++) if (levels[i] >= start) values[i] += weight * piece.at(levels[i], 1 - levels[i]);
+  for (let i = 0; i < count; i++)
+    if (levels[i] >= start) values[i] += piece.weight * piece.at(levels[i], 1 - levels[i]);
+}
+
+/** `steps` holds each level and then its weight. */
+function fillSteps(levels: Float64Array, values: Float64Array, count: number, steps: Float64Array): void {
+  for (let i = 0; i < count; i++) {
+    const u = levels[i];
+    let sum = 0;
+    for (let k = 0; k < steps.length; k += 2) sum += +(u >= steps[k]) * steps[k + 1];
+    values[i] = sum;
+  }
 }
 
 export function buildKernel(spec: KernelSpec, window: Window): Kernel {
   const pieces = piecesOf(spec, window, 1);
+  const curves = pieces.filter(({ kind }) => kind !== 'step');
+  const steps = Float64Array.from(
+    pieces.flatMap(({ kind, window, weight }) => (kind === 'step' ? [window[0], weight] : [])),
+  );
   const sum: Kernel['fill'] = (levels, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = 0;
-    for (const piece of pieces) addPiece(piece, levels, values, count);
+    fillSteps(levels, values, count, steps);
+    for (let i = 0; i < curves.length; i++) addPiece(curves[i], levels, values, count);
   };
   return {
     key: JSON.stringify(pieces.map((piece) => [piece.kind, piece.weight, piece.window, piece.parameters])),

@@ -1,4 +1,5 @@
 import { roundLevel } from './distributions.ts';
+import { fillFourthPower, fillSquareRoot, paddedLength } from './power-sums.ts';
 import type { DayList } from './responses.ts';
 import type { Cvt } from './test-definition.ts';
 
@@ -9,6 +10,8 @@ export const MAX_LAGS = 64;
 export class Regressor {
   /** Day t is at t + MAX_LAGS. */
   readonly values: Float64Array;
+  /** An indicator, which is nearly always 0. */
+  readonly sparse: boolean;
   total = 0;
   /** Σ h[t] h[t − d] for d = 0, 1, … */
   products = new Float64Array(4);
@@ -20,10 +23,11 @@ export class Regressor {
 
   /** From a CVT, or from a series that stays fixed across samples. */
   constructor(days: number, source: Cvt | Float64Array) {
-    this.values = new Float64Array(days + 2 * MAX_LAGS);
-    this.inner = this.values.subarray(MAX_LAGS, MAX_LAGS + days);
+    this.values = new Float64Array(paddedLength(days) + 2 * MAX_LAGS);
+    this.inner = this.values.subarray(MAX_LAGS, MAX_LAGS + paddedLength(days));
     this.cvt = source instanceof Float64Array ? null : source;
-    this.hits = new Int32Array(this.cvt && this.cvt.kind !== 'power' ? days + 1 : 0);
+    this.sparse = this.cvt !== null && this.cvt.kind !== 'power';
+    this.hits = new Int32Array(this.sparse ? days + 1 : 0);
     if (source instanceof Float64Array) {
       this.inner.set(source);
       this.total = source.reduce((sum, value) => sum + value, 0);
@@ -49,39 +53,16 @@ export class Regressor {
     return other === this ? this.products[Math.abs(offset)] : this.sumProducts(other, offset);
   }
 
-  /** The first four offsets are summed in the same pass, with the lagged values held in registers. */
   private fillPower(pit: Float64Array, power: number): void {
     const { inner, products } = this;
-    const fourth = power === 4;
-    const root = power === 0.5;
-    let total = 0;
-    let sum0 = 0;
-    let sum1 = 0;
-    let sum2 = 0;
-    let sum3 = 0;
-    let back1 = 0;
-    let back2 = 0;
-    let back3 = 0;
-    if (!fourth && !root) for (let day = 0; day < pit.length; day++) inner[day] = Math.abs(2 * pit[day] - 1) ** power;
-    for (let day = 0; day < pit.length; day++) {
-      const v = 2 * pit[day] - 1;
-      const now = fourth ? v * v * (v * v) : root ? Math.sqrt(Math.abs(v)) : inner[day];
-      inner[day] = now;
-      total += now;
-      sum0 += now * now;
-      sum1 += now * back1;
-      sum2 += now * back2;
-      sum3 += now * back3;
-      back3 = back2;
-      back2 = back1;
-      back1 = now;
+    let summed = 4;
+    if (power === 4) this.total = fillFourthPower(pit, inner, products);
+    else if (power === 0.5) this.total = fillSquareRoot(pit, inner, products);
+    else {
+      this.total = summed = 0;
+      for (let day = 0; day < pit.length; day++) this.total += inner[day] = Math.abs(2 * pit[day] - 1) ** power;
     }
-    this.total = total;
-    products[0] = sum0;
-    products[1] = sum1;
-    products[2] = sum2;
-    products[3] = sum3;
-    for (let offset = 4; offset < products.length; offset++) products[offset] = this.sumProducts(this, offset);
+    for (let offset = summed; offset < products.length; offset++) products[offset] = this.sumProducts(this, offset);
   }
 
   private sumProducts(other: Regressor, offset: number): number {
@@ -92,7 +73,6 @@ export class Regressor {
     return sum;
   }
 
-  /** An indicator is nearly always 0, so only its hits are touched. */
   private fillHits(reported: Float64Array | null, extremes: DayList, low: number, high: number): void {
     const { inner, hits, products } = this;
     const { days, levels } = extremes;

@@ -2,7 +2,7 @@ import { berkowitzStatistic, type CensoredSample } from './berkowitz.ts';
 import { quadraticForm } from './cholesky.ts';
 import { normalQuantile, relativeEntropy } from './distributions.ts';
 import type { Window } from './kernel-families.ts';
-import type { LagTerm } from './lag-system.ts';
+import type { LagTerm } from './lag-term.ts';
 import type { Rows } from './layout.ts';
 import type { Moments } from './moments.ts';
 import type { DayList, Response } from './responses.ts';

@@ -1,0 +1,66 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { Random } from '../src-main/engine/random.ts';
+import { CORRECT_MODEL, samplerOf } from '../src-main/engine/true-model.ts';
+import { readSource, requireClean } from '../src-main/import/index.ts';
+import type { Series } from '../src-main/import/series.ts';
+import { parseConfiguration } from '../src-main/runs/configuration.ts';
+import { examine } from '../src-main/runs/examine.ts';
+import { requirePlan } from '../src-main/runs/test-plan.ts';
+
+export const ROOT = path.join(import.meta.dirname, '..');
+export const KEPT = path.join(ROOT, 'test/fixtures/reference');
+/** Real prices and other packages' files, which may not be copied into the project. */
+export const SHARED = path.join(ROOT, '../shared/reference');
+
+export function lacksShared(what: string) {
+  if (fs.existsSync(SHARED)) return false;
+  console.warn(`Skipping ${what}: ../shared/reference is absent.`);
+  return true;
+}
+
+export const records = (text: string): Record<string, string>[] => parse(text, { columns: true, bom: true });
+export const recordsIn = (file: string) => records(fs.readFileSync(file, 'utf8'));
+
+export function seriesIn(file: string, choices = {}) {
+  const reading = readSource({ name: path.basename(file), bytes: fs.readFileSync(file) }, choices);
+  requireClean(reading);
+  return reading.portfolios[0].series;
+}
+
+export function seriesOf(
+  columns: { [Key in keyof Series]?: ArrayLike<number> } & { var99?: ArrayLike<number> },
+): Series {
+  const column = (values) => (values ? Float64Array.from(values) : null);
+  return {
+    days: (columns.pit ?? columns.pnl ?? columns.hypotheticalPnl).length,
+    dates: null,
+    pit: column(columns.pit),
+    pnl: column(columns.pnl),
+    actualPnl: column(columns.actualPnl),
+    hypotheticalPnl: column(columns.hypotheticalPnl),
+    riskTheoreticalPnl: column(columns.riskTheoreticalPnl),
+    valueAtRisk: columns.var99 ? [{ level: 0.99, values: column(columns.var99) }] : [],
+  };
+}
+
+export function drawn(days: number, seed: number, model = {}) {
+  const pit = new Float64Array(days);
+  samplerOf({ ...CORRECT_MODEL, ...model }, { kind: 'continuous' }, days)(pit, new Random(seed, 99));
+  return pit;
+}
+
+/** A run without simulation, on this thread. */
+export function examined(series: Series, settings = {}, rulings = []) {
+  const configuration = parseConfiguration({ simulations: 0, ...settings });
+  const { result } = examine({ series, rulings }, configuration, requirePlan(configuration));
+  return { ...result, test: (key: string) => result.tests.find((test) => test.key === key) };
+}
+
+/** One test of the validator's own. */
+export function ownTest(series: Series, entry: object, settings = {}) {
+  return examined(series, { battery: 'none', tests: [{ name: 'own', ...entry }], ...settings }).tests[0];
+}
+
+export const relativeError = (value, expected) => Math.abs(value - expected) / Math.abs(expected);
