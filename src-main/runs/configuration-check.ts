@@ -17,6 +17,8 @@ export interface KernelDrawing {
 
 /** What the form says about a configuration before anything runs. */
 export interface ConfigurationCheck {
+  /** Unless it does, there is nothing to say but the problems. */
+  fitsSchema: boolean;
   /** Each stops the run. */
   problems: string[];
   notices: string[];
@@ -65,7 +67,15 @@ const nameOf = ({ key, test, window, cvt }: TestName): TestName => ({ key, test,
 export function checkConfiguration(input: unknown, whole: Series | null): ConfigurationCheck {
   const outcome = configurationSchema.safeParse(input);
   if (!outcome.success) {
-    return { problems: issueLines(outcome.error), notices: [], battery: [], tests: [], family: [], own: [] };
+    return {
+      fitsSchema: false,
+      problems: issueLines(outcome.error),
+      notices: [],
+      battery: [],
+      tests: [],
+      family: [],
+      own: [],
+    };
   }
   const configuration = outcome.data;
   const { tests, family, problems } = planTests(configuration);
@@ -90,6 +100,7 @@ export function checkConfiguration(input: unknown, whole: Series | null): Config
     chooseResolution(configuration.resolution, series?.pit ?? null).note,
   ].filter(Boolean);
   return {
+    fitsSchema: true,
     problems,
     notices,
     battery: batteryTests(configuration).map(nameOf),

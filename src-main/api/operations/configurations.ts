@@ -4,7 +4,7 @@ import { NAMED_CVTS, NAMED_TESTS } from '../../engine/named-tests.ts';
 import { PAPER_ARMA } from '../../engine/true-model.ts';
 import { GLOSSARY } from '../../export/content/glossary.ts';
 import { fileNameFor } from '../../export/file-name.ts';
-import { parseLevel, ROLE_LABELS } from '../../import/index.ts';
+import { LIMITS, parseLevel, ROLE_LABELS } from '../../import/index.ts';
 import { checkConfiguration } from '../../runs/configuration-check.ts';
 import { parseConfiguration } from '../../runs/configuration.ts';
 import { RUN_LIMITS } from '../../runs/limits.ts';
@@ -39,6 +39,7 @@ export const configurationOperations = {
     paperArma: PAPER_ARMA,
     roles: ROLE_LABELS,
     limits: RUN_LIMITS,
+    largestFile: LIMITS.fileBytes,
   })),
 
   'configurations.check': operation(

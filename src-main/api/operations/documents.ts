@@ -125,10 +125,8 @@ export const documentOperations = {
       const { report, warning } = await reportOn(application.workspace, input, share(control, 0, 0.2));
       const held = application.reports.put(report);
       try {
-        const bytes = await application.shell.withPage(
-          `/print.html?report=${held}&format=${format}`,
-          application.handler,
-          (page) => printOn(page, report, format, share(control, 0.2, 0.8)),
+        const bytes = await application.shell.withPage(`/print.html?report=${held}`, application.handler, (page) =>
+          printOn(page, report, format, share(control, 0.2, 0.8)),
         );
         control.signal?.throwIfAborted();
         return { ...shelve(application, fileNameFor(report.subject, format), bytes), warning };
@@ -136,6 +134,10 @@ export const documentOperations = {
         application.reports.drop(held);
       }
     },
+  ),
+
+  'exports.picture': operation({ title: text, base64: z.base64() }, (application, { title, base64 }) =>
+    shelve(application, fileNameFor(title, 'png'), Buffer.from(base64, 'base64')),
   ),
 
   /** For the printer's page. */

@@ -94,16 +94,16 @@ function refusalOf(error: unknown): string {
 export const importOperations = {
   'imports.preview': operation(request, async (application, { files, institution, tags }, control) => {
     const { workspace, uploads } = application;
-    const previews: FilePreview[] = [];
+    const previews: (FilePreview & { id: string })[] = [];
     const ready: ImportFile[] = [];
     for (const [i, file] of files.entries()) {
       const { name, bytes } = uploads.get(file.id).file;
       try {
         const reading = await readUpload(application, file, share(control, i / files.length, (i + 1) / files.length));
-        previews.push(previewOf(reading));
+        previews.push({ id: file.id, ...previewOf(reading) });
         if (reading.questions.length === 0 && reading.problemCount === 0) ready.push(importFileOf(bytes, reading));
       } catch (error) {
-        previews.push({ name, refusal: refusalOf(error), reading: null, portfolios: [] });
+        previews.push({ id: file.id, name, refusal: refusalOf(error), reading: null, portfolios: [] });
       }
     }
     try {

@@ -3,7 +3,7 @@ import { benjaminiYekutieli } from '../../engine/multiplicity.ts';
 import type { Chart, RichCell } from '../../export/content/blocks.ts';
 import { histogramChart, pnlChart, screenChart } from '../../export/content/charts.ts';
 import { findingsTable, reviewedTable, sampleTable } from '../../export/content/data-blocks.ts';
-import { outcomeCell, verdictPText, zoneCell } from '../../export/content/verdict-blocks.ts';
+import { outcomeCell, verdictBanner, verdictPText, zoneCell } from '../../export/content/verdict-blocks.ts';
 import { findFindings } from '../../import/index.ts';
 import { parseConfiguration } from '../../runs/configuration.ts';
 import { hitsAt, usableLevel } from '../../runs/exceptions.ts';
@@ -84,10 +84,18 @@ export const portfolioOperations = {
     throw new UserError(`The workspace has no portfolio "${name}".`, 'not-found');
   }),
 
-  'portfolios.get': operation({ id }, ({ workspace }, input) => ({
-    portfolio: workspace.portfolios.get(input.id),
-    versions: workspace.versions.list(input.id).map((version) => ({ ...version, reading: readingOf(version).how })),
-  })),
+  'portfolios.get': operation({ id }, ({ workspace }, input) => {
+    const run = workspace.runs.latest(input.id);
+    const latest = run && asStored(run);
+    return {
+      portfolio: workspace.portfolios.get(input.id),
+      versions: workspace.versions.list(input.id).map((version) => ({ ...version, reading: readingOf(version).how })),
+      latest: latest && {
+        ...{ id: latest.id, dataVersionId: latest.dataVersionId },
+        ...{ banner: verdictBanner(latest.result), configuration: parseConfiguration(latest.configuration) },
+      },
+    };
+  }),
 
   /** The latest data, screened as the latest run was. */
   'portfolios.data': operation({ id }, ({ workspace }, input) => {

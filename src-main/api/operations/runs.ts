@@ -42,7 +42,7 @@ export const runOperations = {
       content: runContent(record),
       settings: settingsOf(run.configuration),
       charts: runCharts(record.run, record.series, input.rolling),
-      rollingChoices: rollingChoices(result).map(({ key, name }) => ({ key, name })),
+      rollingChoices: rollingChoices(result).map(({ key, name, usual }) => ({ key, name, usual })),
       comments: record.comments,
       signOffs: record.signOffs,
       previousId: workspace.runs.previous(run.id)?.id ?? null,

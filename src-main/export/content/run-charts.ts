@@ -19,16 +19,21 @@ import {
 const MOST_WINDOWS_DRAWN = 4;
 
 /** The tests that have a signed Z to follow over time. */
-export function rollingChoices({ tests, hasPit }: RunResult): { key: string; name: string; definition: ZTest }[] {
-  return tests.flatMap(({ key, test, window, definition }) =>
+export function rollingChoices({
+  tests,
+  hasPit,
+}: RunResult): { key: string; name: string; definition: ZTest; usual: boolean }[] {
+  const choices = tests.flatMap(({ key, test, window, definition }) =>
     hasPit && definition?.method === 'z' && degreesOfFreedom(definition) === 1
       ? [{ key, name: `${test} ${window}`, definition }]
       : [],
   );
+  const usual = choices.find(({ key }) => key === 'ZU wide none') ?? choices.at(0);
+  return choices.map((choice) => ({ ...choice, usual: choice === usual }));
 }
 
 /** From the run's own data version, period and removed days. */
-export function runCharts({ configuration, result }: StoredRun, whole: Series, rollingKey = 'ZU wide none'): Chart[] {
+export function runCharts({ configuration, result }: StoredRun, whole: Series, rollingKey?: string): Chart[] {
   const period = selectPeriod(whole, configuration.period);
   const { level } = result.regulatory;
   const removed = new Set(result.reviewedDays.filter((day) => day.removed).map(({ day }) => day));
@@ -41,7 +46,7 @@ export function runCharts({ configuration, result }: StoredRun, whole: Series, r
     result.tests.flatMap(({ window, definition }) => (definition ? [[window, definition.window] as const] : [])),
   );
   const choices = rollingChoices(result);
-  const rolling = choices.find(({ key }) => key === rollingKey) ?? choices.at(0);
+  const rolling = choices.find(({ key, usual }) => (rollingKey ? key === rollingKey : usual));
   const flagged = result.reviewedDays.some((day) => day.flagged);
   return [
     pnlChart(period, level),

@@ -1,0 +1,7 @@
+declare module 'svgcanvas' {
+  export class Context {
+    constructor(options: { width: number; height: number; ctx?: CanvasRenderingContext2D | null });
+    canvas: unknown;
+    getSvg(): SVGSVGElement;
+  }
+}

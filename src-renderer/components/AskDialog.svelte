@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { messageOf } from '../lib/api.ts';
+  import { asking, type Question } from '../lib/ask.svelte.ts';
+  import { session } from '../lib/session.svelte.ts';
+  import Callout from './Callout.svelte';
+
+  let { question }: { question: Question } = $props();
+
+  let error = $state('');
+  let busy = $state(false);
+
+  async function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): Promise<void> {
+    event.preventDefault();
+    const [asked, dialog] = [question, event.currentTarget.closest('dialog')];
+    const values = Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>;
+    busy = true;
+    try {
+      await asked.submit(values);
+      // Submitting may itself have asked the next question.
+      if (asking.question === asked) dialog?.close();
+      await session.refresh();
+    } catch (failure) {
+      error = messageOf(failure);
+    } finally {
+      busy = false;
+    }
+  }
+</script>
+
+<dialog
+  class="card"
+  aria-labelledby="question"
+  {@attach (dialog) => dialog.showModal()}
+  onclose={() => (asking.question = null)}
+>
+  <form class="stack" onsubmit={submit} autocomplete="off">
+    <h2 id="question">{question.title}</h2>
+    {#if question.text}<p class="muted">{question.text}</p>{/if}
+    {#each question.fields as { name, label, value = '', type = 'text', optional } (name)}
+      <label>
+        <span>{label}{optional ? ' (optional)' : ''}</span>
+        {#if type === 'lines'}
+          <textarea {name} {value} rows="4" required={!optional}></textarea>
+        {:else}
+          <input {name} {type} {value} required={!optional} />
+        {/if}
+      </label>
+    {/each}
+    {#if error}<Callout status="red">{error}</Callout>{/if}
+    <div class="row">
+      <button type="button" onclick={({ currentTarget }) => currentTarget.closest('dialog')?.close()}>Cancel</button>
+      <button class={question.danger ? 'danger' : 'primary'} disabled={busy}>{question.action}</button>
+    </div>
+  </form>
+</dialog>
+
+<style>
+  dialog {
+    width: 500px;
+    padding: 20px 22px;
+    color: inherit;
+    box-shadow: 0 14px 44px rgb(0 0 0 / 0.28);
+  }
+  dialog::backdrop {
+    background: rgb(10 14 20 / 0.45);
+  }
+  .row {
+    justify-content: end;
+    margin-top: 4px;
+  }
+</style>

@@ -1,0 +1,103 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Cell, Table } from '../../src-main/export/content/blocks.ts';
+  import { medium } from '../lib/medium.ts';
+  import CellText from './CellText.svelte';
+  import Pager from './Pager.svelte';
+  import Term from './Term.svelte';
+
+  /** `actions` draws a last cell for the row of that index. */
+  let { table, actions }: { table: Table; actions?: Snippet<[number]> } = $props();
+
+  const ROWS_KEPT_TOGETHER = 22;
+  const onScreen = medium() === 'screen';
+  const limit = onScreen ? 100 : Infinity;
+  let offset = $state(0);
+  const totalWidth = $derived(table.columns.reduce((sum, { width = 1 }) => sum + width, 0));
+  const isShort = (cell: Cell): boolean => onScreen && (typeof cell === 'string' ? cell : cell.text).length <= 24;
+</script>
+
+<div
+  class="table"
+  class:whole={table.rows.length <= ROWS_KEPT_TOGETHER}
+  class:fixed={!onScreen}
+  class:dense={table.columns.length > 10}
+>
+  {#if table.title}<p class="title">{table.title}</p>{/if}
+  <div class:scroll={onScreen}>
+    <table>
+      <thead>
+        <tr>
+          {#each table.columns as { label, help, numeric, width = 1 }, i (i)}
+            <th
+              scope="col"
+              class:numeric
+              style:width={onScreen && width === 1 ? undefined : `${(100 * width) / totalWidth}%`}
+            >
+              <Term text={label} {help} />
+            </th>
+          {/each}
+          {#if actions}<th scope="col"><span class="unseen">Actions</span></th>{/if}
+        </tr>
+      </thead>
+      <tbody>
+        {#each table.rows.slice(offset, offset + limit) as row, index (index)}
+          <tr>
+            {#each row as cell, i (i)}
+              <td class:numeric={table.columns[i].numeric} class:nowrap={isShort(cell)}><CellText {cell} /></td>
+            {/each}
+            {#if actions}<td class="numeric actions">{@render actions(offset + index)}</td>{/if}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </div>
+  {#if onScreen}<Pager total={table.rows.length} {limit} bind:offset />{/if}
+  {#if table.note}<p class="note muted small">{table.note}</p>{/if}
+</div>
+
+<style>
+  .table {
+    min-width: 0;
+  }
+  .whole,
+  tr {
+    break-inside: avoid;
+  }
+  .title {
+    font-weight: 600;
+    break-after: avoid;
+  }
+  .note {
+    margin-top: 0.5em;
+  }
+  td {
+    overflow-wrap: anywhere;
+  }
+  .actions {
+    padding-block: 0;
+  }
+  .fixed table {
+    table-layout: fixed;
+    font-size: 0.88em;
+  }
+  .fixed :is(th, td) {
+    padding-block: 0.28em;
+  }
+  .fixed th.numeric {
+    white-space: normal;
+  }
+  .dense :is(th, td) {
+    padding-inline: 0.3em;
+  }
+  .dense :is(th, td):first-child {
+    padding-left: 0;
+  }
+  .fixed.dense table {
+    table-layout: auto;
+    font-size: 0.8em;
+  }
+  .fixed.dense th {
+    white-space: nowrap;
+  }
+</style>

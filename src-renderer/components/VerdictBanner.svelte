@@ -1,0 +1,33 @@
+<script lang="ts">
+  import type { Banner } from '../../src-main/export/content/blocks.ts';
+  import Mark from './Mark.svelte';
+
+  let { banner }: { banner: Banner } = $props();
+</script>
+
+<div class="banner" style:--tone="var(--{banner.status ?? 'muted'})">
+  <p class="label">
+    {#if banner.status}<Mark status={banner.status} />{/if}{banner.label}
+  </p>
+  <p class="sentence">{banner.sentence}</p>
+  {#each banner.details as detail, i (i)}<p>{detail}</p>{/each}
+</div>
+
+<style>
+  .banner {
+    padding: 0.1em 0 0.15em 1.1em;
+    border-left: 3px solid var(--tone);
+    break-inside: avoid;
+  }
+  .label {
+    color: var(--tone);
+    font-weight: 620;
+  }
+  .sentence {
+    margin: 0.1em 0 0.35em;
+    font-size: 1.32em;
+    font-weight: 580;
+    letter-spacing: -0.01em;
+    line-height: 1.3;
+  }
+</style>

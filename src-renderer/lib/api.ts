@@ -1,0 +1,53 @@
+import type { Failure, JobState } from '../../src-main/api/jobs.ts';
+import type { InputOf, OperationName, ResultOf } from '../../src-main/api/operations/index.ts';
+
+export type { InputOf, OperationName, ResultOf };
+
+export class Refusal extends Error {
+  readonly code: string;
+
+  constructor({ message, code }: Failure) {
+    super(code === 'internal' ? `Something went wrong inside the application: ${message}` : message);
+    this.code = code;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function wasCancelled(error: unknown): boolean {
+  return error instanceof Refusal && error.code === 'cancelled';
+}
+
+export async function send(route: string, method: string, body?: string | ArrayBuffer): Promise<Response> {
+  const response = await fetch(`/api/${route}`, { method, body }).catch(() => null);
+  if (response?.ok) return response;
+  const lost = { message: 'The application is no longer running. Start it again.', code: 'lost' };
+  throw new Refusal((await response?.json().catch(() => null)) ?? lost);
+}
+
+export async function call<Name extends OperationName>(name: Name, input: InputOf<Name>): Promise<ResultOf<Name>> {
+  return (await send(`call/${name}`, 'POST', JSON.stringify(input))).json();
+}
+
+export async function job<Name extends OperationName>(
+  name: Name,
+  input: InputOf<Name>,
+  signal: AbortSignal,
+  onProgress: (fraction: number) => void,
+): Promise<ResultOf<Name>> {
+  const id: string = await (await send(`jobs/${name}`, 'POST', JSON.stringify(input))).json();
+  for (;;) {
+    if (signal.aborted) await send(`jobs/${id}`, 'DELETE');
+    const state: JobState = await (await send(`jobs/${id}`, 'GET')).json();
+    if (state.status === 'done') return state.value as ResultOf<Name>;
+    if (state.status === 'failed') throw new Refusal(state.failure);
+    onProgress(state.progress);
+  }
+}
+
+/** As an ArrayBuffer: under Electron's custom scheme, form data can arrive empty. */
+export async function upload(file: File): Promise<string> {
+  return (await send(`uploads?name=${encodeURIComponent(file.name)}`, 'POST', await file.arrayBuffer())).json();
+}

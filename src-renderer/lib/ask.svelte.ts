@@ -1,0 +1,23 @@
+export interface Field {
+  name: string;
+  label: string;
+  value?: string;
+  type?: 'text' | 'password' | 'date' | 'lines';
+  optional?: boolean;
+}
+
+/** A small form in a dialog. It stays open, with the error, until `submit` succeeds. */
+export interface Question {
+  title: string;
+  text?: string;
+  fields: Field[];
+  action: string;
+  danger?: boolean;
+  submit(values: Record<string, string>): Promise<unknown>;
+}
+
+export const asking = $state<{ question: Question | null }>({ question: null });
+
+export function ask(question: Question): void {
+  asking.question = question;
+}

@@ -1,0 +1,7 @@
+import '@fontsource-variable/inter/wght.css';
+import { mount } from 'svelte';
+import App from './App.svelte';
+import './styles/base.css';
+import './styles/controls.css';
+
+mount(App, { target: document.body });

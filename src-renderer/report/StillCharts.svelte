@@ -1,0 +1,61 @@
+<script lang="ts">
+  import type { Chart } from '../../src-main/export/content/blocks.ts';
+  import { svgOf } from '../charts/still.ts';
+  import { medium } from '../lib/medium.ts';
+
+  let { charts }: { charts: Chart[] } = $props();
+
+  // In print the page's printer puts the drawings in.
+  const drawsItself = medium() !== 'print';
+  const rows = $derived(
+    charts.reduce<Chart[][]>((made, chart) => {
+      const last = made.at(-1);
+      if (!chart.wide && last?.length === 1 && !last[0].wide) last.push(chart);
+      else made.push([chart]);
+      return made;
+    }, []),
+  );
+</script>
+
+{#each rows as row, i (i)}
+  <div class="pair">
+    {#each row as chart (chart.id)}
+      <figure class:wide={chart.wide}>
+        <p class="title">{chart.title}</p>
+        <div
+          class="still"
+          role="img"
+          aria-label={chart.title}
+          {@attach (place) => void (drawsItself && place.replaceChildren(svgOf(chart)))}
+        ></div>
+        <figcaption class="muted">{chart.caption}</figcaption>
+      </figure>
+    {/each}
+  </div>
+{/each}
+
+<style>
+  .pair {
+    display: flex;
+    justify-content: space-between;
+    margin-bottom: 1em;
+    break-inside: avoid;
+  }
+  figure {
+    width: 48.6%;
+  }
+  .wide {
+    width: 100%;
+  }
+  .title {
+    font-weight: 600;
+  }
+  .still :global(svg) {
+    display: block;
+    width: 100%;
+    height: auto;
+  }
+  figcaption {
+    font-size: 0.82em;
+  }
+</style>

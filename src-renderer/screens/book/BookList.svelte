@@ -1,0 +1,132 @@
+<script lang="ts">
+  import CellText from '../../components/CellText.svelte';
+  import Mark from '../../components/Mark.svelte';
+  import Term from '../../components/Term.svelte';
+  import type { ResultOf } from '../../lib/api.ts';
+  import { count, counted, localTime } from '../../lib/format.ts';
+  import { linkTo } from '../../lib/route.svelte.ts';
+  import { session } from '../../lib/session.svelte.ts';
+  import { book, type Filter } from './book-query.svelte.ts';
+  import Trend from './Trend.svelte';
+
+  let { rows, bookP }: { rows: ResultOf<'book.page'>['rows']; bookP: ResultOf<'book.overview'>['bookP'] } = $props();
+
+  const direction = $derived(
+    book.filter.direction ?? (book.filter.sort === 'name' || book.filter.sort === 'pValue' ? 'asc' : 'desc'),
+  );
+
+  function sortBy(sort: Filter['sort']): void {
+    book.filter.direction = sort === book.filter.sort ? (direction === 'asc' ? 'desc' : 'asc') : undefined;
+    book.filter.sort = sort;
+    book.offset = 0;
+  }
+</script>
+
+{#snippet sortable(label: string, sort: Filter['sort'], help?: string, numeric = false)}
+  {@const active = book.filter.sort === sort}
+  <th scope="col" class:numeric aria-sort={active ? (direction === 'asc' ? 'ascending' : 'descending') : undefined}>
+    <button class:active data-help={help} onclick={() => sortBy(sort)}>
+      {label}{#if active}<span aria-hidden="true">{direction === 'asc' ? ' ↑' : ' ↓'}</span>{/if}
+    </button>
+  </th>
+{/snippet}
+
+<div class="scroll">
+  <table>
+    <thead>
+      <tr>
+        {@render sortable('Portfolio', 'name')}
+        {@render sortable(
+          'Verdict',
+          'attention',
+          'Sorts by need of attention: red traffic lights, then rejections, then amber lights and doubts.',
+        )}
+        {@render sortable('p', 'pValue', session.helpOn('Verdict'), true)}
+        <th scope="col" class="numeric"><Term text="Book p" help={session.helpOn('Book p')} /></th>
+        {@render sortable('Traffic light', 'exceptions', session.helpOn('zone'))}
+        {@render sortable('Data', 'findings')}
+        {@render sortable('Last run', 'lastRun')}
+        <th scope="col">
+          <Term
+            text="Trend"
+            help="The verdict’s p-value in the last eight runs. Lower is worse, and the dashed line is the significance level."
+          />
+        </th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each rows as { id, name, institution, tags, days, latestRun, cells, trend } (id)}
+        <tr>
+          <th scope="row" class="name">
+            <a href={linkTo('portfolio', id)}>{name}</a>
+            <div class="muted small">
+              {institution}
+              {#each tags as tag (tag)}<span class="tag">{tag}</span>{/each}
+            </div>
+          </th>
+          <td>
+            {#if latestRun && cells}
+              <a class="verdict nowrap" href={linkTo('run', latestRun.id)}><CellText cell={cells.verdict} /></a>
+              <div class="muted small">{latestRun.summary.direction}</div>
+            {:else}
+              <a href={linkTo('configure', id)}>Run tests</a>
+            {/if}
+          </td>
+          <td class="numeric">{cells?.p}</td>
+          <td class="numeric">{bookP[id]?.text}</td>
+          <td class="nowrap">
+            {#if cells}<CellText cell={cells.zone} />{/if}
+          </td>
+          <td class="nowrap">
+            {count(days)} days
+            {#if latestRun?.summary.findings}<div class="small">
+                <Mark status="amber" />{counted(latestRun.summary.findings, 'warning')}
+              </div>{/if}
+          </td>
+          <td class="nowrap">
+            {#if latestRun}{localTime(latestRun.at)}{:else}<span class="muted">Never</span>{/if}
+            {#if latestRun && !latestRun.onLatestData}<div class="small">
+                <Mark status="amber" />Newer data waits
+              </div>{/if}
+          </td>
+          <td class="trend">
+            {#if latestRun}<Trend pValues={trend} significance={latestRun.summary.significance} />{/if}
+          </td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
+
+<style>
+  thead button,
+  thead button:hover {
+    min-height: 0;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: inherit;
+    font: inherit;
+  }
+  thead button:is(:hover, .active) {
+    color: var(--ink);
+  }
+  .name {
+    width: 30%;
+    overflow-wrap: anywhere;
+  }
+  .name a {
+    font-weight: 560;
+  }
+  .verdict {
+    color: inherit;
+  }
+  .tag {
+    margin-right: 4px;
+  }
+  .trend {
+    width: 80px;
+    padding-block: 0;
+    vertical-align: middle;
+  }
+</style>

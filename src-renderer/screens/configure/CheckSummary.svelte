@@ -1,0 +1,24 @@
+<script lang="ts">
+  import Callout from '../../components/Callout.svelte';
+  import { counted } from '../../lib/format.ts';
+  import type { Checked } from './checked.svelte.ts';
+
+  let { check }: { check: Checked } = $props();
+</script>
+
+{#if check.lastValid}
+  {@const { tests, family } = check.lastValid}
+  <p>
+    <strong>{counted(tests.length, 'test')}</strong>, {family.length > 0
+      ? `and a verdict from ${family.length} of them`
+      : 'and no verdict'}.
+  </p>
+{/if}
+{#each check.problems.slice(0, 4) as problem, i (i)}<Callout status="red">{problem}</Callout>{/each}
+{#each check.lastValid?.notices ?? [] as notice, i (i)}<p class="small">{notice}</p>{/each}
+
+<style>
+  strong {
+    font-weight: 620;
+  }
+</style>

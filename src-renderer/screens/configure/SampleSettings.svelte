@@ -1,0 +1,78 @@
+<script lang="ts">
+  import Term from '../../components/Term.svelte';
+  import { attempt } from '../../lib/activity.svelte.ts';
+  import { call } from '../../lib/api.ts';
+  import { session } from '../../lib/session.svelte.ts';
+  import type { Configuration } from './form-model.ts';
+
+  let { configuration = $bindable() }: { configuration: Configuration } = $props();
+  const { period, screen } = $derived(configuration);
+
+  /** 0.01, 1% and 99 all mean 0.99, and the box then says so. */
+  async function setLevel(input: HTMLInputElement): Promise<void> {
+    await attempt(async () => (configuration.level = await call('configurations.level', { text: input.value })));
+    input.value = String(configuration.level);
+  }
+</script>
+
+<section class="card stack">
+  <h2>Sample</h2>
+  <div class="fields">
+    <label>
+      <span>From</span><input
+        type="date"
+        bind:value={() => period.from ?? '', (day) => (period.from = day || undefined)}
+      />
+    </label>
+    <label>
+      <span>To</span><input type="date" bind:value={() => period.to ?? '', (day) => (period.to = day || undefined)} />
+    </label>
+    <label>
+      <span>Last days only</span><input
+        type="number"
+        min="1"
+        placeholder="All"
+        bind:value={() => period.lastDays, (days) => (period.lastDays = days ?? undefined)}
+      />
+    </label>
+    <label>
+      <span>Tail</span>
+      <select bind:value={configuration.tail}>
+        <option value="losses">Losses</option>
+        <option value="profits">Profits</option>
+        <option value="both">Both, folded</option>
+      </select>
+    </label>
+    <label>
+      <span>VaR level</span><input
+        class="level"
+        value={configuration.level}
+        onchange={({ currentTarget }) => setLevel(currentTarget)}
+      />
+    </label>
+  </div>
+  <div class="fields">
+    <label class="inline"><input type="checkbox" bind:checked={screen.enabled} />Screen out spurious PIT values</label>
+    <label>
+      <span>Tolerance</span><input type="number" step="any" disabled={!screen.enabled} bind:value={screen.tolerance} />
+    </label>
+    <label>
+      <span>Smallest residual</span><input
+        type="number"
+        step="any"
+        disabled={!screen.enabled}
+        bind:value={screen.floor}
+      />
+    </label>
+    <p class="muted small"><Term text="What the screen does" help={session.helpOn('Screen')} /></p>
+  </div>
+</section>
+
+<style>
+  .level {
+    width: 6em;
+  }
+  p {
+    padding-bottom: 6px;
+  }
+</style>

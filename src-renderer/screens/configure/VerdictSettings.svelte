@@ -1,0 +1,101 @@
+<script lang="ts">
+  import { testLabel } from '../../lib/format.ts';
+  import { session } from '../../lib/session.svelte.ts';
+  import { toggled, type Configuration, type ConfigurationCheck } from './form-model.ts';
+
+  let { configuration = $bindable(), check }: { configuration: Configuration; check: ConfigurationCheck | undefined } =
+    $props();
+
+  const RESOLUTIONS: Record<string, { label: string; value: Configuration['resolution'] }> = {
+    detect: { label: 'Detect coarse rounding', value: { kind: 'detect' } },
+    continuous: { label: 'Continuous', value: { kind: 'continuous' } },
+    decimals: { label: 'Rounded to decimals', value: { kind: 'decimals', decimals: 2 } },
+    scenarios: { label: 'A rank among scenarios', value: { kind: 'scenarios', scenarios: 250 } },
+  };
+  const { family } = $derived(configuration);
+
+  function setFamily(choice: string): void {
+    const asked = [...(check?.battery ?? []), ...(check?.own ?? [])].map(({ key }) => key);
+    const members = family === 'default' ? (check?.family ?? []) : [];
+    configuration.family =
+      choice === 'default' || choice === 'all'
+        ? choice
+        : members.filter((key) => asked.includes(key) && !configuration.omit.includes(key));
+  }
+</script>
+
+<section class="card stack">
+  <h2>P-values and verdict</h2>
+  <div class="fields">
+    <label>
+      <span>Simulations</span>
+      <input
+        type="number"
+        min="0"
+        max={session.catalogue.limits.samples}
+        data-help="Simulated correct models behind each p-value. 0 gives χ² p-values only, and no verdict."
+        bind:value={configuration.simulations}
+      />
+    </label>
+    <label><span>Seed</span><input type="number" min="0" bind:value={configuration.seed} /></label>
+    <label><span>Significance</span><input type="number" step="any" bind:value={configuration.significance} /></label>
+    <label>
+      <span>PIT resolution</span>
+      <select
+        bind:value={
+          () => configuration.resolution.kind,
+          (kind) => (configuration.resolution = structuredClone(RESOLUTIONS[kind].value))
+        }
+      >
+        {#each Object.entries(RESOLUTIONS) as [kind, { label }] (kind)}<option value={kind}>{label}</option>{/each}
+      </select>
+    </label>
+    {#if configuration.resolution.kind === 'decimals'}
+      <label><span>Decimals</span><input type="number" min="1" bind:value={configuration.resolution.decimals} /></label>
+    {:else if configuration.resolution.kind === 'scenarios'}
+      <label>
+        <span>Scenarios</span><input type="number" min="2" bind:value={configuration.resolution.scenarios} />
+      </label>
+    {/if}
+    <label>
+      <span>Verdict from</span>
+      <select
+        data-help={session.helpOn('Verdict')}
+        bind:value={() => (typeof family === 'string' ? family : 'chosen'), setFamily}
+      >
+        <option value="default">The four default tests</option>
+        <option value="all">All tests</option>
+        <option value="chosen">Tests that I choose</option>
+      </select>
+    </label>
+  </div>
+  {#if typeof family !== 'string'}
+    <fieldset>
+      <legend>Fix the family before you look at results. A small one has more power.</legend>
+      <div class="members">
+        {#each new Set([...(check?.tests.map(({ key }) => key) ?? []), ...family]) as key (key)}
+          <label class="inline">
+            <input
+              type="checkbox"
+              checked={family.includes(key)}
+              onchange={({ currentTarget }) => (configuration.family = toggled(family, [key], currentTarget.checked))}
+            />{testLabel(key)}
+          </label>
+        {/each}
+      </div>
+    </fieldset>
+  {:else if family === 'default'}
+    <p class="muted small">ZU narrow, ZU wide, PNS wide and ZU wide V.4. They run even if they are not ticked above.</p>
+  {/if}
+</section>
+
+<style>
+  .members {
+    margin-top: 6px;
+    columns: 11.5em;
+  }
+  .members label {
+    min-height: 24px;
+    break-inside: avoid;
+  }
+</style>

@@ -1,0 +1,206 @@
+<script lang="ts">
+  import Callout from '../../components/Callout.svelte';
+  import PageHeader from '../../components/PageHeader.svelte';
+  import { attempt, notify, track } from '../../lib/activity.svelte.ts';
+  import { call } from '../../lib/api.ts';
+  import { ask } from '../../lib/ask.svelte.ts';
+  import { chooseFiles } from '../../lib/files.ts';
+  import { counted, tagsIn } from '../../lib/format.ts';
+  import { incoming, receive } from '../../lib/incoming.svelte.ts';
+  import { fetched, loaded } from '../../lib/loaded.svelte.ts';
+  import { go, route } from '../../lib/route.svelte.ts';
+  import { session } from '../../lib/session.svelte.ts';
+  import { clearFilters } from '../book/book-query.svelte.ts';
+  import FileCard from './FileCard.svelte';
+  import ImportPlan from './ImportPlan.svelte';
+
+  /** An id names the portfolio that the files are meant to extend. */
+  let { ids }: { ids: number[] } = $props();
+
+  let institution = $state('');
+  let tags = $state('');
+  let target = $state<string>();
+  /** Null follows the institution. */
+  let chosenTemplate = $state<string | null>(null);
+  let saveAs = $state('');
+  let acceptedPlan = $state('');
+  let busy = $state(false);
+
+  const templates = fetched('templates.list', () => ({}));
+  const overview = fetched('book.overview', () => ({}));
+  const template = $derived(templates.value?.find(({ name }) => name === (chosenTemplate ?? institution.trim())));
+  const files = $derived(
+    incoming.files.map(({ id, choices }) => {
+      const columns = { ...template?.choices.columns, ...choices.columns };
+      const merged = { portfolioName: target, ...template?.choices, ...choices };
+      return { id, choices: { ...merged, columns: Object.keys(columns).length > 0 ? columns : undefined } };
+    }),
+  );
+  const request = $derived(JSON.stringify({ files, institution }));
+  const preview = loaded(
+    () => {
+      const input = JSON.parse(request);
+      return async (signal) => (input.files.length > 0 ? track('Reading', 'imports.preview', input, signal) : null);
+    },
+    { delay: 150, followsArchive: false },
+  );
+  const plan = $derived(incoming.files.length > 0 ? preview.value?.plan : null);
+  const restates = $derived(plan?.portfolios.some(({ cellsRestated }) => cellsRestated > 0) ?? false);
+  const changes = $derived(plan?.portfolios.some(({ status }) => status !== 'unchanged') ?? false);
+  const accepted = $derived(acceptedPlan === plan?.fingerprint);
+
+  $effect(() => {
+    if (ids.length === 0) return;
+    void attempt(
+      async () => ({ name: target, institution } = (await call('portfolios.get', { id: ids[0] })).portfolio),
+    );
+  });
+
+  const receiveCells = (text: string): Promise<void> => receive([new File([text], 'Pasted cells')]);
+
+  function paste(event: ClipboardEvent): void {
+    if (event.target instanceof Element && event.target.matches('input, textarea')) return;
+    const [text, pasted] = [event.clipboardData?.getData('text/plain'), [...(event.clipboardData?.files ?? [])]];
+    void attempt(() => (text ? receiveCells(text) : receive(pasted)));
+  }
+
+  function askForCells(): void {
+    ask({
+      title: 'Paste cells',
+      text: 'Copy the cells from a spreadsheet, with their header row.',
+      fields: [{ name: 'cells', label: 'Cells', type: 'lines' }],
+      action: 'Read',
+      submit: ({ cells }) => receiveCells(cells),
+    });
+  }
+
+  async function remove(id: string): Promise<void> {
+    incoming.files = incoming.files.filter((file) => file.id !== id);
+    await call('imports.discard', { ids: [id] });
+  }
+
+  async function forget(name: string): Promise<void> {
+    await call('templates.delete', { name });
+    chosenTemplate = null;
+    session.revision++;
+  }
+
+  async function commit(): Promise<void> {
+    busy = true;
+    await attempt(async () => {
+      const consent = { acceptRestatements: accepted, fingerprint: plan?.fingerprint };
+      const input = { files, institution, tags: tagsIn(tags), template: saveAs || institution, ...consent };
+      const { portfolios } = await track('Importing', 'imports.commit', input);
+      incoming.files = [];
+      notify(`Imported ${counted(new Set(portfolios.map(({ portfolioId }) => portfolioId)).size, 'portfolio')}.`);
+      clearFilters();
+      session.revision++;
+      if (route().screen === 'import') go(ids.length > 0 ? 'portfolio' : 'book', ...ids);
+    });
+    busy = false;
+  }
+</script>
+
+<svelte:document onpaste={paste} />
+
+<PageHeader
+  title={target ? `Add data to ${target}` : 'Import'}
+  subtitle="Nothing is stored until you have checked the preview and chosen Import."
+>
+  {#if incoming.files.length > 0}
+    <button class="primary" disabled={busy || preview.pending || !changes || (restates && !accepted)} onclick={commit}>
+      Import
+    </button>
+  {/if}
+</PageHeader>
+
+<section class="drop" class:slim={incoming.files.length > 0}>
+  {#if incoming.files.length === 0}
+    <h2>Drop files here</h2>
+    <p class="muted">
+      CSV, TSV, TXT, XLSX, XLS or ODS, with a row for each day and PIT values, or P&L and VaR, or both.<br />One desk or
+      many.
+    </p>
+  {:else}
+    <p class="muted grow">Drop more files here to import them together.</p>
+  {/if}
+  <div class="row">
+    <button
+      class:primary={incoming.files.length === 0}
+      onclick={() => attempt(async () => receive(await chooseFiles('', true)))}
+    >
+      Choose files
+    </button>
+    <button onclick={askForCells}>Paste cells</button>
+  </div>
+</section>
+
+{#if incoming.files.length > 0}
+  {#if preview.error}<Callout status="red">{preview.error}</Callout>{/if}
+  {#each incoming.files as file, i (file.id)}
+    {@const shown = preview.value?.files.find(({ id }) => id === file.id)}
+    <FileCard
+      name={file.name}
+      preview={shown}
+      applied={files[i].choices}
+      bind:choices={file.choices}
+      onremove={() => attempt(() => remove(file.id))}
+    />
+  {/each}
+
+  <section class="card stack">
+    <h2>What will be stored</h2>
+    <div class="fields">
+      <label><span>Institution</span><input list="institutions" bind:value={institution} /></label>
+      <datalist id="institutions">
+        {#each overview.value?.institutions ?? [] as name (name)}<option value={name}></option>{/each}
+      </datalist>
+      <label><span>Tags, separated by commas</span><input bind:value={tags} /></label>
+      {#if templates.value?.length}
+        <label>
+          <span>Read with template</span>
+          <select bind:value={() => template?.name ?? '', (name) => (chosenTemplate = name)}>
+            <option value="">None</option>
+            {#each templates.value as { name } (name)}<option>{name}</option>{/each}
+          </select>
+        </label>
+        {#if template}<button onclick={() => attempt(() => forget(template.name))}>Delete template</button>{/if}
+      {/if}
+      <label><span>Save my choices as template</span><input bind:value={saveAs} placeholder={institution} /></label>
+    </div>
+    {#if preview.value?.refusal}
+      <Callout status="red">{preview.value.refusal}</Callout>
+    {:else if plan}
+      <ImportPlan portfolios={plan.portfolios} />
+      {#if restates}
+        <label class="inline">
+          <input type="checkbox" bind:checked={() => accepted, (yes) => (acceptedPlan = yes ? plan.fingerprint : '')} />
+          Accept the restated values. Earlier data versions and runs stay as they are.
+        </label>
+      {:else if !changes}
+        <p>The workspace already holds all of this, so there is nothing to import.</p>
+      {/if}
+    {:else if !preview.pending}
+      <p class="muted">Nothing can be stored until the points above are settled.</p>
+    {/if}
+  </section>
+{/if}
+
+<style>
+  .drop {
+    display: flex;
+    flex-direction: column;
+    align-items: center;
+    gap: 10px;
+    padding: 90px 18px;
+    border: 1.5px dashed var(--edge);
+    border-radius: 8px;
+    text-align: center;
+  }
+  .slim {
+    flex-direction: row;
+    padding-block: 7px;
+    border-width: 1px;
+    text-align: left;
+  }
+</style>
