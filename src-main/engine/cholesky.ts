@@ -1,5 +1,5 @@
 /** A pivot this small beside its column's scale is rounding noise, so the matrix is singular. */
-const SINGULAR = 1e-10;
+export const SINGULAR = 1e-10;
 
 /**
  * Overwrites the lower triangle of a row-major symmetric matrix with its Cholesky factor, the diagonal inverted.
@@ -18,18 +18,8 @@ export function factor(matrix: Float64Array, size: number, scale: Float64Array):
   return -1;
 }
 
-/** The paper's four lags, written out: at this size the loops cost more than the arithmetic. */
-function quadraticFormOfFour(f: Float64Array, v: Float64Array): number {
-  const a = v[0] * f[0];
-  const b = (v[1] - f[4] * a) * f[5];
-  const c = (v[2] - f[8] * a - f[9] * b) * f[10];
-  const d = (v[3] - f[12] * a - f[13] * b - f[14] * c) * f[15];
-  return a * a + b * b + c * c + d * d;
-}
-
 /** v′ M⁻¹ v from the factor of M. May overwrite `vector`. */
 export function quadraticForm(factored: Float64Array, size: number, vector: Float64Array): number {
-  if (size === 4) return quadraticFormOfFour(factored, vector);
   let total = 0;
   for (let row = 0; row < size; row++) {
     let rest = vector[row];

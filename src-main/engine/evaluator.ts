@@ -1,13 +1,14 @@
-import { roundLevel } from './distributions.ts';
+import { Bands } from './bands.ts';
+import type { DayList } from './day-list.ts';
+import { FourLags } from './four-lags.ts';
 import { buildKernel, type Kernel } from './kernel.ts';
-import { LagSystem, type Column } from './lag-system.ts';
-import { Exposure, LagTerm, STRETCH_LAGS } from './lag-term.ts';
-import { orient, rowsOf, type Layout, type Rows } from './layout.ts';
+import { GeneralLags, type Column, type LagSystem, type LagTerm } from './lag-system.ts';
+import { rowsOf, type Layout, type Rows } from './layout.ts';
 import { momentsOf } from './moments.ts';
-import { paddedLength } from './power-sums.ts';
 import { Regressor, standardised } from './regressors.ts';
-import { DayList, Response } from './responses.ts';
+import { Response, StepSum } from './responses.ts';
 import { BerkowitzStatistic, LevelTerm, MultinomialStatistic, ZStatistic, type Statistic } from './statistics.ts';
+import { Sweep } from './sweep.ts';
 import { longestLag, usesValueAtRisk, type Cvt, type TestDefinition, type ZTest } from './test-definition.ts';
 
 /** Parts that several tests need, each made once and updated once a sample. */
@@ -31,7 +32,7 @@ const ALL_ROWS: RowsKey = [0, false];
 const isAllRows = ([lags, valueAtRisk]: RowsKey): boolean => lags === 0 && !valueAtRisk;
 
 /**
- * Computes a list of tests on any sample of one layout, allocating nothing. Observed and simulated samples go
+ * Computes a list of tests on any sample of one layout, in buffers made once. Observed and simulated samples go
  * through this same code, so that ties between them are real.
  */
 export class Evaluator {
@@ -41,57 +42,45 @@ export class Evaluator {
   readonly scores: Float64Array;
   readonly statistics: Statistic[];
   private readonly layout: Layout;
-  private readonly padded: Float64Array;
-  /** The days that any kernel or indicator can see, with their PIT turned to the tested tail. */
-  private readonly extremes: DayList;
-  private low = -1;
-  private high = 2;
+  private readonly sweep: Sweep;
   private readonly rows = new Shared<Rows>();
-  private readonly bands = new Shared<{ source: DayList; start: number; rows: Rows; list: DayList }>();
+  private readonly bands: Bands;
   private readonly responses = new Shared<Response>();
   private readonly regressors = new Shared<Regressor>();
   private readonly systems = new Shared<LagSystem>();
-  private readonly exposures = new Shared<Exposure>();
+  private readonly stepSums = new Shared<StepSum>();
   private readonly levelTerms = new Shared<LevelTerm>();
   private readonly lagTerms = new Shared<LagTerm>();
 
   constructor(tests: TestDefinition[], layout: Layout) {
     this.layout = layout;
-    this.padded = new Float64Array(paddedLength(layout.days)).fill(0.5);
-    this.pit = this.padded.subarray(0, layout.days);
-    this.extremes = new DayList(layout.days);
+    this.pit = new Float64Array(layout.days);
+    this.sweep = new Sweep(layout);
+    this.bands = new Bands(this.sweep.extremes, this.rowsFor(ALL_ROWS));
     this.scores = new Float64Array(tests.length);
     this.statistics = tests.map((test) => this.bind(test));
   }
 
   evaluate(): Float64Array {
-    const { padded, extremes, scores, statistics } = this;
-    this.findExtremes();
-    for (const { source, start, rows, list } of this.bands.parts) list.select(source, start, rows);
-    for (const response of this.responses.parts) response.update();
-    for (const regressor of this.regressors.parts) regressor.refill(padded, extremes);
-    for (const system of this.systems.parts) system.update();
-    for (const exposure of this.exposures.parts) exposure.update();
-    for (const term of this.levelTerms.parts) term.update();
-    for (const term of this.lagTerms.parts) term.update();
-    for (let i = 0; i < scores.length; i++) scores[i] = statistics[i].score();
-    return scores;
-  }
-
-  private findExtremes(): void {
-    const { pit, low, high } = this;
-    const { days, levels } = this.extremes;
-    const { tail } = this.layout;
-    let count = 0;
-    if (tail === 'losses') {
-      for (let day = 0; day < pit.length; day++) if (pit[day] >= high || pit[day] <= low) days[count++] = day;
-    } else {
-      for (let day = 0; day < pit.length; day++) {
-        if (orient(pit[day], tail) >= high || pit[day] >= high || pit[day] <= low) days[count++] = day;
-      }
+    const { pit, scores, statistics } = this;
+    this.sweep.update(pit);
+    this.bands.update();
+    // Counted loops, since V8 optimises the calls inside a for-of far less well.
+    const responses = this.responses.parts;
+    for (let i = 0; i < responses.length; i++) responses[i].update();
+    const stepSums = this.stepSums.parts;
+    for (let i = 0; i < stepSums.length; i++) stepSums[i].update();
+    const levelTerms = this.levelTerms.parts;
+    for (let i = 0; i < levelTerms.length; i++) levelTerms[i].update();
+    const regressors = this.regressors.parts;
+    for (let i = 0; i < regressors.length; i++) regressors[i].update(pit);
+    const systems = this.systems.parts;
+    for (let i = 0; i < systems.length; i++) systems[i].update();
+    for (let i = 0; i < statistics.length; i++) {
+      statistics[i].update();
+      scores[i] = statistics[i].score;
     }
-    for (let i = 0; i < count; i++) levels[i] = orient(pit[days[i]], tail);
-    this.extremes.count = count;
+    return scores;
   }
 
   private bind(test: TestDefinition): Statistic {
@@ -108,10 +97,14 @@ export class Evaluator {
     const rows = this.rowsFor(rowsKey);
     const kernels = test.kernels.map((spec) => buildKernel(spec, test.window));
     const moments = momentsOf(kernels);
-    const responses = kernels.map((kernel) => this.responseFor(kernel, rowsKey));
     const level = this.levelTerms.get(
       [rowsKey, kernels.map(({ key }) => key)],
-      () => new LevelTerm(rows, responses, moments),
+      () =>
+        new LevelTerm(
+          rows,
+          kernels.map((kernel) => this.sumFor(kernel, rowsKey)),
+          moments,
+        ),
     );
 
     const wanted = test.conditioning.flatMap(({ cvt, lags, valueAtRisk }, owner) => [
@@ -126,24 +119,18 @@ export class Evaluator {
     const systemKey = [rowsKey, wanted.map(({ cvt, lag }) => [cvt, lag]), correlations];
     const system = this.systems.get(systemKey, () => {
       const columns = wanted.map(({ cvt, lag }): Column => ({ regressor: this.regressorFor(cvt), lag }));
-      return new LagSystem(rows, columns, Float64Array.from(correlations));
+      const asInPaper =
+        wanted.length === 4 && wanted.every(({ owner, lag }, i) => owner === wanted[0].owner && lag === i + 1);
+      return asInPaper ? new FourLags(rows, columns) : new GeneralLags(rows, columns, Float64Array.from(correlations));
     });
-    const lags = this.lagTerms.get([systemKey, wanted.map(({ owner }) => kernels[owner].key)], () => {
-      const stretches = wanted.flatMap(({ owner, cvt, lag }, column) => {
-        if (lag > 0 && lag % STRETCH_LAGS !== 1) return [];
-        const response = responses[owner];
-        const exposure = this.exposures.get(
-          [rowsKey, kernels[owner].start, cvt, lag],
-          () => new Exposure(response.list, this.regressorFor(cvt), lag),
-        );
-        return [{ column, response, exposure }];
-      });
-      return new LagTerm(
-        system,
-        stretches,
-        Float64Array.from(wanted, ({ owner }) => 1 / moments.deviations[owner]),
-      );
-    });
+    const lags = this.lagTerms.get([systemKey, wanted.map(({ owner }) => kernels[owner].key)], () =>
+      system.addTerm(
+        wanted.map(({ owner }) => ({
+          response: this.responseFor(kernels[owner], rowsKey),
+          scale: 1 / moments.deviations[owner],
+        })),
+      ),
+    );
     return new ZStatistic(level, lags, test.alternative);
   }
 
@@ -152,13 +139,17 @@ export class Evaluator {
   }
 
   private daysFrom(start: number, rowsKey: RowsKey): DayList {
-    this.high = Math.min(this.high, start);
-    return this.bands.get([start, rowsKey], () => ({
-      source: isAllRows(rowsKey) ? this.extremes : this.daysFrom(start, ALL_ROWS),
-      start,
-      rows: this.rowsFor(rowsKey),
-      list: new DayList(this.layout.days),
-    })).list;
+    this.sweep.include(-1, start);
+    return this.bands.from(start, this.rowsFor(rowsKey));
+  }
+
+  private sumFor(kernel: Kernel, rowsKey: RowsKey): Response | StepSum {
+    if (kernel.pieces.some(({ kind }) => kind !== 'step')) return this.responseFor(kernel, rowsKey);
+    return this.stepSums.get(
+      [kernel.key, rowsKey],
+      () =>
+        new StepSum(kernel.pieces.map(({ weight, window }) => ({ weight, list: this.daysFrom(window[0], rowsKey) }))),
+    );
   }
 
   private responseFor(kernel: Kernel, rowsKey: RowsKey): Response {
@@ -171,11 +162,9 @@ export class Evaluator {
   /** Null stands for the VaR forecast. */
   private regressorFor(cvt: Cvt | null): Regressor {
     const { days, valueAtRisk } = this.layout;
-    if (cvt && cvt.kind !== 'power') this.high = Math.min(this.high, cvt.level);
-    if (cvt?.kind === 'two-tailed') this.low = Math.max(this.low, roundLevel(1 - cvt.level));
     return this.regressors.get(
       [cvt],
-      () => new Regressor(days, cvt ?? standardised(valueAtRisk ?? new Float64Array(days))),
+      () => new Regressor(days, cvt ?? standardised(valueAtRisk ?? new Float64Array(days)), this.sweep),
     );
   }
 }

@@ -1,8 +1,10 @@
 // Every family of kernels on a window. The schema, the form and the tests all read this table.
 import betainc from '@stdlib/math-base-special-betainc';
+import { fillArcsine } from './arcsine.ts';
 import { betaProductIntegral } from './beta-moments.ts';
+import type { DayList } from './day-list.ts';
+import { normalQuantile } from './distributions.ts';
 import { LOWEST_SCORE_LEVEL, probitScores } from './probit-score.ts';
-import { upperQuantile } from './tail-quantile.ts';
 
 export type Window = [start: number, end: number];
 export type Parameters = Record<string, number>;
@@ -10,8 +12,8 @@ export type Parameters = Record<string, number>;
 export interface Shape {
   /** G(u) for u at or above the window's start. `complement` is 1 − u. */
   at(u: number, complement: number): number;
-  /** `at` for many levels. Only for speed, in the kernels that every run simulates. */
-  fill?(levels: Float64Array, values: Float64Array, count: number): void;
+  /** `at` for many levels, returning the sum. Only for speed, in the kernels that every run simulates. */
+  fill?(list: DayList, values: Float64Array): number;
   /** E[G(U)], where it has a closed form. */
   mean?: number;
   /** E[G(U) G′(U)] with a kernel of the same window, where it has a closed form. */
@@ -35,46 +37,45 @@ const CUBIC_BETAS: Record<string, number[]> = {
   '2,2': [0, 3, -2],
 };
 
-// The loops below take their constants as arguments, which keeps them in registers.
-function fillCubic(levels: Float64Array, values: Float64Array, count: number, constants: Float64Array): void {
-  const start = constants[0], end = constants[1], linear = constants[2], square = constants[3], cube = constants[4]; // prettier-ignore
-  const width = end - start;
+/** Φ⁻¹(1 − complement), which keeps its precision in the far tail. */
+const upperQuantile = (complement: number): number => -normalQuantile(complement);
+
+// These loops take their constants in a typed array, from which V8 reads them unboxed and keeps them in registers.
+function fillCubic(list: DayList, values: Float64Array, constants: Float64Array): number {
+  const linear = constants[2], square = constants[3], cube = constants[4]; // prettier-ignore
+  const { count } = list;
+  const fractions = list.fractionsOf(constants[0], constants[1]);
+  let sum = 0;
   for (let i = 0; i < count; i++) {
-    const x = levels[i] < end ? (levels[i] - start) / width : 1;
-    values[i] = x * (linear + x * (square + x * cube));
+    const x = fractions[i];
+    sum += values[i] = x * (linear + x * (square + x * cube));
   }
+  return sum;
 }
 
-function fillScore(levels: Float64Array, values: Float64Array, count: number, constants: Float64Array): void {
+function fillScore(list: DayList, values: Float64Array, constants: Float64Array): number {
   const end = constants[0], top = constants[1], offset = constants[2], linear = constants[3]; // prettier-ignore
+  const { levels, count } = list;
+  const probits = list.probitsBelow(end);
+  let sum = 0;
   for (let i = 0; i < count; i++) {
-    const u = levels[i];
-    if (u >= end) values[i] = top;
-    else {
-      const z = upperQuantile(1 - u);
-      values[i] = offset + z * (linear + z * (1 - linear));
-    }
+    const z = probits[i];
+    sum += values[i] = levels[i] < end ? offset + z * (linear + z * (1 - linear)) : top;
   }
+  return sum;
 }
 
 function betaCurve(a: number, b: number, [start, end]: Window): Shape {
   const within = (u: number): number => Math.min(1, (u - start) / (end - start));
   if (a === 0.5 && b === 0.5) {
-    const rising = Float64Array.of(start, end, 1, 0, 0);
     return {
       at: (u) => (2 / Math.PI) * Math.asin(Math.sqrt(within(u))),
-      fill(levels, values, count) {
-        fillCubic(levels, values, count, rising);
-        for (let i = 0; i < count; i++) values[i] = (2 / Math.PI) * Math.asin(Math.sqrt(values[i]));
-      },
+      fill: (list, values) => fillArcsine(list.fractionsOf(start, end), values, list.count),
     };
   }
   const cubic = CUBIC_BETAS[`${a},${b}`];
   const constants = cubic && Float64Array.of(start, end, ...cubic);
-  return {
-    at: (u) => betainc(within(u), a, b),
-    fill: cubic && ((levels, values, count) => fillCubic(levels, values, count, constants)),
-  };
+  return { at: (u) => betainc(within(u), a, b), fill: cubic && ((list, values) => fillCubic(list, values, constants)) };
 }
 
 function needsOpenEnd([, end]: Window): string | undefined {
@@ -100,7 +101,7 @@ function scoreFamily(index: 0 | 1, label: string, description: string): KernelFa
           const z = upperQuantile(complement);
           return (index === 0 ? z : z * z - 1) - floor;
         },
-        fill: (levels, values, count) => fillScore(levels, values, count, constants),
+        fill: (list, values) => fillScore(list, values, constants),
         mean: -floor,
         productMean(kind) {
           const other = ['location-score', 'scale-score'].indexOf(kind);

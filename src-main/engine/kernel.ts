@@ -1,3 +1,4 @@
+import type { DayList } from './day-list.ts';
 import { KERNEL_FAMILIES, type Parameters, type Shape, type Window } from './kernel-families.ts';
 
 export interface DiscreteSpec {
@@ -36,8 +37,8 @@ export interface Kernel {
   /** G is 0 below this level. */
   start: number;
   pieces: Piece[];
-  /** G at levels that all lie at or above `start`. */
-  fill(levels: Float64Array, values: Float64Array, count: number): void;
+  /** G at the list's levels, which all lie at or above `start`. Returns the sum. */
+  fill(list: DayList, values: Float64Array): number;
 }
 
 const isDiscrete = (spec: KernelSpec): spec is DiscreteSpec => spec.kind === 'discrete';
@@ -45,8 +46,13 @@ const isMixture = (spec: KernelSpec): spec is MixtureSpec => spec.kind === 'mixt
 
 const one = (): number => 1;
 
+function fillOnes({ count }: DayList, values: Float64Array): number {
+  for (let i = 0; i < count; i++) values[i] = 1;
+  return count;
+}
+
 function step(level: number, weight: number): Piece {
-  return { kind: 'step', weight, window: [level, level], parameters: {}, at: one, mean: 1 - level };
+  return { kind: 'step', weight, window: [level, level], parameters: {}, at: one, fill: fillOnes, mean: 1 - level };
 }
 
 function piecesOf(spec: KernelSpec, testWindow: Window, weight: number): Piece[] {
@@ -58,32 +64,21 @@ function piecesOf(spec: KernelSpec, testWindow: Window, weight: number): Piece[]
   return [{ ...family.shape(parameters, window), kind: spec.kind, weight, window, parameters }];
 }
 
-function addPiece(piece: Piece, levels: Float64Array, values: Float64Array, count: number): void {
-  const start = piece.window[0];
-  for (let i = 0; i < count; i++)
-    if (levels[i] >= start) values[i] += piece.weight * piece.at(levels[i], 1 - levels[i]);
+function fillPieces({ levels, count }: DayList, values: Float64Array, pieces: Piece[]): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += values[i] = valueAt(pieces, levels[i]);
+  return sum;
 }
 
-/** `steps` holds each level and then its weight. */
-function fillSteps(levels: Float64Array, values: Float64Array, count: number, steps: Float64Array): void {
-  for (let i = 0; i < count; i++) {
-    const u = levels[i];
-    let sum = 0;
-    for (let k = 0; k < steps.length; k += 2) sum += +(u >= steps[k]) * steps[k + 1];
-    values[i] = sum;
-  }
+function valueAt(pieces: Piece[], pit: number): number {
+  let sum = 0;
+  for (const piece of pieces) if (pit >= piece.window[0]) sum += piece.weight * piece.at(pit, 1 - pit);
+  return sum;
 }
 
 export function buildKernel(spec: KernelSpec, window: Window): Kernel {
   const pieces = piecesOf(spec, window, 1);
-  const curves = pieces.filter(({ kind }) => kind !== 'step');
-  const steps = Float64Array.from(
-    pieces.flatMap(({ kind, window, weight }) => (kind === 'step' ? [window[0], weight] : [])),
-  );
-  const sum: Kernel['fill'] = (levels, values, count) => {
-    fillSteps(levels, values, count, steps);
-    for (let i = 0; i < curves.length; i++) addPiece(curves[i], levels, values, count);
-  };
+  const sum: Kernel['fill'] = (list, values) => fillPieces(list, values, pieces);
   return {
     key: JSON.stringify(pieces.map((piece) => [piece.kind, piece.weight, piece.window, piece.parameters])),
     start: Math.min(...pieces.map((piece) => piece.window[0])),
@@ -94,9 +89,7 @@ export function buildKernel(spec: KernelSpec, window: Window): Kernel {
 
 /** The transformed value W = G(P). */
 export function transform(kernel: Kernel, pit: number): number {
-  const add = (sum: number, piece: Piece): number =>
-    pit >= piece.window[0] ? sum + piece.weight * piece.at(pit, 1 - pit) : sum;
-  return kernel.pieces.reduce(add, 0);
+  return valueAt(kernel.pieces, pit);
 }
 
 /** Why a kernel cannot be built on a window. */

@@ -1,23 +1,54 @@
 // Centring the regressors makes the paper's covariance A ∘ H block-diagonal, so a conditional statistic is the
 // unconditional one on its rows plus a lag term. docs/methods.md has the algebra.
-import { factor } from './cholesky.ts';
+import { factor, quadraticForm } from './cholesky.ts';
 import type { Rows } from './layout.ts';
-import { MAX_LAGS, type Regressor } from './regressors.ts';
+import { MAX_LAGS } from './padded-series.ts';
+import type { Regressor } from './regressors.ts';
+import type { Response } from './responses.ts';
 
 export interface Column {
   regressor: Regressor;
   lag: number;
 }
 
-/** The centred cross-products of some regressors, factored. All kernels under one CVT share one. */
-export class LagSystem {
+/** A kernel's values, with the inverse of their standard deviation. */
+export interface Owner {
+  response: Response;
+  scale: number;
+}
+
+/** The part of a conditional statistic that its regressors explain. Its system keeps it up to date. */
+export class LagTerm {
+  /** NaN where the system is singular. */
+  value = NaN;
+  /** Positive where high regressors go with high responses. */
+  lean = NaN;
+  readonly system: LagSystem;
+
+  constructor(system: LagSystem) {
+    this.system = system;
+  }
+}
+
+/** The centred cross-products of some regressors, factored once a sample for all kernels that regress on them. */
+export interface LagSystem {
   readonly columns: Column[];
-  readonly means: Float64Array;
-  readonly factored: Float64Array;
   /** The first column that the earlier ones and the constant explain, or -1. */
+  readonly singular: number;
+  /** `owners` has, for each column, the kernel that it belongs to. */
+  addTerm(owners: Owner[]): LagTerm;
+  update(): void;
+}
+
+/** Any columns, belonging to any kernels. */
+export class GeneralLags implements LagSystem {
+  readonly columns: Column[];
   singular = -1;
+  private readonly members: { owners: Owner[]; term: LagTerm }[] = [];
   private readonly rows: Rows;
   private readonly correlations: Float64Array;
+  private readonly means: Float64Array;
+  private readonly factored: Float64Array;
   private readonly scale: Float64Array;
   private readonly row: Float64Array;
 
@@ -33,8 +64,22 @@ export class LagSystem {
     for (const { regressor, lag } of columns) regressor.reach(lag);
   }
 
-  /** Starts from sums over all days and takes out the few rows that are not used. */
+  addTerm(owners: Owner[]): LagTerm {
+    const term = new LagTerm(this);
+    this.members.push({ owners, term });
+    return term;
+  }
+
   update(): void {
+    this.factorCovariance();
+    for (const { owners, term } of this.members) {
+      if (this.singular >= 0) term.value = NaN;
+      else this.solve(owners, term);
+    }
+  }
+
+  /** Starts from sums over all days and takes out the few rows that are not used. */
+  private factorCovariance(): void {
     const { columns, means, factored, correlations, row, scale } = this;
     const { unused, count } = this.rows;
     const size = columns.length;
@@ -48,7 +93,7 @@ export class LagSystem {
     for (let k = 0; k < unused.length; k++) {
       const at = unused[k] + MAX_LAGS;
       for (let i = 0; i < size; i++) {
-        const value = (row[i] = columns[i].regressor.values[at - columns[i].lag]);
+        const value = (row[i] = columns[i].regressor.series.values[at - columns[i].lag]);
         if (value === 0) continue;
         means[i] -= value;
         for (let j = 0; j <= i; j++) factored[i * size + j] -= value * row[j];
@@ -60,6 +105,21 @@ export class LagSystem {
       for (let j = 0; j <= i; j++)
         factored[i * size + j] = (factored[i * size + j] - sum * means[j]) * correlations[i * size + j];
     }
-    this.singular = factor(factored, size, this.scale);
+    this.singular = factor(factored, size, scale);
+  }
+
+  private solve(owners: Owner[], term: LagTerm): void {
+    const { columns, means, row: scores } = this;
+    let lean = 0;
+    for (let i = 0; i < columns.length; i++) {
+      const { values, sum, list } = owners[i].response;
+      const { days, count } = list;
+      const [lagged, shift] = [columns[i].regressor.series.values, MAX_LAGS - columns[i].lag];
+      let product = 0;
+      for (let k = 0; k < count; k++) product += values[k] * lagged[days[k] + shift];
+      lean += scores[i] = (product - means[i] * sum) * owners[i].scale;
+    }
+    term.lean = lean;
+    term.value = quadraticForm(this.factored, columns.length, scores);
   }
 }

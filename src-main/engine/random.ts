@@ -1,8 +1,6 @@
 /** Independent uses of one seed. */
 export const STREAM = { null: 1, trueModel: 2, permutation: 3, classical: 4, example: 5 } as const;
 
-const TO_UNIT = 2 ** -32;
-
 function mix(value: number): number {
   value = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
   value = Math.imul(value ^ (value >>> 15), 0x735a2d97);
@@ -30,13 +28,15 @@ export class Random {
   /** Uniform values strictly between 0 and 1. */
   fill(values: Float64Array): void {
     const state = this.state;
+    // Bundling turns a module's constant into a variable, which V8 would check for every value.
+    const toUnit = 2 ** -32;
     let a = state[0];
     let b = state[1];
     let c = state[2];
     let d = state[3];
     for (let i = 0; i < values.length; i++) {
       const sum = (a + d) | 0;
-      values[i] = ((((sum << 7) | (sum >>> 25)) + a) | 0) * TO_UNIT + (0.5 + TO_UNIT / 2);
+      values[i] = ((((sum << 7) | (sum >>> 25)) + a) | 0) * toUnit + (0.5 + toUnit / 2);
       const shifted = b << 9;
       c ^= a;
       d ^= b;

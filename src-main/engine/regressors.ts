@@ -1,92 +1,80 @@
 import { roundLevel } from './distributions.ts';
-import { fillFourthPower, fillSquareRoot, paddedLength } from './power-sums.ts';
-import type { DayList } from './responses.ts';
+import { PaddedSeries } from './padded-series.ts';
+import type { Sweep } from './sweep.ts';
 import type { Cvt } from './test-definition.ts';
-
-/** Zeros on both sides of a series, so that a lagged read needs no bounds test. It also bounds the lags. */
-export const MAX_LAGS = 64;
 
 /** One conditioning series h(P), refilled for each sample, with the sums that every test on it shares. */
 export class Regressor {
-  /** Day t is at t + MAX_LAGS. */
-  readonly values: Float64Array;
-  /** An indicator, which is nearly always 0. */
-  readonly sparse: boolean;
+  readonly series: PaddedSeries;
+  /** For an indicator, which is nearly always 0: 1 on the four days after each hit. */
+  readonly recentHits: Uint8Array | null = null;
   total = 0;
   /** Σ h[t] h[t − d] for d = 0, 1, … */
   products = new Float64Array(4);
-  private readonly cvt: Cvt | null;
-  /** `values` without the zeros around it. */
-  private readonly inner: Float64Array;
+  private readonly sweep: Sweep;
+  /** A power that the sweep does not take. */
+  private readonly ownPower: number | null = null;
+  /** An indicator is 1 where the level is at most `low` or at least `high`. */
+  private readonly levels: Float64Array;
+  private readonly low: number = -1;
+  private readonly high: number = 2;
   private readonly hits: Int32Array;
   private hitCount = 0;
 
   /** From a CVT, or from a series that stays fixed across samples. */
-  constructor(days: number, source: Cvt | Float64Array) {
-    this.values = new Float64Array(paddedLength(days) + 2 * MAX_LAGS);
-    this.inner = this.values.subarray(MAX_LAGS, MAX_LAGS + paddedLength(days));
-    this.cvt = source instanceof Float64Array ? null : source;
-    this.sparse = this.cvt !== null && this.cvt.kind !== 'power';
-    this.hits = new Int32Array(this.sparse ? days + 1 : 0);
-    if (source instanceof Float64Array) {
-      this.inner.set(source);
-      this.total = source.reduce((sum, value) => sum + value, 0);
-      this.products[0] = this.sumProducts(this, 0);
-    }
+  constructor(days: number, source: Cvt | Float64Array, sweep: Sweep) {
+    this.sweep = sweep;
+    this.series = new PaddedSeries(days);
+    this.hits = new Int32Array(days + 1);
+    // An exceedance is one of the tested tail; the other CVTs measure volatility, so they read the PIT as reported.
+    this.levels = sweep.extremes.levels;
+    if (source instanceof Float64Array) this.series.inner.set(source);
+    else if (source.kind !== 'power') {
+      this.recentHits = new Uint8Array(days + 4);
+      this.high = source.level;
+      if (source.kind === 'two-tailed') [this.levels, this.low] = [sweep.reported, roundLevel(1 - source.level)];
+      sweep.include(this.low, this.high);
+    } else if (source.power === 4) this.series = sweep.fourthPowers;
+    else if (source.power === 0.5) this.series = sweep.squareRoots;
+    else this.ownPower = source.power;
   }
 
   reach(lags: number): void {
     if (lags > this.products.length) this.products = new Float64Array(lags);
   }
 
-  /** An exceedance is one of the tested tail; the other CVTs measure volatility, so they read the PIT as reported. */
-  refill(reported: Float64Array, extremes: DayList): void {
-    const cvt = this.cvt;
-    if (cvt === null) return;
-    if (cvt.kind === 'power') this.fillPower(reported, cvt.power);
-    else if (cvt.kind === 'exceedance') this.fillHits(null, extremes, -1, cvt.level);
-    else this.fillHits(reported, extremes, roundLevel(1 - cvt.level), cvt.level);
+  /** After the sweep of the same sample. */
+  update(pit: Float64Array): void {
+    const { series, ownPower, recentHits } = this;
+    if (recentHits !== null) return this.fillHits(recentHits);
+    if (ownPower !== null) {
+      for (let day = 0; day < pit.length; day++) series.inner[day] = Math.abs(2 * pit[day] - 1) ** ownPower;
+    }
+    this.total = series.sumWithProducts(this.products);
   }
 
   /** Σ h[t] g[t − offset] over all days. */
   productWith(other: Regressor, offset: number): number {
-    return other === this ? this.products[Math.abs(offset)] : this.sumProducts(other, offset);
+    return other === this ? this.products[Math.abs(offset)] : this.series.productWith(other.series, offset);
   }
 
-  private fillPower(pit: Float64Array, power: number): void {
-    const { inner, products } = this;
-    let summed = 4;
-    if (power === 4) this.total = fillFourthPower(pit, inner, products);
-    else if (power === 0.5) this.total = fillSquareRoot(pit, inner, products);
-    else {
-      this.total = summed = 0;
-      for (let day = 0; day < pit.length; day++) this.total += inner[day] = Math.abs(2 * pit[day] - 1) ** power;
-    }
-    for (let offset = summed; offset < products.length; offset++) products[offset] = this.sumProducts(this, offset);
-  }
-
-  private sumProducts(other: Regressor, offset: number): number {
-    const { inner } = this;
-    const shift = MAX_LAGS - offset;
-    let sum = 0;
-    for (let day = 0; day < inner.length; day++) sum += inner[day] * other.values[day + shift];
-    return sum;
-  }
-
-  private fillHits(reported: Float64Array | null, extremes: DayList, low: number, high: number): void {
-    const { inner, hits, products } = this;
-    const { days, levels } = extremes;
+  private fillHits(recentHits: Uint8Array): void {
+    const { hits, products, levels, low, high } = this;
+    const { inner } = this.series;
+    const { days, count: candidates } = this.sweep.extremes;
     for (let i = 0; i < this.hitCount; i++) inner[hits[i]] = 0;
+    recentHits.fill(0);
     let count = 0;
-    for (let i = 0; i < extremes.count; i++) {
-      const u = reported === null ? levels[i] : reported[days[i]];
+    for (let i = 0; i < candidates; i++) {
+      const level = levels[i];
       hits[count] = days[i];
-      count += +(u >= high) | +(u <= low);
+      count += +(level >= high) | +(level <= low);
     }
     for (let offset = 1; offset < products.length; offset++) products[offset] = 0;
     for (let i = 0; i < count; i++) {
-      inner[hits[i]] = 1;
-      for (let j = i - 1; j >= 0 && hits[i] - hits[j] < products.length; j--) products[hits[i] - hits[j]]++;
+      const day = hits[i];
+      inner[day] = recentHits[day + 1] = recentHits[day + 2] = recentHits[day + 3] = recentHits[day + 4] = 1;
+      for (let j = i - 1; j >= 0 && day - hits[j] < products.length; j--) products[day - hits[j]]++;
     }
     products[0] = this.total = this.hitCount = count;
   }

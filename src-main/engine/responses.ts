@@ -1,37 +1,30 @@
+import type { DayList } from './day-list.ts';
 import type { Kernel } from './kernel.ts';
-import type { Rows } from './layout.ts';
 
-/** Some days of a sample with their PIT values. Nearly all days lie below every kernel, so these lists are short. */
-export class DayList {
-  readonly days: Int32Array;
-  readonly levels: Float64Array;
-  count = 0;
+/** A kernel's values, summed over some rows. */
+export interface Summed {
+  readonly sum: number;
+}
 
-  constructor(capacity: number) {
-    // One spare place lets a filter write before it decides, which avoids a branch that cannot be predicted.
-    this.days = new Int32Array(capacity + 1);
-    this.levels = new Float64Array(capacity + 1);
+/** The sum of a discrete kernel, which needs only the number of days at or above each level. */
+export class StepSum implements Summed {
+  sum = NaN;
+  private readonly steps: { weight: number; list: DayList }[];
+
+  constructor(steps: { weight: number; list: DayList }[]) {
+    this.steps = steps;
   }
 
-  /** Keeps the days of `source` that are among `rows` and at or above `start`. */
-  select(source: DayList, start: number, rows: Rows): void {
-    const { days, levels } = this;
-    const { days: sourceDays, levels: sourceLevels, count: sourceCount } = source;
-    const { used } = rows;
-    let count = 0;
-    for (let i = 0; i < sourceCount; i++) {
-      const day = sourceDays[i];
-      const level = sourceLevels[i];
-      days[count] = day;
-      levels[count] = level;
-      count += +(level >= start) & used[day];
-    }
-    this.count = count;
+  update(): void {
+    const { steps } = this;
+    let sum = 0;
+    for (let i = 0; i < steps.length; i++) sum += steps[i].weight * steps[i].list.count;
+    this.sum = sum;
   }
 }
 
 /** A kernel's values on the days where it is not 0. */
-export class Response {
+export class Response implements Summed {
   readonly list: DayList;
   values: Float64Array;
   sum = NaN;
@@ -48,17 +41,9 @@ export class Response {
   }
 
   update(): void {
-    const { superset, own } = this;
-    const { levels, count } = this.list;
-    if (superset !== null && superset.list.count === count) {
-      this.values = superset.values;
-      this.sum = superset.sum;
-      return;
-    }
-    this.kernel.fill(levels, own, count);
-    let sum = 0;
-    for (let i = 0; i < count; i++) sum += own[i];
-    this.values = own;
-    this.sum = sum;
+    const { superset, own, list } = this;
+    const same = superset !== null && superset.list.count === list.count;
+    this.sum = same ? superset.sum : this.kernel.fill(list, own);
+    this.values = same ? superset.values : own;
   }
 }

@@ -2,18 +2,19 @@ import { berkowitzStatistic, type CensoredSample } from './berkowitz.ts';
 import { quadraticForm } from './cholesky.ts';
 import { normalQuantile, relativeEntropy } from './distributions.ts';
 import type { Window } from './kernel-families.ts';
-import type { LagTerm } from './lag-term.ts';
+import type { LagTerm } from './lag-system.ts';
 import type { Rows } from './layout.ts';
 import type { Moments } from './moments.ts';
-import type { DayList, Response } from './responses.ts';
-import { upperQuantile } from './tail-quantile.ts';
+import type { DayList } from './day-list.ts';
+import type { Summed } from './responses.ts';
 import type { Alternative } from './test-definition.ts';
 
 /** A test bound to the buffers that an `Evaluator` refills. */
 export interface Statistic {
   readonly rows: Rows;
   /** NaN where the test is undefined. */
-  score(): number;
+  readonly score: number;
+  update(): void;
 }
 
 /** The paper's T for a set of kernels, with no regressor but the constant. */
@@ -22,12 +23,12 @@ export class LevelTerm {
   value = 0;
   /** The first kernel's signed Z. */
   z = 0;
-  private readonly responses: Response[];
+  private readonly responses: Summed[];
   private readonly moments: Moments;
   private readonly scores: Float64Array;
   private readonly scales: Float64Array;
 
-  constructor(rows: Rows, responses: Response[], moments: Moments) {
+  constructor(rows: Rows, responses: Summed[], moments: Moments) {
     this.rows = rows;
     this.responses = responses;
     this.moments = moments;
@@ -37,6 +38,11 @@ export class LevelTerm {
 
   update(): void {
     const { scores, responses, moments, scales } = this;
+    if (responses.length === 1) {
+      this.z = (responses[0].sum - this.rows.count * moments.means[0]) * scales[0];
+      this.value = this.z * this.z;
+      return;
+    }
     let infinite = false;
     for (let i = 0; i < scores.length; i++) {
       scores[i] = (responses[i].sum - this.rows.count * moments.means[i]) * scales[i];
@@ -48,6 +54,7 @@ export class LevelTerm {
 }
 
 export class ZStatistic implements Statistic {
+  score = NaN;
   readonly rows: Rows;
   readonly level: LevelTerm;
   readonly lags: LagTerm | null;
@@ -60,15 +67,16 @@ export class ZStatistic implements Statistic {
     this.side = { 'two-sided': 0, understates: 1, overstates: -1 }[alternative];
   }
 
-  score(): number {
+  update(): void {
     const { level, lags } = this;
-    if (lags === null) return this.side === 0 ? level.value : this.side * level.z;
-    if (lags.system.singular >= 0) return NaN;
-    return level.value === Infinity ? Infinity : level.value + lags.value;
+    if (lags === null) this.score = this.side === 0 ? level.value : this.side * level.z;
+    else if (level.value === Infinity && lags.system.singular < 0) this.score = Infinity;
+    else this.score = level.value + lags.value;
   }
 }
 
 export class MultinomialStatistic implements Statistic {
+  score = NaN;
   readonly rows: Rows;
   private readonly levels: number[];
   private readonly exceedances: DayList[];
@@ -79,7 +87,7 @@ export class MultinomialStatistic implements Statistic {
     this.exceedances = exceedances;
   }
 
-  score(): number {
+  update(): void {
     const days = this.rows.count;
     let remaining = days;
     let lower = 0;
@@ -90,11 +98,12 @@ export class MultinomialStatistic implements Statistic {
       remaining = above;
       lower = this.levels[i];
     }
-    return days === 0 ? NaN : Math.max(0, 2 * (sum + relativeEntropy(remaining, days * (1 - lower))));
+    this.score = days === 0 ? NaN : Math.max(0, 2 * (sum + relativeEntropy(remaining, days * (1 - lower))));
   }
 }
 
 export class BerkowitzStatistic implements Statistic {
+  score = NaN;
   readonly rows: Rows;
   private readonly end: number;
   private readonly fromStart: DayList;
@@ -108,19 +117,19 @@ export class BerkowitzStatistic implements Statistic {
     this.sample = { lowerEdge, upperEdge, below: 0, above: 0, inside: 0, sum: 0, sumOfSquares: 0 };
   }
 
-  score(): number {
+  update(): void {
     const { sample, fromStart } = this;
+    const probits = fromStart.probitsBelow(this.end);
     sample.inside = sample.sum = sample.sumOfSquares = 0;
     for (let i = 0; i < fromStart.count; i++) {
-      const u = fromStart.levels[i];
-      if (u >= this.end) continue;
-      const z = upperQuantile(1 - u);
+      if (fromStart.levels[i] >= this.end) continue;
+      const z = probits[i];
       sample.inside++;
       sample.sum += z;
       sample.sumOfSquares += z * z;
     }
     sample.below = this.rows.count - fromStart.count;
     sample.above = fromStart.count - sample.inside;
-    return this.end === 1 && sample.above > 0 ? Infinity : berkowitzStatistic(sample);
+    this.score = this.end === 1 && sample.above > 0 ? Infinity : berkowitzStatistic(sample);
   }
 }

@@ -5,6 +5,7 @@ import { Evaluator } from '../../src-main/engine/evaluator.ts';
 import { buildKernel, transform } from '../../src-main/engine/kernel.ts';
 import { completeLayout } from '../../src-main/engine/layout.ts';
 import { momentsOf } from '../../src-main/engine/moments.ts';
+import { observe } from '../../src-main/engine/observe.ts';
 import { parseConfiguration } from '../../src-main/runs/configuration.ts';
 import { planTests } from '../../src-main/runs/test-plan.ts';
 import { drawn, examined, ownTest, relativeError, seriesOf } from '../helpers.ts';
@@ -83,6 +84,36 @@ test('any number of kernels, each with its own lags, CVT and VaR, gives the appe
     },
   );
   fc.assert(property, { seed: 3, numRuns: 80 });
+});
+
+test.each([
+  { kind: 'power', power: 4 },
+  { kind: 'power', power: 0.5 },
+  { kind: 'power', power: 1.7 },
+  { kind: 'exceedance', level: 0.9 },
+  { kind: 'two-tailed', level: 0.95 },
+])('the written-out code for four lags of %o gives the appendix’s statistic, on any kernel', (cvt) => {
+  const lagsOf = (lags) => ({ cvt, lags, valueAtRisk: false });
+  for (let seed = 0; seed < 12; seed++) {
+    const pit = drawn(300 + seed, seed);
+    for (const day of [2, 150, 153, 299 + seed].slice(0, seed % 5)) pit[day] = NaN;
+    const conditioning = [[4], [4, 0], [0, 4], [0, 0, 4]][seed % 4].map(lagsOf);
+    const kernels = KERNELS.slice(0, conditioning.length);
+    const found = ownTest(seriesOf({ pit }), { window: WINDOW, kernels, conditioning });
+    const expected = fromTheAppendix(pit, null, conditioning);
+    expect(found.days).toBe(expected.days);
+    expect(relativeError(found.chiSquare, expected.statistic)).toBeLessThan(1e-10);
+  }
+});
+
+test.each(['losses', 'profits', 'both'])('a test of %s scores the same alone as among all the others', (tail) => {
+  const tests = planTests(parseConfiguration({ battery: 'full' })).tests.map(({ definition }) => definition);
+  const layout = { ...completeLayout(250, tail), untested: [7, 200], unknown: [200] };
+  for (let seed = 0; seed < 4; seed++) {
+    const pit = drawn(250, seed).map((u) => Math.round(u * 200) / 200);
+    const scores = (chosen) => observe(chosen, layout, pit).map(({ score }) => score);
+    expect(tests.flatMap((one) => scores([one]))).toEqual(scores(tests));
+  }
 });
 
 test('an evaluator that has seen other samples gives exactly what a new one does', () => {

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { chiSquareTail, normalCdf, normalQuantile } from '../../src-main/engine/distributions.ts';
+import { fillArcsine } from '../../src-main/engine/arcsine.ts';
+import { DayList } from '../../src-main/engine/day-list.ts';
 import { buildKernel, transform } from '../../src-main/engine/kernel.ts';
 import { meanByQuadrature, momentsOf } from '../../src-main/engine/moments.ts';
 import { LOWEST_SCORE_LEVEL } from '../../src-main/engine/probit-score.ts';
-import { upperQuantile } from '../../src-main/engine/tail-quantile.ts';
+import { fillProbits } from '../../src-main/engine/tail-quantile.ts';
 import { relativeError } from '../helpers.ts';
 
 function expectClosedForms(firstSpec, secondSpec, window) {
@@ -75,14 +77,30 @@ test.each([
   const kernel = buildKernel(spec, [0.95, 0.995]);
   const levels = Float64Array.of(0.95, 0.9512345, 0.99, 0.9949999, 0.995, 0.999, 1);
   const values = new Float64Array(levels.length);
-  kernel.fill(levels, values, levels.length);
+  const list = new DayList(levels.length);
+  list.levels.set(levels);
+  list.refilled(levels.length);
+  expect(kernel.fill(list, values)).toBe(values.reduce((sum, value) => sum + value));
   levels.forEach((level, i) => expect(values[i]).toBeCloseTo(transform(kernel, level), 11));
 });
 
 test('the tabulated tail quantile is as exact as the library’s', () => {
-  for (let complement = 0.003; complement < 0.07; complement += 0.0000137) {
-    expect(Math.abs(upperQuantile(complement) + normalQuantile(complement))).toBeLessThan(1e-14);
+  const levels = Float64Array.from({ length: 5000 }, (_, i) => 0.997 - 0.0000137 * i);
+  for (const chosen of [levels, ...Array.from(levels, (level) => Float64Array.of(level)), Float64Array.of(0.3, 1e-9)]) {
+    const probits = new Float64Array(chosen.length);
+    fillProbits(chosen, probits, chosen.length, 1);
+    chosen.forEach((level, i) => expect(Math.abs(probits[i] + normalQuantile(1 - level))).toBeLessThan(1e-14));
   }
+});
+
+test('the tabulated arcsine is as exact as the library’s, at both ends too', () => {
+  const grid = Array.from({ length: 20_001 }, (_, i) => i / 20_000);
+  const fractions = Float64Array.from([...grid, 1e-16, 1e-9, 1 - 1e-9, 1 - 2 ** -53]);
+  const values = new Float64Array(fractions.length);
+  fillArcsine(fractions, values, fractions.length);
+  const errors = fractions.map((x, i) => values[i] - (2 / Math.PI) * Math.atan2(Math.sqrt(x), Math.sqrt(1 - x)));
+  expect(Math.max(...errors.map(Math.abs))).toBeLessThan(1e-15);
+  expect([values[0], values[20_000]]).toEqual([0, 1]);
 });
 
 test('far tails keep their precision', () => {
