@@ -3,12 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build as bundle } from 'esbuild';
 import { build as vite } from 'vite';
+import { noticesFor } from './notices.js';
 
 const root = path.join(import.meta.dirname, '..');
 const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
 
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
-await bundle({
+const { metafile } = await bundle({
   absWorkingDir: root,
   entryPoints: {
     cli: 'src-main/shells/cli/index.ts',
@@ -27,6 +28,14 @@ await bundle({
     js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
   },
   logLevel: 'warning',
+  metafile: true,
 });
-await vite({ configFile: path.join(root, 'vite.config.js'), logLevel: 'warn' });
+const built = await vite({ configFile: path.join(root, 'vite.config.js'), logLevel: 'warn' });
+
+const bundled = [
+  ...Object.keys(metafile.inputs).map((file) => path.join(root, file)),
+  ...('output' in built ? built.output : []).flatMap((chunk) => ('moduleIds' in chunk ? chunk.moduleIds : [])),
+  path.join(root, 'node_modules/inter-ui/web'),
+];
+fs.writeFileSync(path.join(root, 'dist/THIRD-PARTY-NOTICES.txt'), noticesFor(bundled));
 fs.writeFileSync(path.join(root, 'dist/built'), '');

@@ -43,7 +43,9 @@
 
   const prefersDark = new MediaQuery('prefers-color-scheme: dark');
   let started = $state(false);
-  const Screen = $derived((Object.hasOwn(SCREENS, route().screen) ? SCREENS[route().screen] : Book) as Component<{ ids: number[] }>);
+  const Screen = $derived(
+    (Object.hasOwn(SCREENS, route().screen) ? SCREENS[route().screen] : Book) as Component<{ ids: number[] }>,
+  );
   const workspacePath = $derived(started ? session.state.workspace?.path : undefined);
   const visit = $derived([workspacePath, route()]);
 
@@ -115,6 +117,7 @@
     padding: 20px 26px 32px;
     overflow: auto;
     outline: none;
+    scroll-padding-top: 70px;
     scrollbar-gutter: stable;
   }
   .page {

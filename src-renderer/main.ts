@@ -1,6 +1,6 @@
-import '@fontsource-variable/inter/wght.css';
 import { mount } from 'svelte';
 import App from './App.svelte';
+import './styles/fonts.css';
 import './styles/base.css';
 import './styles/controls.css';
 

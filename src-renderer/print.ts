@@ -1,10 +1,10 @@
 // The page that a shell prints. The main process calls `window.printer` one chart at a time.
-import '@fontsource-variable/inter/wght.css';
 import { flushSync, mount } from 'svelte';
 import { fontsReady, pngOf, svgOf } from './charts/still.ts';
 import { call } from './lib/api.ts';
 import { pageRules } from './report/page-rules.ts';
 import ReportDocument from './report/ReportDocument.svelte';
+import './styles/fonts.css';
 import './styles/base.css';
 
 interface Printer {
@@ -31,10 +31,6 @@ async function prepare(): Promise<Printer> {
       mount(ReportDocument, { target: document.body, props: { report, medium: 'print' } });
       flushSync();
       document.querySelectorAll('.still').forEach((place, index) => place.append(drawings[index]));
-      await document.fonts.load(
-        '10px "Inter Variable"',
-        [...new Set(document.body.textContent + report.marking)].join(''),
-      );
       await document.fonts.ready;
     },
   };

@@ -30,7 +30,7 @@ const BORDERLESS = {
   insideVertical: NO_LINE,
 };
 /** A table this short is kept on one page. A longer one breaks between rows and repeats its header. */
-const ROWS_KEPT_TOGETHER = 22;
+const ROWS_KEPT_TOGETHER = 44;
 
 /** Keeps line breaks, and drops the control characters that XML forbids and Word refuses. */
 export function textRuns(text: string, look: IRunOptions = {}): TextRun[] {

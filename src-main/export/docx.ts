@@ -26,6 +26,7 @@ export interface Picture {
 /** In twentieths of a point. */
 const PAPER = { a4: { width: 11906, height: 16838 }, letter: { width: 12240, height: 15840 } };
 const MARGIN = 1000;
+const LABEL_WIDTH = 2000;
 const TWIPS_PER_PIXEL = 15;
 
 const text = (content: string, options: IParagraphOptions = {}): Paragraph =>
@@ -76,7 +77,9 @@ function childrenOf(block: Block, pictures: Map<Chart, Picture>, width: number):
     case 'paragraph':
       return [text(block.text)];
     case 'list':
-      return block.items.map((item) => text(item, { bullet: { level: 0 } }));
+      return block.items.map((item) =>
+        text(item, { numbering: { reference: 'bullets', level: 0 }, spacing: { after: 40 } }),
+      );
     case 'banner':
       return [...banner(block), gap()];
     case 'facts':
@@ -120,9 +123,20 @@ export async function docxFile(report: Report, pictures: Map<Chart, Picture>): P
     }),
   ];
   const pageNumber = new TextRun({ children: ['Page ', PageNumber.CURRENT, ' of ', PageNumber.TOTAL_PAGES] });
+  const page = { size, margin: { top: 1250, bottom: 1150, left: MARGIN, right: MARGIN } };
   const document = new Document({
     creator: 'Spectral Backtest',
     lastModifiedBy: 'Spectral Backtest',
+    numbering: {
+      config: [
+        {
+          reference: 'bullets',
+          levels: [
+            { level: 0, format: 'bullet', text: '•', style: { paragraph: { indent: { left: 260, hanging: 200 } } } },
+          ],
+        },
+      ],
+    },
     styles: {
       default: {
         document: { run: { font: 'Arial', size: 18 }, paragraph: { spacing: { after: 90 } } },
@@ -154,12 +168,7 @@ export async function docxFile(report: Report, pictures: Map<Chart, Picture>): P
     },
     sections: [
       {
-        properties: {
-          titlePage: true,
-          page: { size, margin: { top: 1250, bottom: 1150, left: MARGIN, right: MARGIN } },
-        },
-        headers: { default: new Header({ children: spread(textRuns(report.header), textRuns(report.marking)) }) },
-        footers: { default: new Footer({ children: spread(textRuns('Spectral Backtest'), [pageNumber]) }) },
+        properties: { page },
         children: [
           new Paragraph({ children: textRuns(report.marking, { bold: true, allCaps: true, color: INK.accent }) }),
           text(report.title, { heading: HeadingLevel.TITLE }),
@@ -167,13 +176,28 @@ export async function docxFile(report: Report, pictures: Map<Chart, Picture>): P
             spacing: { after: 1200 },
             children: textRuns(report.subject, { size: 32, color: INK.muted }),
           }),
-          ...childrenOf(report.cover, pictures, width),
-          ...report.sections.flatMap(({ title, blocks }) => [
-            text(title, { heading: HeadingLevel.HEADING_1, pageBreakBefore: true }),
-            ...blocks.flatMap((block) => childrenOf(block, pictures, width)),
-          ]),
+          ...report.cover.items.map(
+            ([label, value]) =>
+              new Paragraph({
+                indent: { left: LABEL_WIDTH, hanging: LABEL_WIDTH },
+                tabStops: [{ type: TabStopType.LEFT, position: LABEL_WIDTH }],
+                children: [
+                  new TextRun({ children: [label, new Tab()], size: 21, color: INK.muted }),
+                  ...textRuns(value, { size: 21 }),
+                ],
+              }),
+          ),
         ],
       },
+      ...report.sections.map(({ title, header = report.header, blocks }) => ({
+        properties: { page },
+        headers: { default: new Header({ children: spread(textRuns(header), textRuns(report.marking)) }) },
+        footers: { default: new Footer({ children: spread(textRuns('Spectral Backtest'), [pageNumber]) }) },
+        children: [
+          text(title, { heading: HeadingLevel.HEADING_1 }),
+          ...blocks.flatMap((block) => childrenOf(block, pictures, width)),
+        ],
+      })),
     ],
   });
   return new Uint8Array(await Packer.toArrayBuffer(document));

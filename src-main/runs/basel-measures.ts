@@ -19,6 +19,8 @@ interface YearCount {
   /** With the blank days, as MAR32 counts. */
   total: number;
   note: string;
+  /** The same in a few words. */
+  brief: string;
 }
 
 export function exceptionNeed(level: number): string {
@@ -45,7 +47,8 @@ function yearCount(series: Series, level: number): YearCount | null {
       `the larger of ${totals[0]} on ${series.hypotheticalPnl ? 'hypothetical' : 'reported'} and ${totals[1]} on actual P&L`,
     hits.source === 'pit' && 'counted from PIT values, for lack of P&L and VaR at this level',
   );
-  return { days, total, note };
+  const brief = notes(blank > 0 && `${blank} of them blank days`, hits.source === 'pit' && 'counted from PIT values');
+  return { days, total, note, brief };
 }
 
 export function trafficLightMeasures(series: Series, level: number): Measure[] {
@@ -68,7 +71,7 @@ export function deskLimitMeasures(series: Series): Measure[] {
   return DESK_LIMITS.flatMap(({ measure: name, level, most }) => {
     const year = yearCount(series, level);
     if (!year) return lacking([name], exceptionNeed(level));
-    const note = `${counted(year.total, 'exception')} against a limit of ${most}; ${year.note}`;
+    const note = notes(`${counted(year.total, 'exception')} against a limit of ${most}`, year.brief);
     if (year.total > most) return [measure(name, 'fail', note)];
     return year.days < REGULATORY_DAYS
       ? lacking([name], `${REGULATORY_DAYS} days; so far ${note}`)

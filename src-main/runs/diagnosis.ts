@@ -88,7 +88,11 @@ function levelSentence(fault: LevelFault, counts: LevelCount[]): string {
   const sign = fault === 'understates' ? 1 : -1;
   const worst = sign > 0 ? most : fewest;
   const levels = notable(counts, sign).map(({ level }) => percent(level));
-  return `Risk is ${fault.replace(/s$/, 'd')} at ${listed(levels.length > 0 ? levels : [percent(worst.level)])}: there were ${countText(worst)}.`;
+  const where = listed(levels.length > 0 ? levels : [percent(worst.level)]);
+  // Fat tails also give too few moderate losses, so caution there must not be read as caution further out.
+  const uncovered = sign < 0 && most.z > 0 && most.level > worst.level;
+  const caveat = uncovered ? ` That does not hold further out, with ${countText(most)}: the tail may be too thin.` : '';
+  return `Risk is ${sign > 0 ? 'understated' : 'overstated'} at ${where}: there were ${countText(worst)}.${caveat}`;
 }
 
 export interface Evidence {

@@ -22,13 +22,13 @@ export const EXAMPLE_DESKS: ExampleDesk[] = [
     name: 'Simulated equity options',
     story: 'fat-tailed losses under a normal forecast',
     model: { degreesOfFreedom: 3 },
-    seed: 4,
+    seed: 13,
   },
   {
     name: 'Simulated commodities',
     story: 'volatility that the model does not follow',
     model: { arma: PAPER_ARMA },
-    seed: 5,
+    seed: 39,
   },
   {
     name: 'Simulated repo',

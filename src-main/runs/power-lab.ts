@@ -47,7 +47,7 @@ export interface StudyResult {
   significance: number;
   /** In percent: the most that any rate's standard error can be. */
   standardError: number;
-  /** The verdict comes last, where p-values are simulated. */
+  /** The verdict comes first, where p-values are simulated. */
   rows: StudyRow[];
 }
 
@@ -71,7 +71,8 @@ export async function runStudy(pool: Pool, study: Study, control: Control = {}):
   const plan = requirePlan(configuration);
   const resolution =
     configuration.resolution.kind === 'detect' ? ({ kind: 'continuous' } as const) : configuration.resolution;
-  const names = [...plan.tests, ...(simulations > 0 ? [{ key: 'VERDICT', test: 'VERDICT', window: '', cvt: '' }] : [])];
+  const verdict = { key: 'VERDICT', test: 'VERDICT', window: '', cvt: '' };
+  const names = simulations > 0 ? [verdict, ...plan.tests] : plan.tests;
   const rows = names.map(({ key, test, window, cvt }): StudyRow => ({ key, test, window, cvt, power: [], size: [] }));
 
   const work = (simulations + study.samples * (study.withSize ? 2 : 1)) * study.days.reduce((sum, days) => sum + days);

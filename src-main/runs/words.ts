@@ -46,6 +46,16 @@ export function amountText(value: number | null): string {
   return Math.abs(value) >= 1000 ? count(value) : String(Number(value.toPrecision(4)));
 }
 
+export function shortened(text: string, most: number): string {
+  const letters = [...text];
+  return letters.length > most
+    ? `${letters
+        .slice(0, most - 1)
+        .join('')
+        .trimEnd()}…`
+    : text;
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -20,7 +20,7 @@ import type { Axis, Chart, ChartSeries } from '../../src-main/export/content/blo
 
 ChartJs.register(BarController, BarElement, LineController, LineElement, PointElement);
 ChartJs.register(LinearScale, LogarithmicScale, Filler, Legend, Tooltip, annotation);
-ChartJs.defaults.font.family = '"Inter Variable", system-ui, sans-serif';
+ChartJs.defaults.font.family = 'Inter, system-ui, sans-serif';
 ChartJs.defaults.font.size = 11;
 ChartJs.defaults.locale = 'en-US';
 
@@ -70,7 +70,7 @@ function datasetsOf(series: ChartSeries, variant: number, palette: Palette): Cha
     case 'step':
       return [{ ...line, stepped: 'before' }];
     case 'linked':
-      return [{ ...line, borderDash: dash, pointStyle: marker, pointRadius: 3.5, pointHoverRadius: 5, clip: 8 }];
+      return [{ ...line, borderDash: dash, pointStyle: marker, pointRadius: 3, pointHoverRadius: 5, clip: 8 }];
     case 'dots':
       return [
         {
@@ -90,7 +90,7 @@ function datasetsOf(series: ChartSeries, variant: number, palette: Palette): Cha
           ...line,
           showLine: false,
           pointStyle: 'triangle',
-          pointRadius: 4.5,
+          pointRadius: 5,
           pointHoverRadius: 6,
           borderWidth: 0,
           order: 0,

@@ -14,11 +14,11 @@ function paperPalette(): Palette {
 }
 
 export function sizeOf(chart: Chart): { width: number; height: number } {
-  return chart.wide ? { width: 820, height: 220 } : { width: 400, height: 205 };
+  return chart.wide ? { width: 820, height: 220 } : { width: 400, height: 228 };
 }
 
 export async function fontsReady(): Promise<void> {
-  await document.fonts.load('11px "Inter Variable"');
+  await Promise.all([400, 500, 600].map((weight) => document.fonts.load(`${weight} 11px Inter`)));
 }
 
 function drawOnce<Result>(
@@ -42,6 +42,12 @@ export function svgOf(chart: Chart): SVGSVGElement {
   const context = new Context({ ...size, ctx: measurer });
   const canvas = { ...size, style: {}, getContext: () => context };
   context.canvas = canvas;
+  // The annotation plugin fills the current path after its text, and here the text would be that path.
+  const fillText = context.fillText.bind(context);
+  context.fillText = (text, x, y) => {
+    fillText(text, x, y);
+    context.beginPath();
+  };
   const svg = drawOnce(
     chart,
     canvas as unknown as HTMLCanvasElement,
@@ -67,7 +73,7 @@ export function pngOf(chart: Chart, titled = false): { base64: string; aspect: n
   context.fillStyle = paperPalette()('surface');
   context.fillRect(0, 0, width, height + top);
   context.fillStyle = paperPalette()('ink');
-  context.font = '600 15px "Inter Variable"';
+  context.font = '600 15px Inter';
   if (titled) context.fillText(chart.title, 10, 23);
   drawOnce(chart, canvas, PIXELS_PER_POINT, () => context.drawImage(canvas, 0, top, width, height));
   return { base64: page.toDataURL('image/png').split(',')[1], aspect: page.height / page.width };

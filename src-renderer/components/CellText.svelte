@@ -5,9 +5,18 @@
 
   let { cell }: { cell: Cell } = $props();
   const { text, status, detail, help } = $derived(typeof cell === 'string' ? { text: cell } : cell);
+  /** Every second piece is a date, which must not break at its hyphens. */
+  const pieces = $derived(text.split(/(\d{4}-\d\d-\d\d)/));
 </script>
 
-{#if status}<Mark {status} />{/if}<Term {text} {help} />{#if detail}<span class="detail">{' ' + detail}</span>{/if}
+{#if status}<Mark {status} />{/if}{#if help || pieces.length === 1}<Term
+    {text}
+    {help}
+  />{:else}{#each pieces as piece, i (i)}<span class:nowrap={i % 2}>{piece}</span>{/each}{/if}{#if detail}<span
+    class="detail"
+  >
+    {` ${detail}`}
+  </span>{/if}
 
 <style>
   .detail {

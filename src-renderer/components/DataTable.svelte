@@ -9,7 +9,8 @@
   /** `actions` draws a last cell for the row of that index. */
   let { table, actions }: { table: Table; actions?: Snippet<[number]> } = $props();
 
-  const ROWS_KEPT_TOGETHER = 22;
+  /** What a page holds. A longer table breaks between rows, and repeats its header. */
+  const ROWS_KEPT_TOGETHER = 44;
   const onScreen = medium() === 'screen';
   const limit = onScreen ? 100 : Infinity;
   let offset = $state(0);
@@ -82,7 +83,7 @@
     font-size: 0.88em;
   }
   .fixed :is(th, td) {
-    padding-block: 0.28em;
+    padding-block: 0.22em;
   }
   .fixed th.numeric {
     white-space: normal;

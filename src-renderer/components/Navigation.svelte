@@ -41,7 +41,7 @@
     align-items: center;
     gap: 8px;
     margin: 2px 0 18px 8px;
-    font-weight: 620;
+    font-weight: 600;
   }
   a {
     padding: 6px 10px;

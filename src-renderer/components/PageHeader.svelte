@@ -1,10 +1,17 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  let { title, subtitle, children }: { title: string; subtitle?: Snippet | string; children?: Snippet } = $props();
+  interface Props {
+    title: string;
+    subtitle?: Snippet | string;
+    /** Stays in view over a long page. */
+    sticky?: boolean;
+    children?: Snippet;
+  }
+  let { title, subtitle, sticky = false, children }: Props = $props();
 </script>
 
-<header>
+<header class:sticky>
   <div class="grow">
     <h1>{title}</h1>
     {#if subtitle}
@@ -22,6 +29,14 @@
     align-items: start;
     gap: 20px;
     margin-bottom: 2px;
+  }
+  .sticky {
+    position: sticky;
+    top: -20px;
+    z-index: 1;
+    margin: -10px 0 -8px;
+    padding: 10px 0;
+    background: var(--page);
   }
   .row {
     flex-wrap: nowrap;

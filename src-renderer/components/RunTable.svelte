@@ -45,7 +45,7 @@
               <th scope="col">Verdict</th>
               <th scope="col" class="numeric">p</th>
               <th scope="col" class="nowrap">Traffic light</th>
-              <th scope="col">Sign-off</th>
+              <th scope="col" class="nowrap">Sign-off</th>
             </tr>
           </thead>
           <tbody>
@@ -63,14 +63,18 @@
                 {#if !portfolioId}<td class="name">
                     <a href={linkTo('portfolio', run.portfolioId)}>{run.portfolioName}</a>
                   </td>{/if}
-                <td><span class="nowrap">{localTime(run.at)}</span> <span class="muted small">{run.actor}</span></td>
                 <td class="nowrap">
-                  v{run.dataVersionNumber} <span class="muted small">{count(summary.days)} days</span>
+                  {localTime(run.at)}
+                  <div class="muted small">{run.actor}</div>
                 </td>
-                <td class="name">{summary.configurationName}</td>
+                <td class="nowrap">
+                  Version {run.dataVersionNumber}
+                  <div class="muted small">{count(summary.days)} days</div>
+                </td>
+                <td class="setting">{summary.configurationName}</td>
                 <td>
                   <span class="nowrap"><CellText cell={cells.verdict} /></span>
-                  <span class="muted small">{summary.direction}</span>
+                  <div class="muted small">{summary.direction}</div>
                 </td>
                 <td class="numeric">{cells.p}</td>
                 <td class="nowrap"><CellText cell={cells.zone} /></td>
@@ -103,7 +107,10 @@
     vertical-align: -3px;
   }
   .name {
-    max-width: 17em;
+    width: 24%;
+  }
+  .name,
+  .setting {
     overflow-wrap: anywhere;
   }
 </style>

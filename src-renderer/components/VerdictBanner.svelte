@@ -21,12 +21,12 @@
   }
   .label {
     color: var(--tone);
-    font-weight: 620;
+    font-weight: 600;
   }
   .sentence {
     margin: 0.1em 0 0.35em;
     font-size: 1.32em;
-    font-weight: 580;
+    font-weight: 600;
     letter-spacing: -0.01em;
     line-height: 1.3;
   }

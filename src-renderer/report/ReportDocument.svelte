@@ -17,7 +17,7 @@
     <FactList items={report.cover.items} />
   </section>
   {#each report.sections as { title, blocks }, i (i)}
-    <section class="paper">
+    <section class="paper" style:page="section-{i}">
       <h1>{title}</h1>
       <Blocks {blocks} />
     </section>
@@ -49,14 +49,14 @@
     border-bottom: 2px solid var(--accent);
     color: var(--accent);
     font-size: 9pt;
-    font-weight: 620;
+    font-weight: 600;
     letter-spacing: 0.09em;
     text-transform: uppercase;
   }
   .title {
     margin-top: 62mm;
     font-size: 28pt;
-    font-weight: 620;
+    font-weight: 600;
     letter-spacing: -0.02em;
     line-height: 1.15;
   }

@@ -1,10 +1,10 @@
 import type { Report } from '../../src-main/export/report/report.ts';
 
 /** Paper size, running header and page numbers. The cover has none of the last two. */
-export function pageRules({ paper, header, marking }: Report): string {
+export function pageRules({ paper, header, marking, sections }: Report): string {
   const quoted = (text: string): string => `"${CSS.escape(text)}"`;
   const margin = (box: string, content: string): string =>
-    `@${box} { content: ${content}; color: #5b6470; font: 7.5pt 'Inter Variable', sans-serif; }`;
+    `@${box} { content: ${content}; color: #5b6470; font: 7.5pt Inter, sans-serif; }`;
   return `
     @page {
       size: ${paper};
@@ -14,6 +14,7 @@ export function pageRules({ paper, header, marking }: Report): string {
       ${margin('bottom-left', '"Spectral Backtest"')}
       ${margin('bottom-right', '"Page " counter(page) " of " counter(pages)')}
     }
+    ${sections.map((section, i) => `@page section-${i} { ${margin('top-left', quoted(section.header ?? header))} }`).join('\n')}
     @page :first {
       ${['top-left', 'top-right', 'bottom-left', 'bottom-right'].map((box) => margin(box, 'none')).join('\n')}
     }`;

@@ -79,6 +79,6 @@
   }
   strong {
     margin-right: 0.3em;
-    font-weight: 620;
+    font-weight: 600;
   }
 </style>

@@ -87,7 +87,7 @@ export function histogramChart(pit: Float64Array): Chart {
   return {
     id: 'histogram',
     title: 'PIT histogram',
-    caption: 'A correct model is flat. Tall ends mean understated risk, and a hump overstated risk.',
+    caption: 'A correct model is flat. Tall ends mean understated risk.',
     x: { label: 'PIT', min: 0, max: 1 },
     y: { label: 'Days', min: 0, whole: true },
     series: [
@@ -116,7 +116,7 @@ export function distributionChart(pit: Float64Array, name: string, [start, end]:
   return {
     id: `distribution-${name}`,
     title: `Distribution function, ${name} window`,
-    caption: 'Below the diagonal the model understates risk; above it, it overstates risk.',
+    caption: 'Below the diagonal risk is understated, and above it overstated.',
     x: { label: 'PIT', min: start, max: end },
     y: { label: 'Share of days' },
     series: [
@@ -168,7 +168,7 @@ export function rollingExceptionsChart({ series, labels }: Period, level: number
   return {
     id: 'rolling-exceptions',
     title: `Exceptions in the last ${REGULATORY_DAYS} days`,
-    caption: `${OVERLAP}${hits.values.some(Number.isNaN) ? ' Blank days count, as under MAR32.' : ''}`,
+    caption: `${OVERLAP}${hits.values.some(Number.isNaN) ? ' Blank days count.' : ''}`,
     ...dayAxis(labels, REGULATORY_DAYS - 1),
     y: { label: 'Exceptions', min: 0, max: top, whole: true },
     series: [overDays({ name: 'Exceptions', style: 'step', tone: 'ink' }, counts)],
@@ -215,7 +215,7 @@ export function screenChart({ series, labels }: Period, { z, fit, quantile, revi
   return {
     id: 'screen',
     title: 'PIT against loss over VaR',
-    caption: `Fitted curve: μ = ${fit.mu.toFixed(4)}, σ = ${fit.sigma.toFixed(4)}. A day far from it is probably misreported.`,
+    caption: `A day far from the curve (μ = ${fit.mu.toFixed(4)}, σ = ${fit.sigma.toFixed(4)}) is suspect.`,
     x: { label: 'Loss ÷ VaR' },
     y: { label: 'PIT', min: 0, max: 1 },
     series: [

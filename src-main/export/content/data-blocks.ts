@@ -33,7 +33,7 @@ export function measuresTable({ measures }: Regulatory): Table {
       { ...numeric('Value'), width: 0.8 },
       finiteSample,
       numeric('Asymptotic p'),
-      { label: 'Note', width: 3.6 },
+      { label: 'Note', width: 4 },
     ],
     rows,
   );

@@ -1,8 +1,8 @@
 import { readingOf } from '../../runs/stored-data.ts';
 import { counted, timeText } from '../../runs/words.ts';
-import { facts, heading, list, paragraph, type Block, type Table } from '../content/blocks.ts';
+import { facts, heading, list, paragraph, type Block, type Chart, type Table } from '../content/blocks.ts';
 import { comparisonBlocks, type RunWithData } from '../content/comparison.ts';
-import { runCharts } from '../content/run-charts.ts';
+import { testDetails } from '../content/test-blocks.ts';
 import { runContent, type RunRecord } from '../content/run-content.ts';
 
 const tableOr = (table: Table, otherwise: string): Block => (table.rows.length > 0 ? table : paragraph(otherwise));
@@ -23,9 +23,15 @@ function conclusionBlocks({ signOffs, comments }: RunRecord): Block[] {
   ];
 }
 
+/** So that each table fits a page. */
+function detailsByWindow({ run: { result, configuration } }: RunRecord): Table[] {
+  const groups = Map.groupBy(result.tests, ({ window }) => window).values();
+  return [...groups].map((tests) => testDetails({ ...result, tests }, configuration.significance));
+}
+
 /** A desk that is `alone` in its report has its verdict in the summary, and room for every statistic. */
-export function deskBlocks(record: RunRecord, previous: RunWithData | null, alone: boolean): Block[] {
-  const { run, series, version } = record;
+export function deskBlocks(record: RunRecord, charts: Chart[], previous: RunWithData | null, alone: boolean): Block[] {
+  const { run, version } = record;
   const content = runContent(record);
   const { summary } = run;
   return [
@@ -37,13 +43,13 @@ export function deskBlocks(record: RunRecord, previous: RunWithData | null, alon
     ...[heading('Data'), content.sample, tableOr(content.findings, 'There are no findings about the data.')],
     tableOr({ ...content.reviewed, title: 'Flagged and excluded days' }, 'No day was flagged or excluded.'),
     ...listIfAny(content.notes),
-    ...[heading('Charts'), { kind: 'charts', charts: runCharts(run, series) } as const],
+    ...(charts.length > 0 ? [heading('Charts'), { kind: 'charts', charts } as const] : []),
     ...[heading('Spectral tests'), paragraph(content.gridLegend), ...content.grids, ...listIfAny(content.testNotes)],
     ...[heading('Exceptions'), tableOr(content.exceptions, 'There were no exceptions.')],
     heading('Change since the previous run'),
     ...(previous ? comparisonBlocks(previous, record, true) : [paragraph('This is the portfolio’s first run.')]),
     ...[heading('Validator’s conclusion'), ...conclusionBlocks(record)],
     ...[heading('Record'), content.provenance],
-    ...(alone ? [...listIfAny(readingOf(version).how), heading('Test statistics'), content.details] : []),
+    ...(alone ? [...listIfAny(readingOf(version).how), heading('Test statistics'), ...detailsByWindow(record)] : []),
   ];
 }

@@ -3,9 +3,10 @@ import { z } from 'zod';
 import { applicationVersion } from '../../package-files.ts';
 import type { Control } from '../../runs/pool.ts';
 import { asStored, type StoredRun } from '../../runs/stored-run.ts';
-import { counted, listed, timeText } from '../../runs/words.ts';
+import { counted, listed, shortened, timeText } from '../../runs/words.ts';
 import type { Workspace } from '../../workspace/index.ts';
-import { facts, heading, paragraph, type Block, type Facts } from '../content/blocks.ts';
+import { facts, heading, paragraph, type Block, type Chart, type Facts } from '../content/blocks.ts';
+import { runCharts } from '../content/run-charts.ts';
 import { loadRun } from '../content/run-content.ts';
 import { deskBlocks } from './desk-section.ts';
 import { methodsBlocks } from './methods-section.ts';
@@ -26,6 +27,8 @@ export type ReportOptions = z.output<typeof reportOptionsSchema>;
 
 export interface Section {
   title: string;
+  /** In a book, a desk's pages each carry its name. */
+  header?: string;
   blocks: Block[];
 }
 
@@ -51,11 +54,6 @@ function periodOf(runs: StoredRun[]): string {
   return dates.length > 0 ? `${dates[0]} to ${dates.at(-1)}` : 'Undated';
 }
 
-function shortened(text: string): string {
-  const letters = [...text];
-  return letters.length > HEADER_LENGTH ? `${letters.slice(0, HEADER_LENGTH - 1).join('')}…` : text;
-}
-
 /** From stored runs only. `omission` names what was asked for and left out. `mostDesks` cuts a preview short; the summary still covers every desk. */
 export async function buildReport(
   workspace: Workspace,
@@ -69,12 +67,19 @@ export async function buildReport(
     .sort((a, b) => b.summary.attention - a.summary.attention);
   const alone = runs.length === 1;
   const institutions = [...new Set(runs.map((run) => run.institution).filter(Boolean))];
+  const title = options.title || 'Backtesting report';
   const shown = runs.slice(0, mostDesks);
   const desks: Section[] = [];
+  // A single desk's summary has room for its P&L.
+  let firstChart: Chart | undefined;
   for (const { id, portfolioName } of shown) {
     const earlier = workspace.runs.previous(id);
     const previous = earlier && { run: asStored(earlier), series: workspace.versions.series(earlier.dataVersionId) };
-    desks.push({ title: portfolioName, blocks: deskBlocks(loadRun(workspace, id), previous, alone) });
+    const record = loadRun(workspace, id);
+    const charts = runCharts(record.run, record.series);
+    if (alone) firstChart = charts.shift();
+    const header = alone ? undefined : shortened(`${title} · ${portfolioName}`, HEADER_LENGTH);
+    desks.push({ title: portfolioName, header, blocks: deskBlocks(record, charts, previous, alone) });
     control.onProgress?.(desks.length / shown.length);
     await breathe(undefined, { signal: control.signal });
   }
@@ -82,9 +87,8 @@ export async function buildReport(
   const signOff = alone ? workspace.reviews.signOffs(runs[0].id).at(-1) : undefined;
   const preparer = options.preparer || signOff?.preparer || workspace.actor;
   const institution = options.institution || listed(institutions, 3);
-  const title = options.title || 'Backtesting report';
   const subject = alone ? runs[0].portfolioName : `A book of ${counted(runs.length, 'desk')}`;
-  const summary = alone ? deskSummary(runs[0], signOff?.conclusion) : bookSummary(runs);
+  const summary = alone ? deskSummary(runs[0], signOff?.conclusion, firstChart) : bookSummary(runs);
   // Read last, so that the head covers everything that the report shows.
   const head = workspace.log.head();
   const closing = [
@@ -107,7 +111,7 @@ export async function buildReport(
   ];
   return {
     ...{ title, subject, marking: options.marking, paper: options.paper },
-    header: shortened([title, alone ? subject : institution].filter(Boolean).join(' · ')),
+    header: shortened([title, alone ? subject : institution].filter(Boolean).join(' · '), HEADER_LENGTH),
     cover: facts([
       ['Institution', institution || 'Not stated'],
       ['Period', periodOf(runs)],

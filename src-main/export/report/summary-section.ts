@@ -1,12 +1,24 @@
 import { benjaminiYekutieli } from '../../engine/multiplicity.ts';
 import type { StoredRun } from '../../runs/stored-run.ts';
-import { count, counted, listed, percent, pValueText } from '../../runs/words.ts';
-import { facts, heading, list, numeric, paragraph, table, type Block, type Table } from '../content/blocks.ts';
+import { count, counted, listed, percent, pValueText, shortened } from '../../runs/words.ts';
+import {
+  facts,
+  heading,
+  list,
+  numeric,
+  paragraph,
+  table,
+  type Block,
+  type Chart,
+  type Table,
+} from '../content/blocks.ts';
 import { outcomeCell, questionsTable, verdictBanner, verdictPText, zoneCell } from '../content/verdict-blocks.ts';
 
 /** So that the summary stays on one page. */
-const DESKS_ON_SUMMARY = 12;
-const NAMES_IN_ACTION = 3;
+const DESKS_ON_SUMMARY = 10;
+const NAMES_IN_ACTION = 2;
+const NAME_ON_SUMMARY = 40;
+const CONCLUSION_ON_SUMMARY = 300;
 
 const diagnosed = (words: RegExp) => (run: StoredRun) => words.test(run.summary.direction);
 const failsMeasure = (name: RegExp, value: string) => (run: StoredRun) =>
@@ -33,7 +45,7 @@ const ACTIONS: [applies: (run: StoredRun) => boolean, action: string][] = [
 
 function actionsFor(runs: StoredRun[]): string[] {
   const actions = ACTIONS.flatMap(([applies, action]) => {
-    const names = runs.filter(applies).map(({ portfolioName }) => portfolioName);
+    const names = runs.filter(applies).map(({ portfolioName }) => shortened(portfolioName, NAME_ON_SUMMARY));
     if (names.length === 0) return [];
     return [runs.length === 1 ? `${action}.` : `${action}: ${listed(names, NAMES_IN_ACTION)}.`];
   });
@@ -45,7 +57,7 @@ const HOW_TO_READ =
   'A model that is not rejected has not been proved correct. The traffic light is the regulator’s count of losses ' +
   'above value-at-risk (VaR) in the last 250 days.';
 
-export function deskSummary(run: StoredRun, conclusion: string | undefined): Block[] {
+export function deskSummary(run: StoredRun, conclusion: string | undefined, chart: Chart | undefined): Block[] {
   const { result, summary } = run;
   const questions = questionsTable(result);
   const light =
@@ -57,8 +69,12 @@ export function deskSummary(run: StoredRun, conclusion: string | undefined): Blo
       ['Period', `${summary.from} to ${summary.to}, ${counted(summary.days, 'day')}`],
       ['Traffic light', light ?? 'Not available'],
       ['Data', summary.findings > 0 ? counted(summary.findings, 'warning') : 'No warnings'],
-      ['Validator’s conclusion', conclusion ?? 'Not yet signed off'],
+      [
+        'Validator’s conclusion',
+        conclusion ? shortened(conclusion.replace(/\s+/g, ' '), CONCLUSION_ON_SUMMARY) : 'Not yet signed off',
+      ],
     ]),
+    ...(chart ? [{ kind: 'charts', charts: [chart] } satisfies Block] : []),
     ...[heading('What to do'), list(actionsFor([run]))],
     ...[heading('How to read this'), paragraph(HOW_TO_READ)],
   ];

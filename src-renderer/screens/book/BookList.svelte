@@ -86,7 +86,7 @@
           <td class="nowrap">
             {#if latestRun}{localTime(latestRun.at)}{:else}<span class="muted">Never</span>{/if}
             {#if latestRun && !latestRun.onLatestData}<div class="small">
-                <Mark status="amber" />Newer data waits
+                <Mark status="amber" />On older data
               </div>{/if}
           </td>
           <td class="trend">
@@ -116,7 +116,7 @@
     overflow-wrap: anywhere;
   }
   .name a {
-    font-weight: 560;
+    font-weight: 500;
   }
   .verdict {
     color: inherit;

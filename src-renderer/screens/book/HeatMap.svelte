@@ -58,8 +58,8 @@
     </table>
   </div>
   <p class="muted small">
-    P-values of each desk’s latest run, simulated where it was. Bold on red: at or below the significance level. Solid
-    red: {STRONG} or less. A few red cells in a row are normal for a correct model; the verdict allows for that.
+    P-values of each desk’s latest run, simulated unless simulation was off. Bold on red: at or below the significance
+    level. Solid red: {STRONG} or less. A few red cells in a row are normal for a correct model; the verdict allows for that.
   </p>
 {/if}
 
@@ -106,7 +106,7 @@
   .rejects {
     background: var(--red-tint);
     color: var(--red);
-    font-weight: 680;
+    font-weight: 600;
   }
   .strong {
     background: var(--red);

@@ -19,6 +19,6 @@
 
 <style>
   strong {
-    font-weight: 620;
+    font-weight: 600;
   }
 </style>

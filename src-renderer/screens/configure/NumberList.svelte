@@ -13,8 +13,9 @@
 </script>
 
 <label class="grow">
-  <span>{label}, separated by spaces</span>
+  <span>{label}</span>
   <input
+    data-help="One or more numbers, separated by spaces."
     bind:value={text}
     {placeholder}
     oninput={({ currentTarget }) =>

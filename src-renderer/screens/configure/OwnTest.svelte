@@ -115,7 +115,7 @@
       <button onclick={condition}>Condition kernel {test.conditioning.length + 1}</button>
     {/if}
     {#if test.conditioning.length > 0}<button onclick={() => test.conditioning.pop()}>
-        Uncondition kernel {test.conditioning.length}
+        Remove conditioning {test.conditioning.length}
       </button>{/if}
     <span class="grow"></span>
     <button class="quiet" onclick={onremove}>Remove test</button>

@@ -48,6 +48,14 @@
   const restates = $derived(plan?.portfolios.some(({ cellsRestated }) => cellsRestated > 0) ?? false);
   const changes = $derived(plan?.portfolios.some(({ status }) => status !== 'unchanged') ?? false);
   const accepted = $derived(acceptedPlan === plan?.fingerprint);
+  const nextStep = $derived.by(() => {
+    if (incoming.files.length === 0 || preview.pending)
+      return 'Nothing is stored until you have checked the preview and chosen Import.';
+    if (!plan) return 'Settle the points below to go on.';
+    if (restates && !accepted)
+      return 'This restates stored days. Check them under “What will be stored”, and accept them to go on.';
+    return changes ? 'Check the preview, then choose Import.' : 'The workspace already holds all of this.';
+  });
 
   $effect(() => {
     if (ids.length === 0) return;
@@ -103,10 +111,7 @@
 
 <svelte:document onpaste={paste} />
 
-<PageHeader
-  title={target ? `Add data to ${target}` : 'Import'}
-  subtitle="Nothing is stored until you have checked the preview and chosen Import."
->
+<PageHeader title={target ? `Add data to ${target}` : 'Import'} subtitle={nextStep} sticky>
   {#if incoming.files.length > 0}
     <button class="primary" disabled={busy || preview.pending || !changes || (restates && !accepted)} onclick={commit}>
       Import

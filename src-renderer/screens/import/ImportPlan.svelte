@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Table } from '../../../src-main/export/content/blocks.ts';
+  import Bullets from '../../components/Bullets.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import type { ResultOf } from '../../lib/api.ts';
   import { count, counted } from '../../lib/format.ts';
@@ -20,20 +21,25 @@
       { label: 'Change' },
       { label: 'Days after it', numeric: true },
       { label: 'Period' },
-      { label: 'Notes' },
     ],
-    rows: portfolios.map((one) => [
-      one.name,
-      change(one),
-      count(one.days),
-      `${one.firstDay} to ${one.lastDay}`,
-      one.notes.join(' '),
-    ]),
+    rows: portfolios.map((one) => [one.name, change(one), count(one.days), `${one.firstDay} to ${one.lastDay}`]),
   });
+  const notes = $derived(
+    [
+      ...Map.groupBy(
+        portfolios.flatMap(({ name, notes }) => notes.map((note) => ({ name, note }))),
+        ({ note }) => note,
+      ),
+    ].map(
+      ([note, group]) =>
+        `${group.length > 3 ? counted(group.length, 'portfolio') : group.map(({ name }) => name).join(', ')}: ${note}`,
+    ),
+  );
   const restating = $derived(portfolios.filter(({ cellsRestated }) => cellsRestated > 0));
 </script>
 
 <DataTable {table} />
+<Bullets items={notes} />
 {#each restating as { name, restated, cellsRestated }, i (i)}
   <details open={restating.length <= 3}>
     <summary>{name}: {counted(cellsRestated, 'restated cell')}</summary>

@@ -99,7 +99,7 @@
         bind:checked={form.dependent}
       />ARMA dependence
     </label>
-    <NumberList label="Days" values={form.days} onchange={(days) => (form.days = days)} />
+    <NumberList label="Sample lengths, in days" values={form.days} onchange={(days) => (form.days = days)} />
     <label><span>Samples</span><input type="number" min="1" bind:value={form.samples} /></label>
     <label>
       <span>P-values</span>

@@ -43,7 +43,7 @@
   }
 </script>
 
-<section class="card stack">
+<section class="card stack" aria-label="Sign-off">
   <div class="row">
     <h2 class="grow">Conclusion and sign-off</h2>
     <button onclick={comment}>Add a comment</button>

@@ -13,6 +13,7 @@
   import { fetched } from '../../lib/loaded.svelte.ts';
   import { linkTo } from '../../lib/route.svelte.ts';
   import Review from './Review.svelte';
+  import SectionLinks from './SectionLinks.svelte';
 
   let { ids }: { ids: number[] } = $props();
 
@@ -43,6 +44,8 @@
       {#if previousId}<a class="button" href={linkTo('compare', previousId, run.id)}>Compare with previous</a>{/if}
       <a class="button primary" href={linkTo('run-report', run.id)}>Report and export</a>
     </PageHeader>
+
+    <SectionLinks names={['Verdict', 'Charts', 'Tests', 'Regulatory', 'Exceptions', 'Data', 'Sign-off', 'Record']} />
 
     <section class="card stack" aria-label="Verdict">
       <VerdictBanner banner={content.banner} />
@@ -83,7 +86,7 @@
       </ChartGrid>
     </section>
 
-    <section class="card stack">
+    <section class="card stack" aria-label="Tests">
       <h2>Spectral tests</h2>
       <p class="muted">{content.gridLegend}</p>
       <div class="grids">
@@ -96,12 +99,12 @@
       </details>
     </section>
 
-    <section class="card stack">
+    <section class="card stack" aria-label="Regulatory">
       <h2>Regulatory and classical measures</h2>
       <DataTable table={content.measures} />
     </section>
 
-    <section class="card stack">
+    <section class="card stack" aria-label="Exceptions">
       <h2>Exceptions</h2>
       {#if content.exceptions.rows.length > 0}
         <DataTable table={content.exceptions}>
@@ -117,7 +120,7 @@
       {/if}
     </section>
 
-    <section class="card stack">
+    <section class="card stack" aria-label="Data">
       <h2>Data</h2>
       <DataTable table={content.sample} />
       {#each [content.findings, content.reviewed] as table, i (i)}{#if table.rows.length > 0}<DataTable
@@ -127,7 +130,7 @@
 
     <Review runId={run.id} {comments} {signOffs} />
 
-    <section class="card stack">
+    <section class="card stack" aria-label="Record">
       <h2>Record</h2>
       <FactList items={content.provenance.items} />
       <details>
@@ -144,7 +147,6 @@
     grid-template-columns: repeat(auto-fit, minmax(min(690px, 100%), 1fr));
     gap: 16px 36px;
   }
-  .small:empty,
   .small:not(:has(:global(ul))) {
     display: none;
   }

@@ -1,0 +1,45 @@
+/** A folder of src-main, and the others that it may import. Data flows one way, from a file to the window. */
+const MAY_IMPORT = {
+  import: [],
+  workspace: ['import/series'],
+  runs: ['engine', 'import', 'workspace'],
+  export: ['engine', 'import', 'workspace', 'runs'],
+  api: ['engine', 'import', 'workspace', 'runs', 'export'],
+};
+
+module.exports = {
+  forbidden: [
+    {
+      name: 'engine-stands-alone',
+      severity: 'error',
+      from: { path: '^src-main/engine/' },
+      to: { path: '^src-', pathNot: '^src-main/engine/' },
+    },
+    {
+      name: 'engine-does-no-io',
+      severity: 'error',
+      from: { path: '^src-main/engine/' },
+      to: { dependencyTypes: ['core'] },
+    },
+    ...Object.entries(MAY_IMPORT).map(([folder, others]) => ({
+      name: `${folder}-keeps-to-its-layer`,
+      severity: 'error',
+      from: { path: `^src-main/${folder}/` },
+      to: { path: '^src-main/[^/]+/', pathNot: `^src-main/(${[folder, ...others].join('|')})` },
+    })),
+    {
+      name: 'renderer-imports-only-types',
+      severity: 'error',
+      from: { path: '^src-renderer/' },
+      to: { path: '^src-main/', dependencyTypesNot: ['type-only'] },
+    },
+    { name: 'main-knows-no-renderer', severity: 'error', from: { path: '^src-main/' }, to: { path: '^src-renderer/' } },
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: { path: '^src-main/' },
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+  ],
+  options: { doNotFollow: { path: 'node_modules' }, tsPreCompilationDeps: true },
+};

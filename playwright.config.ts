@@ -1,0 +1,17 @@
+import { defineConfig } from '@playwright/test';
+import { findBrowser, OFFLINE_FLAGS } from './src-main/shells/browser.ts';
+
+export default defineConfig({
+  testDir: 'test/e2e',
+  testMatch: '*.spec.ts',
+  workers: 1,
+  reporter: 'list',
+  forbidOnly: true,
+  timeout: 300_000,
+  expect: { timeout: 60_000 },
+  use: {
+    actionTimeout: 60_000,
+    viewport: { width: 1280, height: 720 },
+    launchOptions: { executablePath: findBrowser() ?? undefined, args: OFFLINE_FLAGS },
+  },
+});

@@ -1,0 +1,49 @@
+// Remakes what is generated: the configuration schema, the README's screenshot and the installers' icon.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { chromium } from 'playwright';
+import { Application } from '../src-main/api/application.ts';
+import { createHandler } from '../src-main/api/handler.ts';
+import { packageFile } from '../src-main/package-files.ts';
+import { configurationJsonSchema } from '../src-main/runs/configuration.ts';
+import { withBrowserPage } from '../src-main/shells/browser-printer.ts';
+import { findBrowser, OFFLINE_FLAGS } from '../src-main/shells/browser.ts';
+import { serveOnLoopback } from '../src-main/shells/loopback/server.ts';
+
+fs.writeFileSync(
+  packageFile('docs/configuration.schema.json'),
+  `${JSON.stringify(configurationJsonSchema(), null, 2)}\n`,
+);
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'spectral-backtest-'));
+const application = new Application({
+  shell: { name: 'loopback', withPage: withBrowserPage },
+  folder,
+  actor: 'Validator',
+});
+await application.openFirst(path.join(folder, 'Example.sbw'));
+const server = await serveOnLoopback(createHandler(application));
+const browser = await chromium.launch({ executablePath: findBrowser() ?? undefined, args: OFFLINE_FLAGS });
+try {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 1060 }, deviceScaleFactor: 1.5 });
+  page.setDefaultTimeout(120_000);
+  await page.goto(server.address);
+  await page.getByRole('button', { name: 'Load the example book' }).click();
+  await page
+    .getByRole('row', { name: /equity options/ })
+    .getByRole('link', { name: 'Rejected' })
+    .click();
+  await page.getByRole('img', { name: /^P&L against VaR/ }).waitFor();
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: packageFile('docs/screenshot.png') });
+
+  const icon = await browser.newPage({ viewport: { width: 512, height: 512 } });
+  await icon.setContent(`<body style="margin: 0">${fs.readFileSync(packageFile('src-renderer/icon.svg'), 'utf8')}`);
+  await icon.screenshot({ path: packageFile('scripts/resources/icon.png'), omitBackground: true });
+} finally {
+  await browser.close();
+  await server.close();
+  await application.close();
+  fs.rmSync(folder, { recursive: true });
+}
