@@ -15,15 +15,7 @@ export function stepDown(reaching: (number | null)[], ranks: Int32Array[]): (Sim
   const smallest = new Int32Array(samples).fill(samples + 2);
   const asExtreme = steps.map((count) => {
     const members = ranks.filter((_, member) => counts[member] === count);
-    let total = 0;
-    for (let sample = 0; sample < samples; sample++) {
-      const weaker = smallest[sample];
-      let own = samples + 2;
-      for (let i = 0; i < members.length; i++) own = Math.min(own, members[i][sample]);
-      total += +(own <= count) | +(weaker <= count + 1);
-      smallest[sample] = Math.min(own, weaker);
-    }
-    return total;
+    return countAndFold(members.length === 1 ? members[0] : smallestRanks(members), smallest, count);
   });
   return reaching.map((count) => {
     if (count === null) return null;
@@ -32,13 +24,29 @@ export function stepDown(reaching: (number | null)[], ranks: Int32Array[]): (Sim
   });
 }
 
-/** The verdict rejects when at most this many null samples reach some member's score. */
-export function verdictAllowance(ranks: Int32Array[], significance: number): number {
+/** Counts the samples that one step's members, or the weaker ones before them, make as extreme; then adds this step. */
+function countAndFold(own: Int32Array, weaker: Int32Array, count: number): number {
+  let total = 0;
+  for (let sample = 0; sample < own.length; sample++) {
+    total += +(own[sample] <= count) | +(weaker[sample] <= count + 1);
+    // The smaller of the two, without a branch that cannot be predicted.
+    weaker[sample] += +(own[sample] < weaker[sample]) * (own[sample] - weaker[sample]);
+  }
+  return total;
+}
+
+function smallestRanks(ranks: Int32Array[]): Int32Array {
   const smallest = ranks[0].slice();
   for (const member of ranks) {
     for (let sample = 0; sample < smallest.length; sample++)
       smallest[sample] = Math.min(smallest[sample], member[sample]);
   }
+  return smallest;
+}
+
+/** The verdict rejects when at most this many null samples reach some member's score. */
+export function verdictAllowance(ranks: Int32Array[], significance: number): number {
+  const smallest = smallestRanks(ranks);
   const allowed = allowedReaching(smallest.length, significance);
   return allowed < 0 ? -1 : smallest.sort()[allowed] - 2;
 }

@@ -22,10 +22,18 @@ function firstNotBelow(sorted: Float64Array, bound: number): number {
   return low;
 }
 
+/** Without a minus sign, doubles are in the order of their bits, NaN last, and integers sort in half the time. */
+function sortScores(scores: Float64Array): void {
+  let signed = false;
+  for (let i = 0; i < scores.length; i++) if (scores[i] < 0 || Object.is(scores[i], -0)) signed = true;
+  if (signed) scores.sort();
+  else new BigUint64Array(scores.buffer, scores.byteOffset, scores.length).sort();
+}
+
 /** Sorts one test's null scores in place. For a member of the verdict, first notes how many reach each sample's. */
 export function sortNullScores(scores: Float64Array, ranks: Int32Array | null): void {
   const drawn = ranks && scores.slice();
-  scores.sort();
+  sortScores(scores);
   if (!drawn) return;
   const defined = firstNotBelow(scores, NaN);
   for (let sample = 0; sample < drawn.length; sample++) {

@@ -26,7 +26,11 @@ export function gridStep(resolution: Resolution): number {
 }
 
 function fitsGrid(values: Float64Array, steps: number, tolerance: number): boolean {
-  return values.every((value) => Math.abs(value - Math.round(value * steps) / steps) <= tolerance);
+  // Thousands of grids are tried and nearly all fail at once, so a callback would cost more than the test.
+  for (let i = 0; i < values.length; i++) {
+    if (Math.abs(values[i] - Math.round(values[i] * steps) / steps) > tolerance) return false;
+  }
+  return true;
 }
 
 function writtenDecimals(values: Float64Array): number | null {

@@ -19,8 +19,10 @@ export function share(control: Control, from: number, to: number): Control {
   return { signal: control.signal, onProgress: (fraction) => control.onProgress?.(from + fraction * (to - from)) };
 }
 
-/** Beyond this, each thread's memory costs more than its speed is worth to a desktop. */
-const USUAL_MOST_THREADS = 8;
+/** Each thread takes about 45 MB, so more would take a book's run past 400 MB. */
+const USUAL_MOST_THREADS = 4;
+/** By default V8 lets each thread gather tens of megabytes of short-lived garbage. */
+const YOUNG_MEGABYTES = 12;
 
 export class Pool {
   readonly threads: number;
@@ -36,6 +38,7 @@ export class Pool {
       idleTimeout: 60_000,
       // A worker that blocks between tasks would hold back its progress messages.
       atomics: 'disabled',
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
   }
 
@@ -44,14 +47,20 @@ export class Pool {
     task: Task,
     parameters: Parameters<Tasks[Task]>,
     signal?: AbortSignal,
-  ): Promise<ReturnType<Tasks[Task]>> {
+  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
     signal?.throwIfAborted();
     const transferList = (parameters as unknown[]).filter((parameter) => parameter instanceof MessagePort);
     // Every task in flight listens to it, which Node would take for a leak.
     if (signal) setMaxListeners(0, signal);
     const reply = await this.piscina.run({ task, parameters }, { signal, transferList });
     if ('refusal' in reply) throw new UserError(reply.refusal.message, reply.refusal.code);
-    return reply.value as ReturnType<Tasks[Task]>;
+    return reply.value as Awaited<ReturnType<Tasks[Task]>>;
+  }
+
+  /** Starts the threads that are not running yet, ahead of work that will need them all. */
+  async start(signal?: AbortSignal): Promise<void> {
+    const absent = this.threads - this.piscina.threads.length;
+    await Promise.all(Array.from({ length: absent }, () => this.run('start', [], signal)));
   }
 
   /** Does steps 0..count with enough in flight to keep every thread busy, and stops at the first failure. */

@@ -85,11 +85,10 @@ export class Runner {
     plan: TestPlan,
     control: Control,
   ): Promise<RunResult> {
-    const { result, family, tested, withAllDays } = await this.pool.run(
-      'examine',
-      [desk, configuration, plan],
-      control.signal,
-    );
+    const [{ result, family, tested, withAllDays }] = await Promise.all([
+      this.pool.run('examine', [desk, configuration, plan], control.signal),
+      configuration.simulations > 0 && this.pool.start(control.signal),
+    ]);
     const pValues = result.tests.map(({ pValue }) => pValue);
     const [byHolm, byBonferroni] = [holm(pValues), bonferroni(pValues)];
     result.tests.forEach((test, i) => Object.assign(test, { holm: byHolm[i], bonferroni: byBonferroni[i] }));

@@ -3,7 +3,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { lagEvidence } from '../engine/lag-evidence.ts';
 import { sortNullScores } from '../engine/null-distribution.ts';
 import { Simulator, type Experiment, type Thresholds } from '../engine/simulator.ts';
-import { readSource, type ImportChoices, type Reading, type SourceFile } from '../import/index.ts';
+import type { ImportChoices, Reading, SourceFile } from '../import/index.ts';
 import { examine } from './examine.ts';
 import { regulatoryMeasures } from './regulatory.ts';
 
@@ -26,10 +26,13 @@ export interface SortedScores {
 }
 
 export const TASKS = {
+  start(): void {},
   examine,
   measure: regulatoryMeasures,
   lagEvidence,
-  read(file: SourceFile, choices: ImportChoices, progress: MessagePort): Reading {
+  async read(file: SourceFile, choices: ImportChoices, progress: MessagePort): Promise<Reading> {
+    // The file formats' libraries would add to every thread's memory and to its time to start.
+    const { readSource } = await import('../import/index.ts');
     return readSource(file, choices, (fraction) => progress.postMessage(fraction));
   },
   record(named: NamedExperiment, from: number, to: number): Float64Array {

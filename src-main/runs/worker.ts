@@ -9,9 +9,9 @@ export interface Call {
 /** A clone of an error loses its class, so a refusal travels as data. */
 export type Reply = { value: unknown } | { refusal: { message: string; code: string } };
 
-export default function perform({ task, parameters }: Call): Reply {
+export default async function perform({ task, parameters }: Call): Promise<Reply> {
   try {
-    return { value: (TASKS[task] as (...parameters: unknown[]) => unknown)(...parameters) };
+    return { value: await (TASKS[task] as (...parameters: unknown[]) => unknown)(...parameters) };
   } catch (error) {
     if (error instanceof UserError) return { refusal: { message: error.message, code: error.code } };
     throw error;

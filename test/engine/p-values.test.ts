@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stepDown, verdictAllowance } from '../../src-main/engine/min-p.ts';
 import { benjaminiYekutieli, bonferroni, holm } from '../../src-main/engine/multiplicity.ts';
@@ -41,4 +42,17 @@ test('Holm, Bonferroni and Benjamini-Yekutieli follow their formulas, and pass o
   expect(rounded(bonferroni)).toEqual([0.12, null, 0.03, 0.09]);
   expect(rounded(holm)).toEqual([0.06, null, 0.03, 0.06]);
   expect(rounded(benjaminiYekutieli)).toEqual([0.073333, null, 0.055, 0.073333]);
+});
+
+test('null scores sort as numbers do, with ties, both zeros, infinities and NaN of either sign', () => {
+  const negativeNaN = new Float64Array(BigUint64Array.of(0xfff8n << 48n).buffer);
+  const unsigned = fc.oneof(fc.double({ min: 0 }), fc.constantFrom(0, 1, Infinity, NaN));
+  const property = fc.property(fc.oneof(fc.array(unsigned), fc.array(fc.double())), (values) => {
+    const scores = Float64Array.of(0, ...values, 0, 0).subarray(1);
+    scores.set(negativeNaN, values.length);
+    const expected = [...scores.toSorted()];
+    sortNullScores(scores, null);
+    expect([...scores]).toEqual(expected);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });
