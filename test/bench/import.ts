@@ -1,22 +1,15 @@
 import { execFile } from 'node:child_process';
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { parse } from 'csv-parse/sync';
 import { readSource, requireClean } from '../../src-main/import/index.ts';
-import { rowsOf, simulatedDesk, weekdays } from '../import/fixtures.ts';
+import { writeBook } from './book.ts';
+import { withTrials } from './bundle.ts';
+import { atMost, seconds, type Row } from './row.ts';
 
 const DESKS = 500;
 const DAYS = 2_500;
-
-interface Measure {
-  name: string;
-  value: number;
-  unit: string;
-  target: string;
-  met: boolean;
-}
 
 interface Run {
   seconds: number;
@@ -26,44 +19,33 @@ interface Run {
   longestSilence: number;
 }
 
-export async function benchImport(): Promise<Measure[]> {
-  const folder = mkdtempSync(join(tmpdir(), 'spectral-bench-'));
-  try {
-    const book = writeBook(join(folder, 'book.csv'), DESKS);
+export function benchImport(): Promise<Row[]> {
+  return withTrials(async (run, folder) => {
+    const book = writeBook(join(folder, 'book.csv'), DESKS, DAYS);
     const baseline = await inFreshProcess('parse', book);
     const whole = await inFreshProcess('import', book);
-    const quarter = await inFreshProcess('import', writeBook(join(folder, 'quarter.csv'), DESKS / 4));
+    const quarter = await inFreshProcess('import', writeBook(join(folder, 'quarter.csv'), DESKS / 4, DAYS));
     if (whole.rows !== DESKS * DAYS) throw new Error(`The import read ${whole.rows} rows of ${DESKS * DAYS}.`);
+    const onWorker = await run('read', book);
 
-    const name = `Import of ${DESKS} desks of ${DAYS} days`;
+    const name = 'Import of 1.25 million rows';
     return [
       atMost(
-        3,
-        `${name} (${whole.seconds.toFixed(1)} s), against csv-parse alone`,
+        `${name} against csv-parse alone ${seconds(whole.seconds, baseline.seconds)}`,
         whole.seconds / baseline.seconds,
-        '×',
+        3,
       ),
-      atMost(1_000, `${name}, peak memory`, whole.peakMegabytes, 'MB'),
-      atMost(1.5, `${name}, time per row against a quarter of the rows`, whole.seconds / (4 * quarter.seconds), '×'),
-      atMost(25, `${name}, longest stretch without progress`, 100 * whole.longestSilence, '%'),
+      atMost(`${name}, peak memory`, whole.peakMegabytes, 1_000, 'MB'),
+      atMost(`${name}, time per row against a quarter of them`, whole.seconds / (4 * quarter.seconds), 1.5),
+      atMost(`${name}, longest stretch without progress`, 100 * whole.longestSilence, 25, '%'),
+      atMost(
+        `${name}, longest stall of the caller ${seconds(onWorker.longestStall, onWorker.seconds)}`,
+        (100 * onWorker.longestStall) / onWorker.seconds,
+        5,
+        '%',
+      ),
     ];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
-function atMost(limit: number, name: string, value: number, unit: string): Measure {
-  return { name, value, unit, target: `at most ${limit} ${unit}`, met: value <= limit };
-}
-
-function writeBook(path: string, desks: number): string {
-  const dates = weekdays(DAYS, '2014-01-02');
-  writeFileSync(path, 'portfolio,date,pnl,var_99,pit\n');
-  for (let desk = 1; desk <= desks; desk++) {
-    const lines = rowsOf(simulatedDesk(desk, DAYS, dates)).map((row) => `Desk ${desk},${row.join()}\n`);
-    appendFileSync(path, lines.join(''));
-  }
-  return path;
+  });
 }
 
 /** A process of its own has a peak memory of its own, and no garbage from the run before. */
@@ -95,6 +77,5 @@ function measure(task: string, path: string): Run {
 
 if (process.argv[1] === import.meta.filename) {
   const [task, path] = process.argv.slice(2);
-  if (task) console.log(JSON.stringify(measure(task, path)));
-  else console.table(await benchImport());
+  console.log(JSON.stringify(measure(task, path)));
 }

@@ -1,16 +1,8 @@
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { openWorkspace, type Workspace } from '../../src-main/workspace/index.ts';
 import { ACTOR, fileOf, runOf, stretch } from '../workspace/samples.ts';
-
-interface Measurement {
-  name: string;
-  value: number;
-  unit: string;
-  target: string;
-  met: boolean;
-}
+import { atMost, type Row } from './row.ts';
+import { inScratchFolder } from './scratch.ts';
 
 const RUNS_PER_DESK = 20;
 const RESULT_BYTES = 40_000;
@@ -22,8 +14,11 @@ const QUERIES: Record<string, (workspace: Workspace) => unknown> = {
   'History page of one portfolio': (workspace) => workspace.runs.history({ portfolioId: 25 }),
 };
 
-export async function benchWorkspace(): Promise<Measurement[]> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'workspace-bench-'));
+export function benchWorkspace(): Promise<Row[]> {
+  return inScratchFolder(async (folder) => measure(folder));
+}
+
+function measure(folder: string): Row[] {
   const opened: Workspace[] = [];
   try {
     const [small, large] = [50, 500].map((desks) => {
@@ -36,12 +31,11 @@ export async function benchWorkspace(): Promise<Measurement[]> {
         () => query(large.workspace),
         () => query(small.workspace),
       );
-      return atMost(`${name}: 500 desks and 10,000 runs against 50 and 1,000`, value, 2, '×');
+      return atMost(`${name}: 500 desks and 10,000 runs against 50 and 1,000`, value, 2);
     });
     return [...ratios, atMost('Storing 500 desks of 2,500 days', large.importMs / 1000, 10, 's')];
   } finally {
     for (const workspace of opened) workspace.close();
-    fs.rmSync(folder, { recursive: true, force: true });
   }
 }
 
@@ -75,8 +69,4 @@ function medianRatio(numerator: () => unknown, denominator: () => unknown): numb
   };
   const ratios = Array.from({ length: 301 }, () => time(numerator) / time(denominator));
   return ratios.sort((a, b) => a - b)[150];
-}
-
-function atMost(name: string, value: number, limit: number, unit: string): Measurement {
-  return { name, value, unit, target: `at most ${limit}`, met: value <= limit };
 }

@@ -1,0 +1,42 @@
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { build } from 'esbuild';
+import { inScratchFolder, ROOT } from './scratch.ts';
+import type { Trials } from './trials.ts';
+
+/** Runs a trial in a process of its own, which has its own peak memory and nothing compiled or cached. */
+export type RunTrial = <Name extends keyof Trials>(
+  name: Name,
+  ...parameters: Parameters<Trials[Name]>
+) => Promise<Awaited<ReturnType<Trials[Name]>>>;
+
+/** The trials are bundled as scripts/build.js bundles the application, since a bundle's speed is not its source's. */
+export function withTrials<Value>(work: (run: RunTrial, folder: string) => Promise<Value>): Promise<Value> {
+  return inScratchFolder(async (folder) => {
+    const manifest = fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8');
+    fs.writeFileSync(path.join(folder, 'package.json'), manifest);
+    fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
+    await build({
+      absWorkingDir: ROOT,
+      entryPoints: { trials: 'test/bench/trials.ts', worker: 'src-main/runs/worker.ts' },
+      outdir: path.join(folder, 'dist/main'),
+      bundle: true,
+      platform: 'node',
+      format: 'esm',
+      target: 'node24',
+      external: Object.keys(JSON.parse(manifest).dependencies),
+      banner: {
+        js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+      },
+      logLevel: 'warning',
+    });
+    const program = path.join(folder, 'dist/main/trials.js');
+    const run: RunTrial = async (name, ...parameters) => {
+      const { stdout } = await promisify(execFile)(process.execPath, [program, name, JSON.stringify(parameters)]);
+      return JSON.parse(stdout);
+    };
+    return work(run, folder);
+  });
+}

@@ -1,0 +1,50 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { withTrials, type RunTrial } from './bundle.ts';
+import { atLeast, atMost, holds, seconds, skipped, type Row } from './row.ts';
+import { ROOT } from './scratch.ts';
+import { byTurns } from './turns.ts';
+
+const BASELINE = path.join(ROOT, '../shared/reference/baseline.py');
+const AGAINST_BASELINE = 'Paper battery on one thread, against NumPy';
+
+export function benchSimulator(): Promise<Row[]> {
+  return withTrials(async (run) => {
+    const { one, two, identical } = await run('threads', 5);
+    const [short, long] = await byTurns(
+      3,
+      async () => 1 / (await run('simulate', 750, 20_480)),
+      async () => 1 / (await run('simulate', 7_500, 4_096)),
+    );
+    return [
+      await againstBaseline(run),
+      atLeast(`Two threads against one ${seconds(two, one)}`, one / two, 1.7),
+      holds('Two threads give the results of one', identical),
+      atMost('A sample of 7,500 days against one of 750', long / short, 12),
+    ];
+  });
+}
+
+async function againstBaseline(run: RunTrial): Promise<Row> {
+  if (!fs.existsSync(BASELINE)) return skipped(AGAINST_BASELINE, '../shared/reference/baseline.py is absent');
+  const python = ['python3', '/usr/bin/python3', 'python'].find(
+    (command) => spawnSync(command, ['-c', 'import numpy, scipy']).status === 0,
+  );
+  if (!python) return skipped(AGAINST_BASELINE, 'no Python with SciPy was found');
+  // Each side's trial lasts about a second, so that neither has the better chance of a quiet moment.
+  const [ours, theirs] = await byTurns(
+    7,
+    async () => 1 / (await run('simulate', 750, 40_960)),
+    async () => 1 / baselineRate(python, 1_280),
+  );
+  const rates = `(${Math.round(1 / ours)} and ${Math.round(1 / theirs)} samples a second)`;
+  return atLeast(`${AGAINST_BASELINE} ${rates}`, theirs / ours, 30);
+}
+
+function baselineRate(python: string, samples: number): number {
+  // -B leaves no compiled files beside the reference.
+  const { status, stdout, stderr } = spawnSync(python, ['-B', BASELINE, String(samples)], { encoding: 'utf8' });
+  if (status !== 0 || !(Number(stdout) > 0)) throw new Error(`The baseline failed: ${stderr}`);
+  return Number(stdout);
+}

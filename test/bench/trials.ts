@@ -1,0 +1,111 @@
+// The program that bundle.ts starts: it runs one trial and prints its result as JSON.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { completeLayout } from '../../src-main/engine/layout.ts';
+import { STREAM } from '../../src-main/engine/random.ts';
+import { Simulator, type Experiment } from '../../src-main/engine/simulator.ts';
+import { CORRECT_MODEL } from '../../src-main/engine/true-model.ts';
+import { parseConfiguration } from '../../src-main/runs/configuration.ts';
+import type { Desk } from '../../src-main/runs/examine.ts';
+import { Pool } from '../../src-main/runs/pool.ts';
+import { Runner } from '../../src-main/runs/runner.ts';
+import { simulateNull } from '../../src-main/runs/simulation.ts';
+import { requirePlan } from '../../src-main/runs/test-plan.ts';
+import { seriesOf, simulatedDesk, weekdays } from '../import/fixtures.ts';
+
+const CONFIGURATION = parseConfiguration({});
+
+function paperExperiment(days: number): Experiment {
+  return {
+    tests: requirePlan(CONFIGURATION).tests.flatMap(({ definition }) => definition ?? []),
+    layout: completeLayout(days),
+    model: CORRECT_MODEL,
+    resolution: { kind: 'continuous' },
+    seed: 1,
+    stream: STREAM.null,
+  };
+}
+
+async function timed<Value>(work: () => Value | Promise<Value>): Promise<[seconds: number, value: Value]> {
+  const start = performance.now();
+  const value = await work();
+  return [(performance.now() - start) / 1000, value];
+}
+
+const TRIALS = {
+  /** Samples a second on this thread, after a first pass in which V8 compiles the loops. */
+  async simulate(days: number, samples: number): Promise<number> {
+    const simulator = new Simulator(paperExperiment(days));
+    const pass = (): void => {
+      for (let from = 0; from < samples; from += 1024) simulator.record(from, Math.min(samples, from + 1024));
+    };
+    pass();
+    const [seconds] = await timed(pass);
+    return samples / seconds;
+  },
+
+  /** A null distribution, drawn and sorted, on one thread and on two by turns. The first round starts the threads. */
+  async threads(rounds: number): Promise<{ one: number; two: number; identical: boolean }> {
+    const pools = [new Pool(1), new Pool(2)];
+    const best = [Infinity, Infinity];
+    const digests = new Set<string>();
+    for (let round = 0; round <= rounds; round++) {
+      for (const [i, pool] of pools.entries()) {
+        const [seconds, { scores, ranks }] = await timed(() =>
+          simulateNull(pool, paperExperiment(750), CONFIGURATION.simulations, [0, 1, 2, 3], {}),
+        );
+        if (round > 0) best[i] = Math.min(best[i], seconds);
+        const hash = createHash('sha256');
+        for (const column of [...scores, ...ranks]) hash.update(column);
+        digests.add(hash.digest('hex'));
+      }
+    }
+    await Promise.all(pools.map((pool) => pool.close()));
+    return { one: best[0], two: best[1], identical: digests.size === 1 };
+  },
+
+  /** From a new runner to the last verdict. With gaps, no two desks can share a null distribution. */
+  async book(desks: number, days: number, gaps: boolean): Promise<{ seconds: number; peakMegabytes: number }> {
+    const dates = weekdays(days);
+    const book = Array.from({ length: desks }, (_, i): Desk => {
+      const desk = simulatedDesk(i + 1, days, dates);
+      if (gaps) desk.pit[10 + i] = NaN;
+      return { series: seriesOf(desk), rulings: [] };
+    });
+    const runner = new Runner();
+    const results: unknown[] = [];
+    const loaders = book.map((desk) => (): Desk => desk);
+    const [seconds] = await timed(() =>
+      runner.runEach(loaders, CONFIGURATION, {}, (_, outcome) => {
+        if (outcome instanceof Error || !outcome.verdict) throw new Error('A desk has no verdict.', { cause: outcome });
+        results.push(outcome);
+      }),
+    );
+    await runner.close();
+    return { seconds, peakMegabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 };
+  },
+
+  /** The longest wait between two ticks of a timer on the thread that asks for an import. */
+  async read(path: string): Promise<{ seconds: number; longestStall: number }> {
+    const file = { name: path, bytes: readFileSync(path) };
+    const runner = new Runner();
+    let [last, longest] = [performance.now(), 0];
+    const tick = (): void => {
+      longest = Math.max(longest, performance.now() - last);
+      last = performance.now();
+    };
+    const timer = setInterval(tick, 1);
+    const [seconds, reading] = await timed(() => runner.read(file, {}));
+    tick();
+    clearInterval(timer);
+    await runner.close();
+    if (reading.portfolios.length === 0) throw new Error('The import read nothing.');
+    return { seconds, longestStall: longest / 1000 };
+  },
+};
+
+export type Trials = typeof TRIALS;
+
+const [name, parameters] = process.argv.slice(2);
+const trial = TRIALS[name as keyof Trials] as (...parameters: unknown[]) => Promise<unknown>;
+console.log(JSON.stringify(await trial(...JSON.parse(parameters))));
