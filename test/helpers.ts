@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'csv-parse/sync';
+import { extractText } from 'unpdf';
+import { normalQuantile } from '../src-main/engine/distributions.ts';
 import { Random } from '../src-main/engine/random.ts';
 import { CORRECT_MODEL, samplerOf } from '../src-main/engine/true-model.ts';
 import { readSource, requireClean } from '../src-main/import/index.ts';
@@ -64,3 +66,32 @@ export function ownTest(series: Series, entry: object, settings = {}) {
 }
 
 export const relativeError = (value, expected) => Math.abs(value - expected) / Math.abs(expected);
+
+export function weekdays(count: number) {
+  const dates = [];
+  for (const day = new Date('2023-01-02'); dates.length < count; day.setUTCDate(day.getUTCDate() + 1)) {
+    if (day.getUTCDay() % 6 !== 0) dates.push(day.toISOString().slice(0, 10));
+  }
+  return dates;
+}
+
+/** [date, P&L, VaR, PIT] under a normal forecast. A longer series starts with the shorter one. */
+export function deskRows(days: number, seed: number, model = {}) {
+  const pit = drawn(1000, seed, model).map((u) => Number(Math.min(1 - 1e-9, Math.max(1e-9, u)).toFixed(9)));
+  return weekdays(days).map((date, day) => {
+    const volatility = 1e6 * (1 + 0.3 * Math.sin(day / 50));
+    return [date, Math.round(-volatility * normalQuantile(pit[day])), Math.round(2.326348 * volatility), pit[day]];
+  });
+}
+
+export function bookCsv(desks: Record<string, unknown[][]>) {
+  const lines = Object.entries(desks).flatMap(([name, rows]) =>
+    rows.map((row) => `"${name.replaceAll('"', '""')}",${row.join()}`),
+  );
+  return ['desk,date,pnl,var_99,pit', ...lines, ''].join('\n');
+}
+
+export async function pdfPages(bytes: Uint8Array) {
+  const { text } = await extractText(new Uint8Array(bytes));
+  return text.map((page) => page.replace(/\s+/g, ' '));
+}

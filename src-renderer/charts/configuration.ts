@@ -20,7 +20,7 @@ import type { Axis, Chart, ChartSeries } from '../../src-main/export/content/blo
 
 ChartJs.register(BarController, BarElement, LineController, LineElement, PointElement);
 ChartJs.register(LinearScale, LogarithmicScale, Filler, Legend, Tooltip, annotation);
-ChartJs.defaults.font.family = 'Inter, system-ui, sans-serif';
+ChartJs.defaults.font.family = 'Inter, "Inter Full", system-ui, sans-serif';
 ChartJs.defaults.font.size = 11;
 ChartJs.defaults.locale = 'en-US';
 

@@ -18,7 +18,7 @@ export function sizeOf(chart: Chart): { width: number; height: number } {
 }
 
 export async function fontsReady(): Promise<void> {
-  await Promise.all([400, 500, 600].map((weight) => document.fonts.load(`${weight} 11px Inter`)));
+  await Promise.all([400, 500, 600].map((weight) => document.fonts.load(`${weight} 11px Inter, "Inter Full"`)));
 }
 
 function drawOnce<Result>(

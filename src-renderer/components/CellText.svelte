@@ -5,20 +5,24 @@
 
   let { cell }: { cell: Cell } = $props();
   const { text, status, detail, help } = $derived(typeof cell === 'string' ? { text: cell } : cell);
-  /** Every second piece is a date, which must not break at its hyphens. */
-  const pieces = $derived(text.split(/(\d{4}-\d\d-\d\d)/));
+  /** Every second piece is a date, which must not break at its hyphens, or a ≤, which must not turn tabular: see fonts.css. */
+  const pieces = $derived(text.split(/(\d{4}-\d\d-\d\d|≤)/));
 </script>
 
 {#if status}<Mark {status} />{/if}{#if help || pieces.length === 1}<Term
     {text}
     {help}
-  />{:else}{#each pieces as piece, i (i)}<span class:nowrap={i % 2}>{piece}</span>{/each}{/if}{#if detail}<span
+  />{:else}{#each pieces as piece, i (i)}<span class:intact={i % 2}>{piece}</span>{/each}{/if}{#if detail}<span
     class="detail"
   >
     {` ${detail}`}
   </span>{/if}
 
 <style>
+  .intact {
+    font-variant-numeric: normal;
+    white-space: nowrap;
+  }
   .detail {
     margin-left: 0.25em;
     color: var(--muted);

@@ -4,7 +4,7 @@ import type { Report } from '../../src-main/export/report/report.ts';
 export function pageRules({ paper, header, marking, sections }: Report): string {
   const quoted = (text: string): string => `"${CSS.escape(text)}"`;
   const margin = (box: string, content: string): string =>
-    `@${box} { content: ${content}; color: #5b6470; font: 7.5pt Inter, sans-serif; }`;
+    `@${box} { content: ${content}; color: #5b6470; font: 7.5pt Inter, 'Inter Full', sans-serif; }`;
   return `
     @page {
       size: ${paper};

@@ -78,9 +78,7 @@ test.each([
       [{ family: 'all' }, ofAll],
     ]) {
       const { rows } = await runStudy(pool, study(model, settings));
-      expect(Math.abs(rows[0].power[0] - expected) / 100).toBeLessThan(
-        4.5 * standardError(expected / 100, 8192, 8192),
-      );
+      expect(Math.abs(rows[0].power[0] - expected) / 100).toBeLessThan(4.5 * standardError(expected / 100, 8192, 8192));
     }
   },
 );

@@ -15,9 +15,9 @@ import {
 import { outcomeCell, questionsTable, verdictBanner, verdictPText, zoneCell } from '../content/verdict-blocks.ts';
 
 /** So that the summary stays on one page. */
-const DESKS_ON_SUMMARY = 10;
+const DESKS_ON_SUMMARY = 8;
 const NAMES_IN_ACTION = 2;
-const NAME_ON_SUMMARY = 40;
+const NAME_ON_SUMMARY = 32;
 const CONCLUSION_ON_SUMMARY = 300;
 
 const diagnosed = (words: RegExp) => (run: StoredRun) => words.test(run.summary.direction);
@@ -87,7 +87,7 @@ export function bookTable(runs: StoredRun[]): Table {
     [
       { label: 'Desk', width: 3 },
       { label: 'Verdict', width: 1.5 },
-      { label: 'Diagnosis', width: 2 },
+      { label: 'Diagnosis', width: 2.5 },
       numeric('p'),
       numeric('Book p'),
       { label: 'Traffic light', width: 1.2 },
@@ -105,7 +105,10 @@ export function bookTable(runs: StoredRun[]): Table {
 }
 
 export function needsFullList(runs: StoredRun[]): boolean {
-  return runs.length > DESKS_ON_SUMMARY;
+  return (
+    runs.length > DESKS_ON_SUMMARY ||
+    (runs.length > 1 && runs.some((run) => run.portfolioName.length > NAME_ON_SUMMARY))
+  );
 }
 
 export function bookSummary(runs: StoredRun[]): Block[] {
@@ -135,13 +138,13 @@ export function bookSummary(runs: StoredRun[]): Block[] {
         `The traffic light is red for ${counted(inZone('red'), 'desk')}, amber for ${inZone('amber')} and green for ${inZone('green')}.`,
       ].filter(Boolean),
     },
-    needsFullList(runs)
-      ? {
-          ...all,
-          rows: all.rows.slice(0, DESKS_ON_SUMMARY),
-          note: `The ${DESKS_ON_SUMMARY} desks that most need attention. ${all.note}`,
-        }
-      : all,
+    {
+      ...all,
+      rows: all.rows
+        .slice(0, DESKS_ON_SUMMARY)
+        .map(([name, ...rest]) => [shortened(String(name), NAME_ON_SUMMARY), ...rest]),
+      note: `${runs.length > DESKS_ON_SUMMARY ? `The ${DESKS_ON_SUMMARY} desks that most need attention. ` : ''}${all.note}`,
+    },
     ...[heading('What to do'), list(actionsFor(runs))],
     ...[heading('How to read this'), paragraph(HOW_TO_READ)],
   ];

@@ -1,0 +1,150 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import * as XLSX from '@e965/xlsx';
+import { strFromU8, unzipSync } from 'fflate';
+import { getDocumentProxy } from 'unpdf';
+import { expect, test } from 'vitest';
+import { fileNameFor } from '../../src-main/export/file-name.ts';
+import { bookCsv, deskRows, pdfPages, records } from '../helpers.ts';
+import { commandLine } from '../shells/command.ts';
+
+const NAMES = ['=1+1', '<b>x', 'Zürich "} @page {size: 1in} \\'];
+
+function tested(
+  desks = Object.fromEntries(NAMES.map((name, i) => [name, deskRows(300, i + 1, { volatility: 1 + i / 3 })])),
+) {
+  const cli = commandLine();
+  cli.write('book.csv', bookCsv(desks));
+  cli.succeed('import', 'book.csv', '--institution', 'Bank & <Sons>');
+  return { cli, results: cli.rows('run', '--simulations', '999', '--seed', '42') };
+}
+
+test('a book’s PDF has its paper size, page numbers, headers, bookmarks, vector charts and the chain’s head', async () => {
+  const { cli } = tested();
+  cli.succeed('report', '--out', 'book.pdf', '--paper', 'letter', '--marking', 'Restricted');
+  const bytes = cli.read('book.pdf');
+  const [pages, document] = [await pdfPages(bytes), await getDocumentProxy(new Uint8Array(bytes))];
+  expect((await document.getPage(3)).view).toEqual([0, 0, 612, 792]);
+  expect((await document.getOutline()).map(({ title }) => title).sort()).toEqual(
+    [...NAMES, 'Summary', 'Methods', 'Sign-off'].sort(),
+  );
+  expect(pages[0]).toContain('Bank & <Sons>');
+  pages.slice(1).forEach((page, i) => {
+    expect(page).toContain(`Page ${i + 2} of ${pages.length}`);
+    expect(page).toContain('Restricted');
+  });
+  for (const name of NAMES)
+    expect(pages.filter((page) => page.includes(`Backtesting report · ${name}`)).length).toBeGreaterThan(2);
+  expect(pages.join()).toContain('Pointwise 95% band');
+  expect(bytes.includes('/Subtype /Image')).toBe(false);
+  expect(pages.join()).toContain('Seed 42');
+  expect(pages.join()).toContain('≤ 0.0010');
+  expect(pages.join().match(/\p{Co}/gu)).toBeNull();
+  expect(pages.at(-1)).toContain(cli.rows('log')[0].hash);
+  if (process.platform !== 'win32') expect(fs.statSync(path.join(cli.folder, 'book.pdf')).mode & 0o077).toBe(0);
+});
+
+test('a large book’s summary stays on one page, with long names and every kind of fault', async () => {
+  const models = [
+    { volatility: 1.6 },
+    { volatility: 0.6 },
+    { degreesOfFreedom: 2.5 },
+    { arma: { ar: 0.95, ma: -0.6 } },
+    { volatility: 1.15 },
+  ];
+  const name = (i: number) =>
+    `${i} Emerging Markets Structured Credit and Exotic Interest Rate Derivatives Trading, Asia Pacific`;
+  const { cli } = tested(
+    Object.fromEntries(
+      Array.from({ length: 12 }, (_, i) => [name(i), deskRows(i === 11 ? 40 : 500, i, models[i % 5])]),
+    ),
+  );
+  cli.succeed('report', '--out', 'book.pdf', '--paper', 'letter');
+  const pages = await pdfPages(cli.read('book.pdf'));
+  expect(pages[1]).toMatch(/Summary.*What to do.*How to read this.*last 250 days/);
+  expect(pages[2]).toContain('All desks');
+});
+
+test('the DOCX holds the same content, with the validator’s words as text and a picture for each chart', () => {
+  const { cli, results } = tested();
+  const [run] = cli.rows('history', '--portfolio', '<b>x');
+  const [exception] = cli.rows('regulatory', 'book.csv', '--portfolio', '<b>x', '--exceptions');
+  cli.succeed('day', 'explain', '<b>x', exception.date, 'A rate shock\u0007 & more');
+  cli.succeed('comment', run.run, 'Discussed with the desk');
+  cli.succeed(
+    'sign',
+    run.run,
+    '--preparer',
+    'Preparer',
+    '--reviewer',
+    'Reviewer',
+    '--conclusion',
+    'Recalibrate </w:t> soon',
+  );
+  cli.succeed('report', '--out', 'one.docx', '--portfolio', '<b>x');
+  const parts = unzipSync(cli.read('one.docx'));
+  const body = strFromU8(parts['word/document.xml']);
+  const pValue = Number(results.find(({ portfolio, test }) => portfolio === '<b>x' && test === 'ZU').p_value);
+  for (const text of [
+    '&lt;b&gt;x',
+    'Recalibrate &lt;/w:t&gt; soon',
+    '&amp; more',
+    'Discussed with the desk',
+    run.result_hash,
+  ])
+    expect(body).toContain(text);
+  expect(body).toContain(pValue < 0.0001 ? pValue.toExponential(1) : pValue.toFixed(4));
+  expect(body).not.toContain('\u0007');
+  expect(Object.keys(parts).filter((part) => part.endsWith('.png'))).toHaveLength(7);
+});
+
+test('in XLSX and CSV a name stays text, numbers keep their precision, and the data reads back unchanged', () => {
+  const { cli, results } = tested();
+  cli.succeed('export', '--out', 'all.xlsx');
+  const book = XLSX.read(cli.read('all.xlsx'), { dense: true });
+  expect(book.SheetNames).toEqual(['Results', 'Measures', 'Exceptions', 'Runs', 'Data']);
+  const row = book.Sheets.Results['!data'].find(([cell]) => cell.v === '=1+1');
+  expect([row[0].t, row[0].f, row[7].v]).toEqual([
+    's',
+    undefined,
+    Number(results.find(({ portfolio }) => portfolio === "'=1+1").p_value),
+  ]);
+
+  cli.succeed('export', '--out', 'results.csv');
+  expect(records(cli.read('results.csv').toString())).toEqual(results);
+  expect(cli.rows('import', 'all.xlsx', '--sheet', 'Data').map(({ status }) => status)).toEqual([
+    'unchanged',
+    'unchanged',
+    'unchanged',
+  ]);
+  cli.succeed('export', '--out', 'data.csv', '--sheet', 'data');
+  expect(cli.rows('import', 'data.csv').map(({ status }) => status)).toEqual(['unchanged', 'unchanged', 'unchanged']);
+});
+
+test('a report needs a stored run, a known ending and a folder that exists', () => {
+  const cli = commandLine();
+  cli.write('book.csv', bookCsv({ FX: deskRows(50, 1) }));
+  cli.succeed('import', 'book.csv');
+  expect(cli.run('report', '--out', 'r.pdf')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Run the tests first'),
+  });
+  expect(cli.run('report', '--out', 'workspace.sbw')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('.pdf or .docx'),
+  });
+  expect(cli.run('export', '--sheet', 'data', '--out', 'no/data.csv')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no such file or folder'),
+  });
+});
+
+test('a desk’s name cannot steer a file name', () => {
+  expect(['../../etc', '=1+1', 'CON', '???', 'Zürich FX'].map((name) => fileNameFor(name, 'pdf'))).toEqual([
+    'backtest-etc.pdf',
+    'backtest-1-1.pdf',
+    'backtest-CON.pdf',
+    'backtest.pdf',
+    'backtest-Zürich-FX.pdf',
+  ]);
+});

@@ -1,0 +1,51 @@
+// Apart from `npm test`, because it needs the package registry and takes minutes.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright';
+import { expect, onTestFinished, test } from 'vitest';
+import { findBrowser, OFFLINE_FLAGS } from '../../src-main/shells/browser.ts';
+import { startApplication } from '../e2e/harness.ts';
+import { KEPT, pdfPages, records, ROOT } from '../helpers.ts';
+import { scratchFolder } from '../scratch.ts';
+
+// As a user's shell has it: the host's own Node, and nothing that this npm run added.
+const PATH = process.env.PATH.split(path.delimiter)
+  .filter((folder) => !folder.includes('node_modules'))
+  .join(path.delimiter);
+const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|NODE$|NODE_ENV|INIT_CWD|VITEST)/.test(name));
+
+function shellIn(folder: string) {
+  const env = { ...Object.fromEntries(inherited), PATH, SPECTRAL_BACKTEST_HOME: folder };
+  return (program: string, ...words: string[]) =>
+    execFileSync(program, words, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
+}
+
+test.each([
+  ['npm pack', (shell) => `./${shell('npm', 'pack', '--silent', ROOT).trim()}`],
+  ['a local git URL', () => `git+${pathToFileURL(ROOT)}`],
+])('installed from %s, the command tests a file, writes a report and opens the window', async (_, source) => {
+  const folder = scratchFolder();
+  const shell = shellIn(folder);
+  fs.writeFileSync(path.join(folder, 'package.json'), '{}');
+  shell('npm', 'install', source(shell));
+  const hostNode = shell('node', '-p', 'process.execPath').trim();
+  console.log(`The host has Node ${shell('node', '--version').trim()}.`);
+
+  const program = path.join(folder, 'node_modules/.bin/spectral-backtest');
+  const file = path.join(KEPT, 'synthetic/far-off.csv');
+  expect(records(shell(program, 'test', file, '--simulations', '999', '--format', 'csv'))).toHaveLength(69);
+  shell(program, 'import', file);
+  shell(program, 'run', '--simulations', '999');
+  shell(program, 'report', '--out', 'report.pdf');
+  expect((await pdfPages(fs.readFileSync(path.join(folder, 'report.pdf'))))[1]).toContain('The model is rejected');
+
+  const application = await startApplication(folder, program, hostNode);
+  onTestFinished(() => application.stop());
+  const browser = await chromium.launch({ executablePath: findBrowser(), args: OFFLINE_FLAGS });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(application.address);
+  expect(await page.getByRole('row', { name: /far-off/ }).innerText()).toContain('Understates risk');
+});

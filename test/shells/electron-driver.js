@@ -1,0 +1,46 @@
+// Starts a packaged main process under the double, works through its handler as the page would, and prints what it saw.
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { registerHooks } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { app, hooks, seen, windowLoaded } from './electron-double.js';
+
+const [appFolder, dataFile] = process.argv.slice(2);
+const double = new URL('./electron-double.js', import.meta.url).href;
+registerHooks({
+  resolve: (name, context, next) => (name === 'electron' ? { url: double, shortCircuit: true } : next(name, context)),
+});
+
+const { main } = JSON.parse(fs.readFileSync(path.join(appFolder, 'package.json'), 'utf8'));
+await import(pathToFileURL(path.join(appFolder, main)));
+const window = await windowLoaded;
+
+async function post(route, body) {
+  const response = await hooks.handler(new Request(`${hooks.scheme}://app/api/${route}`, { method: 'POST', body }));
+  if (!response.ok) throw new Error(await response.text());
+  return response.json();
+}
+const call = (name, input = {}) => post(`call/${name}`, JSON.stringify(input));
+
+await call('imports.commit', { files: [{ id: await post('uploads?name=desk.csv', fs.readFileSync(dataFile)) }] });
+await call('workspace.passphrase', { next: 'correct horse' });
+await call('runs.start', { portfolioIds: [1], configuration: { simulations: 999 } });
+const { id } = await call('reports.make', { runIds: [1], format: 'pdf' });
+const outcome = {
+  verdict: (await call('runs.get', { id: 1 })).summary.outcome,
+  verified: (await call('workspace.verify')).ok,
+  saved: fs.readFileSync(await call('files.save', { id }), 'utf8'),
+  cancelled: {},
+  permissions: [hooks.permissionCheck()],
+};
+for (const url of ['spectral://app/index.html', 'https://example.invalid/', 'file:///etc/hosts', 'spectral://other/']) {
+  hooks.filter({ url }, ({ cancel }) => (outcome.cancelled[url] = cancel));
+}
+hooks.permission(null, 'media', (granted) => outcome.permissions.push(granted));
+for (const item of hooks.menu.flatMap(({ submenu = [] }) => submenu)) item.click?.();
+
+const exited = once(app, 'exited');
+window.emit('close');
+window.emit('closed');
+console.log(JSON.stringify({ ...seen, ...outcome, exitStatus: (await exited)[0] }));
