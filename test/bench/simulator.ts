@@ -11,15 +11,17 @@ const AGAINST_BASELINE = 'Paper battery on one thread, against NumPy';
 
 export function benchSimulator(): Promise<Row[]> {
   return withTrials(async (run) => {
-    const { one, two, identical } = await run('threads', 5);
+    const baseline = await againstBaseline(run);
+    const { one, two, cores, identical } = await run('threads', 9);
     const [short, long] = await byTurns(
       3,
       async () => 1 / (await run('simulate', 750, 20_480)),
       async () => 1 / (await run('simulate', 7_500, 4_096)),
     );
     return [
-      await againstBaseline(run),
-      atLeast(`Two threads against one ${seconds(two, one)}`, one / two, 1.7),
+      baseline,
+      // Well under two cores means that other work had them, and a miss then says nothing about this code.
+      atLeast(`Two threads against one ${seconds(two, one)}, given ${cores.toFixed(1)} cores`, one / two, 1.7),
       holds('Two threads give the results of one', identical),
       atMost('A sample of 7,500 days against one of 750', long / short, 12),
     ];

@@ -45,23 +45,29 @@ const TRIALS = {
   },
 
   /** A null distribution, drawn and sorted, on one thread and on two by turns. The first round starts the threads. */
-  async threads(rounds: number): Promise<{ one: number; two: number; identical: boolean }> {
+  async threads(rounds: number): Promise<{ one: number; two: number; cores: number; identical: boolean }> {
     const pools = [new Pool(1), new Pool(2)];
     const best = [Infinity, Infinity];
+    let cores = NaN;
     const digests = new Set<string>();
     for (let round = 0; round <= rounds; round++) {
       for (const [i, pool] of pools.entries()) {
+        const before = process.cpuUsage();
         const [seconds, { scores, ranks }] = await timed(() =>
           simulateNull(pool, paperExperiment(750), CONFIGURATION.simulations, [0, 1, 2, 3], {}),
         );
-        if (round > 0) best[i] = Math.min(best[i], seconds);
+        const { user, system } = process.cpuUsage(before);
+        if (round > 0 && seconds < best[i]) {
+          best[i] = seconds;
+          if (pool.threads === 2) cores = (user + system) / 1e6 / seconds;
+        }
         const hash = createHash('sha256');
         for (const column of [...scores, ...ranks]) hash.update(column);
         digests.add(hash.digest('hex'));
       }
     }
     await Promise.all(pools.map((pool) => pool.close()));
-    return { one: best[0], two: best[1], identical: digests.size === 1 };
+    return { one: best[0], two: best[1], cores, identical: digests.size === 1 };
   },
 
   /** From a new runner to the last verdict. With gaps, no two desks can share a null distribution. */
