@@ -44,30 +44,34 @@ const TRIALS = {
     return samples / seconds;
   },
 
-  /** A null distribution, drawn and sorted, on one thread and on two by turns. The first round starts the threads. */
+  /**
+   * A null distribution, drawn and sorted, on one thread and then on two. It gives the round with the median ratio:
+   * best times would favour one thread, which needs only one core to be quiet.
+   */
   async threads(rounds: number): Promise<{ one: number; two: number; cores: number; identical: boolean }> {
     const pools = [new Pool(1), new Pool(2)];
-    const best = [Infinity, Infinity];
-    let cores = NaN;
     const digests = new Set<string>();
-    for (let round = 0; round <= rounds; round++) {
-      for (const [i, pool] of pools.entries()) {
-        const before = process.cpuUsage();
-        const [seconds, { scores, ranks }] = await timed(() =>
-          simulateNull(pool, paperExperiment(750), CONFIGURATION.simulations, [0, 1, 2, 3], {}),
-        );
-        const { user, system } = process.cpuUsage(before);
-        if (round > 0 && seconds < best[i]) {
-          best[i] = seconds;
-          if (pool.threads === 2) cores = (user + system) / 1e6 / seconds;
-        }
-        const hash = createHash('sha256');
-        for (const column of [...scores, ...ranks]) hash.update(column);
-        digests.add(hash.digest('hex'));
-      }
+    const draw = async (pool: Pool): Promise<{ seconds: number; cores: number }> => {
+      const before = process.cpuUsage();
+      const [seconds, { scores, ranks }] = await timed(() =>
+        simulateNull(pool, paperExperiment(750), CONFIGURATION.simulations, [0, 1, 2, 3], {}),
+      );
+      const { user, system } = process.cpuUsage(before);
+      const hash = createHash('sha256');
+      for (const column of [...scores, ...ranks]) hash.update(column);
+      digests.add(hash.digest('hex'));
+      return { seconds, cores: (user + system) / 1e6 / seconds };
+    };
+    // An untimed round starts the threads.
+    for (const pool of pools) await draw(pool);
+    const timings = [];
+    for (let round = 0; round < rounds; round++) {
+      const [one, two] = [await draw(pools[0]), await draw(pools[1])];
+      timings.push({ one: one.seconds, two: two.seconds, cores: two.cores });
     }
     await Promise.all(pools.map((pool) => pool.close()));
-    return { one: best[0], two: best[1], cores, identical: digests.size === 1 };
+    timings.sort((a, b) => a.one / a.two - b.one / b.two);
+    return { ...timings[rounds >> 1], identical: digests.size === 1 };
   },
 
   /** From a new runner to the last verdict. With gaps, no two desks can share a null distribution. */
