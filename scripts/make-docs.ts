@@ -1,15 +1,29 @@
-// Remakes what is generated: the configuration schema, the README's screenshot and the installers' icon.
+// Remakes what is generated: the configuration schema, the paper's tables, the README's screenshot and the installers' icon.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { chromium } from 'playwright';
 import { Application } from '../src-main/api/application.ts';
 import { createHandler } from '../src-main/api/handler.ts';
+import { rich, type Table } from '../src-main/export/content/blocks.ts';
+import { reproductionTables } from '../src-main/export/content/lab-blocks.ts';
 import { packageFile } from '../src-main/package-files.ts';
 import { configurationJsonSchema } from '../src-main/runs/configuration.ts';
+import { PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../src-main/runs/paper-tables.ts';
 import { withBrowserPage } from '../src-main/shells/browser-printer.ts';
 import { findBrowser, OFFLINE_FLAGS } from '../src-main/shells/browser.ts';
 import { serveOnLoopback } from '../src-main/shells/loopback/server.ts';
+
+function markdownOf({ title, columns, rows, note = '' }: Table): string {
+  const line = (cells: string[]): string => `| ${cells.join(' | ')} |`;
+  const body = rows.map((row) =>
+    line(
+      row.map(rich).map(({ text, detail, status }) => `${status ? '▲ ' : ''}${text}${detail ? ` (${detail})` : ''}`),
+    ),
+  );
+  const header = [columns.map(({ label }) => label), columns.map(({ numeric }) => (numeric ? '--:' : '---'))].map(line);
+  return [`## ${title}`, '', note.replace('in grey', 'in brackets'), '', ...header, ...body, ''].join('\n');
+}
 
 fs.writeFileSync(
   packageFile('docs/configuration.schema.json'),
@@ -23,6 +37,18 @@ const application = new Application({
   actor: 'Validator',
 });
 await application.openFirst(path.join(folder, 'Example.sbw'));
+const rates = await reproduceTables(application.runner.pool, {
+  tables: Object.keys(PAPER_TABLES),
+  samples: PAPER_SAMPLES,
+  seed: 1,
+});
+const introduction =
+  '# The paper’s tables beside ours\n\nFrom Gordy and McNeil (2019) and its supplement. `npm run docs` writes this page, with seed 1.\n';
+fs.writeFileSync(
+  packageFile('docs/paper-tables.md'),
+  [introduction, ...reproductionTables(rates, PAPER_SAMPLES).map(markdownOf)].join('\n'),
+);
+
 const server = await serveOnLoopback(createHandler(application));
 const browser = await chromium.launch({ executablePath: findBrowser() ?? undefined, args: OFFLINE_FLAGS });
 try {

@@ -55,11 +55,19 @@ export class Application {
     return this.current;
   }
 
-  /** The workspace that was open stays so if this one is refused. */
+  /** Another workspace that was open stays so if this one is refused. */
   async open(file: string, options: { passphrase?: string; create?: boolean }): Promise<void> {
-    // Two connections of one process to one file would release each other's locks.
-    if (this.current?.path === path.resolve(file)) return;
-    const next = openWorkspace(file, { ...options, actor: this.actor ?? this.settings.read().actor });
+    // Opening it again, as after a command has changed its passphrase, must not leave two connections to one file.
+    if (this.current?.path === path.resolve(file)) await this.closeWorkspace();
+    let next: Workspace;
+    try {
+      next = openWorkspace(file, { ...options, actor: this.actor ?? this.settings.read().actor });
+    } catch (error) {
+      if (!this.current && !(error instanceof UserError && error.code === 'wrong-passphrase')) {
+        this.refusal = { ...failureOf(error), path: path.resolve(file) };
+      }
+      throw error;
+    }
     await this.closeWorkspace();
     this.current = next;
     this.refusal = null;
@@ -71,12 +79,10 @@ export class Application {
   /** For a window's start: the given workspace, or the last one, or a new one. The window shows any refusal. */
   async openFirst(given?: string): Promise<void> {
     const last = this.settings.read().recent.at(0);
-    const file = path.resolve(given ?? last ?? this.defaultWorkspace);
-    try {
-      await this.open(file, { create: given !== undefined || last === undefined });
-    } catch (error) {
-      this.refusal = { ...failureOf(error), path: file };
-    }
+    const create = given !== undefined || last === undefined;
+    await this.open(given ?? last ?? this.defaultWorkspace, { create }).catch((error: unknown) => {
+      if (!this.refusal) throw error;
+    });
   }
 
   async closeWorkspace(): Promise<void> {

@@ -32,7 +32,9 @@ export class Jobs {
     job.ended = work({ signal: controller.signal, onProgress }).then(
       (value) => void (job.state = { status: 'done', value: value ?? null }),
       (error) => {
-        const failure = controller.signal.aborted ? { message: 'Cancelled.', code: 'cancelled' } : failureOf(error);
+        // A full disk met while storing what had finished must not pass for a clean stop.
+        const stopped = controller.signal.aborted && !(error instanceof UserError);
+        const failure = stopped ? { message: 'Cancelled.', code: 'cancelled' } : failureOf(error);
         job.state = { status: 'failed', failure };
       },
     );

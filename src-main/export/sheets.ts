@@ -1,7 +1,8 @@
 // Results and data as rows of full-precision values, for CSV, XLSX and the command line.
 import { benjaminiYekutieli } from '../engine/multiplicity.ts';
+import { alternativeOf } from '../engine/test-definition.ts';
 import { PLAIN_COLUMNS, type Series } from '../import/series.ts';
-import { finite, type Measure, type Regulatory, type RunResult } from '../runs/result.ts';
+import { finite, type Figure, type Measure, type Regulatory, type RunResult, type TestResult } from '../runs/result.ts';
 import type { RunListing } from '../workspace/index.ts';
 import { allDaysSentence } from './content/verdict-blocks.ts';
 
@@ -26,20 +27,10 @@ export interface NamedResult {
   result: RunResult;
 }
 
-export const RESULT_COLUMNS = [
-  'portfolio',
-  'test',
-  'window',
-  'cvt',
-  'days',
-  'chi_square',
-  'df',
-  'p_value',
-  'p_simulated',
-  'note',
-];
+const RESULT_COLUMNS = 'portfolio,test,window,cvt,days,chi_square,df,p_value,p_simulated,note'.split(',');
+const DETAIL_COLUMNS = ['z', 'standard_error', 'p_adjusted', 'p_holm', 'p_bonferroni', 'p_book'];
 
-const asValue = (figure: Value): Value => (typeof figure === 'string' ? Number(figure) : figure);
+export const numberOf = (figure: Figure): number | null => (figure === null ? null : Number(figure));
 
 export function bookPValues(results: NamedResult[]): (number | null)[] {
   return benjaminiYekutieli(results.map(({ result }) => result.verdict?.pValue.value ?? null));
@@ -49,54 +40,37 @@ function verdictRows({ portfolio, result }: NamedResult, bookP: number | null): 
   const { verdict, sample, simulations, noVerdict } = result;
   if (simulations === 0) return [];
   const days = sample.days - sample.missing - sample.spurious - sample.excluded;
-  const note = verdict
-    ? [
-        verdict.sentence,
-        ...verdict.diagnosis,
-        allDaysSentence(result),
-        bookP === null ? '' : `Across the book, Benjamini-Yekutieli p = ${bookP}.`,
-      ]
-    : [noVerdict];
+  const acrossBook = bookP === null ? '' : `Across the book, Benjamini-Yekutieli p = ${bookP}.`;
+  const note = verdict ? [verdict.sentence, ...verdict.diagnosis, allDaysSentence(result), acrossBook] : [noVerdict];
+  const { value = null, standardError = null } = verdict?.pValue ?? {};
   return [
     [
-      portfolio,
-      'VERDICT',
-      null,
-      null,
-      days,
-      null,
-      null,
-      null,
-      verdict?.pValue.value ?? null,
-      note.filter(Boolean).join(' '),
+      ...[portfolio, 'VERDICT', null, null, days, null, null, null, value, note.filter(Boolean).join(' ')],
+      ...[null, standardError, null, null, null, bookP],
     ],
   ];
 }
 
-export function resultsSheet(results: NamedResult[]): Sheet {
+function testRow({ portfolio, result }: NamedResult, tested: TestResult): Value[] {
+  const { key, test, window, cvt, days, chiSquare, df, pValue, simulated, z, definition } = tested;
+  const oneSided = definition && alternativeOf(definition) !== 'two-sided';
+  const note = [oneSided && z !== null && `one-sided, Z = ${z}`, tested.note].filter(Boolean).join('; ');
+  const adjusted = result.verdict?.members.find((member) => member.key === key)?.adjusted?.value ?? null;
+  return [
+    ...[portfolio, test, window, cvt, days, numberOf(chiSquare), df, pValue, simulated?.value ?? null, note],
+    ...[numberOf(z), simulated?.standardError ?? null, adjusted, tested.holm, tested.bonferroni, null],
+  ];
+}
+
+/** CSV keeps to the first ten columns. `detailed` adds the rest, for formats whose readers find a column by name. */
+export function resultsSheet(results: NamedResult[], detailed: boolean): Sheet {
   const adjusted = bookPValues(results);
+  const columns = detailed ? [...RESULT_COLUMNS, ...DETAIL_COLUMNS] : RESULT_COLUMNS;
   const rows = results.flatMap((named, i) => [
-    ...named.result.tests.map(
-      ({ test, window, cvt, days, chiSquare, df, pValue, simulated, note, z, definition }): Value[] => {
-        const oneSided = definition?.method === 'z' && definition.alternative !== 'two-sided';
-        const remark = [oneSided && z !== null && `one-sided, Z = ${z}`, note].filter(Boolean).join('; ');
-        return [
-          named.portfolio,
-          test,
-          window,
-          cvt,
-          days,
-          asValue(chiSquare),
-          df,
-          pValue,
-          simulated?.value ?? null,
-          remark,
-        ];
-      },
-    ),
+    ...named.result.tests.map((test) => testRow(named, test)),
     ...verdictRows(named, results.length > 1 ? adjusted[i] : null),
   ]);
-  return { name: 'Results', columns: RESULT_COLUMNS, rows };
+  return { name: 'Results', columns, rows: rows.map((row) => row.slice(0, columns.length)) };
 }
 
 function measureNote({ finiteSample, note }: Measure): string {

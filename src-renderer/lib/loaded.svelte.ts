@@ -24,7 +24,10 @@ export function loaded<Value>(
     const work = request();
     const controller = new AbortController();
     const settle = (next: Value | undefined, failure: string): void => {
-      if (!controller.signal.aborted) [value, error, pending] = [next, failure, false];
+      if (controller.signal.aborted) return;
+      // An answer that has not changed must not redraw the charts and lose their zoom.
+      if (JSON.stringify(next) !== JSON.stringify(value)) value = next;
+      [error, pending] = [failure, false];
     };
     pending = true;
     const start = (): Promise<void> =>

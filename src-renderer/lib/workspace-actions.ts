@@ -7,9 +7,12 @@ import { session } from './session.svelte.ts';
 const withExtension = (path: string): string => (/\.sbw$/i.test(path) ? path : `${path}.sbw`);
 
 export async function enter(path: string, passphrase?: string, create?: 'new'): Promise<void> {
-  await call('workspace.open', { path, passphrase, create });
-  go('book');
-  await session.refresh();
+  try {
+    await call('workspace.open', { path, passphrase, create });
+    go('book');
+  } finally {
+    await session.refresh();
+  }
 }
 
 export async function openAt(path: string): Promise<void> {

@@ -97,6 +97,7 @@
         <option value="exceptions">Exceptions</option>
         <option value="runs">Runs</option>
         <option value="data">Data</option>
+        <option value="rolling">Rolling</option>
       </select>
       <button onclick={() => saveSheets('csv')}>Save CSV</button>
     </div>

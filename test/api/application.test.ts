@@ -1,11 +1,15 @@
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Application } from '../../src-main/api/application.ts';
 import { createHandler } from '../../src-main/api/handler.ts';
+import { Jobs } from '../../src-main/api/jobs.ts';
 import { asStored } from '../../src-main/runs/stored-run.ts';
+import { UserError } from '../../src-main/user-error.ts';
 import { bookCsv, deskRows, ROOT } from '../helpers.ts';
 import { scratchFolder } from '../scratch.ts';
+import { commandLine } from '../shells/command.ts';
 
 async function started(folder = scratchFolder(), workspace?: string) {
   const application = new Application({ shell: { name: 'loopback' }, folder });
@@ -106,6 +110,29 @@ test('a last workspace that has gone is reported and not made anew, and a refuse
     refusal: { code: 'not-found', path: file },
   });
   expect(fs.existsSync(file)).toBe(false);
+});
+
+test('a window opens its workspace again after a command has set a passphrase', async () => {
+  const { call, importText, application } = await started();
+  await importText(bookCsv({ FX: deskRows(30, 1) }));
+  const { path: file } = application.workspace;
+  const cli = commandLine();
+  cli.variables.SPECTRAL_BACKTEST_NEW_PASSPHRASE = 'correct horse';
+  cli.succeed('passphrase', 'set', '--workspace', file);
+  expect((await call('workspace.open', { path: file })).code).toBe('passphrase-needed');
+  expect((await call('workspace.open', { path: file, passphrase: 'wrong' })).code).toBe('wrong-passphrase');
+  expect((await call('session.state')).refusal.code).toBe('passphrase-needed');
+  await call('workspace.open', { path: file, passphrase: 'correct horse' });
+  expect(await call('book.ids')).toEqual([1]);
+});
+
+test('a failure to store is reported as that, even in a job that was cancelled', async () => {
+  const jobs = new Jobs();
+  const id = jobs.start(({ signal }) =>
+    once(signal, 'abort').then(() => Promise.reject(new UserError('The disk is full.', 'disk-full'))),
+  );
+  jobs.cancel(id);
+  expect(await jobs.poll(id)).toMatchObject({ status: 'failed', failure: { code: 'disk-full' } });
 });
 
 test('the handler serves the window’s own files and nothing else, under a policy that allows no other origin', async () => {

@@ -10,12 +10,17 @@ import {
   rollingZChart,
 } from '../../src-main/export/content/charts.ts';
 import { GLOSSARY } from '../../src-main/export/content/glossary.ts';
+import { rollingStatistic } from '../../src-main/runs/over-time.ts';
 import { selectPeriod } from '../../src-main/runs/period.ts';
 import { drawn, seriesOf } from '../helpers.ts';
 
 test('each point of the rolling Z is the test on the 250 days up to it', () => {
   const [pit, zu] = [drawn(400, 1), NAMED_TESTS.ZU([0.95, 0.995], 0.99)];
-  const [line] = rollingZChart(pit, selectPeriod(seriesOf({ pit }), {}).labels, 'ZU', zu).series;
+  const [line] = rollingZChart(
+    rollingStatistic(pit, 'losses', zu),
+    selectPeriod(seriesOf({ pit }), {}).labels,
+    'ZU',
+  ).series;
   expect(line.y[248]).toBeNull();
   for (const day of [249, 300, 399])
     expect(line.y[day]).toBeCloseTo(observe([zu], completeLayout(250), pit.slice(day - 249, day + 1))[0].z, 9);

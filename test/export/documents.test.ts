@@ -121,6 +121,24 @@ test('in XLSX and CSV a name stays text, numbers keep their precision, and the d
   expect(cli.rows('import', 'data.csv').map(({ status }) => status)).toEqual(['unchanged', 'unchanged', 'unchanged']);
 });
 
+test('the rolling sheet ends on the last 250 days’ count and Z, and two banks’ namesakes are told apart', () => {
+  const { cli } = tested({ FX: deskRows(300, 1, { volatility: 1.3 }) });
+  cli.succeed('export', '--out', 'rolling.csv', '--sheet', 'rolling', '--rolling-test', 'ZE narrow none');
+  const rolling = records(cli.read('rolling.csv').toString());
+  const lastYear = JSON.parse(
+    cli.succeed('test', 'book.csv', '--last', '250', '--simulations', '0', '--format', 'json'),
+  );
+  expect(rolling).toHaveLength(51);
+  expect(Number(rolling[50].z)).toBeCloseTo(lastYear.find(({ test }) => test === 'ZE').z, 9);
+  expect(rolling[50].exceptions).toBe(
+    cli.rows('regulatory', 'book.csv').find(({ measure }) => measure === 'basel_exceptions').value,
+  );
+
+  cli.succeed('import', 'book.csv', '--institution', 'Bank B');
+  const names = new Set(cli.rows('run', '--simulations', '0').map(({ portfolio }) => portfolio));
+  expect(names).toEqual(new Set(['FX (Bank & <Sons>)', 'FX (Bank B)']));
+});
+
 test('a report needs a stored run, a known ending and a folder that exists', () => {
   const cli = commandLine();
   cli.write('book.csv', bookCsv({ FX: deskRows(50, 1) }));

@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { loadRun } from '../../export/content/run-content.ts';
+import { archiveSheets, SHEET_NAMES, WORKBOOK_SHEETS, type SheetName } from '../../export/archive-sheets.ts';
 import { csvFile } from '../../export/csv.ts';
 import { chartsOf, docxFile } from '../../export/docx.ts';
 import { fileNameFor } from '../../export/file-name.ts';
 import { buildReport, reportOptionsSchema, type Report } from '../../export/report/report.ts';
-import { dataSheet, exceptionsSheet, measuresSheet, resultsSheet, runsSheet, type Sheet } from '../../export/sheets.ts';
 import { xlsxFile } from '../../export/xlsx.ts';
 import { share, type Control } from '../../runs/pool.ts';
 import { listed } from '../../runs/words.ts';
@@ -18,13 +17,15 @@ const selection = { runIds: z.array(id).default([]), portfolioIds: z.array(id).d
 type Selection = { runIds: number[]; portfolioIds: number[] };
 
 const PREVIEWED_DESKS = 3;
-export const SHEET_NAMES = ['results', 'measures', 'exceptions', 'runs', 'data'] as const;
 
-function selectRuns(workspace: Workspace, { runIds, portfolioIds }: Selection): { ids: number[]; neverRun: number[] } {
+function selectRuns(workspace: Workspace, { runIds, portfolioIds }: Selection): { ids: number[]; warning: string } {
   const latest = portfolioIds.map((portfolioId) => workspace.runs.history({ portfolioId, limit: 1 }).rows.at(0)?.id);
+  const neverRun = portfolioIds
+    .filter((_, i) => latest[i] === undefined)
+    .map((one) => workspace.portfolios.get(one).name);
   return {
     ids: [...new Set([...runIds, ...latest.filter((runId) => runId !== undefined)])],
-    neverRun: portfolioIds.filter((_, i) => latest[i] === undefined),
+    warning: neverRun.length > 0 ? `Left out of the results, never having been run: ${listed(neverRun)}.` : '',
   };
 }
 
@@ -38,10 +39,8 @@ async function reportOn(
   control: Control,
   mostDesks?: number,
 ): Promise<{ report: Report; runs: number; warning: string }> {
-  const { ids, neverRun } = selectRuns(workspace, chosen);
+  const { ids, warning } = selectRuns(workspace, chosen);
   requireRuns(ids);
-  const names = neverRun.map((portfolioId) => workspace.portfolios.get(portfolioId).name);
-  const warning = names.length > 0 ? `Left out, never having been run: ${listed(names)}.` : '';
   return {
     report: await buildReport(workspace, ids, { ...options, omission: warning }, control, mostDesks),
     runs: ids.length,
@@ -71,44 +70,6 @@ async function printOn(
   if (format === 'docx') return docxFile(report, pictures);
   await page.evaluate('window.printer.then((printer) => printer.finish())');
   return page.pdf();
-}
-
-function sheetsOf(
-  workspace: Workspace,
-  chosen: Selection,
-  names: readonly (typeof SHEET_NAMES)[number][],
-): { sheets: Sheet[]; subject: string } {
-  const { ids, neverRun } = selectRuns(workspace, chosen);
-  if (!names.includes('data') || neverRun.length === 0) requireRuns(ids);
-  const records = ids.map((runId) => loadRun(workspace, runId));
-  // A portfolio's data is its latest; a particular run's is the version that it tested.
-  const data = [
-    ...records
-      .filter(({ run }) => chosen.runIds.includes(run.id))
-      .map(({ run, series }) => ({ ...workspace.portfolios.get(run.portfolioId), series })),
-    ...chosen.portfolioIds.map((portfolioId) => ({
-      ...workspace.portfolios.get(portfolioId),
-      series: workspace.versions.series(workspace.versions.latest(portfolioId).id),
-    })),
-  ];
-  const namesakes = Map.groupBy(data, ({ name }) => name);
-  const titleOf = (name: string, institution: string): string =>
-    new Set(namesakes.get(name)?.map((one) => one.institution)).size > 1 ? `${name} (${institution})` : name;
-  const desks = records.map(({ run, dayComments }) => ({
-    portfolio: titleOf(run.portfolioName, run.institution),
-    result: run.result,
-    regulatory: run.result.regulatory,
-    comments: dayComments,
-  }));
-  const build = {
-    results: () => resultsSheet(desks),
-    measures: () => measuresSheet(desks),
-    exceptions: () => exceptionsSheet(desks),
-    runs: () => runsSheet(records.map(({ run }) => run)),
-    data: () =>
-      dataSheet(data.map(({ name, institution, series }) => ({ portfolio: titleOf(name, institution), series }))),
-  };
-  return { sheets: names.map((name) => build[name]()), subject: data.length === 1 ? data[0].name : 'book' };
 }
 
 const reportInput = { ...selection, options: reportOptionsSchema.prefault({}) };
@@ -143,14 +104,30 @@ export const documentOperations = {
   /** For the printer's page. */
   'reports.held': operation({ id: text }, ({ reports }, input) => reports.get(input.id)),
 
-  /** A CSV file holds one sheet, and a workbook all of them unless one is named. */
+  /** A CSV file holds one sheet, and a workbook the usual ones unless one is named. */
   'exports.make': operation(
-    { ...selection, format: z.enum(['csv', 'xlsx']), sheet: z.enum(SHEET_NAMES).optional() },
-    (application, { format, sheet, ...chosen }) => {
-      const names = sheet ? [sheet] : format === 'csv' ? (['results'] as const) : SHEET_NAMES;
-      const { sheets, subject } = sheetsOf(application.workspace, chosen, names);
-      const name = fileNameFor(names.length === 1 ? `${subject} ${names[0]}` : subject, format);
-      return shelve(application, name, format === 'csv' ? csvFile(sheets[0]) : xlsxFile(sheets));
+    {
+      ...selection,
+      format: z.enum(['csv', 'xlsx']),
+      sheet: z.enum(SHEET_NAMES).optional(),
+      rollingKey: text.optional(),
+    },
+    (application, { format, sheet, rollingKey, ...chosen }) => {
+      const { workspace } = application;
+      const { portfolioIds } = chosen;
+      const names: readonly SheetName[] = sheet ? [sheet] : format === 'csv' ? ['results'] : WORKBOOK_SHEETS;
+      const { ids: runIds, warning } = selectRuns(workspace, chosen);
+      if (!names.includes('data') || portfolioIds.length === 0) requireRuns(runIds);
+      const sheets = archiveSheets(workspace, names, { runIds, portfolioIds, detailed: format === 'xlsx', rollingKey });
+      const subjects = new Set(
+        sheets.flatMap(({ columns, rows }) => rows.map((row) => row[columns.indexOf('portfolio')])),
+      );
+      const name = fileNameFor(
+        [subjects.size === 1 ? [...subjects][0] : 'book', names.length === 1 ? names[0] : ''].join(' '),
+        format,
+      );
+      const bytes = format === 'csv' ? csvFile(sheets[0]) : xlsxFile(sheets);
+      return { ...shelve(application, name, bytes), warning: sheet === 'data' ? '' : warning };
     },
   ),
 };

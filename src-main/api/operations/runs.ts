@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { comparisonBlocks } from '../../export/content/comparison.ts';
-import { rollingChoices, runCharts } from '../../export/content/run-charts.ts';
+import { runCharts } from '../../export/content/run-charts.ts';
 import { loadRun, runContent } from '../../export/content/run-content.ts';
 import { settingsOf } from '../../export/content/settings-text.ts';
 import { timelineChart } from '../../export/content/timeline.ts';
 import { parseConfiguration } from '../../runs/configuration.ts';
+import { rollingTests } from '../../runs/over-time.ts';
 import { asStored, runAndStore } from '../../runs/stored-run.ts';
 import { id, operation, paging, text } from '../operation.ts';
 import { summaryCells } from './portfolios.ts';
@@ -42,11 +43,11 @@ export const runOperations = {
       content: runContent(record),
       settings: settingsOf(run.configuration),
       charts: runCharts(record.run, record.series, input.rolling),
-      rollingChoices: rollingChoices(result).map(({ key, name, usual }) => ({ key, name, usual })),
+      rollingChoices: rollingTests(result).map(({ key, name, usual }) => ({ key, name, usual })),
       comments: record.comments,
       signOffs: record.signOffs,
       previousId: workspace.runs.previous(run.id)?.id ?? null,
-      onLatestData: workspace.versions.latest(run.portfolioId).id === run.dataVersionId,
+      onLatestData: record.onLatestData,
     };
   }),
 

@@ -1,11 +1,10 @@
 import { REGULATORY_DAYS, zoneStarts } from '../../engine/basel.ts';
-import { autocorrelations, binCounts, countRange, present, rollingSums, rollingZ } from '../../engine/descriptive.ts';
+import { autocorrelations, binCounts, countRange, present } from '../../engine/descriptive.ts';
 import type { Window } from '../../engine/kernel-families.ts';
-import { buildKernel } from '../../engine/kernel.ts';
 import { fittedPit } from '../../engine/screen.ts';
-import type { ZTest } from '../../engine/test-definition.ts';
 import { testedPnl, varAt } from '../../import/series.ts';
 import { hitsAt } from '../../runs/exceptions.ts';
+import { rollingExceptions } from '../../runs/over-time.ts';
 import type { Period } from '../../runs/period.ts';
 import { finite } from '../../runs/result.ts';
 import type { Screening } from '../../runs/sample.ts';
@@ -157,18 +156,14 @@ export function autocorrelationChart(pit: Float64Array): Chart {
 const OVERLAP = 'Descriptive only: the windows overlap.';
 
 export function rollingExceptionsChart({ series, labels }: Period, level: number): Chart | null {
-  const hits = hitsAt(series, level);
-  if (!hits || series.days <= REGULATORY_DAYS) return null;
-  const counts = rollingSums(
-    hits.values.map((hit) => (hit === 0 ? 0 : 1)),
-    REGULATORY_DAYS,
-  );
+  const counts = rollingExceptions(series, level);
+  if (!counts || series.days <= REGULATORY_DAYS) return null;
   const { amber, red } = zoneStarts(REGULATORY_DAYS, level);
   const top = 2 * Math.ceil((present(counts).reduce((most, count) => Math.max(most, count), red) + 2) / 2);
   return {
     id: 'rolling-exceptions',
     title: `Exceptions in the last ${REGULATORY_DAYS} days`,
-    caption: `${OVERLAP}${hits.values.some(Number.isNaN) ? ' Blank days count.' : ''}`,
+    caption: `${OVERLAP}${hitsAt(series, level)?.values.some(Number.isNaN) ? ' Blank days count.' : ''}`,
     ...dayAxis(labels, REGULATORY_DAYS - 1),
     y: { label: 'Exceptions', min: 0, max: top, whole: true },
     series: [overDays({ name: 'Exceptions', style: 'step', tone: 'ink' }, counts)],
@@ -180,9 +175,8 @@ export function rollingExceptionsChart({ series, labels }: Period, level: number
   };
 }
 
-export function rollingZChart(pit: Float64Array, labels: string[], name: string, test: ZTest): Chart | null {
-  if (pit.length <= REGULATORY_DAYS) return null;
-  const z = rollingZ(pit, buildKernel(test.kernels[0], test.window), REGULATORY_DAYS);
+export function rollingZChart(z: Float64Array, labels: string[], name: string): Chart | null {
+  if (z.length <= REGULATORY_DAYS) return null;
   return {
     id: 'rolling-z',
     title: `Z of ${name} in the last ${REGULATORY_DAYS} days`,
@@ -191,7 +185,7 @@ export function rollingZChart(pit: Float64Array, labels: string[], name: string,
     y: { label: 'Z' },
     series: [
       overDays({ name: 'Z', style: 'line', tone: 'accent' }, z),
-      flatBand('95% range', [REGULATORY_DAYS - 1, pit.length - 1], -Z_95, Z_95),
+      flatBand('95% range', [REGULATORY_DAYS - 1, z.length - 1], -Z_95, Z_95),
     ],
   };
 }

@@ -13,6 +13,7 @@ export interface RunRecord {
   run: StoredRun;
   series: Series;
   version: DataVersion;
+  onLatestData: boolean;
   /** By day. */
   dayComments: Map<string, string>;
   comments: RunComment[];
@@ -25,6 +26,7 @@ export function loadRun(workspace: Workspace, id: number): RunRecord {
     run,
     series: workspace.versions.series(run.dataVersionId),
     version: workspace.versions.get(run.dataVersionId),
+    onLatestData: workspace.versions.latest(run.portfolioId).id === run.dataVersionId,
     dayComments: new Map(workspace.days.comments(run.portfolioId).map(({ day, text }) => [day, text])),
     comments: workspace.reviews.comments(id),
     signOffs: workspace.reviews.signOffs(id),

@@ -38,6 +38,9 @@ export function deskBlocks(record: RunRecord, charts: Chart[], previous: RunWith
     paragraph(
       [run.institution, `${summary.from} to ${summary.to}`, counted(summary.days, 'day')].filter(Boolean).join(' · '),
     ),
+    ...(record.onLatestData
+      ? []
+      : [paragraph(`This run is on data version ${version.number}. Newer data has been imported since.`)]),
     ...(alone ? [] : [content.banner, ...(content.questions ? [content.questions] : [])]),
     ...[heading('Regulatory and classical measures'), content.measures],
     ...[heading('Data'), content.sample, tableOr(content.findings, 'There are no findings about the data.')],

@@ -8,6 +8,7 @@ import type { Workspace } from '../../workspace/index.ts';
 import { facts, heading, paragraph, type Block, type Chart, type Facts } from '../content/blocks.ts';
 import { runCharts } from '../content/run-charts.ts';
 import { loadRun } from '../content/run-content.ts';
+import { toldApart } from '../titles.ts';
 import { deskBlocks } from './desk-section.ts';
 import { methodsBlocks } from './methods-section.ts';
 import { bookSummary, bookTable, deskSummary, needsFullList } from './summary-section.ts';
@@ -62,9 +63,8 @@ export async function buildReport(
   control: Control = {},
   mostDesks = Infinity,
 ): Promise<Report> {
-  const runs = runIds
-    .map((id) => asStored(workspace.runs.get(id)))
-    .sort((a, b) => b.summary.attention - a.summary.attention);
+  const runs = toldApart(runIds.map((id) => asStored(workspace.runs.get(id))));
+  runs.sort((a, b) => b.summary.attention - a.summary.attention);
   const alone = runs.length === 1;
   const institutions = [...new Set(runs.map((run) => run.institution).filter(Boolean))];
   const title = options.title || 'Backtesting report';

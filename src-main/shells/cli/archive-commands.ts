@@ -1,10 +1,11 @@
 // From a file to a report: import, run, list, history, compare, report and export.
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { SHEET_NAMES } from '../../api/operations/documents.ts';
 import type { ResultOf } from '../../api/operations/index.ts';
+import { SHEET_NAMES, type SheetName } from '../../export/archive-sheets.ts';
 import { numeric, rich, table } from '../../export/content/blocks.ts';
 import { runsSheet, sheetOf, type NamedResult } from '../../export/sheets.ts';
+import { toldApart } from '../../export/titles.ts';
 import type { ImportChoices } from '../../import/index.ts';
 import type { RunReport } from '../../runs/stored-run.ts';
 import { count, counted, timeText } from '../../runs/words.ts';
@@ -22,7 +23,7 @@ import {
   withWorkspace,
   type Options,
 } from './options.ts';
-import { plainTable, print, printBlocks, say, warn } from './output.ts';
+import { plainTable, print, printBlocks, printWritten, say, warn } from './output.ts';
 import { printResults } from './results-output.ts';
 
 const ALL = 1_000_000;
@@ -95,7 +96,7 @@ export function importCommand(): Command {
 }
 
 async function printRuns(client: Client, { runIds, failures }: RunReport, { format }: Options): Promise<void> {
-  const runs = await Promise.all(runIds.map((id) => client.call('runs.get', { id })));
+  const runs = toldApart(await Promise.all(runIds.map((id) => client.call('runs.get', { id }))));
   for (const { id, portfolioName } of runs) warn(`${portfolioName}: stored as run ${id}.`);
   const results = runs.map(({ portfolioName, result }): NamedResult => ({ portfolio: portfolioName, result }));
   printResults(format, results, runs[0]?.configuration.significance, failures);
@@ -225,7 +226,7 @@ interface DocumentOptions extends Options {
 }
 
 function documentCommand(name: string, description: string, endings: string[]): Command {
-  return archiveCommand(name, description, ['portfolio'])
+  return archiveCommand(name, description, ['format', 'portfolio'])
     .requiredOption('--out <file>', `ending in .${endings.join(' or .')}`)
     .addOption(
       new Option('--run <number>', 'this run, and not the latest').argParser(runNumber).conflicts('portfolio'),
@@ -268,7 +269,7 @@ export function reportCommand(): Command {
           const made = await client.job('reports.make', input, 'Writing');
           await client.save(made, out);
           if (made.warning) warn(made.warning);
-          say(`Wrote ${out}.`);
+          printWritten(options.format, out);
         }),
     );
 }
@@ -276,17 +277,23 @@ export function reportCommand(): Command {
 export function exportCommand(): Command {
   return documentCommand('export', 'write the latest results and data as a spreadsheet', ['xlsx', 'csv'])
     .addOption(
-      new Option('--sheet <name>', 'only this one (default: all in XLSX, results in CSV)').choices(SHEET_NAMES),
+      new Option('--sheet <name>', 'only this one (default: all but rolling in XLSX, results in CSV)').choices(
+        SHEET_NAMES,
+      ),
     )
-    .action((options: DocumentOptions & { sheet?: (typeof SHEET_NAMES)[number] }) =>
+    .option('--rolling-test <key>', 'the test whose Z the rolling sheet follows (default: "ZU wide none")')
+    .action((options: DocumentOptions & { sheet?: SheetName; rollingTest?: string }) =>
       withWorkspace(options, async (client) => {
         const input = {
           format: endingOf(options.out, ['xlsx', 'csv']),
           ...(await selection(client, options)),
           sheet: options.sheet,
+          rollingKey: options.rollingTest,
         };
-        await client.save(await client.call('exports.make', input), options.out);
-        say(`Wrote ${options.out}.`);
+        const made = await client.call('exports.make', input);
+        await client.save(made, options.out);
+        if (made.warning) warn(made.warning);
+        printWritten(options.format, options.out);
       }),
     );
 }

@@ -78,6 +78,12 @@ export function plainTable({ columns, rows }: Sheet): Block[] {
   ];
 }
 
+export function printWritten(format: Format, file: string): void {
+  print(format, { name: 'Files', columns: ['file'], rows: [[file]] }, () => [
+    { kind: 'paragraph', text: `Wrote ${file}.` },
+  ]);
+}
+
 export function say(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }

@@ -37,7 +37,7 @@ export function printResults(
   }
   const adjusted = results.length > 1 ? bookPValues(results) : [null];
   if (results.length > 0) {
-    print(format, resultsSheet(results), () =>
+    print(format, resultsSheet(results, format === 'json'), () =>
       results.flatMap((named, i) => blocksOf(named, significance, adjusted[i])),
     );
   }

@@ -5,7 +5,7 @@ import { counted } from '../../runs/words.ts';
 import { UserError } from '../../user-error.ts';
 import type { ChainHead } from '../../workspace/index.ts';
 import { archiveCommand, namedPortfolio, secretFrom, withWorkspace, type Options } from './options.ts';
-import { plainTable, print, say, warn } from './output.ts';
+import { plainTable, print, printWritten, say, warn } from './output.ts';
 
 function chainHead(text: string): ChainHead {
   const [, sequence, hash] = /^(\d+):([\da-f]{64})$/i.exec(text) ?? [];
@@ -57,12 +57,15 @@ export function verifyCommand(): Command {
 }
 
 export function backupCommand(): Command {
-  return archiveCommand('backup', 'write a checked copy of the whole workspace', [])
+  return archiveCommand('backup', 'write a checked copy of the whole workspace', ['format'])
     .requiredOption('--out <file>', 'the copy')
     .option('--overwrite', 'replace a file that is there')
     .action((options: Options & { out: string; overwrite?: boolean }) =>
       withWorkspace(options, async (client) => {
-        say(`Wrote ${await client.call('workspace.backup', { path: options.out, overwrite: options.overwrite })}.`);
+        printWritten(
+          options.format,
+          await client.call('workspace.backup', { path: options.out, overwrite: options.overwrite }),
+        );
       }),
     );
 }

@@ -41,6 +41,8 @@ export function openAppWindow(address: string, bounds: Settings['bounds']): AppW
     // Chromium will not start as root otherwise.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];
+  // The browser inherits this, so that the reports it saves are private to their owner.
+  process.umask(0o077);
   const child = spawn(browser, flags, { stdio: 'ignore' });
   const ended = new Promise<boolean>((resolve) => {
     child.on('error', () => resolve(false));
