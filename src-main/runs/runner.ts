@@ -13,7 +13,7 @@ import { Pool, share, type Control } from './pool.ts';
 import type { RunResult, Verdict } from './result.ts';
 import { requirePlan, type TestPlan } from './test-plan.ts';
 import { wordVerdict, type Judged } from './verdict.ts';
-import { count } from './words.ts';
+import { count, listed } from './words.ts';
 import { Yardsticks } from './yardsticks.ts';
 
 interface Judgement {
@@ -99,6 +99,10 @@ export class Runner {
     const split = withAllDays ? 0.7 : 1;
     const { simulated, verdict } = await judge(tested, 0, split);
     for (const test of result.tests) test.simulated = simulated[tested.keys.indexOf(test.key)] ?? null;
+    const absent = family.filter((key) => !tested.keys.includes(key));
+    if (verdict && absent.length > 0) {
+      verdict.diagnosis.push(`The verdict is without ${listed(absent)}, which cannot run on these data.`);
+    }
     if ((configuration.simulations + 1) * configuration.significance < 10 * family.length) {
       result.notes.push(
         `${count(configuration.simulations)} simulations are too few for a sharp verdict on this family.`,

@@ -45,6 +45,12 @@ test('a model that passes is not called correct, and the power at its length is 
   expect(Math.abs(verdict.power - 0.619)).toBeLessThan(0.04);
 });
 
+test('a verdict says so where the data are too short for one of its tests', async () => {
+  const { verdict } = await run(seriesOf({ pit: drawn(20, 1) }));
+  expect(verdict.members).toHaveLength(3);
+  expect(verdict.diagnosis.at(-1)).toContain('without ZU wide V.4');
+});
+
 test('a verdict within two standard errors of the level is borderline', async () => {
   const { pValue, borderline } = (
     await run(synthetic('spurious-and-missing'), { family: ['ZU narrow none'], tests: [{ name: 'ZU' }] })
