@@ -83,7 +83,7 @@ function levelSentence(fault: LevelFault, counts: LevelCount[]): string {
   const [most, fewest] = [furthest(counts, 1), furthest(counts, -1)];
   if (fault === 'shape') {
     const tail = most.level > fewest.level ? 'thin' : 'heavy';
-    return `The model's tail is too ${tail}: there were ${countText(most)}, but ${countText(fewest)}.`;
+    return `The model’s tail is too ${tail}: there were ${countText(most)}, but ${countText(fewest)}.`;
   }
   const sign = fault === 'understates' ? 1 : -1;
   const worst = sign > 0 ? most : fewest;

@@ -37,6 +37,8 @@ export interface FamilyMember {
   question: string;
   answer: string;
   failed: boolean;
+  /** Its own p-value is significant, and its adjusted one is not. */
+  doubtful: boolean;
   simulated: SimulatedPValue | null;
   adjusted: SimulatedPValue | null;
 }

@@ -133,7 +133,7 @@ function chooseFamily(configuration: Configuration, tests: Map<string, PlannedTe
       tests.set(key, planEntry(namedEntry(name, window, cvt, lags), configuration, false));
     }
     const member = tests.get(key);
-    if (!member) problems.push(`The verdict's family names "${key}", which is not among the tests.`);
+    if (!member) problems.push(`The verdict’s family names "${key}", which is not among the tests.`);
     else if (!member.definition && !member.own) {
       problems.push(`The verdict needs ${key}, which cannot run: ${member.objection}. Choose another family.`);
     }

@@ -29,9 +29,14 @@ function questionOf(test: TestDefinition, tail: Tail): string {
     : 'Is the level right across the tail?';
 }
 
-function answerOf({ definition, adjusted, failed, counts }: Judged, diagnosis: Diagnosis | null): string {
+function answerOf(
+  { definition, adjusted, failed, counts }: Judged,
+  diagnosis: Diagnosis | null,
+  doubtful: boolean,
+): string {
   const conditional = regressorCount(definition) > 0;
   if (!adjusted) return 'Cannot be tested on these data';
+  if (doubtful) return 'In doubt: it would fail if tested alone';
   if (!failed) return conditional ? 'No evidence of it' : 'No evidence against it';
   if (conditional) {
     if (diagnosis?.timing)
@@ -71,10 +76,12 @@ export function wordVerdict({ judged, pValue, diagnosis, significance, tail, pow
   const borderline = Math.abs(pValue.value - significance) <= 2 * pValue.standardError;
   const evidence = `at the ${percent(significance)} level (${pEquals(pValue)}${borderline ? ', borderline' : ''})`;
   const chance = power > 0.995 ? 'more than 99%' : `${Math.round(100 * power)}%`;
+  const isDoubtful = ({ failed, simulated }: Judged): boolean => !failed && (simulated?.value ?? 1) <= significance;
   const members = judged.map((member): FamilyMember => ({
     key: member.key,
     question: questionOf(member.definition, tail),
-    answer: answerOf(member, diagnosis),
+    answer: answerOf(member, diagnosis, isDoubtful(member)),
+    doubtful: isDoubtful(member),
     failed: member.failed,
     simulated: member.simulated,
     adjusted: member.adjusted,

@@ -191,7 +191,7 @@ export function drawingOf(chart: Chart, palette: Palette): Drawing {
           align: 'end',
           onClick: () => {},
           labels: {
-            ...{ color: palette('muted'), usePointStyle: true, boxHeight: 7, boxWidth: 7, padding: 9 },
+            ...{ color: palette('muted'), usePointStyle: true, boxHeight: 7, boxWidth: 7, padding: 7 },
             filter: ({ text, datasetIndex = 0 }) => text !== '' && datasets[datasetIndex].data.length > 0,
             sort: (a, b) => (a.datasetIndex ?? 0) - (b.datasetIndex ?? 0),
           },

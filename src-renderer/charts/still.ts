@@ -14,7 +14,7 @@ function paperPalette(): Palette {
 }
 
 export function sizeOf(chart: Chart): { width: number; height: number } {
-  return chart.wide ? { width: 820, height: 220 } : { width: 400, height: 228 };
+  return chart.wide ? { width: 820, height: 200 } : { width: 400, height: 202 };
 }
 
 export async function fontsReady(): Promise<void> {

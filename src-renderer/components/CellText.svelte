@@ -28,4 +28,9 @@
     color: var(--muted);
     font-size: 0.88em;
   }
+  /* Of one width, so that the figures before them line up. */
+  :global(.numeric) > .detail {
+    display: inline-block;
+    min-width: 4.3em;
+  }
 </style>

@@ -38,7 +38,7 @@
   .pair {
     display: flex;
     justify-content: space-between;
-    margin-bottom: 1em;
+    margin-bottom: 0.6em;
     break-inside: avoid;
   }
   figure {

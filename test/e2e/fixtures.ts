@@ -80,6 +80,12 @@ export async function expectAccessible(page: Page) {
   await expect(page.locator('[aria-busy], progress')).toHaveCount(0);
   const { violations } = await new AxeBuilder({ page }).analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  const clipped = await page
+    .locator('.scroll')
+    .evaluateAll((boxes) =>
+      boxes.filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => box.textContent.slice(0, 80)),
+    );
+  expect(clipped, 'a table is cut off').toEqual([]);
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).slice(0, 3)}`)).toEqual([]);
   expect(
     await page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth),

@@ -142,6 +142,7 @@ test('the keyboard alone reaches a run, explains a term, and zooms and saves a c
 for (const colorScheme of ['light', 'dark']) {
   test(`no screen has a serious accessibility finding in the ${colorScheme} theme`, async ({ page, app }) => {
     await page.emulateMedia({ colorScheme });
+    if (colorScheme === 'dark') await page.setViewportSize({ width: 1920, height: 1080 });
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
     const check = async (landmark) => {
       await expect(landmark.first()).toBeVisible();

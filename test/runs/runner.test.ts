@@ -24,6 +24,11 @@ test('each desk of the example book is diagnosed with its own fault', async () =
     'Clustering',
     '',
   ]);
+  expect(results[3].verdict.members[1]).toMatchObject({
+    failed: false,
+    doubtful: true,
+    answer: expect.stringContaining('In doubt'),
+  });
   expect(results.map(({ sample }) => sample.spurious > 0)).toEqual([false, false, false, false, false, true]);
 });
 

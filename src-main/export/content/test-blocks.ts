@@ -22,7 +22,7 @@ function gridCell(test: TestResult | undefined, significance: number): Cell {
 }
 
 /** One table for each window: tests down, conditioning across. */
-export function testGrids({ tests }: RunResult, significance: number): Table[] {
+export function testGrids({ tests, hasPit }: RunResult, significance: number): Table[] {
   const usual = tests.filter(({ cvt }) => GRID_CVTS.includes(cvt));
   const grids = [...Map.groupBy(usual, ({ window }) => window)].map(([window, inWindow]) => {
     const cvts = GRID_CVTS.filter((cvt) => inWindow.some((test) => test.cvt === cvt));
@@ -41,7 +41,7 @@ export function testGrids({ tests }: RunResult, significance: number): Table[] {
       .join(' to ');
     const columns = cvts.map((cvt) => numeric(cvt === 'none' ? 'Unconditional' : cvt, helpOn(cvt)));
     return table([{ label: 'Test', width: 0.5 }, ...columns], rows, {
-      title: `${capitalised(window)} window${bounds ? `, ${bounds}` : ''}`,
+      title: hasPit ? `${capitalised(window)} window${bounds ? `, ${bounds}` : ''}` : 'Tests of the exceptions',
     });
   });
   const others = tests

@@ -46,9 +46,9 @@ export function testCell({ test, window, cvt }: { test: string; window: string; 
 
 export function questionsTable({ verdict, tests }: RunResult): Table | null {
   if (!verdict) return null;
-  const rows = verdict.members.map(({ key, question, answer, failed, simulated, adjusted }): Cell[] => [
+  const rows = verdict.members.map(({ key, question, answer, failed, doubtful, simulated, adjusted }): Cell[] => [
     question,
-    { text: answer, status: adjusted ? (failed ? 'red' : 'green') : undefined },
+    { text: answer, status: adjusted ? (failed ? 'red' : doubtful ? 'amber' : 'green') : undefined },
     testCell(tests.find((test) => test.key === key) ?? { test: key, window: '', cvt: 'none' }),
     simulatedText(simulated),
     simulatedText(adjusted),

@@ -43,7 +43,11 @@ export function deskBlocks(record: RunRecord, charts: Chart[], previous: RunWith
       : [paragraph(`This run is on data version ${version.number}. Newer data has been imported since.`)]),
     ...(alone ? [] : [content.banner, ...(content.questions ? [content.questions] : [])]),
     ...[heading('Regulatory and classical measures'), content.measures],
-    ...[heading('Data'), content.sample, tableOr(content.findings, 'There are no findings about the data.')],
+    ...[
+      heading('Data'),
+      content.sample,
+      tableOr({ ...content.findings, title: 'Findings' }, 'There are no findings about the data.'),
+    ],
     tableOr({ ...content.reviewed, title: 'Flagged and excluded days' }, 'No day was flagged or excluded.'),
     ...listIfAny(content.notes),
     ...(charts.length > 0 ? [heading('Charts'), { kind: 'charts', charts } as const] : []),

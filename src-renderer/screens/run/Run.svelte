@@ -89,9 +89,7 @@
     <section class="card stack" aria-label="Tests">
       <h2>Spectral tests</h2>
       <p class="muted">{content.gridLegend}</p>
-      <div class="grids">
-        {#each content.grids as table (table.title)}<DataTable {table} />{/each}
-      </div>
+      {#each content.grids as table (table.title)}<DataTable {table} />{/each}
       <Bullets items={content.testNotes} />
       <details>
         <summary>Statistics, days used and adjusted χ² p-values</summary>
@@ -142,11 +140,6 @@
 </Ready>
 
 <style>
-  .grids {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(690px, 100%), 1fr));
-    gap: 16px 36px;
-  }
   .small:not(:has(:global(ul))) {
     display: none;
   }
