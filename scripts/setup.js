@@ -27,7 +27,11 @@ function run(command) {
 
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 2000) {
   console.error('Installing the dependencies. This happens once.');
-  run('npm ci --include=dev --loglevel=error');
+  // With scripts, npm would start node-gyp on the prebuilt SQLite packages, and that needs Python and a compiler.
+  run('npm ci --include=dev --ignore-scripts --loglevel=error');
+}
+if (changedAt(`node_modules/node/bin/node${process.platform === 'win32' ? '.exe' : ''}`) === 0) {
+  run('npm rebuild node --ignore-scripts=false --loglevel=error');
 }
 const sources = ['src-main', 'src-renderer', 'package-lock.json', 'scripts/build.js', 'vite.config.js'];
 if (changedAt('dist/built') < Math.max(...sources.map(changedAt))) run('npm run --silent build');

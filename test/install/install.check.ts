@@ -22,6 +22,24 @@ function shellIn(folder: string) {
     execFileSync(program, words, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
 }
 
+test.skipIf(process.platform !== 'linux')(
+  'a fresh clone sets itself up with nothing on the path but Node and npm',
+  () => {
+    const folder = scratchFolder();
+    const shell = shellIn(folder);
+    shell('git', 'clone', '--quiet', ROOT, 'clone');
+    const tools = path.join(folder, 'tools');
+    fs.mkdirSync(tools);
+    for (const name of ['node', 'npm', 'sh'])
+      fs.symlinkSync(shell('sh', '-c', `command -v ${name}`).trim(), path.join(tools, name));
+    const npm = ['npm', '--prefix', 'clone', 'run', '--silent', 'cli', '--'];
+    fs.copyFileSync(path.join(KEPT, 'synthetic/uniform.csv'), path.join(folder, 'desk.csv'));
+    expect(records(shell('env', `PATH=${tools}`, ...npm, 'import', 'desk.csv', '--format', 'csv'))).toMatchObject([
+      { portfolio: 'desk', days: '750' },
+    ]);
+  },
+);
+
 test.each([
   ['npm pack', (shell) => `./${shell('npm', 'pack', '--silent', ROOT).trim()}`],
   ['a local git URL', () => `git+${pathToFileURL(ROOT)}`],

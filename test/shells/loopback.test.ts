@@ -53,6 +53,7 @@ test.skipIf(process.platform === 'win32')(
       '--app=http://127.0.0.1:',
       '--window-size=1100,700',
       '--window-position=30,40',
+      '--test-type',
       '--host-resolver-rules=MAP * ~NOTFOUND',
     ])
       expect(flags).toContain(flag);

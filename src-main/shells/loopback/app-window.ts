@@ -38,6 +38,8 @@ export function openAppWindow(address: string, bounds: Settings['bounds']): AppW
     ...(bounds ? [`--window-position=${bounds.x},${bounds.y}`] : []),
     '--disable-extensions',
     ...OFFLINE_FLAGS,
+    // Without it, the browser puts a warning about those flags across the window.
+    '--test-type',
     // Chromium will not start as root otherwise.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];
