@@ -32,10 +32,12 @@ export class Presets {
       .sort((a, b) => byName(a.name, b.name));
   }
 
-  /** Replaces any of the same name. */
+  /** Replaces any of the same name. Saving it as it already is changes nothing. */
   save(givenName: string, value: unknown): Preset {
     const name = requiredLine(givenName, `The name of the ${this.#kind}`);
     const json = exactJson(value);
+    const same = this.list().find((preset) => preset.name === name && JSON.stringify(preset.value) === json);
+    if (same) return same;
     return this.#store.write(() =>
       record(this.#store, 'preset-save', (entry) => {
         const fields = { name, at: entry.at, actor: entry.actor, value: json };

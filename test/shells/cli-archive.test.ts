@@ -88,6 +88,9 @@ test('an institution’s choices are kept as its template', () => {
     stderr: expect.stringContaining('--pit-orientation'),
   });
   cli.succeed('import', 'q1.csv', ...into, '--pit-orientation', 'high-is-profit');
+  const before = cli.read('workspace.sbw');
+  cli.succeed('import', 'q1.csv', ...into);
+  expect(cli.read('workspace.sbw').equals(before)).toBe(true);
   expect(cli.rows('import', 'q2.csv', ...into)).toMatchObject([
     { portfolio: 'FX', status: 'extends', days_added: '50' },
   ]);

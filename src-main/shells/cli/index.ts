@@ -2,18 +2,26 @@ import { Command, CommanderError } from 'commander';
 import { applicationVersion } from '../../package-files.ts';
 import { messageOf, UserError } from '../../user-error.ts';
 import { regulatoryCommand, simulateCommand, testCommand } from './analysis-commands.ts';
-import * as archive from './archive-commands.ts';
+import { exportCommand, reportCommand } from './document-commands.ts';
+import { importCommand } from './import-command.ts';
 import { openCommand } from './open-window.ts';
 import { warn } from './output.ts';
 import * as review from './review-commands.ts';
+import * as runs from './run-commands.ts';
 import * as trust from './trust-commands.ts';
 
 const GROUPS: Record<string, (() => Command)[]> = {
   'The window:': [openCommand],
   'Without a workspace:': [testCommand, regulatoryCommand, simulateCommand],
   'The archive:': [
-    ...[archive.importCommand, archive.runCommand, archive.listCommand, archive.historyCommand, archive.compareCommand],
-    ...[archive.reportCommand, archive.exportCommand, archive.exampleCommand],
+    importCommand,
+    runs.runCommand,
+    runs.listCommand,
+    runs.historyCommand,
+    runs.compareCommand,
+    reportCommand,
+    exportCommand,
+    runs.exampleCommand,
   ],
   'Reviewing:': [
     review.portfolioCommand,
