@@ -14,6 +14,7 @@
     {help}
   />{:else}{#each pieces as piece, i (i)}<span class:intact={i % 2}>{piece}</span>{/each}{/if}{#if detail}<span
     class="detail"
+    class:long={detail.length > 4}
   >
     {` ${detail}`}
   </span>{/if}
@@ -31,6 +32,9 @@
   /* Of one width, so that the figures before them line up. */
   :global(.numeric) > .detail {
     display: inline-block;
+    min-width: 2.5em;
+  }
+  :global(.numeric) > .long {
     min-width: 4.3em;
   }
 </style>

@@ -88,11 +88,9 @@
   .fixed th.numeric {
     white-space: normal;
   }
-  .dense :is(th, td) {
-    padding-inline: 0.3em;
-  }
-  .dense :is(th, td):first-child {
-    padding-left: 0;
+  .dense .numeric {
+    padding-left: 0.3em;
+    padding-right: 0;
   }
   .fixed.dense table {
     table-layout: auto;

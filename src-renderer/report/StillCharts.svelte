@@ -1,12 +1,9 @@
 <script lang="ts">
   import type { Chart } from '../../src-main/export/content/blocks.ts';
-  import { svgOf } from '../charts/still.ts';
-  import { medium } from '../lib/medium.ts';
+  import StillChart from './StillChart.svelte';
 
   let { charts }: { charts: Chart[] } = $props();
 
-  // In print the page's printer puts the drawings in.
-  const drawsItself = medium() !== 'print';
   const rows = $derived(
     charts.reduce<Chart[][]>((made, chart) => {
       const last = made.at(-1);
@@ -22,12 +19,7 @@
     {#each row as chart (chart.id)}
       <figure class:wide={chart.wide}>
         <p class="title">{chart.title}</p>
-        <div
-          class="still"
-          role="img"
-          aria-label={chart.title}
-          {@attach (place) => void (drawsItself && place.replaceChildren(svgOf(chart)))}
-        ></div>
+        <StillChart {chart} />
         <figcaption class="muted">{chart.caption}</figcaption>
       </figure>
     {/each}
@@ -49,11 +41,6 @@
   }
   .title {
     font-weight: 600;
-  }
-  .still :global(svg) {
-    display: block;
-    width: 100%;
-    height: auto;
   }
   figcaption {
     font-size: 0.82em;

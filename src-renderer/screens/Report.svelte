@@ -57,7 +57,7 @@
       {#snippet children({ report, runs, previewed, warning })}
         {#if warning}<Callout status="amber">{warning}</Callout>{/if}
         {#if runs > previewed}<p class="muted">
-            The preview shows {previewed} of the {runs} desks’ sections. The saved report has them all.
+            The preview is cut short, with {previewed} of the {runs} desks’ sections. The saved report is whole.
           </p>{/if}
         <ReportDocument {report} medium="preview" />
       {/snippet}

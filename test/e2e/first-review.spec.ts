@@ -57,6 +57,8 @@ for (const [file, days] of [
     await link(page, 'Report and export').click();
     await page.getByLabel('Institution').fill('Example Bank');
     await expect(page.getByRole('region', { name: 'Preview' })).toContainText('Example Bank');
+    await page.getByRole('img', { name: 'PIT histogram' }).scrollIntoViewIfNeeded();
+    await expect(page.getByRole('img', { name: 'PIT histogram' })).toContainText('95% range');
 
     const pages = await pdfPages(await saved(page, 'Save PDF'));
     expect(pages[1]).toContain(sentence);

@@ -46,6 +46,7 @@ export interface Report {
 }
 
 const HEADER_LENGTH = 80;
+const ROWS_PREVIEWED = 40;
 
 function periodOf(runs: StoredRun[]): string {
   const dates = runs
@@ -63,7 +64,12 @@ export async function buildReport(
   control: Control = {},
   mostDesks = Infinity,
 ): Promise<Report> {
-  const runs = toldApart(runIds.map((id) => asStored(workspace.runs.get(id))));
+  const stored: StoredRun[] = [];
+  for (const id of runIds) {
+    stored.push(asStored(workspace.runs.get(id)));
+    await breathe(undefined, { signal: control.signal });
+  }
+  const runs = toldApart(stored);
   runs.sort((a, b) => b.summary.attention - a.summary.attention);
   const alone = runs.length === 1;
   const institutions = [...new Set(runs.map((run) => run.institution).filter(Boolean))];
@@ -89,6 +95,8 @@ export async function buildReport(
   const institution = options.institution || listed(institutions, 3);
   const subject = alone ? runs[0].portfolioName : `A book of ${counted(runs.length, 'desk')}`;
   const summary = alone ? deskSummary(runs[0], signOff?.conclusion, firstChart) : bookSummary(runs);
+  const listing = bookTable(runs);
+  if (shown.length < runs.length) listing.rows = listing.rows.slice(0, ROWS_PREVIEWED);
   // Read last, so that the head covers everything that the report shows.
   const head = workspace.log.head();
   const closing = [
@@ -120,7 +128,7 @@ export async function buildReport(
     ]),
     sections: [
       { title: 'Summary', blocks: options.omission ? [...summary, paragraph(options.omission)] : summary },
-      ...(needsFullList(runs) ? [{ title: 'All desks', blocks: [bookTable(runs)] }] : []),
+      ...(needsFullList(runs) ? [{ title: 'All desks', blocks: [listing] }] : []),
       ...desks,
       { title: 'Methods', blocks: methodsBlocks(runs) },
       { title: 'Sign-off', blocks: closing },
