@@ -1,10 +1,12 @@
 /** A folder of src-main, and the others that it may import. Data flows one way, from a file to the window. */
 const MAY_IMPORT = {
-  import: [],
-  workspace: ['import/series'],
-  runs: ['engine', 'import', 'workspace'],
-  export: ['engine', 'import', 'workspace', 'runs'],
-  api: ['engine', 'import', 'workspace', 'runs', 'export'],
+  portfolio: ['engine'],
+  import: ['engine/(numerics|simulation/true-model)', 'portfolio'],
+  workspace: ['portfolio'],
+  runs: ['engine', 'portfolio', 'import', 'workspace'],
+  presentation: ['engine', 'portfolio', 'import', 'workspace', 'runs'],
+  export: ['engine', 'portfolio', 'import', 'workspace', 'runs', 'presentation'],
+  api: ['engine', 'portfolio', 'import', 'workspace', 'runs', 'presentation', 'export'],
 };
 
 module.exports = {
@@ -20,6 +22,18 @@ module.exports = {
       severity: 'error',
       from: { path: '^src-main/engine/' },
       to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'numerics-knows-no-statistics',
+      severity: 'error',
+      from: { path: '^src-main/engine/numerics/' },
+      to: { path: '^src-', pathNot: '^src-main/engine/numerics/' },
+    },
+    {
+      name: 'helpers-of-all-layers-know-none',
+      severity: 'error',
+      from: { path: '^src-main/[^/]+$' },
+      to: { path: '^src-main/[^/]+/' },
     },
     ...Object.entries(MAY_IMPORT).map(([folder, others]) => ({
       name: `${folder}-keeps-to-its-layer`,

@@ -14,7 +14,7 @@ const { metafile } = await bundle({
   entryPoints: {
     cli: 'src-main/shells/cli/index.ts',
     electron: 'src-main/shells/electron/index.ts',
-    worker: 'src-main/runs/worker.ts',
+    worker: 'src-main/runs/workers/worker.ts',
   },
   outdir: 'dist/main',
   bundle: true,

@@ -1,6 +1,6 @@
 // Prints the paper's 552 rejection rates beside ours, and fails on any difference but the known one.
-import { isKnownException, PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../src-main/runs/paper-tables.ts';
-import { Pool } from '../src-main/runs/pool.ts';
+import { isKnownException, PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../src-main/runs/lab/paper-tables.ts';
+import { Pool } from '../src-main/runs/workers/pool.ts';
 
 const pool = new Pool();
 const rates = await reproduceTables(pool, { tables: Object.keys(PAPER_TABLES), samples: PAPER_SAMPLES, seed: 1 });

@@ -2,14 +2,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { extractText } from 'unpdf';
-import { normalQuantile } from '../src-main/engine/distributions.ts';
-import { Random } from '../src-main/engine/random.ts';
-import { CORRECT_MODEL, samplerOf } from '../src-main/engine/true-model.ts';
+import { normalQuantile } from '../src-main/engine/numerics/distributions.ts';
+import { Random } from '../src-main/engine/simulation/random.ts';
+import { CORRECT_MODEL, samplerOf } from '../src-main/engine/simulation/true-model.ts';
 import { readSource, requireClean } from '../src-main/import/index.ts';
-import type { Series } from '../src-main/import/series.ts';
-import { parseConfiguration } from '../src-main/runs/configuration.ts';
-import { examine } from '../src-main/runs/examine.ts';
-import { requirePlan } from '../src-main/runs/test-plan.ts';
+import type { Series } from '../src-main/portfolio/series.ts';
+import { weekdays } from '../src-main/portfolio/trading-days.ts';
+import { parseConfiguration } from '../src-main/runs/configuration/configuration.ts';
+import { examine } from '../src-main/runs/verdict/examine.ts';
+import { requirePlan } from '../src-main/runs/configuration/test-plan.ts';
 
 export const ROOT = path.join(import.meta.dirname, '..');
 export const KEPT = path.join(ROOT, 'test/fixtures/reference');
@@ -66,14 +67,6 @@ export function ownTest(series: Series, entry: object, settings = {}) {
 }
 
 export const relativeError = (value, expected) => Math.abs(value - expected) / Math.abs(expected);
-
-export function weekdays(count: number) {
-  const dates = [];
-  for (const day = new Date('2023-01-02'); dates.length < count; day.setUTCDate(day.getUTCDate() + 1)) {
-    if (day.getUTCDay() % 6 !== 0) dates.push(day.toISOString().slice(0, 10));
-  }
-  return dates;
-}
 
 /** [date, P&L, VaR, PIT] under a normal forecast. A longer series starts with the shorter one. */
 export function deskRows(days: number, seed: number, model = {}) {

@@ -6,7 +6,7 @@ import { UserError } from '../user-error.ts';
 import { openWorkspace, WORKSPACE_EXTENSION, type Workspace } from '../workspace/index.ts';
 import { failureOf, Jobs, type Failure } from './jobs.ts';
 import { dataFolder, SettingsFile } from './settings.ts';
-import { Shelf } from './shelf.ts';
+import { MemoryStore } from './memory-store.ts';
 import type { Handler, Shell } from './shell.ts';
 
 export interface Upload {
@@ -32,9 +32,9 @@ export class Application {
   readonly runner: Runner;
   readonly defaultWorkspace: string;
   readonly jobs = new Jobs();
-  readonly uploads = new Shelf<Upload>();
-  readonly files = new Shelf<SourceFile>();
-  readonly reports = new Shelf<Report>();
+  readonly uploads = new MemoryStore<Upload>();
+  readonly files = new MemoryStore<SourceFile>();
+  readonly reports = new MemoryStore<Report>();
   /** Set by `createHandler`, so that a printer's page is served like any other. */
   handler!: Handler;
   /** Why no workspace is open. A locked one has the code `passphrase-needed`. */
@@ -90,7 +90,7 @@ export class Application {
     await this.jobs.cancelAll();
     this.current?.close();
     this.current = null;
-    for (const shelf of [this.uploads, this.files, this.reports]) shelf.clear();
+    for (const store of [this.uploads, this.files, this.reports]) store.clear();
   }
 
   async close(): Promise<void> {

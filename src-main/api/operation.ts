@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Control } from '../runs/pool.ts';
+import type { Control } from '../runs/workers/pool.ts';
 import type { Application } from './application.ts';
 
 /** One thing that a window or a command can ask for. Its input and result are JSON. */
@@ -19,12 +19,12 @@ export const id = z.int().min(1);
 export const text = z.string().max(20_000);
 export const paging = { limit: z.int().min(1).max(1_000_000).optional(), offset: z.int().min(0).optional() };
 
-/** A file on the application's shelf, for `GET /api/files/:id` or `files.save`. */
+/** A file held in the application's memory, for `GET /api/files/:id` or `files.save`. */
 export interface MadeFile {
   id: string;
   name: string;
 }
 
-export function shelve(application: Application, name: string, bytes: Uint8Array): MadeFile {
+export function holdFile(application: Application, name: string, bytes: Uint8Array): MadeFile {
   return { id: application.files.put({ name, bytes }), name };
 }

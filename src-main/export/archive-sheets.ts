@@ -1,11 +1,11 @@
-import type { Series } from '../import/series.ts';
-import { keptPit, rollingExceptions, rollingStatistic, rollingTest, rollingTests } from '../runs/over-time.ts';
-import { selectPeriod } from '../runs/period.ts';
+import type { Series } from '../portfolio/series.ts';
+import { keptPit, rollingExceptions, rollingStatistic, rollingTest, rollingTests } from '../runs/measures/over-time.ts';
+import { selectPeriod } from '../runs/configuration/period.ts';
 import { figure } from '../runs/result.ts';
-import { listed } from '../runs/words.ts';
+import { listed } from '../words.ts';
 import { UserError } from '../user-error.ts';
 import type { Workspace } from '../workspace/index.ts';
-import { loadRun, type RunRecord } from './content/run-content.ts';
+import { loadRun, type RunRecord } from '../presentation/run-content.ts';
 import {
   dataSheet,
   exceptionsSheet,
@@ -58,8 +58,11 @@ function rollingRows(
 export function archiveSheets(workspace: Workspace, names: readonly SheetName[], request: SheetRequest): Sheet[] {
   const records = request.runIds.map((id) => loadRun(workspace, id));
   const desks = toldApart(records.map(({ run }) => run)).map(({ portfolioName, result }, i) => ({
-    ...{ portfolio: portfolioName, result, regulatory: result.regulatory },
-    ...{ comments: records[i].dayComments, series: records[i].series },
+    portfolio: portfolioName,
+    result,
+    regulatory: result.regulatory,
+    comments: records[i].dayComments,
+    series: records[i].series,
   }));
   const latestData = (): { portfolio: string; series: Series }[] => {
     const portfolios = request.portfolioIds.map((id) => workspace.portfolios.get(id));

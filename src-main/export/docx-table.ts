@@ -10,7 +10,7 @@ import {
   WidthType,
 } from 'docx';
 import type { IRunOptions } from 'docx';
-import { rich, type Cell, type Status, type TableColumn } from './content/blocks.ts';
+import { rich, type Cell, type Status, type TableColumn } from '../presentation/blocks.ts';
 
 export const INK = { accent: '1F4E8C', muted: '5B6470', rule: 'C9CED6' };
 export const STATUS_LOOK: Record<Status, { shape: string; color: string }> = {

@@ -13,7 +13,7 @@ import {
   TextRun,
 } from 'docx';
 import type { FileChild, IParagraphOptions } from 'docx';
-import type { Banner, Block, Chart } from './content/blocks.ts';
+import type { Banner, Block, Chart } from '../presentation/blocks.ts';
 import { INK, ruledTable, sideBySide, STATUS_LOOK, statusRuns, textRuns } from './docx-table.ts';
 import type { Report } from './report/report.ts';
 

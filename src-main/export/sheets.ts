@@ -1,10 +1,11 @@
 // Results and data as rows of full-precision values, for CSV, XLSX and the command line.
-import { benjaminiYekutieli } from '../engine/multiplicity.ts';
-import { alternativeOf } from '../engine/test-definition.ts';
-import { PLAIN_COLUMNS, type Series } from '../import/series.ts';
-import { finite, type Figure, type Measure, type Regulatory, type RunResult, type TestResult } from '../runs/result.ts';
+import { benjaminiYekutieli } from '../engine/simulation/multiplicity.ts';
+import { alternativeOf } from '../engine/spectral/test-definition.ts';
+import { PLAIN_COLUMNS, type Series } from '../portfolio/series.ts';
+import type { Measure, Regulatory } from '../runs/measures/measure.ts';
+import { finite, type Figure, type RunResult, type TestResult } from '../runs/result.ts';
 import type { RunListing } from '../workspace/index.ts';
-import { allDaysSentence } from './content/verdict-blocks.ts';
+import { allDaysSentence } from '../presentation/verdict-blocks.ts';
 
 export type Value = string | number | null;
 

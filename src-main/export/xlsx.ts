@@ -1,5 +1,5 @@
 import * as XLSX from '@e965/xlsx';
-import { count } from '../runs/words.ts';
+import { count } from '../words.ts';
 import { UserError } from '../user-error.ts';
 import type { Sheet, Value } from './sheets.ts';
 

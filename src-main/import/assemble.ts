@@ -1,11 +1,12 @@
-import { isoDate } from './cells/date.ts';
+import { isoDate } from '../portfolio/trading-days.ts';
+import { listed } from '../words.ts';
 import { DEFAULT_VAR_LEVEL, isValueRole } from './choices.ts';
 import type { ReadingLog } from './log.ts';
-import { countBelow } from './ranks.ts';
-import type { Series } from './series.ts';
+import { countBelow } from '../portfolio/ranks.ts';
+import type { Series } from '../portfolio/series.ts';
 import type { Block } from './table/blocks.ts';
 import { columnWithRole, fieldOf, problemAt, type Column } from './table/table.ts';
-import { listed, quoted } from './wording.ts';
+import { quoted } from './wording.ts';
 
 /** A portfolio in date order, with the file's own signs and orientation. */
 export interface Draft {

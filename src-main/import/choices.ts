@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { COLUMN_LABELS } from '../portfolio/series.ts';
 
 /** `pValue` is a probability whose direction its name does not give; `pit` follows the paper unless P&L disagrees. */
 export const VALUE_ROLES = [
@@ -18,12 +19,8 @@ export const ROLE_LABELS: Record<ColumnRole, string> = {
   ignore: 'not used',
   date: 'date',
   portfolio: 'portfolio',
-  pit: 'PIT',
+  ...COLUMN_LABELS,
   pValue: 'p-value',
-  pnl: 'P&L',
-  actualPnl: 'actual P&L',
-  hypotheticalPnl: 'hypothetical P&L',
-  riskTheoreticalPnl: 'risk-theoretical P&L',
   var: 'VaR',
 };
 

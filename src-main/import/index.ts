@@ -8,8 +8,8 @@ export {
   type ColumnRole,
   type ImportChoices,
 } from './choices.ts';
-export { findFindings } from './findings/find-findings.ts';
-export { parseLevel } from './level.ts';
+export { findFindings } from '../portfolio/findings/find-findings.ts';
+export { parseLevel } from '../portfolio/level.ts';
 export { LIMITS } from './limits.ts';
 export type {
   ColumnPreview,
@@ -23,4 +23,4 @@ export type {
 } from './reading.ts';
 export { readSource } from './read-source.ts';
 export { requireClean } from './require-clean.ts';
-export { detectResolution, type Resolution } from './resolution.ts';
+export { detectResolution } from '../portfolio/resolution.ts';

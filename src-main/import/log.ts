@@ -1,8 +1,7 @@
 import { CHOICE_FLAGS, type Choice, type ImportChoices } from './choices.ts';
-import { finding } from './findings/finding.ts';
+import { finding, type Finding } from '../portfolio/findings/finding.ts';
 import { LIMITS } from './limits.ts';
 import type { Problem, Question } from './reading.ts';
-import type { Finding } from './series.ts';
 
 type ListedChoice = { [Key in keyof ImportChoices]-?: Choice<Key> extends string ? Key : never }[keyof ImportChoices];
 

@@ -1,10 +1,11 @@
+import { counted, listed } from '../words.ts';
 import type { Draft } from './assemble.ts';
 import type { Choice } from './choices.ts';
-import { finding } from './findings/finding.ts';
+import { finding } from '../portfolio/findings/finding.ts';
 import type { ReadingLog } from './log.ts';
-import { pitFits, strongestFit } from './pit-fit.ts';
+import { pitFits, strongestFit } from '../portfolio/pit-fit.ts';
 import type { Column } from './table/table.ts';
-import { counted, listed, quoted } from './wording.ts';
+import { quoted } from './wording.ts';
 
 type Orientation = Choice<'pitOrientation'>;
 

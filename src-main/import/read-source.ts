@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { UserError } from '../user-error.ts';
+import { counted, listed } from '../words.ts';
 import { assemble } from './assemble.ts';
 import type { ImportChoices } from './choices.ts';
-import { findFindings } from './findings/find-findings.ts';
+import { findFindings } from '../portfolio/findings/find-findings.ts';
 import { readGrids } from './grid/read-grids.ts';
 import { ReadingLog } from './log.ts';
 import { orientPit } from './orientation.ts';
@@ -14,7 +15,7 @@ import { mapColumns } from './table/columns.ts';
 import { previewOf } from './table/preview.ts';
 import { selectTables } from './table/select-tables.ts';
 import { columnWithRole, valueColumns, type Table } from './table/table.ts';
-import { counted, listed, quoted } from './wording.ts';
+import { quoted } from './wording.ts';
 
 /** The share of the time gone when each stage ends, on a large CSV file. */
 const PROGRESS = { cells: 0.6, values: 0.8, series: 0.9 };

@@ -1,5 +1,6 @@
+import type { Finding } from '../portfolio/findings/finding.ts';
 import type { ColumnChoice, ImportChoices } from './choices.ts';
-import type { Finding, Series } from './series.ts';
+import type { Series } from '../portfolio/series.ts';
 
 export interface SourceFile {
   name: string;

@@ -1,7 +1,8 @@
 import { UserError } from '../user-error.ts';
+import { counted } from '../words.ts';
 import { CHOICE_FLAGS } from './choices.ts';
 import type { Problem, Reading } from './reading.ts';
-import { counted, quoted } from './wording.ts';
+import { quoted } from './wording.ts';
 
 /** Refuses a reading with open questions or problems, listing each with what resolves it. */
 export function requireClean(reading: Reading): void {

@@ -1,7 +1,8 @@
-import { normalQuantile } from '../engine/distributions.ts';
-import { Random, STREAM } from '../engine/random.ts';
-import { CORRECT_MODEL, PAPER_ARMA, samplerOf, type TrueModel } from '../engine/true-model.ts';
+import { normalQuantile } from '../engine/numerics/distributions.ts';
+import { Random, STREAM } from '../engine/simulation/random.ts';
+import { CORRECT_MODEL, PAPER_ARMA, samplerOf, type TrueModel } from '../engine/simulation/true-model.ts';
 import type { SourceFile } from '../import/index.ts';
+import { weekdays } from '../portfolio/trading-days.ts';
 
 export const EXAMPLE_INSTITUTION = 'Example book (simulated)';
 
@@ -42,14 +43,6 @@ export const EXAMPLE_DESKS: ExampleDesk[] = [
 const DAYS = 750;
 const SPURIOUS_EVERY = 120;
 const MISSING_EVERY = 170;
-
-function weekdays(count: number): string[] {
-  const dates: string[] = [];
-  for (const day = new Date('2023-01-02T00:00Z'); dates.length < count; day.setUTCDate(day.getUTCDate() + 1)) {
-    if (day.getUTCDay() % 6 !== 0) dates.push(day.toISOString().slice(0, 10));
-  }
-  return dates;
-}
 
 function rowsOf({ name, model, seed, misreports }: ExampleDesk): string[] {
   const random = new Random(seed, STREAM.example);

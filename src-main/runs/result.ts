@@ -1,11 +1,11 @@
 // What a run stores. It is plain JSON: null is an undefined value, and an infinite one is written out as text.
-import type { Zone } from '../engine/basel.ts';
-import type { SimulatedPValue } from '../engine/null-distribution.ts';
-import type { ScreenFit } from '../engine/screen.ts';
-import type { TestDefinition } from '../engine/test-definition.ts';
-import type { Resolution } from '../engine/true-model.ts';
-import type { Finding } from '../import/series.ts';
-import type { TestName } from './test-plan.ts';
+import type { SimulatedPValue } from '../engine/simulation/null-distribution.ts';
+import type { ScreenFit } from '../engine/spectral/screen.ts';
+import type { TestDefinition } from '../engine/spectral/test-definition.ts';
+import type { Resolution } from '../engine/simulation/true-model.ts';
+import type { Finding } from '../portfolio/findings/finding.ts';
+import type { TestName } from './configuration/test-plan.ts';
+import type { Regulatory } from './measures/measure.ts';
 
 export type Figure = number | 'Infinity' | '-Infinity' | null;
 
@@ -84,31 +84,6 @@ export interface SampleStatistics {
   excluded: number;
   /** Of the PIT values that were tested, as reported. Empty without PIT. */
   bins: { label: string; count: number; share: number; expectedShare: number }[];
-}
-
-export interface Measure {
-  measure: string;
-  value: number | string | null;
-  /** Asymptotic. */
-  pValue: number | null;
-  /** Exact or simulated. */
-  finiteSample: (Pick<SimulatedPValue, 'value' | 'atFloor'> & { method: 'exact' | 'simulated' }) | null;
-  note: string;
-}
-
-export interface Exception {
-  day: string;
-  loss: number | null;
-  valueAtRisk: number | null;
-  excess: number | null;
-  pit: number | null;
-}
-
-export interface Regulatory {
-  level: number;
-  zone: Zone | null;
-  measures: Measure[];
-  exceptions: Exception[];
 }
 
 export interface RunResult {

@@ -1,20 +1,20 @@
 import { MessageChannel } from 'node:worker_threads';
-import { stepDown } from '../engine/min-p.ts';
-import { bonferroni, holm } from '../engine/multiplicity.ts';
-import { countReaching, simulatedPValue, type SimulatedPValue } from '../engine/null-distribution.ts';
-import { regressorCount } from '../engine/test-definition.ts';
-import type { Resolution } from '../engine/true-model.ts';
+import { stepDown } from '../engine/simulation/min-p.ts';
+import { bonferroni, holm } from '../engine/simulation/multiplicity.ts';
+import { countReaching, simulatedPValue, type SimulatedPValue } from '../engine/simulation/null-distribution.ts';
+import { regressorCount } from '../engine/spectral/test-definition.ts';
+import type { Resolution } from '../engine/simulation/true-model.ts';
 import type { ImportChoices, Reading, SourceFile } from '../import/index.ts';
 import { UserError } from '../user-error.ts';
-import type { Configuration } from './configuration.ts';
-import { diagnose, levelCounts } from './diagnosis.ts';
-import type { Desk, Tested } from './examine.ts';
-import { Pool, share, type Control } from './pool.ts';
+import type { Configuration } from './configuration/configuration.ts';
+import { diagnose, levelCounts } from './verdict/diagnosis.ts';
+import type { Desk, Tested } from './verdict/examine.ts';
+import { Pool, share, type Control } from './workers/pool.ts';
 import type { RunResult, Verdict } from './result.ts';
-import { requirePlan, type TestPlan } from './test-plan.ts';
-import { wordVerdict, type Judged } from './verdict.ts';
-import { count, listed } from './words.ts';
-import { Yardsticks } from './yardsticks.ts';
+import { requirePlan, type TestPlan } from './configuration/test-plan.ts';
+import { wordVerdict, type Judged } from './verdict/verdict.ts';
+import { count, listed } from '../words.ts';
+import { Yardsticks } from './workers/yardsticks.ts';
 
 interface Judgement {
   /** By test. */

@@ -1,7 +1,7 @@
 import type { ImportChoices, Reading } from '../import/index.ts';
-import type { Finding } from '../import/series.ts';
+import type { Finding } from '../portfolio/findings/finding.ts';
 import type { DataVersion, Workspace } from '../workspace/index.ts';
-import type { Desk } from './examine.ts';
+import type { Desk } from './verdict/examine.ts';
 
 /** How a file was read, as it is kept with its data versions. */
 export interface StoredReading {

@@ -1,10 +1,10 @@
 import { ENGINE_VERSION } from '../engine/version.ts';
-import type { Series } from '../import/series.ts';
+import type { Series } from '../portfolio/series.ts';
 import { UserError } from '../user-error.ts';
 import type { NewRun, Run, Workspace } from '../workspace/index.ts';
-import { parseConfiguration, type Configuration } from './configuration.ts';
+import { parseConfiguration, type Configuration } from './configuration/configuration.ts';
 import { latestDesk } from './stored-data.ts';
-import type { Control } from './pool.ts';
+import type { Control } from './workers/pool.ts';
 import type { RunResult, Verdict } from './result.ts';
 import type { Runner } from './runner.ts';
 import { summarise } from './summary.ts';
@@ -59,8 +59,13 @@ export async function runAndStore(
         return;
       }
       waiting.push({
-        ...{ portfolioId, dataVersionId: versionIds[index], configuration, seed: configuration.seed },
-        ...{ engineVersion: ENGINE_VERSION, result: outcome, summary: summarise(outcome, configuration) },
+        portfolioId,
+        dataVersionId: versionIds[index],
+        configuration,
+        seed: configuration.seed,
+        engineVersion: ENGINE_VERSION,
+        result: outcome,
+        summary: summarise(outcome, configuration),
       });
       if (performance.now() - written > BATCH_MILLISECONDS) write();
     });

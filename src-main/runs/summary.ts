@@ -1,5 +1,5 @@
 import type { RunSummary } from '../workspace/index.ts';
-import type { Configuration } from './configuration.ts';
+import type { Configuration } from './configuration/configuration.ts';
 import type { RunResult } from './result.ts';
 
 /** A red zone first, then rejections (understated risk before caution), amber, doubts, and last the evidence itself. */

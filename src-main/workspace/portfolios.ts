@@ -1,9 +1,10 @@
 import { UserError } from '../user-error.ts';
+import { counted } from '../words.ts';
 import { refreshBookLine } from './book-line.ts';
 import { notFound } from './file/failures.ts';
 import type { Store } from './file/store.ts';
 import { record, type Entry } from './ledger/entry.ts';
-import { byName, counted, line, quoted, requiredLine, tidy } from './text.ts';
+import { byName, line, quoted, requiredLine, tidy } from './text.ts';
 
 export interface Portfolio {
   id: number;

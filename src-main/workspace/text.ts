@@ -38,11 +38,3 @@ export function byName(a: string, b: string): number {
 export function quoted(name: string): string {
   return `“${name}”`;
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}

@@ -16,7 +16,7 @@ import {
   type ScaleOptions,
 } from 'chart.js';
 import annotation, { type AnnotationOptions } from 'chartjs-plugin-annotation';
-import type { Axis, Chart, ChartSeries } from '../../src-main/export/content/blocks.ts';
+import type { Axis, Chart, ChartSeries } from '../../src-main/presentation/blocks.ts';
 
 ChartJs.register(BarController, BarElement, LineController, LineElement, PointElement);
 ChartJs.register(LinearScale, LogarithmicScale, Filler, Legend, Tooltip, annotation);
@@ -57,8 +57,15 @@ function datasetsOf(series: ChartSeries, variant: number, palette: Palette): Cha
   const pointsOf = (values: (number | null)[]): Point[] => series.x.map((x, i) => ({ x, y: values[i] }));
   const line = {
     ...({ type: 'line', pointStyle: 'line' } as const),
-    ...{ label: series.name, data: pointsOf(series.y), borderColor: colour, backgroundColor: colour },
-    ...{ borderWidth: 1.5, pointRadius: 0, pointHoverRadius: 0, order: 2, borderJoinStyle: 'round' as const },
+    label: series.name,
+    data: pointsOf(series.y),
+    borderColor: colour,
+    backgroundColor: colour,
+    borderWidth: 1.5,
+    pointRadius: 0,
+    pointHoverRadius: 0,
+    order: 2,
+    borderJoinStyle: 'round' as const,
     // With `segment` set, Chart.js strokes without Path2D, which an SVG context cannot replay.
     segment: {},
   };
@@ -147,7 +154,11 @@ function scaleOf(axis: Axis, palette: Palette, days?: string[]): ScaleOptions<'l
     grid: { color: palette('rule'), offset: false, tickLength: 4 },
     border: { color: palette('edge') },
     ticks: {
-      ...{ color: palette('muted'), maxRotation: 0, autoSkipPadding: 14, includeBounds: false, padding: 3 },
+      color: palette('muted'),
+      maxRotation: 0,
+      autoSkipPadding: 14,
+      includeBounds: false,
+      padding: 3,
       ...(axis.logarithmic ? { autoSkip: false } : { maxTicksLimit: 8 }),
       precision: axis.whole ? 0 : undefined,
       callback: (value) => label(Number(value)),
@@ -191,7 +202,11 @@ export function drawingOf(chart: Chart, palette: Palette): Drawing {
           align: 'end',
           onClick: () => {},
           labels: {
-            ...{ color: palette('muted'), usePointStyle: true, boxHeight: 7, boxWidth: 7, padding: 7 },
+            color: palette('muted'),
+            usePointStyle: true,
+            boxHeight: 7,
+            boxWidth: 7,
+            padding: 7,
             filter: ({ text, datasetIndex = 0 }) => text !== '' && datasets[datasetIndex].data.length > 0,
             sort: (a, b) => (a.datasetIndex ?? 0) - (b.datasetIndex ?? 0),
           },

@@ -1,7 +1,7 @@
 // Charts for paper: the same Chart.js drawing as on screen, as vectors for PDF and as pixels for Word.
 import { BasicPlatform, Chart as ChartJs } from 'chart.js';
 import { Context } from 'svgcanvas';
-import type { Chart } from '../../src-main/export/content/blocks.ts';
+import type { Chart } from '../../src-main/presentation/blocks.ts';
 import { drawingOf, paletteOf, type Palette } from './configuration.ts';
 
 const PIXELS_PER_POINT = 3;

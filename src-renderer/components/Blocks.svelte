@@ -1,6 +1,6 @@
 <!-- Content that the main process composed, for a comparison on screen or a section of the report. -->
 <script lang="ts">
-  import type { Block } from '../../src-main/export/content/blocks.ts';
+  import type { Block } from '../../src-main/presentation/blocks.ts';
   import Signatures from '../report/Signatures.svelte';
   import StillCharts from '../report/StillCharts.svelte';
   import Bullets from './Bullets.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Cell } from '../../src-main/export/content/blocks.ts';
+  import type { Cell } from '../../src-main/presentation/blocks.ts';
   import Mark from './Mark.svelte';
   import Term from './Term.svelte';
 

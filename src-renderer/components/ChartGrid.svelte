@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Chart } from '../../src-main/export/content/blocks.ts';
+  import type { Chart } from '../../src-main/presentation/blocks.ts';
   import LiveChart from './LiveChart.svelte';
 
   let { charts, controls }: { charts: Chart[]; controls?: Snippet<[Chart]> } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Cell, Table } from '../../src-main/export/content/blocks.ts';
+  import type { Cell, Table } from '../../src-main/presentation/blocks.ts';
   import { medium } from '../lib/medium.ts';
   import CellText from './CellText.svelte';
   import Pager from './Pager.svelte';

@@ -2,7 +2,7 @@
   import { Chart as ChartJs } from 'chart.js';
   import zoomPlugin from 'chartjs-plugin-zoom';
   import type { Snippet } from 'svelte';
-  import type { Chart } from '../../src-main/export/content/blocks.ts';
+  import type { Chart } from '../../src-main/presentation/blocks.ts';
   import { drawingOf, paletteOf } from '../charts/configuration.ts';
   import { pngOf } from '../charts/still.ts';
   import { attempt } from '../lib/activity.svelte.ts';

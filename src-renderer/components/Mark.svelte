@@ -1,6 +1,6 @@
 <!-- A status as a shape, so that it never rests on colour alone. -->
 <script lang="ts">
-  import type { Status } from '../../src-main/export/content/blocks.ts';
+  import type { Status } from '../../src-main/presentation/blocks.ts';
 
   let { status }: { status: Status } = $props();
 </script>

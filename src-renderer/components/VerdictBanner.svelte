@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Banner } from '../../src-main/export/content/blocks.ts';
+  import type { Banner } from '../../src-main/presentation/blocks.ts';
   import Mark from './Mark.svelte';
 
   let { banner }: { banner: Banner } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Chart } from '../../src-main/export/content/blocks.ts';
+  import type { Chart } from '../../src-main/presentation/blocks.ts';
   import { sizeOf, svgOf } from '../charts/still.ts';
   import { medium } from '../lib/medium.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Chart } from '../../src-main/export/content/blocks.ts';
+  import type { Chart } from '../../src-main/presentation/blocks.ts';
   import StillChart from './StillChart.svelte';
 
   let { charts }: { charts: Chart[] } = $props();

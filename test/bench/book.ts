@@ -1,5 +1,6 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
-import { rowsOf, simulatedDesk, weekdays } from '../import/fixtures.ts';
+import { weekdays } from '../../src-main/portfolio/trading-days.ts';
+import { rowsOf, simulatedDesk } from '../import/fixtures.ts';
 
 /** A CSV file of desks whose models are right. Returns its path. */
 export function writeBook(path: string, desks: number, days: number): string {

@@ -20,7 +20,7 @@ export function withTrials<Value>(work: (run: RunTrial, folder: string) => Promi
     fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
     await build({
       absWorkingDir: ROOT,
-      entryPoints: { trials: 'test/bench/trials.ts', worker: 'src-main/runs/worker.ts' },
+      entryPoints: { trials: 'test/bench/trials.ts', worker: 'src-main/runs/workers/worker.ts' },
       outdir: path.join(folder, 'dist/main'),
       bundle: true,
       platform: 'node',

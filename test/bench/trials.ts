@@ -1,17 +1,18 @@
 // The program that bundle.ts starts: it runs one trial and prints its result as JSON.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { completeLayout } from '../../src-main/engine/layout.ts';
-import { STREAM } from '../../src-main/engine/random.ts';
-import { Simulator, type Experiment } from '../../src-main/engine/simulator.ts';
-import { CORRECT_MODEL } from '../../src-main/engine/true-model.ts';
-import { parseConfiguration } from '../../src-main/runs/configuration.ts';
-import type { Desk } from '../../src-main/runs/examine.ts';
-import { Pool } from '../../src-main/runs/pool.ts';
+import { completeLayout } from '../../src-main/engine/spectral/layout.ts';
+import { STREAM } from '../../src-main/engine/simulation/random.ts';
+import { Simulator, type Experiment } from '../../src-main/engine/simulation/simulator.ts';
+import { CORRECT_MODEL } from '../../src-main/engine/simulation/true-model.ts';
+import { weekdays } from '../../src-main/portfolio/trading-days.ts';
+import { parseConfiguration } from '../../src-main/runs/configuration/configuration.ts';
+import type { Desk } from '../../src-main/runs/verdict/examine.ts';
+import { Pool } from '../../src-main/runs/workers/pool.ts';
 import { Runner } from '../../src-main/runs/runner.ts';
-import { simulateNull } from '../../src-main/runs/simulation.ts';
-import { requirePlan } from '../../src-main/runs/test-plan.ts';
-import { seriesOf, simulatedDesk, weekdays } from '../import/fixtures.ts';
+import { simulateNull } from '../../src-main/runs/workers/simulation.ts';
+import { requirePlan } from '../../src-main/runs/configuration/test-plan.ts';
+import { seriesOf, simulatedDesk } from '../import/fixtures.ts';
 
 const CONFIGURATION = parseConfiguration({});
 

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { isoDate, readWrittenDate } from '../../src-main/import/cells/date.ts';
+import { readWrittenDate } from '../../src-main/import/cells/date.ts';
 import { readNumber } from '../../src-main/import/cells/number.ts';
 import { parseLevel } from '../../src-main/import/index.ts';
 import { readHeader } from '../../src-main/import/table/header-words.ts';
+import { isoDate } from '../../src-main/portfolio/trading-days.ts';
 import { UserError } from '../../src-main/user-error.ts';
 
 test.each([

@@ -1,6 +1,7 @@
 import { utils, write, type BookType } from '@e965/xlsx';
 import { readSource, requireClean, type ImportChoices, type Reading } from '../../src-main/import/index.ts';
-import type { Series } from '../../src-main/import/series.ts';
+import type { Series } from '../../src-main/portfolio/series.ts';
+import { weekdays } from '../../src-main/portfolio/trading-days.ts';
 
 export interface Desk {
   dates: string[];
@@ -13,14 +14,6 @@ export interface Desk {
 export function seededRandom(seed: number): () => number {
   let state = (seed * 7_919 + 104_729) % 2_147_483_647;
   return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-}
-
-export function weekdays(count: number, first = '2023-01-02'): string[] {
-  const dates: string[] = [];
-  for (const date = new Date(first); dates.length < count; date.setUTCDate(date.getUTCDate() + 1)) {
-    if (date.getUTCDay() % 6 !== 0) dates.push(date.toISOString().slice(0, 10));
-  }
-  return dates;
 }
 
 /** A desk whose model is right: losses are logistic, with a scale that the model knows. */

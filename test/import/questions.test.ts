@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { requireClean } from '../../src-main/import/index.ts';
-import { HEADER, listOf, read, readAll, rowsOf, seriesOf, simulatedDesk, weekdays, type Rows } from './fixtures.ts';
+import { weekdays } from '../../src-main/portfolio/trading-days.ts';
+import { HEADER, listOf, read, readAll, rowsOf, seriesOf, simulatedDesk, type Rows } from './fixtures.ts';
 
 const desk = simulatedDesk(4, 60);
 const reversed = { ...desk, pit: desk.pit.map((pit) => Number((1 - pit).toFixed(8))) };

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readSource, requireClean, type ImportChoices } from '../../src-main/import/index.ts';
-import { mainVar, type Series } from '../../src-main/import/series.ts';
+import { mainVar, type Series } from '../../src-main/portfolio/series.ts';
 
 const REFERENCE = new URL('../../../shared/reference/', import.meta.url);
 const isAbsent = !existsSync(REFERENCE);

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { readSource, requireClean } from '../../src-main/import/index.ts';
-import { seededRandom, seriesOf, simulatedDesk, weekdays, type Desk } from './fixtures.ts';
+import { weekdays } from '../../src-main/portfolio/trading-days.ts';
+import { seededRandom, seriesOf, simulatedDesk, type Desk } from './fixtures.ts';
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const NAMES = ['Crédit Zürich', 'Rates', 'FX Options'];

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { binomialAtLeast, binomialAtMost } from '../../src-main/engine/distributions.ts';
-import { parseConfiguration } from '../../src-main/runs/configuration.ts';
+import { binomialAtLeast, binomialAtMost } from '../../src-main/engine/numerics/distributions.ts';
+import { parseConfiguration } from '../../src-main/runs/configuration/configuration.ts';
 import { exampleFile } from '../../src-main/runs/example-book.ts';
 import { Runner } from '../../src-main/runs/runner.ts';
 import { drawn, KEPT, seriesIn, seriesOf } from '../helpers.ts';

@@ -70,7 +70,10 @@ test.skipIf(process.platform === 'win32')(
         'file:///etc/hosts': true,
         'spectral://other/': true,
       },
-      ...{ verdict: 'rejected', verified: true, saved: 'printed', exitStatus: 0 },
+      verdict: 'rejected',
+      verified: true,
+      saved: 'printed',
+      exitStatus: 0,
     });
     expect(seen.schemes[0].privileges).toEqual({ standard: true, secure: true, supportFetchAPI: true });
     const hardened = {

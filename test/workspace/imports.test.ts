@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Series } from '../../src-main/import/series.ts';
+import type { Series } from '../../src-main/portfolio/series.ts';
 import { mergeSeries } from '../../src-main/workspace/data/merge.ts';
 import { decodeSeries, encodeSeries } from '../../src-main/workspace/data/series-row.ts';
 import type { Workspace } from '../../src-main/workspace/index.ts';

@@ -1,4 +1,4 @@
-import type { Series } from '../../src-main/import/series.ts';
+import type { Series } from '../../src-main/portfolio/series.ts';
 import type { ImportFile, NewRun, RunSummary, Workspace } from '../../src-main/workspace/index.ts';
 
 export const ACTOR = 'Test validator';

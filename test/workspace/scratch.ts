@@ -1,18 +1,16 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { onTestFinished } from 'vitest';
 import { UserError } from '../../src-main/user-error.ts';
 import { openWorkspace, type OpenOptions } from '../../src-main/workspace/index.ts';
+import { scratchFolder } from '../scratch.ts';
 import { ACTOR, furnish } from './samples.ts';
 
 export function scratchFile(name = 'book.sbw') {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'workspace-')));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
-  return path.join(folder, name);
+  return path.join(scratchFolder(), name);
 }
 
 export function open(file: string, options: Partial<OpenOptions> = {}) {

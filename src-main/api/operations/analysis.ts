@@ -1,14 +1,14 @@
 // Work that stores nothing, and so needs no workspace.
 import { z } from 'zod';
-import { reproductionTables, studyChart, studyTable } from '../../export/content/lab-blocks.ts';
+import { reproductionTables, studyChart, studyTable } from '../../presentation/lab-blocks.ts';
 import type { NamedResult } from '../../export/sheets.ts';
-import { parseConfiguration, samplesSchema, seedSchema } from '../../runs/configuration.ts';
-import { PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../../runs/paper-tables.ts';
-import { share } from '../../runs/pool.ts';
-import { runStudy, studySchema } from '../../runs/power-lab.ts';
-import type { Regulatory } from '../../runs/result.ts';
+import { parseConfiguration, samplesSchema, seedSchema } from '../../runs/configuration/configuration.ts';
+import { PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../../runs/lab/paper-tables.ts';
+import type { Regulatory } from '../../runs/measures/measure.ts';
+import { share } from '../../runs/workers/pool.ts';
+import { runStudy, studySchema } from '../../runs/lab/power-lab.ts';
 import type { RunReport } from '../../runs/stored-run.ts';
-import { requirePlan } from '../../runs/test-plan.ts';
+import { requirePlan } from '../../runs/configuration/test-plan.ts';
 import { UserError } from '../../user-error.ts';
 import { operation, text } from '../operation.ts';
 import { chosenFileSchema, cleanReading } from './imports.ts';

@@ -1,18 +1,18 @@
 import { z } from 'zod';
-import { KERNEL_FAMILIES } from '../../engine/kernel-families.ts';
-import { NAMED_CVTS, NAMED_TESTS } from '../../engine/named-tests.ts';
-import { PAPER_ARMA } from '../../engine/true-model.ts';
-import { GLOSSARY } from '../../export/content/glossary.ts';
+import { KERNEL_FAMILIES } from '../../engine/spectral/kernel-families.ts';
+import { NAMED_CVTS, NAMED_TESTS } from '../../engine/spectral/named-tests.ts';
+import { PAPER_ARMA } from '../../engine/simulation/true-model.ts';
+import { GLOSSARY } from '../../presentation/glossary.ts';
 import { fileNameFor } from '../../export/file-name.ts';
 import { LIMITS, parseLevel, ROLE_LABELS } from '../../import/index.ts';
-import { checkConfiguration } from '../../runs/configuration-check.ts';
-import { parseConfiguration } from '../../runs/configuration.ts';
-import { RUN_LIMITS } from '../../runs/limits.ts';
-import { PAPER_TABLES } from '../../runs/paper-tables.ts';
+import { checkConfiguration } from '../../runs/configuration/configuration-check.ts';
+import { parseConfiguration } from '../../runs/configuration/configuration.ts';
+import { RUN_LIMITS } from '../../runs/configuration/limits.ts';
+import { PAPER_TABLES } from '../../runs/lab/paper-tables.ts';
 import { latestDesk } from '../../runs/stored-data.ts';
-import { requirePlan } from '../../runs/test-plan.ts';
+import { requirePlan } from '../../runs/configuration/test-plan.ts';
 import { messageOf, UserError } from '../../user-error.ts';
-import { id, operation, shelve, text } from '../operation.ts';
+import { id, operation, holdFile, text } from '../operation.ts';
 
 function jsonOf(contents: string, name: string): unknown {
   try {
@@ -77,6 +77,6 @@ export const configurationOperations = {
   'configurations.export': operation({ configuration: z.unknown() }, (application, input) => {
     const configuration = parseConfiguration(input.configuration);
     const bytes = new TextEncoder().encode(`${JSON.stringify(configuration, null, 2)}\n`);
-    return shelve(application, fileNameFor(configuration.name, 'json'), bytes);
+    return holdFile(application, fileNameFor(configuration.name, 'json'), bytes);
   }),
 };

@@ -5,11 +5,11 @@ import { chartsOf, docxFile } from '../../export/docx.ts';
 import { fileNameFor } from '../../export/file-name.ts';
 import { buildReport, reportOptionsSchema, type Report } from '../../export/report/report.ts';
 import { xlsxFile } from '../../export/xlsx.ts';
-import { share, type Control } from '../../runs/pool.ts';
-import { listed } from '../../runs/words.ts';
+import { share, type Control } from '../../runs/workers/pool.ts';
+import { listed } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
 import type { Workspace } from '../../workspace/index.ts';
-import { id, operation, shelve, text } from '../operation.ts';
+import { id, operation, holdFile, text } from '../operation.ts';
 import type { ReportPage } from '../shell.ts';
 
 /** Particular runs, or the latest of some portfolios. */
@@ -90,7 +90,7 @@ export const documentOperations = {
           printOn(page, report, format, share(control, 0.2, 0.8)),
         );
         control.signal?.throwIfAborted();
-        return { ...shelve(application, fileNameFor(report.subject, format), bytes), warning };
+        return { ...holdFile(application, fileNameFor(report.subject, format), bytes), warning };
       } finally {
         application.reports.drop(held);
       }
@@ -98,7 +98,7 @@ export const documentOperations = {
   ),
 
   'exports.picture': operation({ title: text, base64: z.base64() }, (application, { title, base64 }) =>
-    shelve(application, fileNameFor(title, 'png'), Buffer.from(base64, 'base64')),
+    holdFile(application, fileNameFor(title, 'png'), Buffer.from(base64, 'base64')),
   ),
 
   /** For the printer's page. */
@@ -127,7 +127,7 @@ export const documentOperations = {
         format,
       );
       const bytes = format === 'csv' ? csvFile(sheets[0]) : xlsxFile(sheets);
-      return { ...shelve(application, name, bytes), warning: sheet === 'data' ? '' : warning };
+      return { ...holdFile(application, name, bytes), warning: sheet === 'data' ? '' : warning };
     },
   ),
 };

@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import type { Table } from '../../export/content/blocks.ts';
-import { restatedTable } from '../../export/content/comparison.ts';
-import { findingsTable } from '../../export/content/data-blocks.ts';
+import type { Table } from '../../presentation/blocks.ts';
+import { restatedTable } from '../../presentation/comparison.ts';
 import { importChoicesSchema, requireClean, templateOf, type ImportChoices, type Reading } from '../../import/index.ts';
-import { dayLabel } from '../../import/series.ts';
-import { parseConfiguration } from '../../runs/configuration.ts';
+import { dayLabel } from '../../portfolio/series.ts';
+import { findingsTable } from '../../presentation/finding-blocks.ts';
+import { parseConfiguration } from '../../runs/configuration/configuration.ts';
 import { EXAMPLE_DESKS, EXAMPLE_INSTITUTION, exampleFile } from '../../runs/example-book.ts';
-import { share, type Control } from '../../runs/pool.ts';
+import { share, type Control } from '../../runs/workers/pool.ts';
 import { storedReading } from '../../runs/stored-data.ts';
 import { runAndStore } from '../../runs/stored-run.ts';
-import { listed } from '../../runs/words.ts';
+import { listed } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
 import type { ImportFile, PlannedPortfolio } from '../../workspace/index.ts';
 import type { Application } from '../application.ts';
@@ -72,7 +72,10 @@ function previewOf({ portfolios, ...reading }: Reading): FilePreview {
     refusal: '',
     reading,
     portfolios: portfolios.map(({ name, series, findings }) => ({
-      ...{ name, days: series.days, from: dayLabel(series, 0), to: dayLabel(series, series.days - 1) },
+      name,
+      days: series.days,
+      from: dayLabel(series, 0),
+      to: dayLabel(series, series.days - 1),
       findings: findingsTable(findings),
       warnings: findings.filter(({ severity }) => severity === 'warning').length,
     })),

@@ -1,20 +1,21 @@
 import { z } from 'zod';
-import { benjaminiYekutieli } from '../../engine/multiplicity.ts';
-import type { Chart, RichCell } from '../../export/content/blocks.ts';
-import { histogramChart, pnlChart, screenChart } from '../../export/content/charts.ts';
-import { findingsTable, reviewedTable, sampleTable } from '../../export/content/data-blocks.ts';
-import { outcomeCell, verdictBanner, verdictPText, zoneCell } from '../../export/content/verdict-blocks.ts';
+import { benjaminiYekutieli } from '../../engine/simulation/multiplicity.ts';
+import type { Chart, RichCell } from '../../presentation/blocks.ts';
+import { histogramChart, pnlChart, screenChart } from '../../presentation/charts.ts';
+import { findingsTable } from '../../presentation/finding-blocks.ts';
+import { reviewedTable, sampleTable } from '../../presentation/sample-blocks.ts';
+import { outcomeCell, verdictBanner, verdictPText, zoneCell } from '../../presentation/verdict-blocks.ts';
 import { findFindings } from '../../import/index.ts';
-import { parseConfiguration } from '../../runs/configuration.ts';
-import { hitsAt, usableLevel } from '../../runs/exceptions.ts';
-import { selectPeriod } from '../../runs/period.ts';
-import { sampleStatistics, screenDays, withoutDays } from '../../runs/sample.ts';
+import { parseConfiguration } from '../../runs/configuration/configuration.ts';
+import { hitsAt, usableLevel } from '../../runs/measures/exceptions.ts';
+import { selectPeriod } from '../../runs/configuration/period.ts';
+import { sampleStatistics, screenDays, withoutDays } from '../../runs/verdict/sample.ts';
 import { latestDesk, readingOf } from '../../runs/stored-data.ts';
 import { asStored } from '../../runs/stored-run.ts';
-import { pValueText } from '../../runs/words.ts';
+import { pValueText } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
 import type { RunSummary, Workspace } from '../../workspace/index.ts';
-import { id, operation, paging, shelve, text } from '../operation.ts';
+import { id, operation, paging, holdFile, text } from '../operation.ts';
 
 const bookFilter = {
   search: text.optional(),
@@ -91,8 +92,10 @@ export const portfolioOperations = {
       portfolio: workspace.portfolios.get(input.id),
       versions: workspace.versions.list(input.id).map((version) => ({ ...version, reading: readingOf(version).how })),
       latest: latest && {
-        ...{ id: latest.id, dataVersionId: latest.dataVersionId },
-        ...{ banner: verdictBanner(latest.result), configuration: parseConfiguration(latest.configuration) },
+        id: latest.id,
+        dataVersionId: latest.dataVersionId,
+        banner: verdictBanner(latest.result),
+        configuration: parseConfiguration(latest.configuration),
       },
     };
   }),
@@ -140,7 +143,7 @@ export const portfolioOperations = {
 
   'portfolios.source': operation({ versionId: id }, (application, { versionId }) => {
     const { name, bytes } = application.workspace.versions.source(versionId);
-    return shelve(application, name.replace(/[\\/:*?"<>|]/g, '_'), bytes);
+    return holdFile(application, name.replace(/[\\/:*?"<>|]/g, '_'), bytes);
   }),
 
   'days.decide': operation(

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { comparisonBlocks } from '../../export/content/comparison.ts';
-import { runCharts } from '../../export/content/run-charts.ts';
-import { loadRun, runContent } from '../../export/content/run-content.ts';
-import { settingsOf } from '../../export/content/settings-text.ts';
-import { timelineChart } from '../../export/content/timeline.ts';
-import { parseConfiguration } from '../../runs/configuration.ts';
-import { rollingTests } from '../../runs/over-time.ts';
+import { comparisonBlocks } from '../../presentation/comparison.ts';
+import { runCharts } from '../../presentation/run-charts.ts';
+import { loadRun, runContent } from '../../presentation/run-content.ts';
+import { settingsOf } from '../../presentation/settings-text.ts';
+import { timelineChart } from '../../presentation/timeline.ts';
+import { parseConfiguration } from '../../runs/configuration/configuration.ts';
+import { rollingTests } from '../../runs/measures/over-time.ts';
 import { asStored, runAndStore } from '../../runs/stored-run.ts';
 import { id, operation, paging, text } from '../operation.ts';
 import { summaryCells } from './portfolios.ts';

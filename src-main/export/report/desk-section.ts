@@ -1,9 +1,9 @@
 import { readingOf } from '../../runs/stored-data.ts';
-import { counted, timeText } from '../../runs/words.ts';
-import { facts, heading, list, paragraph, type Block, type Chart, type Table } from '../content/blocks.ts';
-import { comparisonBlocks, type RunWithData } from '../content/comparison.ts';
-import { testDetails } from '../content/test-blocks.ts';
-import { runContent, type RunRecord } from '../content/run-content.ts';
+import { counted, timeText } from '../../words.ts';
+import { facts, heading, list, paragraph, type Block, type Chart, type Table } from '../../presentation/blocks.ts';
+import { comparisonBlocks, type RunWithData } from '../../presentation/comparison.ts';
+import { testDetails } from '../../presentation/test-blocks.ts';
+import { runContent, type RunRecord } from '../../presentation/run-content.ts';
 
 const tableOr = (table: Table, otherwise: string): Block => (table.rows.length > 0 ? table : paragraph(otherwise));
 const listIfAny = (items: string[]): Block[] => (items.length > 0 ? [list(items)] : []);

@@ -1,10 +1,10 @@
-import { CLASSICAL_SAMPLES } from '../../runs/classical-measures.ts';
+import { CLASSICAL_SAMPLES } from '../../runs/measures/classical-measures.ts';
 import type { StoredRun } from '../../runs/stored-run.ts';
-import { count, listed, percent } from '../../runs/words.ts';
-import { facts, heading, paragraph, table, type Block } from '../content/blocks.ts';
-import { TERMS } from '../content/glossary.ts';
-import { settingsOf } from '../content/settings-text.ts';
-import { testCell } from '../content/verdict-blocks.ts';
+import { count, listed, percent } from '../../words.ts';
+import { facts, heading, paragraph, table, type Block } from '../../presentation/blocks.ts';
+import { TERMS } from '../../presentation/glossary.ts';
+import { settingsOf } from '../../presentation/settings-text.ts';
+import { testCell } from '../../presentation/verdict-blocks.ts';
 
 const INTRODUCTION =
   'The tests are those of Gordy and McNeil (2019), “Spectral backtests of forecast distributions with application to ' +

@@ -1,13 +1,13 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { z } from 'zod';
 import { applicationVersion } from '../../package-files.ts';
-import type { Control } from '../../runs/pool.ts';
+import type { Control } from '../../runs/workers/pool.ts';
 import { asStored, type StoredRun } from '../../runs/stored-run.ts';
-import { counted, listed, shortened, timeText } from '../../runs/words.ts';
+import { counted, listed, shortened, timeText } from '../../words.ts';
 import type { Workspace } from '../../workspace/index.ts';
-import { facts, heading, paragraph, type Block, type Chart, type Facts } from '../content/blocks.ts';
-import { runCharts } from '../content/run-charts.ts';
-import { loadRun } from '../content/run-content.ts';
+import { facts, heading, paragraph, type Block, type Chart, type Facts } from '../../presentation/blocks.ts';
+import { runCharts } from '../../presentation/run-charts.ts';
+import { loadRun } from '../../presentation/run-content.ts';
 import { toldApart } from '../titles.ts';
 import { deskBlocks } from './desk-section.ts';
 import { methodsBlocks } from './methods-section.ts';
@@ -118,7 +118,10 @@ export async function buildReport(
     } satisfies Block,
   ];
   return {
-    ...{ title, subject, marking: options.marking, paper: options.paper },
+    title,
+    subject,
+    marking: options.marking,
+    paper: options.paper,
     header: shortened([title, alone ? subject : institution].filter(Boolean).join(' · '), HEADER_LENGTH),
     cover: facts([
       ['Institution', institution || 'Not stated'],

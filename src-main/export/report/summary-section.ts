@@ -1,6 +1,6 @@
-import { benjaminiYekutieli } from '../../engine/multiplicity.ts';
+import { benjaminiYekutieli } from '../../engine/simulation/multiplicity.ts';
 import type { StoredRun } from '../../runs/stored-run.ts';
-import { count, counted, listed, percent, pValueText, shortened } from '../../runs/words.ts';
+import { count, counted, listed, percent, pValueText, shortened } from '../../words.ts';
 import {
   facts,
   heading,
@@ -11,8 +11,14 @@ import {
   type Block,
   type Chart,
   type Table,
-} from '../content/blocks.ts';
-import { outcomeCell, questionsTable, verdictBanner, verdictPText, zoneCell } from '../content/verdict-blocks.ts';
+} from '../../presentation/blocks.ts';
+import {
+  outcomeCell,
+  questionsTable,
+  verdictBanner,
+  verdictPText,
+  zoneCell,
+} from '../../presentation/verdict-blocks.ts';
 
 /** So that the summary stays on one page. */
 const DESKS_ON_SUMMARY = 8;

@@ -1,3 +1,4 @@
+import { MILLISECONDS_A_DAY } from '../../portfolio/trading-days.ts';
 import type { Choice } from '../choices.ts';
 import type { Cell } from '../grid/grid.ts';
 import { withoutTextGuard } from './number.ts';
@@ -9,7 +10,6 @@ export const DATE_ORDERS: DateOrder[] = ['day-first', 'month-first', 'year-first
 /** The day that a cell means under each of `DATE_ORDERS`, counted from 1970-01-01. NaN where it means none. */
 export type DayReadings = [number, number, number];
 
-const MILLISECONDS_A_DAY = 86_400_000;
 const SERIAL_OF_1970 = { '1900': 25_569, '1904': 24_107 };
 const TIME_OF_DAY =
   /(?:t|[\s:_,]+)\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?)?\s*(?:[a-z]{1,4})?\s*(?:[-+]\d{2}(?::?\d{2})?)?(?= \d{4}$|$)|(?<=^\d{8})[t ]?\d{6}z?$|(?<=^\d{4}-\d\d-\d\d)(?:z|[-+]\d\d:\d\d)$/;
@@ -28,19 +28,6 @@ const MONTH_NAMES = [
   'november novembre noviembre novembro',
   'december dezember decembre diciembre dicembre dezembro',
 ].map((names) => names.split(' '));
-
-export function isoDate(day: number): string {
-  return new Date(day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
-}
-
-export function dayOfIsoDate(date: string): number {
-  return Date.parse(date) / MILLISECONDS_A_DAY;
-}
-
-/** 0 is Sunday. */
-export function weekdayOf(day: number): number {
-  return new Date(day * MILLISECONDS_A_DAY).getUTCDay();
-}
 
 /** NaN outside about 1927 to 2119, so that a row number is not taken for a date. */
 export function dayOfSerial(serial: number, system: DateSystem): number {

@@ -1,7 +1,8 @@
 import { read, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { unzipSync, zipSync } from 'fflate';
+import { isoDate } from '../../portfolio/trading-days.ts';
 import { messageOf, UserError } from '../../user-error.ts';
-import { dayOfSerial, isoDate } from '../cells/date.ts';
+import { dayOfSerial } from '../cells/date.ts';
 import { LIMITS, megabytes } from '../limits.ts';
 import { checkSize, Grid, type Cell } from './grid.ts';
 

@@ -1,9 +1,9 @@
+import { counted, listed } from '../../words.ts';
 import { isWrittenDate, readWrittenDate, serialOf } from '../cells/date.ts';
 import { isMissing, isNumber, readNumber } from '../cells/number.ts';
 import { isValueRole } from '../choices.ts';
 import type { Cell } from '../grid/grid.ts';
 import type { ReadingLog } from '../log.ts';
-import { counted, listed } from '../wording.ts';
 import { readHeader } from './header-words.ts';
 import { isValue, usualWidth } from './header.ts';
 import { columnWithRole, problemAt, valueColumns, type Column, type Table } from './table.ts';

@@ -1,10 +1,9 @@
+import { isoDate, weekdayOf } from '../../portfolio/trading-days.ts';
 import {
   DATE_ORDERS,
   dayOfSerial,
-  isoDate,
   readWrittenDate,
   serialOf,
-  weekdayOf,
   type DateOrder,
   type DateSystem,
   type DayReadings,

@@ -1,5 +1,5 @@
 import type { ColumnRole } from '../choices.ts';
-import { levelOrNull } from '../level.ts';
+import { levelOrNull } from '../../portfolio/level.ts';
 
 /** What a header says of its column. */
 export interface HeaderMeaning {

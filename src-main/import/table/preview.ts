@@ -1,5 +1,5 @@
+import { shortened } from '../../words.ts';
 import type { TablePreview } from '../reading.ts';
-import { shortened } from '../wording.ts';
 import { choiceFor } from './rivals.ts';
 import type { Table } from './table.ts';
 

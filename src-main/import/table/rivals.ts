@@ -1,8 +1,9 @@
+import { listed } from '../../words.ts';
 import { isMissing } from '../cells/number.ts';
 import { CHOICE_FLAGS, DEFAULT_VAR_LEVEL, type ColumnChoice } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
 import type { QuestionOption } from '../reading.ts';
-import { listed, quoted } from '../wording.ts';
+import { quoted } from '../wording.ts';
 import { columnWithRole, fieldOf, sampleOf, valueColumns, type Column, type Table } from './table.ts';
 
 /** Leaves one column for each role of each portfolio, and asks where the headers do not say which. */

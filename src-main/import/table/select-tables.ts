@@ -1,7 +1,8 @@
 import { UserError } from '../../user-error.ts';
+import { listed } from '../../words.ts';
 import { CHOICE_FLAGS, DEFAULT_VAR_LEVEL, ROLE_LABELS, VALUE_ROLES, type ColumnChoice } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
-import { listed, quoted } from '../wording.ts';
+import { quoted } from '../wording.ts';
 import { holdsNumbers, isNamedBy } from './columns.ts';
 import { choiceFor, settleRivals } from './rivals.ts';
 import { columnWithRole, fieldOf, sampleOf, valueColumns, type Table } from './table.ts';

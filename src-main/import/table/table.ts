@@ -1,7 +1,7 @@
+import { percent, shortened } from '../../words.ts';
 import { isProbabilityRole, isValueRole, ROLE_LABELS, type ColumnRole } from '../choices.ts';
 import type { Cell, Grid } from '../grid/grid.ts';
 import type { Problem } from '../reading.ts';
-import { percent, shortened } from '../wording.ts';
 import type { HeaderMeaning } from './header-words.ts';
 import type { Header } from './header.ts';
 

@@ -1,7 +1,8 @@
+import { listed, percent } from '../../words.ts';
 import { CHOICE_FLAGS, DEFAULT_VAR_LEVEL } from '../choices.ts';
-import { levelOrNull } from '../level.ts';
+import { levelOrNull } from '../../portfolio/level.ts';
 import type { ReadingLog } from '../log.ts';
-import { listed, percent, quoted } from '../wording.ts';
+import { quoted } from '../wording.ts';
 import { sampleOf, type Table } from './table.ts';
 
 const ABOUT_LEVEL = /var|value.at.risk|conf|level|quantile|alpha/i;

@@ -1,14 +1,15 @@
 // The commands that store nothing.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { PAPER_ARMA } from '../../engine/true-model.ts';
-import { heading } from '../../export/content/blocks.ts';
-import { exceptionsTable, measuresTable } from '../../export/content/data-blocks.ts';
+import { PAPER_ARMA } from '../../engine/simulation/true-model.ts';
+import { heading } from '../../presentation/blocks.ts';
 import { exceptionsSheet, measuresSheet, sheetOf } from '../../export/sheets.ts';
 import type { ImportChoices } from '../../import/index.ts';
-import { RUN_LIMITS } from '../../runs/limits.ts';
-import { PAPER_SAMPLES, PAPER_TABLES, type ReproducedRate } from '../../runs/paper-tables.ts';
-import type { StudyRow } from '../../runs/power-lab.ts';
-import { percent } from '../../runs/words.ts';
+import { exceptionsTable } from '../../presentation/exception-blocks.ts';
+import { measuresTable } from '../../presentation/measure-blocks.ts';
+import { RUN_LIMITS } from '../../runs/configuration/limits.ts';
+import { PAPER_SAMPLES, PAPER_TABLES, type ReproducedRate } from '../../runs/lab/paper-tables.ts';
+import type { StudyRow } from '../../runs/lab/power-lab.ts';
+import { percent } from '../../words.ts';
 import type { Client } from './client.ts';
 import { addImportFlags, choicesFromFlags } from './import-flags.ts';
 import { command, configurationFrom, decimal, TEST_FLAGS, wholeNumber, withClient, type Options } from './options.ts';

@@ -1,5 +1,5 @@
 import { type Command } from 'commander';
-import { rich } from '../../export/content/blocks.ts';
+import { rich } from '../../presentation/blocks.ts';
 import { sheetOf } from '../../export/sheets.ts';
 import type { ImportChoices } from '../../import/index.ts';
 import { UserError } from '../../user-error.ts';

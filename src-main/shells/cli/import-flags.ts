@@ -8,6 +8,7 @@ import {
   type ImportChoices,
 } from '../../import/index.ts';
 import { UserError } from '../../user-error.ts';
+import { repeated } from './options.ts';
 
 const DELIMITERS: Record<string, string> = {
   comma: ',',
@@ -34,12 +35,12 @@ export function addImportFlags(command: Command): Command {
   const options = [
     new Option(`${CHOICE_FLAGS.encoding} <name>`, 'text encoding, such as utf-8 or windows-1252'),
     new Option(`${CHOICE_FLAGS.delimiter} <mark>`, 'comma, semicolon, tab, pipe, space or any one character'),
-    new Option(`${CHOICE_FLAGS.sheets} <name>`, 'read only this sheet; repeat for more').argParser(collect),
+    new Option(`${CHOICE_FLAGS.sheets} <name>`, 'read only this sheet; repeat for more').argParser(repeated),
     new Option(`${CHOICE_FLAGS.headerRow} <row>`, 'the row of the headers, from 1; 0 if there is none'),
     new Option(
       `${CHOICE_FLAGS.columns} <header=role>`,
       `HEADER=ROLE[:LEVEL][@DESK]; repeat for more. Roles: ${ROLE_NAMES.join(', ')}`,
-    ).argParser(collect),
+    ).argParser(repeated),
     ...(Object.keys(LISTED_CHOICES) as (keyof typeof LISTED_CHOICES)[]).map((key) =>
       new Option(`${CHOICE_FLAGS[key]} <choice>`, LISTED_CHOICES[key]).choices(
         importChoicesSchema.shape[key].unwrap().options,
@@ -76,10 +77,6 @@ export function choicesFromFlags(options: object): ImportChoices {
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   throw new UserError(`${CHOICE_FLAGS[path[0] as keyof ImportChoices]}: ${message}`);
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 function parseColumn(text: string): [string, ColumnChoice] {

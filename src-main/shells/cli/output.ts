@@ -1,8 +1,8 @@
-import { rich, type Block, type Cell, type Status, type Table } from '../../export/content/blocks.ts';
+import type { Finding } from '../../portfolio/findings/finding.ts';
+import { rich, type Block, type Cell, type Status, type Table } from '../../presentation/blocks.ts';
 import { csvOf } from '../../export/csv.ts';
 import type { Sheet } from '../../export/sheets.ts';
-import type { Finding } from '../../import/series.ts';
-import { listed } from '../../runs/words.ts';
+import { listed } from '../../words.ts';
 
 export type Format = 'table' | 'csv' | 'json';
 

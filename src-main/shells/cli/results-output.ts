@@ -1,10 +1,10 @@
-import { heading, list, paragraph, type Block } from '../../export/content/blocks.ts';
-import { reviewedTable, sampleTable } from '../../export/content/data-blocks.ts';
-import { testDetails, testNotes } from '../../export/content/test-blocks.ts';
-import { questionsTable, verdictBanner } from '../../export/content/verdict-blocks.ts';
+import { heading, list, paragraph, type Block } from '../../presentation/blocks.ts';
+import { reviewedTable, sampleTable } from '../../presentation/sample-blocks.ts';
+import { testDetails, testNotes } from '../../presentation/test-blocks.ts';
+import { questionsTable, verdictBanner } from '../../presentation/verdict-blocks.ts';
 import { bookPValues, resultsSheet, type NamedResult } from '../../export/sheets.ts';
 import type { RunReport } from '../../runs/stored-run.ts';
-import { listed, pValueText } from '../../runs/words.ts';
+import { listed, pValueText } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
 import { print, warn, warnOfFindings, type Format } from './output.ts';
 

@@ -1,6 +1,6 @@
 // What a validator adds to the archive in words: details, decisions, comments, sign-offs and configurations.
 import { Argument, Option, type Command } from 'commander';
-import { facts } from '../../export/content/blocks.ts';
+import { facts } from '../../presentation/blocks.ts';
 import { sheetOf } from '../../export/sheets.ts';
 import { UserError } from '../../user-error.ts';
 import {

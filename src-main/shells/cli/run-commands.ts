@@ -1,11 +1,11 @@
 // Making runs, and looking at those that are stored.
 import { Option, type Command } from 'commander';
 import type { ResultOf } from '../../api/operations/index.ts';
-import { numeric, table } from '../../export/content/blocks.ts';
+import { numeric, table } from '../../presentation/blocks.ts';
 import { runsSheet, sheetOf, type NamedResult } from '../../export/sheets.ts';
 import { toldApart } from '../../export/titles.ts';
 import type { RunReport } from '../../runs/stored-run.ts';
-import { count, counted, timeText } from '../../runs/words.ts';
+import { count, counted, timeText } from '../../words.ts';
 import type { Client } from './client.ts';
 import {
   archiveCommand,

@@ -1,7 +1,7 @@
 import { Argument, InvalidArgumentError, type Command } from 'commander';
-import { list, paragraph } from '../../export/content/blocks.ts';
+import { list, paragraph } from '../../presentation/blocks.ts';
 import { sheetOf } from '../../export/sheets.ts';
-import { counted } from '../../runs/words.ts';
+import { counted } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
 import type { ChainHead } from '../../workspace/index.ts';
 import { archiveCommand, namedPortfolio, secretFrom, withWorkspace, type Options } from './options.ts';

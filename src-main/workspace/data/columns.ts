@@ -1,4 +1,4 @@
-import { PLAIN_COLUMNS, type Series } from '../../import/series.ts';
+import { PLAIN_COLUMNS, type Series } from '../../portfolio/series.ts';
 
 type PlainColumn = (typeof PLAIN_COLUMNS)[number];
 

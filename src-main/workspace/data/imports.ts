@@ -1,11 +1,12 @@
 import { UserError } from '../../user-error.ts';
+import { counted } from '../../words.ts';
 import { refreshBookLine } from '../book-line.ts';
 import type { Store } from '../file/store.ts';
 import { exactJson } from '../json.ts';
 import { record, type Entry } from '../ledger/entry.ts';
 import { sha256 } from '../ledger/hash.ts';
 import { tidyTags, titleOf, updatePortfolio } from '../portfolios.ts';
-import { counted, line, quoted } from '../text.ts';
+import { line, quoted } from '../text.ts';
 import { planOf, planTracks } from './plan.ts';
 import type { ImportFile, ImportPlan, ImportRequest, PlannedPortfolio, Step, Track } from './plan.ts';
 import { dataHash, encodeSeries } from './series-row.ts';

@@ -1,5 +1,5 @@
-import { dayLabel, type Series } from '../../import/series.ts';
-import { counted } from '../text.ts';
+import { dayLabel, type Series } from '../../portfolio/series.ts';
+import { counted } from '../../words.ts';
 import { columnLabel, columnsOf, seriesOf, type ColumnKey } from './columns.ts';
 
 export interface RestatedCell {

@@ -1,4 +1,4 @@
-import { dayLabel, type Series } from '../../import/series.ts';
+import { dayLabel, type Series } from '../../portfolio/series.ts';
 import { UserError } from '../../user-error.ts';
 import type { Store } from '../file/store.ts';
 import { sha256 } from '../ledger/hash.ts';

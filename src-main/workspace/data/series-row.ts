@@ -1,4 +1,4 @@
-import { PLAIN_COLUMNS, type Series } from '../../import/series.ts';
+import { PLAIN_COLUMNS, type Series } from '../../portfolio/series.ts';
 import { rowHash } from '../ledger/hash.ts';
 
 /** A series as the table `series` holds it. */

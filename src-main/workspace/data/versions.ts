@@ -1,4 +1,4 @@
-import type { Series } from '../../import/series.ts';
+import type { Series } from '../../portfolio/series.ts';
 import { altered, notFound } from '../file/failures.ts';
 import type { Store } from '../file/store.ts';
 import { isAsLogged } from '../ledger/chain.ts';

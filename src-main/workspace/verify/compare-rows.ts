@@ -1,7 +1,7 @@
+import { capitalised } from '../../words.ts';
 import type { Store } from '../file/store.ts';
 import { rowHash, type Row } from '../ledger/hash.ts';
 import { rowNoun, type Table } from '../ledger/tables.ts';
-import { capitalised } from '../text.ts';
 import { ofPortfolio, rowDifference, type Difference } from './difference.ts';
 import type { Expected } from './replay.ts';
 

@@ -1,8 +1,8 @@
+import { capitalised } from '../../words.ts';
 import type { Store } from '../file/store.ts';
 import type { Row } from '../ledger/hash.ts';
 import { claimedPortfolio, rowName, type Table } from '../ledger/tables.ts';
 import { titleOf } from '../portfolios.ts';
-import { capitalised } from '../text.ts';
 
 export interface Difference {
   /** `file`: SQLite's own checks. `log`: the chain. `stored`: a row against the log. `recomputed`: a run done again. */

@@ -1,8 +1,8 @@
+import { capitalised } from '../../words.ts';
 import type { Store } from '../file/store.ts';
 import { BEFORE_FIRST_ENTRY, effectsOf, entryHash, lastSequenceIssued } from '../ledger/chain.ts';
 import type { ChainHead, Effect, LogRow } from '../ledger/chain.ts';
 import { rowNoun, TABLES, type Table } from '../ledger/tables.ts';
-import { capitalised } from '../text.ts';
 import { logDifference, ofPortfolio, type Difference } from './difference.ts';
 
 /** A row as the log last saw it. */

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Series } from '../../import/series.ts';
+import type { Series } from '../../portfolio/series.ts';
 import { messageOf, UserError } from '../../user-error.ts';
 import { loadSeries } from '../data/versions.ts';
 import { integrityProblems } from '../file/connection.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DiscreteSpec, FamilySpec, KernelSpec, MixtureSpec } from '../../../src-main/engine/kernel.ts';
+  import type { DiscreteSpec, FamilySpec, KernelSpec, MixtureSpec } from '../../../src-main/engine/spectral/kernel.ts';
   import { session } from '../../lib/session.svelte.ts';
   import { newKernel, newSimpleKernel } from './form-model.ts';
   import KernelEditor from './KernelEditor.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Chart } from '../../../src-main/export/content/blocks.ts';
+  import type { Chart } from '../../../src-main/presentation/blocks.ts';
   import Callout from '../../components/Callout.svelte';
   import LiveChart from '../../components/LiveChart.svelte';
   import { session } from '../../lib/session.svelte.ts';

@@ -1,6 +1,6 @@
-import type { Configuration } from '../../../src-main/runs/configuration.ts';
-import type { ConfigurationCheck } from '../../../src-main/runs/configuration-check.ts';
-import type { DiscreteSpec, FamilySpec, KernelSpec } from '../../../src-main/engine/kernel.ts';
+import type { Configuration } from '../../../src-main/runs/configuration/configuration.ts';
+import type { ConfigurationCheck } from '../../../src-main/runs/configuration/configuration-check.ts';
+import type { DiscreteSpec, FamilySpec, KernelSpec } from '../../../src-main/engine/spectral/kernel.ts';
 import { session } from '../../lib/session.svelte.ts';
 
 export type { Configuration, ConfigurationCheck };

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { FilePreview } from '../../../src-main/api/operations/imports.ts';
-  import type { Table } from '../../../src-main/export/content/blocks.ts';
+  import type { Table } from '../../../src-main/presentation/blocks.ts';
   import type { ImportChoices } from '../../../src-main/import/index.ts';
   import Bullets from '../../components/Bullets.svelte';
   import Callout from '../../components/Callout.svelte';

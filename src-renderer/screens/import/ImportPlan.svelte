@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Table } from '../../../src-main/export/content/blocks.ts';
+  import type { Table } from '../../../src-main/presentation/blocks.ts';
   import Bullets from '../../components/Bullets.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import type { ResultOf } from '../../lib/api.ts';

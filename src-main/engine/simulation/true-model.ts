@@ -1,0 +1,85 @@
+import jStat from 'jstat';
+import { normalCdf, normalQuantile } from '../numerics/distributions.ts';
+import type { Random } from './random.ts';
+
+/** How losses really behave, while the bank forecasts a standard normal. */
+export interface TrueModel {
+  /** Of a Student t scaled to variance 1. Null for normal losses. */
+  degreesOfFreedom: number | null;
+  /** True volatility over forecast volatility. */
+  volatility: number;
+  /** The supplement's ARMA(1, 1) process for the size of losses. Null for independent days. */
+  arma: { ar: number; ma: number } | null;
+}
+
+export type Resolution =
+  { kind: 'continuous' } | { kind: 'decimals'; decimals: number } | { kind: 'scenarios'; scenarios: number };
+
+export const CORRECT_MODEL: TrueModel = { degreesOfFreedom: null, volatility: 1, arma: null };
+export const PAPER_ARMA = { ar: 0.95, ma: -0.85 };
+
+const NODES = 4096;
+
+/**
+ * The bank's tail probability as a function of the true one, q ≤ ½, tabulated against (2q)^¼ so that nodes crowd
+ * into the tail. A quantile for each day would cost a hundred times the tests themselves.
+ */
+function distortionTable({ degreesOfFreedom, volatility }: TrueModel): Float64Array {
+  const quantile = (q: number): number =>
+    degreesOfFreedom === null
+      ? normalQuantile(q)
+      : jStat.studentt.inv(q, degreesOfFreedom) * Math.sqrt((degreesOfFreedom - 2) / degreesOfFreedom);
+  return Float64Array.from({ length: NODES + 2 }, (_, node) => {
+    if (node === 0) return 0;
+    return node >= NODES ? 0.5 : normalCdf(volatility * quantile((node / NODES) ** 4 / 2));
+  });
+}
+
+function distort(pit: Float64Array, table: Float64Array): void {
+  for (let day = 0; day < pit.length; day++) {
+    const fromMiddle = pit[day] - 0.5;
+    const position = NODES * Math.sqrt(Math.sqrt(1 - 2 * Math.abs(fromMiddle)));
+    const node = position | 0;
+    const tail = table[node] + (position - node) * (table[node + 1] - table[node]);
+    pit[day] = fromMiddle < 0 ? tail : 1 - tail;
+  }
+}
+
+/** Uniform values whose distance from ½ follows a stationary Gaussian ARMA process, with a fair coin for the side. */
+function fillDependent(pit: Float64Array, shocks: Float64Array, ar: number, ma: number, random: Random): void {
+  random.fill(pit);
+  random.fillNormal(shocks);
+  const scale = Math.sqrt((1 - ar * ar) / (1 + 2 * ar * ma + ma * ma));
+  let previous = shocks[pit.length] / Math.sqrt(1 - ar * ar);
+  for (let day = 0; day < pit.length; day++) {
+    const state = ar * previous + shocks[day];
+    const tail = normalCdf(-(state + ma * previous) * scale) / 2;
+    pit[day] = pit[day] < 0.5 ? tail : 1 - tail;
+    previous = state;
+  }
+}
+
+function coarsen(pit: Float64Array, resolution: Resolution): void {
+  if (resolution.kind === 'decimals') {
+    const steps = 10 ** resolution.decimals;
+    for (let day = 0; day < pit.length; day++) pit[day] = Math.floor(pit[day] * steps + 0.5) / steps;
+  } else if (resolution.kind === 'scenarios') {
+    const { scenarios } = resolution;
+    for (let day = 0; day < pit.length; day++) {
+      pit[day] = Math.min(scenarios, Math.floor(pit[day] * (scenarios + 1))) / scenarios;
+    }
+  }
+}
+
+export type Sampler = (pit: Float64Array, random: Random) => void;
+
+export function samplerOf(model: TrueModel, resolution: Resolution, days: number): Sampler {
+  const table = model.degreesOfFreedom === null && model.volatility === 1 ? null : distortionTable(model);
+  const shocks = new Float64Array(model.arma ? days + 1 : 0);
+  return (pit, random) => {
+    if (model.arma) fillDependent(pit, shocks, model.arma.ar, model.arma.ma, random);
+    else random.fill(pit);
+    if (table) distort(pit, table);
+    coarsen(pit, resolution);
+  };
+}

@@ -1,0 +1,178 @@
+// Every family of kernels on a window. The schema, the form and the tests all read this table.
+import betainc from '@stdlib/math-base-special-betainc';
+import { fillArcsine } from '../fast/arcsine.ts';
+import { betaProductIntegral } from './beta-moments.ts';
+import type { DayList } from '../fast/day-list.ts';
+import { normalQuantile } from '../numerics/distributions.ts';
+import { LOWEST_SCORE_LEVEL, probitScores } from './probit-score.ts';
+
+export type Window = [start: number, end: number];
+export type Parameters = Record<string, number>;
+
+export interface Shape {
+  /** G(u) for u at or above the window's start. `complement` is 1 − u. */
+  at(u: number, complement: number): number;
+  /** `at` for many levels, returning the sum. Only for speed, in the kernels that every run simulates. */
+  fill?(list: DayList, values: Float64Array): number;
+  /** E[G(U)], where it has a closed form. */
+  mean?: number;
+  /** E[G(U) G′(U)] with a kernel of the same window, where it has a closed form. */
+  productMean?(kind: string, parameters: Parameters): number | undefined;
+}
+
+export interface KernelFamily {
+  label: string;
+  description: string;
+  parameters: Record<string, { initial: number; min: number; max: number }>;
+  /** Why the family cannot work on a window. */
+  objection?(window: Window): string | undefined;
+  shape(parameters: Parameters, window: Window): Shape;
+}
+
+/** The coefficients of x, x² and x³ in the distribution functions of ZU, ZL+, ZL- and ZE. */
+const CUBIC_BETAS: Record<string, number[]> = {
+  '1,1': [1, 0, 0],
+  '2,1': [0, 1, 0],
+  '1,2': [2, -1, 0],
+  '2,2': [0, 3, -2],
+};
+
+/** Φ⁻¹(1 − complement), which keeps its precision in the far tail. */
+const upperQuantile = (complement: number): number => -normalQuantile(complement);
+
+// These loops take their constants in a typed array, from which V8 reads them unboxed and keeps them in registers.
+function fillCubic(list: DayList, values: Float64Array, constants: Float64Array): number {
+  const linear = constants[2], square = constants[3], cube = constants[4]; // prettier-ignore
+  const { count } = list;
+  const fractions = list.fractionsOf(constants[0], constants[1]);
+  let sum = 0;
+  for (let i = 0; i < count; i++) {
+    const x = fractions[i];
+    sum += values[i] = x * (linear + x * (square + x * cube));
+  }
+  return sum;
+}
+
+function fillScore(list: DayList, values: Float64Array, constants: Float64Array): number {
+  const end = constants[0], top = constants[1], offset = constants[2], linear = constants[3]; // prettier-ignore
+  const { levels, count } = list;
+  const probits = list.probitsBelow(end);
+  let sum = 0;
+  for (let i = 0; i < count; i++) {
+    const z = probits[i];
+    sum += values[i] = levels[i] < end ? offset + z * (linear + z * (1 - linear)) : top;
+  }
+  return sum;
+}
+
+function betaCurve(a: number, b: number, [start, end]: Window): Shape {
+  const within = (u: number): number => Math.min(1, (u - start) / (end - start));
+  if (a === 0.5 && b === 0.5) {
+    return {
+      at: (u) => (2 / Math.PI) * Math.asin(Math.sqrt(within(u))),
+      fill: (list, values) => fillArcsine(list.fractionsOf(start, end), values, list.count),
+    };
+  }
+  const cubic = CUBIC_BETAS[`${a},${b}`];
+  const constants = cubic && Float64Array.of(start, end, ...cubic);
+  return { at: (u) => betainc(within(u), a, b), fill: cubic && ((list, values) => fillCubic(list, values, constants)) };
+}
+
+function needsOpenEnd([, end]: Window): string | undefined {
+  return end === 1 ? undefined : 'an unbounded kernel needs a window that ends at 1';
+}
+
+function scoreFamily(index: 0 | 1, label: string, description: string): KernelFamily {
+  return {
+    label,
+    description,
+    parameters: {},
+    objection: ([start]) =>
+      start < LOWEST_SCORE_LEVEL
+        ? `the window is too low for the probitnormal score: it must start at ${LOWEST_SCORE_LEVEL.toFixed(4)} or above`
+        : undefined,
+    shape(_, [start, end]) {
+      const { below, above, information } = probitScores(start, end);
+      const [floor, ceiling] = [below[index], above[index]];
+      const constants = Float64Array.of(end, ceiling - floor, -floor - index, 1 - index);
+      return {
+        at(u, complement) {
+          if (u >= end) return ceiling - floor;
+          const z = upperQuantile(complement);
+          return (index === 0 ? z : z * z - 1) - floor;
+        },
+        fill: (list, values) => fillScore(list, values, constants),
+        mean: -floor,
+        productMean(kind) {
+          const other = ['location-score', 'scale-score'].indexOf(kind);
+          return other < 0 ? undefined : information[index][other] + floor * below[other];
+        },
+      };
+    },
+  };
+}
+
+export const KERNEL_FAMILIES: Record<string, KernelFamily> = {
+  beta: {
+    label: 'Beta',
+    description: 'A beta(a, b) density across the window. (1, 1) is uniform; a above b leans to the extreme end.',
+    parameters: { a: { initial: 1, min: 0.05, max: 100 }, b: { initial: 1, min: 0.05, max: 100 } },
+    shape({ a, b }, [start, end]) {
+      const width = end - start;
+      return {
+        ...betaCurve(a, b, [start, end]),
+        mean: 1 - end + (width * b) / (a + b),
+        productMean: (kind, other) =>
+          kind === 'beta' ? 1 - end + width * betaProductIntegral(a, b, other.a, other.b) : undefined,
+      };
+    },
+  },
+  exponential: {
+    label: 'Exponential',
+    description: 'A density that grows by the factor exp(rate) across the window. A negative rate makes it fall.',
+    parameters: { rate: { initial: 2, min: -100, max: 100 } },
+    shape: ({ rate }, [start, end]) => ({
+      at(u) {
+        const x = Math.min(1, (u - start) / (end - start));
+        return Math.abs(rate) < 1e-100 ? x : Math.expm1(rate * x) / Math.expm1(rate);
+      },
+    }),
+  },
+  probit: {
+    label: 'Probit',
+    description: 'G(u) = Φ⁻¹(u) − Φ⁻¹(α₁), the transform behind Berkowitz’s test. Unbounded if the window ends at 1.',
+    parameters: {},
+    objection: ([start]) => (start === 0 ? 'the probit kernel needs a window that starts above 0' : undefined),
+    shape(_, [start, end]) {
+      const floor = upperQuantile(1 - start);
+      return { at: (_u, complement) => upperQuantile(Math.max(complement, 1 - end)) - floor };
+    },
+  },
+  logarithmic: {
+    label: 'Logarithmic (unbounded)',
+    description: 'G(u) = −log((1 − u) / (1 − α₁)). The most extreme losses count without limit.',
+    parameters: {},
+    objection: needsOpenEnd,
+    shape: (_, [start]) => ({
+      at: (_u, complement) => Math.log((1 - start) / complement),
+      mean: 1 - start,
+      productMean: (kind) => (kind === 'logarithmic' ? 2 * (1 - start) : undefined),
+    }),
+  },
+  power: {
+    label: 'Power (unbounded)',
+    description: 'G(u) = ((1 − α₁) / (1 − u))^exponent − 1. The variance is finite only for an exponent below ½.',
+    parameters: { exponent: { initial: 0.25, min: 0.01, max: 0.49 } },
+    objection: needsOpenEnd,
+    shape: ({ exponent }, [start]) => ({
+      at: (_u, complement) => ((1 - start) / complement) ** exponent - 1,
+      mean: ((1 - start) * exponent) / (1 - exponent),
+      productMean: (kind, other) =>
+        kind === 'power'
+          ? (1 - start) * (1 / (1 - exponent - other.exponent) - 1 / (1 - exponent) - 1 / (1 - other.exponent) + 1)
+          : undefined,
+    }),
+  },
+  'location-score': scoreFamily(0, 'Probitnormal location score', 'The first kernel of PNS. It reacts to a shift.'),
+  'scale-score': scoreFamily(1, 'Probitnormal scale score', 'The second kernel of PNS. It reacts to a wrong spread.'),
+};

@@ -1,0 +1,105 @@
+import type { DayList } from '../fast/day-list.ts';
+import { KERNEL_FAMILIES, type Parameters, type Shape, type Window } from './kernel-families.ts';
+
+export interface DiscreteSpec {
+  kind: 'discrete';
+  levels: number[];
+  /** 1 each by default. */
+  weights?: number[];
+}
+
+/** A member of one of `KERNEL_FAMILIES`, on the test's window unless it has its own. */
+export interface FamilySpec {
+  kind: string;
+  window?: Window;
+  [parameter: string]: number | string | Window | undefined;
+}
+
+export interface MixtureSpec {
+  kind: 'mixture';
+  parts: { weight: number; kernel: DiscreteSpec | FamilySpec }[];
+}
+
+export type KernelSpec = DiscreteSpec | FamilySpec | MixtureSpec;
+
+/** One term of a kernel: a step at a level, or a family member on a window. */
+export interface Piece extends Shape {
+  kind: string;
+  weight: number;
+  window: Window;
+  parameters: Parameters;
+}
+
+/** The paper's kernel measure ν, as its increasing function G(u) = ν([0, u]). */
+export interface Kernel {
+  /** Equal for equal kernels. */
+  key: string;
+  /** G is 0 below this level. */
+  start: number;
+  pieces: Piece[];
+  /** G at the list's levels, which all lie at or above `start`. Returns the sum. */
+  fill(list: DayList, values: Float64Array): number;
+}
+
+const isDiscrete = (spec: KernelSpec): spec is DiscreteSpec => spec.kind === 'discrete';
+const isMixture = (spec: KernelSpec): spec is MixtureSpec => spec.kind === 'mixture';
+
+const one = (): number => 1;
+
+function fillOnes({ count }: DayList, values: Float64Array): number {
+  for (let i = 0; i < count; i++) values[i] = 1;
+  return count;
+}
+
+function step(level: number, weight: number): Piece {
+  return { kind: 'step', weight, window: [level, level], parameters: {}, at: one, fill: fillOnes, mean: 1 - level };
+}
+
+function piecesOf(spec: KernelSpec, testWindow: Window, weight: number): Piece[] {
+  if (isMixture(spec)) return spec.parts.flatMap((part) => piecesOf(part.kernel, testWindow, weight * part.weight));
+  if (isDiscrete(spec)) return spec.levels.map((level, i) => step(level, weight * (spec.weights?.[i] ?? 1)));
+  const family = KERNEL_FAMILIES[spec.kind];
+  const window = spec.window ?? testWindow;
+  const parameters = Object.fromEntries(Object.keys(family.parameters).map((name) => [name, Number(spec[name])]));
+  return [{ ...family.shape(parameters, window), kind: spec.kind, weight, window, parameters }];
+}
+
+function fillPieces({ levels, count }: DayList, values: Float64Array, pieces: Piece[]): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += values[i] = valueAt(pieces, levels[i]);
+  return sum;
+}
+
+function valueAt(pieces: Piece[], pit: number): number {
+  let sum = 0;
+  for (const piece of pieces) if (pit >= piece.window[0]) sum += piece.weight * piece.at(pit, 1 - pit);
+  return sum;
+}
+
+export function buildKernel(spec: KernelSpec, window: Window): Kernel {
+  const pieces = piecesOf(spec, window, 1);
+  const sum: Kernel['fill'] = (list, values) => fillPieces(list, values, pieces);
+  return {
+    key: JSON.stringify(pieces.map((piece) => [piece.kind, piece.weight, piece.window, piece.parameters])),
+    start: Math.min(...pieces.map((piece) => piece.window[0])),
+    pieces,
+    fill: (pieces.length === 1 && pieces[0].weight === 1 && pieces[0].fill) || sum,
+  };
+}
+
+/** The transformed value W = G(P). */
+export function transform(kernel: Kernel, pit: number): number {
+  return valueAt(kernel.pieces, pit);
+}
+
+/** Why a kernel cannot be built on a window. */
+export function kernelObjection(spec: KernelSpec, window: Window): string | undefined {
+  if (isMixture(spec)) return spec.parts.map((part) => kernelObjection(part.kernel, window)).find(Boolean);
+  if (!isDiscrete(spec)) return KERNEL_FAMILIES[spec.kind].objection?.(spec.window ?? window);
+  if (spec.weights && spec.weights.length !== spec.levels.length) {
+    return `a discrete kernel has ${spec.levels.length} levels but ${spec.weights.length} weights`;
+  }
+  return spec.levels.every((level) => level > 0 && level < 1)
+    ? undefined
+    : 'a discrete level must lie strictly between 0 and 1';
+}

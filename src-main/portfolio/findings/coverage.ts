@@ -1,0 +1,59 @@
+import { counted } from '../../words.ts';
+import { mainVar, testedPnl, type Series } from '../series.ts';
+import { dayOfIsoDate } from '../trading-days.ts';
+import { daysWhere, finding, onDays, plainColumns, varColumns, type Finding } from './finding.ts';
+
+/** The regulatory year. */
+const ENOUGH_DAYS = 250;
+/** Longer than any run of market holidays. */
+const LONGEST_CLOSURE = 12;
+
+export function absentFields(series: Series): Finding[] {
+  if (series.pit) return [];
+  const hasExceedances = testedPnl(series) !== null && series.valueAtRisk.length > 0;
+  const why =
+    'The spectral tests need PIT because they weigh how far into the forecast tail each loss fell, and a VaR tells only whether one level was passed.';
+  return hasExceedances
+    ? [finding('no-pit', 'note', `There is no PIT, so only the exceedance tests apply. ${why}`)]
+    : [
+        finding(
+          'no-pit',
+          'warning',
+          `There is no PIT, and no P&L with a VaR, so the model cannot be backtested. ${why}`,
+        ),
+      ];
+}
+
+export function gaps(series: Series): Finding[] {
+  return [...plainColumns(series), ...varColumns(series)].flatMap(({ name, values }) => {
+    const days = daysWhere(series, (day) => Number.isNaN(values[day]));
+    const message = `The ${name} is missing on ${counted(days.length, 'day')} of ${series.days.toLocaleString('en-US')}.`;
+    return onDays(series, days, finding('gaps', 'warning', message));
+  });
+}
+
+export function calendarBreaks(series: Series): Finding[] {
+  const { dates } = series;
+  if (!dates) return [];
+  const numbers = dates.map(dayOfIsoDate);
+  const days = daysWhere(series, (day) => numbers[day] - numbers[day - 1] > LONGEST_CLOSURE);
+  const message =
+    `The dates jump by more than ${LONGEST_CLOSURE} days before ${counted(days.length, 'day')}. ` +
+    'The tests take rows as consecutive days, so check that no rows were lost.';
+  return onDays(series, days, finding('calendar-break', 'warning', message));
+}
+
+export function shortSample(series: Series): Finding[] {
+  const { pit } = series;
+  const pnl = testedPnl(series);
+  const limit = mainVar(series)?.values;
+  if (!pit && !(pnl && limit)) return [];
+  const usable = daysWhere(series, (day) =>
+    Number.isFinite(pit ? pit[day] : Number(pnl?.[day]) + Number(limit?.[day])),
+  ).length;
+  if (usable >= ENOUGH_DAYS) return [];
+  const message =
+    `With ${counted(usable, 'usable day')}, a correct model is expected to pass its 99% VaR ${usable / 100} times. ` +
+    `Under ${ENOUGH_DAYS} days the tests have little power, so a model that is not rejected may still be wrong.`;
+  return [{ ...finding('short-sample', 'warning', message), count: usable }];
+}

@@ -1,0 +1,48 @@
+import { percent } from '../../words.ts';
+import { COLUMN_LABELS, dayLabel, PLAIN_COLUMNS, type Series } from '../series.ts';
+
+/** Something about the data that a validator should know before trusting a result. */
+export interface Finding {
+  kind: string;
+  severity: 'warning' | 'note';
+  /** One or two whole sentences. */
+  message: string;
+  /** The first of the days concerned, by `dayLabel`. */
+  days: string[];
+  /** How many days are concerned in all. */
+  count: number;
+}
+
+const DAYS_LISTED = 50;
+
+export function finding(kind: string, severity: Finding['severity'], message: string): Finding {
+  return { kind, severity, message, days: [], count: 0 };
+}
+
+/** The finding with its days, or nothing where no day is concerned. */
+export function onDays(series: Series, days: number[], found: Finding): Finding[] {
+  if (days.length === 0) return [];
+  return [{ ...found, days: days.slice(0, DAYS_LISTED).map((day) => dayLabel(series, day)), count: days.length }];
+}
+
+export function daysWhere(series: Series, test: (day: number) => boolean): number[] {
+  const days: number[] = [];
+  for (let day = 0; day < series.days; day++) if (test(day)) days.push(day);
+  return days;
+}
+
+export interface NamedColumn {
+  name: string;
+  values: Float64Array;
+}
+
+export function plainColumns(series: Series): NamedColumn[] {
+  return PLAIN_COLUMNS.flatMap((role) => {
+    const values = series[role];
+    return values ? [{ name: COLUMN_LABELS[role], values }] : [];
+  });
+}
+
+export function varColumns(series: Series): NamedColumn[] {
+  return series.valueAtRisk.map(({ level, values }) => ({ name: `VaR at ${percent(level)}`, values }));
+}

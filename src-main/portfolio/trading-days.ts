@@ -1,0 +1,27 @@
+// Dates as ISO text, and as whole days counted from 1 January 1970.
+
+export const MILLISECONDS_A_DAY = 86_400_000;
+
+export function isoDate(day: number): string {
+  return new Date(day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
+}
+
+export function dayOfIsoDate(date: string): number {
+  return Date.parse(date) / MILLISECONDS_A_DAY;
+}
+
+/** 0 is Sunday. */
+export function weekdayOf(day: number): number {
+  return new Date(day * MILLISECONDS_A_DAY).getUTCDay();
+}
+
+export function isWeekend(day: number): boolean {
+  return weekdayOf(day) % 6 === 0;
+}
+
+/** Consecutive dates from Monday to Friday. */
+export function weekdays(count: number, first = '2023-01-02'): string[] {
+  const dates: string[] = [];
+  for (let day = dayOfIsoDate(first); dates.length < count; day++) if (!isWeekend(day)) dates.push(isoDate(day));
+  return dates;
+}

@@ -1,0 +1,119 @@
+import type { Series } from '../portfolio/series.ts';
+import type { TestResult } from '../runs/result.ts';
+import type { StoredRun } from '../runs/stored-run.ts';
+import { count, counted, listed, pValueText, simulatedText, timeText } from '../words.ts';
+import { mergeSeries, type RestatedCell } from '../workspace/data/merge.ts';
+import { heading, list, numeric, paragraph, rich, table, type Block, type Cell, type Table } from './blocks.ts';
+import { TERMS } from './glossary.ts';
+import { measureValue } from './measure-blocks.ts';
+import { settingsOf } from './settings-text.ts';
+import { leadingPValue } from './test-blocks.ts';
+import { outcomeCell, testCell, verdictPText, zoneCell } from './verdict-blocks.ts';
+
+export interface RunWithData {
+  run: StoredRun;
+  series: Series;
+}
+
+const CELLS_LISTED = 200;
+
+export function restatedTable(cells: RestatedCell[]): Table {
+  const shown = cells
+    .slice(0, CELLS_LISTED)
+    .map((cell) => [cell.day, cell.column, String(cell.old ?? 'blank'), String(cell.new ?? 'blank')]);
+  const note =
+    cells.length > CELLS_LISTED ? `The first ${CELLS_LISTED} of ${count(cells.length)} restated cells.` : undefined;
+  return table(['Day', 'Column', numeric('Old'), numeric('New')], shown, { note });
+}
+
+function dataChanges(before: RunWithData, after: RunWithData): { sentences: string[]; restated: RestatedCell[] } {
+  const [first, second] = [before.run, after.run];
+  if (first.portfolioId !== second.portfolioId)
+    return { sentences: ['The runs are of different portfolios.'], restated: [] };
+  const rulings = [first, second].map(({ result }) => result.rulings.map(({ day, decision }) => `${decision} ${day}`));
+  const ruled = [
+    ...rulings[1].filter((ruling) => !rulings[0].includes(ruling)),
+    ...rulings[0].filter((ruling) => !rulings[1].includes(ruling)).map((ruling) => `no longer ${ruling}`),
+  ];
+  const onDays = ruled.length > 0 ? [`Decisions on single days: ${listed(ruled)}.`] : [];
+  if (first.dataVersionId === second.dataVersionId) {
+    return { sentences: [`Both runs are on data version ${first.dataVersionNumber}.`, ...onDays], restated: [] };
+  }
+  const [older, newer] = [before, after].sort((a, b) => a.run.dataVersionNumber - b.run.dataVersionNumber);
+  const { daysAdded, restated, columnsAdded } = mergeSeries(older.series, newer.series);
+  const changes = [
+    `${counted(daysAdded, 'day')} added`,
+    `${counted(restated.length, 'cell')} restated`,
+    ...columnsAdded.map((name) => `${name} added`),
+  ];
+  const versions = `From data version ${older.run.dataVersionNumber} to ${newer.run.dataVersionNumber}: ${listed(changes)}.`;
+  return { sentences: [versions, ...onDays], restated };
+}
+
+/** The rows whose two sides read differently. */
+function differing(before: Map<string, Cell>, after: Map<string, Cell>): Cell[][] {
+  return [...new Set([...before.keys(), ...after.keys()])]
+    .map((label) => [label, before.get(label) ?? '–', after.get(label) ?? '–'])
+    .filter(([, first, second]) => rich(first).text !== rich(second).text);
+}
+
+function headline({ summary, result }: StoredRun): Map<string, Cell> {
+  return new Map<string, Cell>([
+    ['Verdict', outcomeCell(summary)],
+    ['Verdict’s p-value', verdictPText(summary)],
+    ['Diagnosis', summary.direction || '–'],
+    ['Traffic light', zoneCell(summary.zone, summary.baselExceptions)],
+    ['Period', `${result.period.from} to ${result.period.to}`],
+    ['Days', count(summary.days)],
+  ]);
+}
+
+function measureCells({ result }: StoredRun): Map<string, Cell> {
+  return new Map(
+    result.regulatory.measures.map((row) => [TERMS.get(row.measure)?.title ?? 'VaR level', measureValue(row)]),
+  );
+}
+
+function testCells({ result, configuration }: StoredRun): Map<string, Cell> {
+  const cell = (test: TestResult): Cell => ({
+    text: simulatedText(test.simulated) || (test.pValue === null ? 'undefined' : `${pValueText(test.pValue)} (χ²)`),
+    status: (leadingPValue(test) ?? 1) <= configuration.significance ? 'red' : undefined,
+  });
+  return new Map(result.tests.map((test) => [testCell(test).text, cell(test)]));
+}
+
+/** `brief` leaves out single cells, measures and tests, for the report. */
+export function comparisonBlocks(before: RunWithData, after: RunWithData, brief: boolean): Block[] {
+  const runs = [before.run, after.run];
+  const sides = runs.map(({ id }) => `Run ${id}`);
+  const changed = (label: string, cellsOf: (run: StoredRun) => Map<string, Cell>, figures: boolean): Block => {
+    const rows = differing(cellsOf(before.run), cellsOf(after.run));
+    if (rows.length === 0) return paragraph(`No ${label.toLowerCase()} differs.`);
+    return table([label, ...sides.map((side) => ({ label: side, numeric: figures }))], rows);
+  };
+  const [first, second] = runs.map(headline);
+  const overview = table(
+    [
+      'Result',
+      ...runs.map(
+        ({ id, at, portfolioName }) =>
+          `Run ${id}, ${runs[0].portfolioId === runs[1].portfolioId ? timeText(at) : portfolioName}`,
+      ),
+    ],
+    [...first].map(([label, cell]) => [label, cell, second.get(label) ?? '']),
+  );
+  const { sentences, restated } = dataChanges(before, after);
+  const settings = changed(
+    'Setting',
+    (run) => new Map([...settingsOf(run.configuration), ['Engine version', run.engineVersion]]),
+    false,
+  );
+  if (brief) return [overview, paragraph(sentences.join(' ')), settings];
+  return [
+    overview,
+    ...[heading('Data'), list(sentences), ...(restated.length > 0 ? [restatedTable(restated)] : [])],
+    ...[heading('Settings'), settings],
+    ...[heading('Regulatory and classical measures'), changed('Measure', measureCells, true)],
+    ...[heading('P-values of the spectral tests'), changed('Test', testCells, true)],
+  ];
+}

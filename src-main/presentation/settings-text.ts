@@ -1,0 +1,93 @@
+import { KERNEL_FAMILIES } from '../engine/spectral/kernel-families.ts';
+import type { DiscreteSpec, FamilySpec, KernelSpec, MixtureSpec } from '../engine/spectral/kernel.ts';
+import type { Conditioning, Cvt, TestDefinition } from '../engine/spectral/test-definition.ts';
+import type { Configuration } from '../runs/configuration/configuration.ts';
+import { resolutionText } from '../runs/configuration/resolution.ts';
+import { ownTests } from '../runs/configuration/test-plan.ts';
+import { count, counted, listed, percent } from '../words.ts';
+import type { Facts } from './blocks.ts';
+
+function kernelText(spec: KernelSpec): string {
+  if (spec.kind === 'mixture') {
+    return (spec as MixtureSpec).parts.map(({ weight, kernel }) => `${weight} × ${kernelText(kernel)}`).join(' + ');
+  }
+  if (spec.kind === 'discrete') {
+    const { levels, weights } = spec as DiscreteSpec;
+    return `steps at ${levels.join(', ')}${weights ? ` weighted ${weights.join(', ')}` : ''}`;
+  }
+  const { window, ...values } = spec as FamilySpec;
+  const { label, parameters } = KERNEL_FAMILIES[spec.kind];
+  const given = Object.keys(parameters).map((name) => `${name} = ${String(values[name])}`);
+  return `${label.toLowerCase()}${given.length > 0 ? ` (${given.join(', ')})` : ''}${window ? ` on [${window.join(', ')}]` : ''}`;
+}
+
+function cvtText(cvt: Cvt): string {
+  if (cvt.kind === 'power') return `|2P − 1|^${cvt.power}`;
+  return `${cvt.kind === 'exceedance' ? 'exceedance' : 'two-tailed exceedance'} of ${percent(cvt.level)}`;
+}
+
+function conditioningText(conditioning: Conditioning | undefined): string {
+  if (!conditioning) return '';
+  const { cvt, lags, valueAtRisk } = conditioning;
+  const parts = [
+    ...(lags > 0 ? [`${counted(lags, 'lag')} of ${cvtText(cvt)}`] : []),
+    ...(valueAtRisk ? ['the VaR forecast'] : []),
+  ];
+  return parts.length > 0 ? `, given ${listed(parts)}` : '';
+}
+
+export function definitionText(test: TestDefinition): string {
+  const window = `[${test.window.join(', ')}]`;
+  if (test.method === 'berkowitz') return `censored probitnormal likelihood ratio on ${window}`;
+  if (test.method === 'multinomial') return `multinomial likelihood ratio at ${test.levels.join(', ')}`;
+  const kernels = test.kernels.map((kernel, i) => kernelText(kernel) + conditioningText(test.conditioning[i]));
+  const side = test.alternative === 'two-sided' ? '' : `, one-sided against a model that ${test.alternative} risk`;
+  return `Z-test on ${window} of ${kernels.join('; and ')}${side}`;
+}
+
+function periodText({ from, to, lastDays }: Configuration['period']): string {
+  return (
+    [lastDays && `the last ${counted(lastDays, 'day')}`, from && `from ${from}`, to && `to ${to}`]
+      .filter(Boolean)
+      .join(' ') || 'all days'
+  );
+}
+
+/** Every setting that can change a number, in words. */
+export function settingsOf(configuration: Configuration): Facts['items'] {
+  const { battery, windows, omit, screen, resolution, family } = configuration;
+  return [
+    ['Configuration', configuration.name],
+    ['Battery', battery + (omit.length > 0 ? `, without ${listed(omit, Infinity)}` : '')],
+    [
+      'Windows',
+      Object.entries(windows)
+        .map(([name, bounds]) => `${name} [${bounds.join(', ')}]`)
+        .join('; '),
+    ],
+    ['Lags', String(configuration.lags)],
+    ...ownTests(configuration).map(({ key, definition, objection }): [string, string] => [
+      `Test ${key}`,
+      definition ? definitionText(definition) : objection,
+    ]),
+    ['VaR level', percent(configuration.level)],
+    ['Tail', { losses: 'losses', profits: 'profits, as 1 − P', both: 'both, folded as |2P − 1|' }[configuration.tail]],
+    ['Period', periodText(configuration.period)],
+    ['Screen', screen.enabled ? `on, with tolerance ${screen.tolerance} and floor ${screen.floor}` : 'off'],
+    ['Simulations', count(configuration.simulations)],
+    ['Seed', String(configuration.seed)],
+    ['Significance', percent(configuration.significance)],
+    [
+      'PIT resolution',
+      resolution.kind === 'detect'
+        ? 'continuous, unless rounding to two decimals or fewer is detected'
+        : resolutionText(resolution),
+    ],
+    [
+      'Verdict’s family',
+      typeof family === 'string'
+        ? { default: 'the default four tests', all: 'all tests' }[family]
+        : listed(family, Infinity),
+    ],
+  ];
+}

@@ -1,0 +1,148 @@
+// The one schema behind the form, `--config` and saved configurations. docs/configuration.schema.json is made from it.
+import { z } from 'zod';
+import { KERNEL_FAMILIES } from '../../engine/spectral/kernel-families.ts';
+import type { DiscreteSpec, FamilySpec, KernelSpec } from '../../engine/spectral/kernel.ts';
+import { NAMED_CVTS, PAPER_WINDOWS, type CvtName } from '../../engine/spectral/named-tests.ts';
+import { UserError } from '../../user-error.ts';
+import { RUN_LIMITS } from './limits.ts';
+
+const level = z.number().gt(0).lt(1);
+const weight = z.number().min(1e-9).max(1e9);
+const label = z.string().trim().min(1).max(60);
+const lags = z.int().min(0).max(RUN_LIMITS.lags);
+export const seedSchema = z.int().min(0).max(4294967295);
+export const samplesSchema = z.int().min(0).max(RUN_LIMITS.samples);
+
+const window = z
+  .tuple([z.number().min(0).lt(1), z.number().gt(0).max(1)])
+  .refine(([start, end]) => end - start >= 1e-6, 'a window must start below its end')
+  .meta({ id: 'window', description: 'The probability levels [α1, α2] that a kernel weights.' });
+
+const simpleKernels = [
+  z.strictObject({
+    kind: z.literal('discrete'),
+    levels: z.array(level).min(1).max(100),
+    weights: z.array(weight).max(100).optional(),
+  }),
+  ...Object.entries(KERNEL_FAMILIES).map(([kind, family]) =>
+    z
+      .strictObject({
+        kind: z.literal(kind),
+        window: window.optional(),
+        ...Object.fromEntries(
+          Object.entries(family.parameters).map(([name, { min, max }]) => [name, z.number().min(min).max(max)]),
+        ),
+      })
+      .describe(family.description),
+  ),
+] as const;
+
+const simpleKernel = z.discriminatedUnion('kind', simpleKernels).meta({ id: 'simpleKernel' }) as z.ZodType<
+  DiscreteSpec | FamilySpec
+>;
+const mixture = z.strictObject({
+  kind: z.literal('mixture'),
+  parts: z
+    .array(z.strictObject({ weight, kernel: simpleKernel }))
+    .min(1)
+    .max(10),
+});
+const kernel = z.discriminatedUnion('kind', [...simpleKernels, mixture]) as z.ZodType<KernelSpec>;
+
+const cvtNames = Object.keys(NAMED_CVTS) as CvtName[];
+const cvt = z.union(
+  [
+    z.enum(cvtNames),
+    z.strictObject({ kind: z.literal('exceedance'), level }),
+    z.strictObject({ kind: z.literal('two-tailed'), level: z.number().gt(0.5).lt(1) }),
+    z.strictObject({ kind: z.literal('power'), power: z.number().min(0.01).max(100) }),
+  ],
+  `a CVT is one of ${cvtNames.join(', ')}, or an exceedance or two-tailed level below 1, or a power from 0.01 to 100`,
+);
+
+const conditioning = z.strictObject({
+  cvt: cvt.default('V.4'),
+  lags: lags.default(4),
+  valueAtRisk: z.boolean().default(false).describe('Adds the day’s VaR forecast as a regressor.'),
+});
+
+const testEntry = z.strictObject({
+  name: label.describe('One of the paper’s ids, such as ZU, or your own name for the kernels or levels given here.'),
+  window: z.union([label, window], 'a window is a name, or [start, end] with 0 ≤ start < end ≤ 1').default('narrow'),
+  kernels: z
+    .array(kernel)
+    .min(1)
+    .max(RUN_LIMITS.kernelsInTest)
+    .optional()
+    .describe('Several make a multispectral test.'),
+  likelihoodLevels: z.array(level).min(1).max(100).optional().describe('Makes a multinomial likelihood-ratio test.'),
+  alternative: z.enum(['two-sided', 'understates', 'overstates']).default('two-sided'),
+  conditioning: z.array(conditioning).default([]).describe('One entry for each kernel, from the first.'),
+});
+
+export const resolutionSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('detect') }),
+  z.strictObject({ kind: z.literal('continuous') }),
+  z.strictObject({ kind: z.literal('decimals'), decimals: z.int().min(1).max(8) }),
+  z.strictObject({ kind: z.literal('scenarios'), scenarios: z.int().min(2).max(10_000_000) }),
+]);
+
+export const configurationSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    name: label.default('Default'),
+    battery: z.enum(['paper', 'full', 'none']).default('paper'),
+    windows: z
+      .record(label, window)
+      .default(() => structuredClone(PAPER_WINDOWS))
+      .describe('The battery runs on each.'),
+    lags: lags.min(1).default(4).describe('Of the battery’s conditional tests.'),
+    omit: z.array(z.string()).default([]).describe('Battery tests to leave out, as "TEST WINDOW CVT".'),
+    tests: z.array(testEntry).max(RUN_LIMITS.tests).default([]).describe('Tests besides the battery.'),
+    level: z.number().gt(0.5).lt(1).default(0.99).describe('The VaR level, for BIN and the regulatory measures.'),
+    tail: z.enum(['losses', 'profits', 'both']).default('losses'),
+    period: z
+      .strictObject({ from: z.iso.date(), to: z.iso.date(), lastDays: z.int().min(1) })
+      .partial()
+      .refine(({ from, to }) => !from || !to || from <= to, 'the period ends before it starts')
+      .default({}),
+    screen: z
+      .strictObject({
+        enabled: z.boolean().default(true),
+        tolerance: z.number().min(0).max(0.1).default(1e-5).describe('The paper’s q.'),
+        floor: z.number().min(0).max(1).default(0.05).describe('The smallest residual that is flagged.'),
+      })
+      .prefault({}),
+    simulations: samplesSchema.default(65535).describe('0 gives χ² p-values only, and no verdict.'),
+    seed: seedSchema.default(1),
+    significance: z.number().min(0.0001).max(0.5).default(0.05),
+    resolution: resolutionSchema.default({ kind: 'detect' }).describe('The grid on which null samples are drawn.'),
+    family: z
+      .union([z.enum(['default', 'all']), z.array(z.string())], 'the family is "default", "all" or a list of tests')
+      .default('default')
+      .describe('The tests behind the verdict, as "TEST WINDOW CVT".'),
+  })
+  .meta({ title: 'Spectral Backtest configuration' });
+
+export type Configuration = z.output<typeof configurationSchema>;
+export type TestEntry = Configuration['tests'][number];
+
+/** One line for each fault, such as `tests[0].kernels[1].a: Too small: expected number to be >=0.05`. */
+export function issueLines(error: z.ZodError): string[] {
+  return error.issues.map(({ path, message }) => (path.length ? `${z.core.toDotPath(path)}: ${message}` : message));
+}
+
+export function parsed<Schema extends z.ZodType>(schema: Schema, input: unknown, subject: string): z.output<Schema> {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  throw new UserError(`${subject} is not valid:\n  ${issueLines(result.error).join('\n  ')}`);
+}
+
+export function parseConfiguration(input: unknown, subject = 'The configuration'): Configuration {
+  const { $schema, ...configuration } = parsed(configurationSchema, input, subject);
+  return configuration;
+}
+
+export function configurationJsonSchema(): object {
+  return z.toJSONSchema(configurationSchema, { io: 'input' });
+}

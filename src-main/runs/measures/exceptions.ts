@@ -1,0 +1,34 @@
+import { mainVar, testedPnl, varAt, type Series } from '../../portfolio/series.ts';
+
+/** 1 for an exception, 0 for none, NaN for a day that cannot be judged. */
+export interface Hits {
+  values: Float64Array;
+  source: 'pnl' | 'pit';
+}
+
+export function hitsFrom(pnl: Float64Array, valueAtRisk: Float64Array): Float64Array {
+  return pnl.map((profit, day) => (Number.isNaN(profit + valueAtRisk[day]) ? NaN : Number(-profit > valueAtRisk[day])));
+}
+
+/** A loss strictly above VaR; a PIT at or above the level only where P&L or that VaR is absent. */
+export function hitsAt(series: Series, level: number): Hits | null {
+  const [pnl, valueAtRisk] = [testedPnl(series), varAt(series, level)];
+  if (pnl && valueAtRisk) return { values: hitsFrom(pnl, valueAtRisk), source: 'pnl' };
+  return (
+    series.pit && { values: series.pit.map((pit) => (Number.isNaN(pit) ? NaN : Number(pit >= level))), source: 'pit' }
+  );
+}
+
+/** The wanted level, unless the data can only be judged at that of their one VaR. */
+export function usableLevel(series: Series, wanted: number): number {
+  return series.pit || varAt(series, wanted) ? wanted : (mainVar(series)?.level ?? wanted);
+}
+
+export function tally(hits: Float64Array): { days: number; exceptions: number; blank: number } {
+  let [exceptions, blank] = [0, 0];
+  for (const hit of hits) {
+    if (hit === 1) exceptions++;
+    else if (hit !== 0) blank++;
+  }
+  return { days: hits.length - blank, exceptions, blank };
+}

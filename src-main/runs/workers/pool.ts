@@ -1,0 +1,89 @@
+import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import { MessagePort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { packageFile, runningFromSource } from '../../package-files.ts';
+import { UserError } from '../../user-error.ts';
+import type { Tasks } from './tasks.ts';
+import type { Call, Reply } from './worker.ts';
+
+/** How a caller follows and stops long work. */
+export interface Control {
+  signal?: AbortSignal;
+  onProgress?: (fraction: number) => void;
+}
+
+/** Maps a step's progress onto its share of the whole. */
+export function share(control: Control, from: number, to: number): Control {
+  return { signal: control.signal, onProgress: (fraction) => control.onProgress?.(from + fraction * (to - from)) };
+}
+
+/** Each thread takes about 45 MB, so more would take a book's run past 400 MB. */
+const USUAL_MOST_THREADS = 4;
+/** By default V8 lets each thread gather tens of megabytes of short-lived garbage. */
+const YOUNG_MEGABYTES = 12;
+
+export class Pool {
+  readonly threads: number;
+  private readonly piscina: Piscina<Call, Reply>;
+
+  constructor(threads = Math.min(USUAL_MOST_THREADS, availableParallelism())) {
+    this.threads = threads;
+    const worker = runningFromSource()
+      ? packageFile('src-main/runs/workers/worker.ts')
+      : packageFile('dist/main/worker.js');
+    this.piscina = new Piscina({
+      filename: pathToFileURL(worker).href,
+      minThreads: 0,
+      maxThreads: threads,
+      idleTimeout: 60_000,
+      // A worker that blocks between tasks would hold back its progress messages.
+      atomics: 'disabled',
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+    });
+  }
+
+  /** Aborting ends the worker at once. */
+  async run<Task extends keyof Tasks>(
+    task: Task,
+    parameters: Parameters<Tasks[Task]>,
+    signal?: AbortSignal,
+  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
+    signal?.throwIfAborted();
+    const transferList = (parameters as unknown[]).filter((parameter) => parameter instanceof MessagePort);
+    // Every task in flight listens to it, which Node would take for a leak.
+    if (signal) setMaxListeners(0, signal);
+    const reply = await this.piscina.run({ task, parameters }, { signal, transferList });
+    if ('refusal' in reply) throw new UserError(reply.refusal.message, reply.refusal.code);
+    return reply.value as Awaited<ReturnType<Tasks[Task]>>;
+  }
+
+  /** Starts the threads that are not running yet, ahead of work that will need them all. */
+  async start(signal?: AbortSignal): Promise<void> {
+    const absent = this.threads - this.piscina.threads.length;
+    await Promise.all(Array.from({ length: absent }, () => this.run('start', [], signal)));
+  }
+
+  /** Does steps 0..count with enough in flight to keep every thread busy, and stops at the first failure. */
+  async each(count: number, control: Control, step: (index: number) => Promise<void>): Promise<void> {
+    let [next, done] = [0, 0];
+    const lane = async (): Promise<void> => {
+      try {
+        while (next < count) {
+          control.signal?.throwIfAborted();
+          await step(next++);
+          control.onProgress?.(++done / count);
+        }
+      } finally {
+        next = count;
+      }
+    };
+    const lanes = await Promise.allSettled(Array.from({ length: this.threads + 1 }, lane));
+    for (const lane of lanes) if (lane.status === 'rejected') throw lane.reason;
+  }
+
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+}
