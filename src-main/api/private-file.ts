@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
+import { renameWithRetry } from '../files.ts';
 import { UserError } from '../user-error.ts';
 import { WORKSPACE_EXTENSION } from '../workspace/index.ts';
 
@@ -28,7 +29,7 @@ export function writePrivately(file: string, contents: string | Uint8Array): voi
   const partial = `${file}.${randomUUID().slice(0, 8)}.partial`;
   try {
     fs.writeFileSync(partial, contents, { mode: 0o600, flag: 'wx', flush: true });
-    fs.renameSync(partial, file);
+    renameWithRetry(partial, file);
   } catch (error) {
     if (fs.existsSync(partial)) fs.rmSync(partial);
     throw fileError(error, `${file} cannot be written`);

@@ -3,6 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import envPaths from 'env-paths';
 import { z } from 'zod';
+import { ensureFolder } from '../files.ts';
+import { messageOf } from '../user-error.ts';
 import { writePrivately } from './private-file.ts';
 
 export const preferencesSchema = z.object({
@@ -40,12 +42,15 @@ export function dataFolder(): string {
 /** The one file outside a workspace. It holds no bank data. */
 export class SettingsFile {
   private readonly file: string;
+  /** Stands in for a file that cannot be written, as in a locked-down profile. */
+  private unsaved: Settings | null = null;
 
   constructor(folder: string) {
     this.file = path.join(folder, 'settings.json');
   }
 
   read(): Settings {
+    if (this.unsaved) return this.unsaved;
     try {
       return settingsSchema.parse(JSON.parse(fs.readFileSync(this.file, 'utf8')));
     } catch {
@@ -54,7 +59,14 @@ export class SettingsFile {
   }
 
   update(changes: Partial<Settings>): void {
-    fs.mkdirSync(path.dirname(this.file), { recursive: true, mode: 0o700 });
-    writePrivately(this.file, JSON.stringify({ ...this.read(), ...changes }, null, 2));
+    const settings = { ...this.read(), ...changes };
+    try {
+      ensureFolder(path.dirname(this.file));
+      writePrivately(this.file, JSON.stringify(settings, null, 2));
+      this.unsaved = null;
+    } catch (error) {
+      if (!this.unsaved) console.error(`Settings will not be kept in ${this.file}. ${messageOf(error)}`);
+      this.unsaved = settings;
+    }
   }
 }
