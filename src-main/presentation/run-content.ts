@@ -1,5 +1,6 @@
 import type { Series } from '../portfolio/series.ts';
 import { resolutionText } from '../runs/configuration/resolution.ts';
+import { standingOf, type Standing } from '../runs/standing.ts';
 import { asStored, type StoredRun } from '../runs/stored-run.ts';
 import { timeText } from '../words.ts';
 import type { DataVersion, RunComment, SignOff, Workspace } from '../workspace/index.ts';
@@ -8,6 +9,7 @@ import { exceptionsTable } from './exception-blocks.ts';
 import { findingsTable } from './finding-blocks.ts';
 import { measuresTable } from './measure-blocks.ts';
 import { reviewedTable, sampleTable } from './sample-blocks.ts';
+import { standingBanner } from './standing-blocks.ts';
 import { gridLegend, testDetails, testGrids, testNotes } from './test-blocks.ts';
 import { questionsTable, verdictBanner } from './verdict-blocks.ts';
 
@@ -17,6 +19,7 @@ export interface RunRecord {
   series: Series;
   version: DataVersion;
   onLatestData: boolean;
+  standing: Standing;
   /** By day. */
   dayComments: Map<string, string>;
   comments: RunComment[];
@@ -30,6 +33,7 @@ export function loadRun(workspace: Workspace, id: number): RunRecord {
     series: workspace.versions.series(run.dataVersionId),
     version: workspace.versions.get(run.dataVersionId),
     onLatestData: workspace.versions.latest(run.portfolioId).id === run.dataVersionId,
+    standing: standingOf(workspace, run),
     dayComments: new Map(workspace.days.comments(run.portfolioId).map(({ day, text }) => [day, text])),
     comments: workspace.reviews.comments(id),
     signOffs: workspace.reviews.signOffs(id),
@@ -53,11 +57,11 @@ export interface RunContent {
   provenance: Facts;
 }
 
-export function runContent({ run, version, dayComments }: RunRecord): RunContent {
+export function runContent({ run, version, standing, dayComments }: RunRecord): RunContent {
   const { result, configuration } = run;
   const { significance } = configuration;
   return {
-    banner: verdictBanner(result),
+    banner: standingBanner(verdictBanner(result), standing),
     questions: questionsTable(result),
     notes: result.notes,
     grids: testGrids(result, significance),

@@ -36,10 +36,14 @@
   <form class="stack" onsubmit={submit} autocomplete="off">
     <h2 id="question">{question.title}</h2>
     {#if question.text}<p class="muted">{question.text}</p>{/if}
-    {#each question.fields as { name, label, value = '', type = 'text', optional } (name)}
+    {#each question.fields as { name, label, value = '', type = 'text', options, optional } (name)}
       <label>
         <span>{label}{optional ? ' (optional)' : ''}</span>
-        {#if type === 'lines'}
+        {#if options}
+          <select {name} {value} required={!optional}>
+            {#each options as [choice, text] (choice)}<option value={choice}>{text}</option>{/each}
+          </select>
+        {:else if type === 'lines'}
           <textarea {name} {value} rows="4" required={!optional}></textarea>
         {:else}
           <input {name} {type} {value} required={!optional} />

@@ -3,6 +3,8 @@ export interface Field {
   label: string;
   value?: string;
   type?: 'text' | 'password' | 'date' | 'lines';
+  /** Makes it a choice among these. */
+  options?: [value: string, label: string][];
   optional?: boolean;
 }
 
