@@ -1,3 +1,4 @@
+import { doubtsIn } from '../portfolio/findings/doubts.ts';
 import type { Finding } from '../portfolio/findings/finding.ts';
 import { count, listed } from '../words.ts';
 import { table, type Table } from './blocks.ts';
@@ -19,4 +20,12 @@ export function findingsTable(findings: Finding[]): Table {
       ];
     }),
   );
+}
+
+/** For the verdict's banner: each open doubt with its cause, and the choices that settle it. */
+export function doubtSentences(findings: Finding[]): string[] {
+  return doubtsIn(findings).map(({ message, doubt: { title, remedies } }) => {
+    const ways = remedies.map(({ label, flags }) => `${label} (${flags}).`);
+    return [`${title}.`, message, ...ways].join(' ');
+  });
 }

@@ -11,6 +11,28 @@ export interface Finding {
   days: string[];
   /** How many days are concerned in all. */
   count: number;
+  /** Present while the finding suggests a misreading that nobody has settled. The message is its cause. */
+  doubt?: Doubt;
+  /** On a note that records a validator's choice or dismissal: the key of the doubt that it settles. */
+  settles?: string;
+}
+
+export interface Doubt {
+  /** The finding's kind, and `@` with the last day concerned where later days would be a new doubt. */
+  key: string;
+  /** A few words, such as "VaR may be dated a day early". */
+  title: string;
+  /** The likeliest first. None where only the bank can correct the file. */
+  remedies: Remedy[];
+}
+
+/** Another way to read the file. */
+export interface Remedy {
+  label: string;
+  /** Some of the importer's choices. */
+  choices: Record<string, string | number>;
+  /** The same on the command line. */
+  flags: string;
 }
 
 const DAYS_LISTED = 50;
