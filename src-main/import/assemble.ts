@@ -142,7 +142,7 @@ function seriesOf(fields: Field[], days: number, dates: string[] | null, default
     sources.set(values, column);
     if (role === 'var') series.valueAtRisk.push({ level: level ?? defaultLevel, values });
     else if (role === 'pValue') series.pit = values;
-    else if (isValueRole(role)) series[role] = values;
+    else if (isValueRole(role) && role !== 'es' && role !== 'exception' && role !== 'scenario') series[role] = values;
   }
   series.valueAtRisk.sort((a, b) => a.level - b.level);
   return { series, sources };

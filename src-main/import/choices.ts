@@ -10,8 +10,14 @@ export const VALUE_ROLES = [
   'hypotheticalPnl',
   'riskTheoreticalPnl',
   'var',
+  'es',
+  'exception',
+  'scenario',
 ] as const;
-export const COLUMN_ROLES = ['ignore', 'date', 'portfolio', ...VALUE_ROLES] as const;
+/** Columns that say what a row is about. `measure` names what the `value` column holds on that row. */
+const LABEL_ROLES = ['date', 'portfolio', 'group', 'model', 'level', 'horizon', 'measure'] as const;
+export const COLUMN_ROLES = ['ignore', ...LABEL_ROLES, 'value', ...VALUE_ROLES] as const;
+export type LabelRole = (typeof LABEL_ROLES)[number];
 export type ValueRole = (typeof VALUE_ROLES)[number];
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
@@ -19,22 +25,39 @@ export const ROLE_LABELS: Record<ColumnRole, string> = {
   ignore: 'not used',
   date: 'date',
   portfolio: 'portfolio',
+  group: 'group',
+  model: 'model',
+  level: 'confidence level',
+  horizon: 'horizon',
+  measure: 'name of the measure',
+  value: 'value of the measure',
   ...COLUMN_LABELS,
   pValue: 'p-value',
   var: 'VaR',
+  es: 'ES',
+  exception: 'exception flag',
+  scenario: 'scenario P&L',
 };
 
+/** The power of ten that brings an amount to plain units, or a return to a fraction. */
+export const UNIT_EXPONENTS = { units: 0, thousands: 3, millions: 6, billions: 9, percent: -2, 'basis-points': -4 };
+export type Unit = keyof typeof UNIT_EXPONENTS;
+export const UNITS = Object.keys(UNIT_EXPONENTS) as [Unit, ...Unit[]];
+
 export const DEFAULT_VAR_LEVEL = 0.99;
+export const DEFAULT_ES_LEVEL = 0.975;
 
 const levelSchema = z.number().gt(0.5).lt(1);
 const nameSchema = z.string().trim().min(1);
 
 const columnChoiceSchema = z.strictObject({
   role: z.enum(COLUMN_ROLES),
-  /** For a VaR column. Without it the level comes from the header, and then from `varLevel`. */
+  /** For VaR, ES or an exception flag. Without it the level comes from the file, and then from `varLevel` or `esLevel`. */
   level: levelSchema.optional(),
   /** The desk that the column belongs to, where a file has columns for each desk. */
   portfolio: nameSchema.optional(),
+  /** The model that made the forecast, where a desk has several. */
+  model: nameSchema.optional(),
 });
 
 /** Every override of the importer. Whatever is left out is decided from the file. */
@@ -56,6 +79,26 @@ export const importChoicesSchema = z
     varSign: z.enum(['positive', 'negative']),
     /** For VaR columns whose header gives no level. */
     varLevel: levelSchema,
+    /** For ES columns whose header gives no level. */
+    esLevel: levelSchema,
+    /** The unit of every P&L column. */
+    pnlUnit: z.enum(UNITS),
+    /** The unit of every VaR and ES column. */
+    varUnit: z.enum(UNITS),
+    /** The units of single columns, keyed like `columns`. They outrank `pnlUnit` and `varUnit`. */
+    units: z.record(z.string(), z.enum(UNITS)),
+    /** The trading days that VaR and ES look ahead, whatever the file says. */
+    horizon: z.int().min(1).max(260),
+    /** With a horizon of h days: P&L is daily and VaR is divided by √h, or P&L spans h days, overlapping or not. */
+    longHorizon: z.enum(['scale', 'overlapping', 'separate']),
+    /** Whether VaR and ES stand on the day that they forecast, or on the day when they were made. */
+    varDated: z.enum(['outcome', 'origin']),
+    emptyWeekdays: z.enum(['holidays', 'outages']),
+    weekends: z.enum(['keep', 'drop']),
+    /** What becomes of a VaR that is far beyond its usual size. */
+    varSpikes: z.enum(['keep', 'missing']),
+    /** How VaR is taken from scenario P&L. */
+    scenarioRule: z.enum(['kth-worst', 'next-worst', 'interpolated']),
     /** For data that no column assigns to a portfolio. */
     portfolioName: nameSchema,
     badCellsAsMissing: z.boolean(),
@@ -80,6 +123,17 @@ export const CHOICE_FLAGS: Record<keyof ImportChoices, string> = {
   pnlSign: '--pnl-sign',
   varSign: '--var-sign',
   varLevel: '--var-level',
+  esLevel: '--es-level',
+  pnlUnit: '--pnl-unit',
+  varUnit: '--var-unit',
+  units: '--unit',
+  horizon: '--horizon',
+  longHorizon: '--long-horizon',
+  varDated: '--var-dated',
+  emptyWeekdays: '--empty-weekdays',
+  weekends: '--weekends',
+  varSpikes: '--var-spikes',
+  scenarioRule: '--scenario-rule',
   portfolioName: '--portfolio-name',
   badCellsAsMissing: '--bad-cells-as-missing',
 };
@@ -93,7 +147,20 @@ export function templateOf(choices: ImportChoices): ImportChoices {
 }
 
 export function isValueRole(role: ColumnRole): role is ValueRole {
-  return role !== 'ignore' && role !== 'date' && role !== 'portfolio';
+  return (VALUE_ROLES as readonly string[]).includes(role);
+}
+
+export function hasLevel(role: ColumnRole): boolean {
+  return role === 'var' || role === 'es' || role === 'exception';
+}
+
+export function isPnlRole(role: ColumnRole): boolean {
+  return role === 'pnl' || role === 'actualPnl' || role === 'hypotheticalPnl' || role === 'riskTheoreticalPnl';
+}
+
+/** A role whose values have a unit. */
+export function isAmountRole(role: ColumnRole): boolean {
+  return isPnlRole(role) || role === 'var' || role === 'es' || role === 'scenario';
 }
 
 export function isProbabilityRole(role: ColumnRole): boolean {

@@ -4,10 +4,14 @@ export {
   importChoicesSchema,
   ROLE_LABELS,
   templateOf,
+  UNIT_EXPONENTS,
+  UNITS,
+  type Unit,
   type ColumnChoice,
   type ColumnRole,
   type ImportChoices,
 } from './choices.ts';
+export { gatherDailyFiles, type GatheredFile } from './daily-files.ts';
 export { findFindings } from '../portfolio/findings/find-findings.ts';
 export { parseLevel } from '../portfolio/level.ts';
 export { LIMITS } from './limits.ts';

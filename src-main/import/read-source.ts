@@ -65,6 +65,10 @@ function read(file: SourceFile, log: ReadingLog, onProgress: (fraction: number) 
 
   const portfolios = filled.map(({ name, series }) => ({
     name,
+    desk: name,
+    model: null,
+    groups: [],
+    isParent: false,
     series,
     findings: [...log.findingsFor(name), ...findFindings(series)],
     readingFindings: log.findingsFor(name),

@@ -1,6 +1,6 @@
 import type { Finding } from '../portfolio/findings/finding.ts';
-import type { ColumnChoice, ImportChoices } from './choices.ts';
-import type { Series } from '../portfolio/series.ts';
+import type { ColumnChoice, ImportChoices, Unit } from './choices.ts';
+import type { Placement, Series } from '../portfolio/series.ts';
 
 export interface SourceFile {
   name: string;
@@ -22,7 +22,7 @@ export interface Reading {
   problemCount: number;
 }
 
-export interface ReadPortfolio {
+export interface ReadPortfolio extends Placement {
   name: string;
   series: Series;
   findings: Finding[];
@@ -45,6 +45,8 @@ export interface ColumnPreview extends ColumnChoice {
   /** The column's key in `ImportChoices.columns`. */
   key: string;
   header: string;
+  /** For amounts: the unit that the file states or the validator chose. */
+  unit?: Unit;
 }
 
 /** A true ambiguity. Setting `choices[choice]` to an option's value answers it. */

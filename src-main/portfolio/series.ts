@@ -11,14 +11,39 @@ export interface Series {
   hypotheticalPnl: Float64Array | null;
   riskTheoreticalPnl: Float64Array | null;
   /** Ascending by level. A VaR is a loss, so it is normally positive. */
-  valueAtRisk: ValueAtRisk[];
+  valueAtRisk: LevelColumn[];
+  // The rest are left out, never empty or undefined, where they do not apply: a series' hash depends on its fields.
+  /** Ascending by level, and a positive loss like VaR. */
+  expectedShortfall?: LevelColumn[];
+  /** The file's own marks, ascending by level: 1 on a day that it calls an exception, and 0 on any other. */
+  exceptionFlags?: LevelColumn[];
+  /** The trading days that each row's P&L and forecast span, where that is more than one. Rows do not overlap. */
+  horizon?: number;
+  /** What the validator said of weekdays without data. Holidays have no row, and outages have a blank one. */
+  emptyWeekdays?: 'holidays' | 'outages';
 }
 
-export interface ValueAtRisk {
+export interface LevelColumn {
   /** Such as 0.99. */
   level: number;
   values: Float64Array;
 }
+
+export type ValueAtRisk = LevelColumn;
+
+/** Where a portfolio stands in the book. */
+export interface Placement {
+  /** The portfolio's name without its model. The models of one desk share it. */
+  desk: string;
+  /** Null where the file names no model. */
+  model: string | null;
+  /** The units that it belongs to, outermost first. A parent's own name is the last of them. */
+  groups: string[];
+  /** It is the total of other portfolios. */
+  isParent: boolean;
+}
+
+export const LEVEL_COLUMNS = ['valueAtRisk', 'expectedShortfall', 'exceptionFlags'] as const;
 
 export const PLAIN_COLUMNS = ['pit', 'pnl', 'actualPnl', 'hypotheticalPnl', 'riskTheoreticalPnl'] as const;
 
@@ -36,7 +61,19 @@ export function testedPnl(series: Series): Float64Array | null {
 }
 
 export function varAt(series: Series, level: number): Float64Array | null {
-  return series.valueAtRisk.find((column) => Math.abs(column.level - level) < 1e-9)?.values ?? null;
+  return valuesAt(series.valueAtRisk, level);
+}
+
+export function esAt(series: Series, level: number): Float64Array | null {
+  return valuesAt(series.expectedShortfall, level);
+}
+
+export function flagAt(series: Series, level: number): Float64Array | null {
+  return valuesAt(series.exceptionFlags, level);
+}
+
+function valuesAt(columns: LevelColumn[] | undefined, level: number): Float64Array | null {
+  return columns?.find((column) => Math.abs(column.level - level) < 1e-9)?.values ?? null;
 }
 
 /** The VaR at 99%, or else the one nearest to it. */
@@ -50,12 +87,24 @@ export function dayLabel(series: Series, index: number): string {
 }
 
 export function sliceSeries(series: Series, start: number, end: number): Series {
-  const part: Series = {
-    ...series,
-    days: end - start,
-    dates: series.dates?.slice(start, end) ?? null,
-    valueAtRisk: series.valueAtRisk.map(({ level, values }) => ({ level, values: values.slice(start, end) })),
-  };
-  for (const column of PLAIN_COLUMNS) part[column] = series[column]?.slice(start, end) ?? null;
-  return part;
+  const part = mapColumns(series, (values) => values.slice(start, end));
+  return { ...part, days: end - start, dates: series.dates?.slice(start, end) ?? null };
+}
+
+/** The series with each of its columns of numbers replaced. */
+export function mapColumns(series: Series, change: (values: Float64Array) => Float64Array): Series {
+  const changed = { ...series };
+  for (const name of PLAIN_COLUMNS) changed[name] = series[name] && change(series[name]);
+  for (const name of LEVEL_COLUMNS) {
+    const columns = series[name];
+    if (columns) changed[name] = columns.map(({ level, values }) => ({ level, values: change(values) }));
+  }
+  return changed;
+}
+
+export function allColumns(series: Series): Float64Array[] {
+  return [
+    ...PLAIN_COLUMNS.flatMap((name) => series[name] ?? []),
+    ...LEVEL_COLUMNS.flatMap((name) => series[name] ?? []).map(({ values }) => values),
+  ];
 }
