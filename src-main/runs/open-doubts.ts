@@ -1,6 +1,7 @@
 // Doubts as they stand now. A stored run never changes, so what has been found or settled since is laid over it.
 import { doubtsIn, type OpenDoubt } from '../portfolio/findings/doubts.ts';
 import { findFindings } from '../portfolio/findings/find-findings.ts';
+import type { Doubt, Finding } from '../portfolio/findings/finding.ts';
 import type { Run, Workspace } from '../workspace/index.ts';
 import { latestDesk } from './stored-data.ts';
 
@@ -10,16 +11,20 @@ export function openDoubts(workspace: Workspace, portfolioId: number): OpenDoubt
   return doubtsIn(findFindings(series, { known: findings }));
 }
 
-/** A run as lists have it. */
-export interface ListedRun {
-  id: number;
-  portfolioId: number;
-  summary: { doubts?: string[]; days: number };
+/** What a run's summary keeps of its doubts, so that lists need read neither its result nor its data. */
+export type DoubtSummary = Pick<Doubt, 'key' | 'title'>;
+
+export function summariseDoubts(findings: Finding[]): DoubtSummary[] {
+  return doubtsIn(findings).map(({ doubt: { key, title } }) => ({ key, title }));
 }
 
-/** How many doubts are open on a run. It reads neither result nor data, unless the run is older than doubts. */
-export function runDoubtCount(workspace: Workspace, run: ListedRun): number {
-  return run.summary.doubts?.length ?? openDoubts(workspace, run.portfolioId).length;
+/** The titles of the doubts open on a data version. Pass a run's `summary.doubts`; without them the data are examined once. */
+export function doubtTitles(
+  workspace: Workspace,
+  { portfolioId }: { portfolioId: number; dataVersionId: number },
+  stored?: DoubtSummary[],
+): string[] {
+  return (stored ?? summariseDoubts(openDoubts(workspace, portfolioId))).map(({ title }) => title);
 }
 
 /** A copy for showing, whose findings and `data_status` are those of today. Never store or verify it. */
