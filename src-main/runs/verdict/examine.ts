@@ -1,4 +1,5 @@
 // The part of a run that needs no null distribution. It runs on a worker thread.
+import type { Resolution } from '../../engine/simulation/true-model.ts';
 import { orient } from '../../engine/spectral/layout.ts';
 import { observe, type Observation } from '../../engine/spectral/observe.ts';
 import { FEWEST_DAYS_TO_FIT } from '../../engine/spectral/screen.ts';
@@ -30,6 +31,10 @@ export interface Tested extends Sample {
   keys: string[];
   definitions: TestDefinition[];
   scores: number[];
+  /** The positions of the verdict's tests. */
+  family: number[];
+  /** The grid on which its null samples are drawn. */
+  resolution: Resolution;
 }
 
 export interface Examination {
@@ -103,7 +108,9 @@ export function examine(desk: Desk, configuration: Configuration, configuredPlan
     const sample = sampleOf(kept, screening, configuration.tail, valueAtRisk);
     const observations = observe(definitions, sample.layout, sample.pit);
     const scores = observations.map(({ score }) => score);
-    return [{ ...sample, keys: tests.map(({ key }) => key), definitions, scores }, observations];
+    const keys = tests.map(({ key }) => key);
+    const family = plan.family.map((key) => keys.indexOf(key)).filter((test) => test >= 0);
+    return [{ ...sample, keys, definitions, scores, family, resolution }, observations];
   };
   const [tested, observations] = run(runnable, withoutDays(values, screening.removed));
   const members = runnable.filter(({ key }) => plan.family.includes(key));

@@ -1,0 +1,102 @@
+// From p-values to a verdict in words. Where the p-values come from is the runner's business.
+import { bonferroni, holm } from '../../engine/simulation/multiplicity.ts';
+import type { SimulatedPValue } from '../../engine/simulation/null-distribution.ts';
+import { lagEvidence } from '../../engine/spectral/lag-evidence.ts';
+import { regressorCount } from '../../engine/spectral/test-definition.ts';
+import { count, listed } from '../../words.ts';
+import type { Configuration } from '../configuration/configuration.ts';
+import type { RunResult, TestResult, Verdict } from '../result.ts';
+import { diagnose, levelCounts, type Diagnosis } from './diagnosis.ts';
+import type { Examination, Tested } from './examine.ts';
+import { wordVerdict, type Judged } from './verdict.ts';
+
+/** What simulation says of a sample. Null is a test that is undefined on it. */
+export interface PValues {
+  /** By test. */
+  simulated: (SimulatedPValue | null)[];
+  /** By member of the family. */
+  adjusted: (SimulatedPValue | null)[];
+  /** The verdict's chance of rejecting a model that understates volatility by 10%. */
+  power: number;
+}
+
+function judgeMembers(tested: Tested, { simulated, adjusted }: PValues, significance: number): Judged[] {
+  return tested.family.map((test, member) => {
+    const definition = tested.definitions[test];
+    const failed = (adjusted[member]?.value ?? 1) <= significance;
+    return {
+      key: tested.keys[test],
+      definition,
+      simulated: simulated[test] ?? null,
+      adjusted: adjusted[member] ?? null,
+      failed,
+      counts: failed ? levelCounts([definition], tested, tested.resolution) : [],
+    };
+  });
+}
+
+function diagnoseFailures(
+  worstFirst: Judged[],
+  tested: Tested,
+  { seed, significance }: Configuration,
+): Diagnosis | null {
+  const failed = worstFirst.filter((member) => member.failed).map(({ definition }) => definition);
+  if (failed.length === 0) return null;
+  const conditional = failed.find((test) => regressorCount(test) > 0);
+  const lags = conditional ? lagEvidence(conditional, tested.layout, tested.pit, seed) : null;
+  const counts = levelCounts(failed, tested, tested.resolution);
+  return diagnose({ failed, counts, lags, significance, tail: tested.layout.tail });
+}
+
+/** Null where none of the family's tests is defined on the sample. */
+export function judge(tested: Tested, pValues: PValues, configuration: Configuration): Verdict | null {
+  const { significance, tail } = configuration;
+  const judged = judgeMembers(tested, pValues, significance);
+  const worstFirst = judged.toSorted((a, b) => (a.simulated?.value ?? 2) - (b.simulated?.value ?? 2));
+  const pValue = worstFirst[0]?.adjusted;
+  if (!pValue) return null;
+  const diagnosis = diagnoseFailures(worstFirst, tested, configuration);
+  return wordVerdict({ judged, pValue, diagnosis, significance, tail, power: pValues.power });
+}
+
+function withPValues(tests: TestResult[], { keys }: Tested, pValues: PValues | null): TestResult[] {
+  const asymptotic = tests.map(({ pValue }) => pValue);
+  const [byHolm, byBonferroni] = [holm(asymptotic), bonferroni(asymptotic)];
+  return tests.map((test, i) => ({
+    ...test,
+    holm: byHolm[i],
+    bonferroni: byBonferroni[i],
+    simulated: pValues?.simulated[keys.indexOf(test.key)] ?? null,
+  }));
+}
+
+function simulationNotes({ simulations, significance }: Configuration, members: number): string[] {
+  const tooFew = (simulations + 1) * significance < 10 * members;
+  return tooFew ? [`${count(simulations)} simulations are too few for a sharp verdict on this family.`] : [];
+}
+
+/** Completes a result with the p-values of its two samples, which are null where nothing was simulated. */
+export function conclude(
+  { result, family, tested, withAllDays }: Examination,
+  configuration: Configuration,
+  ofTested: PValues | null,
+  ofAllDays: PValues | null,
+): RunResult {
+  const tests = withPValues(result.tests, tested, ofTested);
+  if (configuration.simulations === 0)
+    return { ...result, tests, noVerdict: 'There is no verdict without simulation.' };
+
+  const verdict = ofTested && judge(tested, ofTested, configuration);
+  const absent = family.filter((key) => !tested.keys.includes(key));
+  if (absent.length > 0) {
+    verdict?.diagnosis.push(`The verdict is without ${listed(absent)}, which cannot run on these data.`);
+  }
+  return {
+    ...result,
+    tests,
+    verdict,
+    noVerdict: verdict ? '' : 'There is no verdict: none of its tests is defined on these data.',
+    verdictWithAllDays: withAllDays && ofAllDays && judge(withAllDays, ofAllDays, configuration),
+    notes: [...result.notes, ...simulationNotes(configuration, family.length)],
+  };
+}
