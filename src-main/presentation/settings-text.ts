@@ -86,7 +86,7 @@ export function settingsOf(configuration: Configuration): Facts['items'] {
     [
       'Verdict’s family',
       typeof family === 'string'
-        ? { default: 'the default four tests', all: 'all tests' }[family]
+        ? { default: 'the default four tests', bounded: 'the bounded four tests', all: 'all tests' }[family]
         : listed(family, Infinity),
     ],
   ];

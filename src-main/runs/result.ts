@@ -86,11 +86,33 @@ export interface SampleStatistics {
   bins: { label: string; count: number; share: number; expectedShare: number }[];
 }
 
+/** A day's loss against its VaR of the given level. */
+export interface Loss {
+  day: string;
+  loss: number;
+  valueAtRisk: number;
+  multiple: number;
+  level: number;
+}
+
+export interface Losses {
+  /** The multiple of VaR from which a loss is severe. */
+  threshold: number;
+  /** By multiple. Null where no day had a loss. */
+  worst: Loss | null;
+  /** Worst first. */
+  severe: Loss[];
+}
+
 export interface RunResult {
   period: { from: string; to: string };
   sample: SampleStatistics;
   /** False where only exceptions could be tested. */
   hasPit: boolean;
+  /** Such as "hypothetical P&L". Absent without P&L, and in runs of release 0.1. */
+  testedPnl?: string;
+  /** Absent without P&L and VaR, and in runs of release 0.1. */
+  losses?: Losses;
   screenFit: ScreenFit | null;
   reviewedDays: ReviewedDay[];
   rulings: DayRuling[];

@@ -6,7 +6,7 @@ import { GLOSSARY } from '../../presentation/glossary.ts';
 import { fileNameFor } from '../../export/file-name.ts';
 import { LIMITS, parseLevel, ROLE_LABELS } from '../../import/index.ts';
 import { checkConfiguration } from '../../runs/configuration/configuration-check.ts';
-import { parseConfiguration } from '../../runs/configuration/configuration.ts';
+import { parseConfiguration, storedConfiguration } from '../../runs/configuration/configuration.ts';
 import { RUN_LIMITS } from '../../runs/configuration/limits.ts';
 import { PAPER_TABLES } from '../../runs/lab/paper-tables.ts';
 import { latestDesk } from '../../runs/stored-data.ts';
@@ -61,7 +61,7 @@ export const configurationOperations = {
   'configurations.list': operation({}, ({ workspace }) =>
     workspace.configurations
       .list()
-      .map(({ name, at, actor, value }) => ({ name, at, actor, configuration: parseConfiguration(value) })),
+      .map(({ name, at, actor, value }) => ({ name, at, actor, configuration: storedConfiguration(value) })),
   ),
 
   'configurations.save': operation({ configuration: z.unknown() }, ({ workspace }, input) => {

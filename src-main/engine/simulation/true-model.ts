@@ -59,7 +59,7 @@ function fillDependent(pit: Float64Array, shocks: Float64Array, ar: number, ma: 
   }
 }
 
-function coarsen(pit: Float64Array, resolution: Resolution): void {
+export function coarsen(pit: Float64Array, resolution: Resolution): void {
   if (resolution.kind === 'decimals') {
     const steps = 10 ** resolution.decimals;
     for (let day = 0; day < pit.length; day++) pit[day] = Math.floor(pit[day] * steps + 0.5) / steps;

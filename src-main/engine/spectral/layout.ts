@@ -10,6 +10,8 @@ export interface Layout {
   unknown: number[];
   /** Only where a test regresses on it. NaN is a blank cell. */
   valueAtRisk: Float64Array | null;
+  /** Only for REACT without PIT: each day's min(|P&L| / VaR, 1)². NaN is a day without a value. */
+  moves?: Float64Array;
 }
 
 export function completeLayout(days: number, tail: Tail = 'losses'): Layout {

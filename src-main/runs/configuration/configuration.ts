@@ -6,6 +6,8 @@ import { NAMED_CVTS, PAPER_WINDOWS, type CvtName } from '../../engine/spectral/n
 import { UserError } from '../../user-error.ts';
 import { RUN_LIMITS } from './limits.ts';
 
+export const RULES = ['basel', 'eu', 'us'] as const;
+
 const level = z.number().gt(0).lt(1);
 const weight = z.number().min(1e-9).max(1e9);
 const label = z.string().trim().min(1).max(60);
@@ -100,6 +102,8 @@ export const configurationSchema = z
     omit: z.array(z.string()).default([]).describe('Battery tests to leave out, as "TEST WINDOW CVT".'),
     tests: z.array(testEntry).max(RUN_LIMITS.tests).default([]).describe('Tests besides the battery.'),
     level: z.number().gt(0.5).lt(1).default(0.99).describe('The VaR level, for BIN and the regulatory measures.'),
+    rules: z.enum(RULES).default('basel').describe('Whose count of exceptions and multiplier lead the results.'),
+    severeLoss: z.number().gt(1).max(1000).default(3).describe('The multiple of VaR from which a loss is severe.'),
     tail: z.enum(['losses', 'profits', 'both']).default('losses'),
     period: z
       .strictObject({ from: z.iso.date(), to: z.iso.date(), lastDays: z.int().min(1) })
@@ -118,7 +122,10 @@ export const configurationSchema = z
     significance: z.number().min(0.0001).max(0.5).default(0.05),
     resolution: resolutionSchema.default({ kind: 'detect' }).describe('The grid on which null samples are drawn.'),
     family: z
-      .union([z.enum(['default', 'all']), z.array(z.string())], 'the family is "default", "all" or a list of tests')
+      .union(
+        [z.enum(['default', 'bounded', 'all']), z.array(z.string())],
+        'the family is "default", "bounded", "all" or a list of tests',
+      )
       .default('default')
       .describe('The tests behind the verdict, as "TEST WINDOW CVT".'),
   })
@@ -141,6 +148,11 @@ export function parsed<Schema extends z.ZodType>(schema: Schema, input: unknown,
 export function parseConfiguration(input: unknown, subject = 'The configuration'): Configuration {
   const { $schema, ...configuration } = parsed(configurationSchema, input, subject);
   return configuration;
+}
+
+/** A configuration from a workspace keeps its family: where it says "default", that was the bounded one. */
+export function storedConfiguration(stored: unknown): Configuration {
+  return parseConfiguration(stored);
 }
 
 export function configurationJsonSchema(): object {

@@ -125,10 +125,10 @@ export function ownTests(configuration: Configuration): PlannedTest[] {
 function chooseFamily(configuration: Configuration, tests: Map<string, PlannedTest>, problems: string[]): string[] {
   const { family, lags } = configuration;
   if (family === 'all') return [...tests.values()].filter(({ definition }) => definition).map(({ key }) => key);
-  const keys = family === 'default' ? DEFAULT_FAMILY : [...new Set(family)];
+  const keys = typeof family === 'string' ? DEFAULT_FAMILY : [...new Set(family)];
   if (keys.length === 0) problems.push('The verdict needs at least one test in its family.');
   for (const key of keys) {
-    if (family === 'default' && !tests.has(key)) {
+    if (typeof family === 'string' && !tests.has(key)) {
       const [name, window, cvt] = key.split(' ');
       tests.set(key, planEntry(namedEntry(name, window, cvt, lags), configuration, false));
     }

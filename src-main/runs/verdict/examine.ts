@@ -15,6 +15,7 @@ import { selectPeriod, type Period } from '../configuration/period.ts';
 import { regulatoryMeasures } from '../measures/regulatory.ts';
 import { chooseResolution } from '../configuration/resolution.ts';
 import { figure, finite, type DayRuling, type RunResult, type TestResult } from '../result.ts';
+import { worstLosses } from './losses.ts';
 import { sampleOf, sampleStatistics, screenDays, withoutDays, type Sample, type Screening } from './sample.ts';
 import { exceedancePlan, objectionOnData, type PlannedTest, type TestPlan } from '../configuration/test-plan.ts';
 import { listed, percent } from '../../words.ts';
@@ -121,6 +122,7 @@ export function examine(desk: Desk, configuration: Configuration, configuredPlan
     return testResult(test, observation, infinite ? infiniteNote(observation, tested, labels) : observation.reason);
   });
 
+  const losses = worstLosses(period, configuration.severeLoss);
   const simulated = configuration.simulations > 0;
   const windows = new Map(runnable.map(({ definition }) => [String(definition.window), definition.window]));
   const noPit =
@@ -130,6 +132,7 @@ export function examine(desk: Desk, configuration: Configuration, configuredPlan
     period: { from: labels[0], to: labels[labels.length - 1] },
     sample: sampleStatistics(series, values, screening),
     hasPit: series.pit !== null,
+    ...(losses && { losses }),
     screenFit: screening.fit,
     reviewedDays: screening.reviewed,
     rulings: desk.rulings.map(({ day, decision, reason }) => ({ day, decision, reason })),

@@ -34,13 +34,13 @@ export function testCommand(): Command {
         const input = { file: await chosenFile(client, file, options), only: options.portfolio, configuration };
         const { how, results, failures } = await client.job('analysis.test', input, 'Testing');
         how.forEach(warn);
-        printResults(options.format, results, configuration.significance, failures);
+        printResults(options.format, results, configuration.significance, failures, options.details);
       }),
     );
 }
 
 export function regulatoryCommand(): Command {
-  const flags = ['format', 'portfolio', 'level', 'from', 'to', 'last', 'seed', 'threads'] as const;
+  const flags = ['format', 'portfolio', 'level', 'rules', 'from', 'to', 'last', 'seed', 'threads'] as const;
   return addImportFlags(command('regulatory', 'the regulatory and classical measures of a file', [...flags]))
     .argument('<file>')
     .option('--exceptions', 'list the exceptions in place of the measures')

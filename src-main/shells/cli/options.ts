@@ -3,7 +3,7 @@ import password from '@inquirer/password';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import iconv from 'iconv-lite';
 import { parseLevel } from '../../import/index.ts';
-import { parseConfiguration, type Configuration } from '../../runs/configuration/configuration.ts';
+import { parseConfiguration, RULES, type Configuration } from '../../runs/configuration/configuration.ts';
 import { RUN_LIMITS } from '../../runs/configuration/limits.ts';
 import { UserError } from '../../user-error.ts';
 import { Client, readInput } from './client.ts';
@@ -25,6 +25,8 @@ export interface Options {
   significance?: number;
   level?: number;
   tail?: Configuration['tail'];
+  rules?: Configuration['rules'];
+  details?: boolean;
   from?: string;
   to?: string;
   last?: number;
@@ -64,6 +66,8 @@ export const FLAGS = {
   screen: () => new Option('--no-screen', 'keep days that the screen would flag as spurious'),
   tail: () =>
     new Option('--tail <tail>', 'which tail to test (default: losses)').choices(['losses', 'profits', 'both']),
+  rules: () => new Option('--rules <rules>', 'whose count and multiplier lead (default: basel)').choices(RULES),
+  details: () => new Option('--details', 'on a terminal, also print every test and note'),
   from: () => new Option('--from <date>', 'the first day, as YYYY-MM-DD'),
   to: () => new Option('--to <date>', 'the last day, as YYYY-MM-DD'),
   last: () => new Option('--last <days>', 'only the last days').argParser(runNumber),
@@ -158,7 +162,7 @@ export function configurationFile(client: Client, file: string): Promise<Configu
 }
 
 export async function configurationFrom(client: Client, options: Options): Promise<Configuration> {
-  const { battery, simulations, seed, significance, level, tail, from, to, last: lastDays } = options;
+  const { battery, simulations, seed, significance, level, tail, rules, from, to, last: lastDays } = options;
   let base = parseConfiguration({});
   if (options.config) base = await configurationFile(client, options.config);
   else if (options.saved) base = await savedConfiguration(client, options.saved);
@@ -166,7 +170,7 @@ export async function configurationFrom(client: Client, options: Options): Promi
     Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
   return parseConfiguration({
     ...base,
-    ...given({ battery, simulations, seed, significance, level, tail }),
+    ...given({ battery, simulations, seed, significance, level, tail, rules }),
     period: { ...base.period, ...given({ from, to, lastDays }) },
     screen: { ...base.screen, enabled: base.screen.enabled && options.screen !== false },
   });

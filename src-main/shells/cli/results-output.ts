@@ -8,13 +8,22 @@ import { listed, pValueText } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
 import { print, warn, warnOfFindings, type Format } from './output.ts';
 
-function blocksOf({ portfolio, result }: NamedResult, significance: number, bookP: number | null): Block[] {
+function blocksOf(
+  { portfolio, result }: NamedResult,
+  significance: number,
+  bookP: number | null,
+  brief: boolean,
+): Block[] {
   const questions = questionsTable(result);
-  return [
+  const answer = [
     heading(`${portfolio}, ${result.period.from} to ${result.period.to}`),
     verdictBanner(result),
     ...(bookP === null ? [] : [paragraph(`Across the book, Benjamini-Yekutieli p = ${pValueText(bookP)}.`)]),
     ...(questions ? [questions] : []),
+  ];
+  if (brief) return answer;
+  return [
+    ...answer,
     sampleTable(result.sample),
     ...(result.reviewedDays.length > 0 ? [reviewedTable(result.reviewedDays)] : []),
     testDetails(result, significance),
@@ -28,7 +37,9 @@ export function printResults(
   results: NamedResult[],
   significance: number,
   failures: RunReport['failures'],
+  details = false,
 ): void {
+  const brief = format === 'table' && process.stdout.isTTY && !details;
   for (const { portfolio, result } of results) {
     warnOfFindings(portfolio, result.findings);
     const spurious = result.reviewedDays.filter(({ flagged, removed }) => flagged && removed).map(({ day }) => day);
@@ -38,7 +49,7 @@ export function printResults(
   const adjusted = results.length > 1 ? bookPValues(results) : [null];
   if (results.length > 0) {
     print(format, resultsSheet(results, format === 'json'), () =>
-      results.flatMap((named, i) => blocksOf(named, significance, adjusted[i])),
+      results.flatMap((named, i) => blocksOf(named, significance, adjusted[i], brief)),
     );
   }
   if (failures.length > 0)
