@@ -13,7 +13,7 @@ import {
   TextRun,
 } from 'docx';
 import type { FileChild, IParagraphOptions } from 'docx';
-import type { Banner, Block, Chart } from '../presentation/blocks.ts';
+import { rich, type Banner, type Block, type Chart } from '../presentation/blocks.ts';
 import { INK, ruledTable, sideBySide, STATUS_LOOK, statusRuns, textRuns } from './docx-table.ts';
 import type { Report } from './report/report.ts';
 
@@ -33,7 +33,7 @@ const text = (content: string, options: IParagraphOptions = {}): Paragraph =>
   new Paragraph({ ...options, children: textRuns(content) });
 const gap = (): Paragraph => new Paragraph({ spacing: { after: 0, line: 140, lineRule: 'exact' } });
 
-function banner({ status, label, sentence, details }: Banner): Paragraph[] {
+function banner({ status, label, sentence, details, cautions = [] }: Banner): Paragraph[] {
   const color = status ? STATUS_LOOK[status].color : INK.muted;
   const look = {
     border: { left: { style: BorderStyle.SINGLE, size: 24, color, space: 8 } },
@@ -43,6 +43,7 @@ function banner({ status, label, sentence, details }: Banner): Paragraph[] {
   return [
     new Paragraph({ ...look, children: [...statusRuns(status), ...textRuns(label, { bold: true, color })] }),
     new Paragraph({ ...look, children: textRuns(sentence, { bold: true, size: 24 }) }),
+    ...cautions.map((caution) => new Paragraph({ ...look, children: [...statusRuns('amber'), ...textRuns(caution)] })),
     ...details.map((detail) => text(detail, look)),
   ];
 }
@@ -89,6 +90,11 @@ function childrenOf(block: Block, pictures: Map<Chart, Picture>, width: number):
         ...(block.title ? [text(block.title, { style: 'TableTitle' })] : []),
         ruledTable(block.columns, block.rows, width),
         block.note ? text(block.note, { style: 'Note' }) : gap(),
+      ];
+    case 'group':
+      return [
+        text(`${block.title} ${rich(block.lead).text}`, { style: 'TableTitle' }),
+        ...block.blocks.flatMap((inner) => childrenOf(inner, pictures, width)),
       ];
     case 'charts':
       return figures(block.charts, pictures, width);

@@ -36,6 +36,16 @@ export interface Banner {
   label: string;
   sentence: string;
   details: string[];
+  /** Why the answer cannot be taken as it stands, such as doubt about the data. They stand out under the sentence. */
+  cautions?: string[];
+}
+
+/** One line that answers a question, with its evidence folded beneath. */
+export interface Group {
+  kind: 'group';
+  title: string;
+  lead: Cell;
+  blocks: Block[];
 }
 
 export interface Facts {
@@ -43,11 +53,17 @@ export interface Facts {
   items: [label: string, value: string][];
 }
 
+/** For lines of equal standing, such as several models' VaRs. None is a status colour. */
+export const PEER_TONES = ['accent', 'teal', 'violet', 'ink', 'rose', 'sky'] as const;
+
 export interface ChartSeries {
   name: string;
-  /** A band fills the space between `y` and `upper`. `linked` is a line with a marker at each point. */
-  style: 'line' | 'hairline' | 'dashed' | 'linked' | 'step' | 'bars' | 'dots' | 'marks' | 'band';
-  tone: 'accent' | 'ink' | 'muted' | 'alert';
+  /**
+   * A band fills the space between `y` and `upper`. `linked` is a line with a marker at each point. `ticks` are short
+   * upright strokes, for events on named rows.
+   */
+  style: 'line' | 'hairline' | 'dashed' | 'linked' | 'step' | 'bars' | 'dots' | 'marks' | 'ticks' | 'band';
+  tone: (typeof PEER_TONES)[number] | 'muted' | 'alert';
   x: number[];
   y: (number | null)[];
   upper?: number[];
@@ -61,6 +77,22 @@ export interface Axis {
   max?: number;
   whole?: boolean;
   logarithmic?: boolean;
+  /** On y, makes it rows: row 0 has the first name, and is at the top. A row named '' has no label. */
+  names?: string[];
+}
+
+/** A labelled line across the chart, at a value of one axis. */
+export interface Marker {
+  axis: 'x' | 'y';
+  at: number;
+  label: string;
+}
+
+/** A point beyond an axis's end, which is drawn at that end and labelled. */
+export interface Outlier {
+  x: number;
+  y: number;
+  label: string;
 }
 
 export interface Chart {
@@ -69,18 +101,23 @@ export interface Chart {
   caption: string;
   /** Takes the full width. */
   wide?: boolean;
+  /** In pixels, where the usual 200 or so will not do. A page holds 900. */
+  height?: number;
   x: Axis;
   y: Axis;
   /** Where x counts days, their names. */
   days?: string[];
   series: ChartSeries[];
   zones?: { from: number; to: number; status: Status; label: string }[];
+  markers?: Marker[];
+  outliers?: Outlier[];
 }
 
 export type Block =
   | Table
   | Banner
   | Facts
+  | Group
   | { kind: 'heading'; text: string }
   | { kind: 'paragraph'; text: string }
   | { kind: 'list'; items: string[] }
@@ -99,7 +136,13 @@ export const heading = (text: string): Block => ({ kind: 'heading', text });
 export const paragraph = (text: string): Block => ({ kind: 'paragraph', text });
 export const list = (items: string[]): Block => ({ kind: 'list', items });
 export const facts = (items: Facts['items']): Facts => ({ kind: 'facts', items });
+export const group = (title: string, lead: Cell, blocks: Block[]): Group => ({ kind: 'group', title, lead, blocks });
 
 export function rich(cell: Cell): RichCell {
   return typeof cell === 'string' ? { text: cell } : cell;
+}
+
+/** Each group with its leading line alone. */
+export function leadsOnly(blocks: Block[]): Block[] {
+  return blocks.map((block) => (block.kind === 'group' ? { ...block, blocks: [] } : block));
 }

@@ -1,14 +1,18 @@
 <!-- Content that the main process composed, for a comparison on screen or a section of the report. -->
 <script lang="ts">
   import type { Block } from '../../src-main/presentation/blocks.ts';
+  import { medium } from '../lib/medium.ts';
   import Signatures from '../report/Signatures.svelte';
   import StillCharts from '../report/StillCharts.svelte';
   import Bullets from './Bullets.svelte';
+  import ChartGrid from './ChartGrid.svelte';
   import DataTable from './DataTable.svelte';
   import FactList from './FactList.svelte';
+  import FoldedGroup from './FoldedGroup.svelte';
   import VerdictBanner from './VerdictBanner.svelte';
 
   let { blocks }: { blocks: Block[] } = $props();
+  const onScreen = medium() === 'screen';
 </script>
 
 {#each blocks as block, i (i)}
@@ -30,6 +34,10 @@
       <FactList items={block.items} />
     {:else if block.kind === 'banner'}
       <VerdictBanner banner={block} />
+    {:else if block.kind === 'group'}
+      <FoldedGroup group={block} />
+    {:else if block.kind === 'charts' && onScreen}
+      <ChartGrid charts={block.charts} />
     {:else if block.kind === 'charts'}
       <StillCharts charts={block.charts} />
     {:else}
@@ -41,6 +49,9 @@
 <style>
   .block + .block {
     margin-top: 0.9em;
+  }
+  .group + .group {
+    margin-top: 0;
   }
   .block + .heading {
     margin-top: 1.6em;

@@ -74,7 +74,7 @@
     </button>
     <button type="button" class="quiet small" onclick={() => attempt(save)}>Save image</button>
   </div>
-  <div class="plot" role="img" aria-label="{chart.title}. {chart.caption}" style:height="{height}px">
+  <div class="plot" role="img" aria-label="{chart.title}. {chart.caption}" style:height="{chart.height ?? height}px">
     <canvas {@attach draw}></canvas>
   </div>
   <figcaption class="muted small">{chart.caption}</figcaption>

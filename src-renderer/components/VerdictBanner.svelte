@@ -10,6 +10,7 @@
     {#if banner.status}<Mark status={banner.status} />{/if}{banner.label}
   </p>
   <p class="sentence">{banner.sentence}</p>
+  {#each banner.cautions ?? [] as caution, i (i)}<p class="caution"><Mark status="amber" />{caution}</p>{/each}
   {#each banner.details as detail, i (i)}<p>{detail}</p>{/each}
 </div>
 
@@ -29,5 +30,12 @@
     font-weight: 600;
     letter-spacing: -0.01em;
     line-height: 1.3;
+  }
+  .caution {
+    width: fit-content;
+    margin-bottom: 0.35em;
+    padding: 0.25em 0.6em;
+    border-radius: 4px;
+    background: var(--amber-tint);
   }
 </style>

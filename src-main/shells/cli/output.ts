@@ -41,7 +41,11 @@ function linesOf(block: Block): string[] {
     case 'list':
       return block.items.map((item) => `- ${item}`);
     case 'banner':
-      return [block.sentence, ...block.details];
+      return [block.sentence, ...(block.cautions ?? []).map((caution) => SHAPES.amber + caution), ...block.details];
+    case 'group': {
+      const folded = block.blocks.flatMap(linesOf).map((line) => `  ${line}`);
+      return [`${block.title}${/[?.:]$/.test(block.title) ? '' : ':'} ${cellText(block.lead)}`, ...folded];
+    }
     case 'facts':
       return block.items.map(([label, value]) => `${label}: ${value}`);
     default:
@@ -50,8 +54,10 @@ function linesOf(block: Block): string[] {
 }
 
 export function printBlocks(blocks: Block[]): void {
-  const text = blocks.map((block) => linesOf(block).join('\n')).filter(Boolean);
-  process.stdout.write(`${printable(text.join('\n\n'))}\n`);
+  const isOneLine = (block?: Block): boolean => block?.kind === 'group' && block.blocks.length === 0;
+  const shown = blocks.map((block) => ({ block, text: linesOf(block).join('\n') })).filter(({ text }) => text);
+  const gapBefore = (i: number): string => (isOneLine(shown[i - 1].block) && isOneLine(shown[i].block) ? '\n' : '\n\n');
+  say(shown.map(({ text }, i) => (i > 0 ? gapBefore(i) : '') + text).join(''));
 }
 
 /** JSON is the CSV's rows as objects. It has no infinite number, so that one is text. */
