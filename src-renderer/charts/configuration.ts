@@ -13,10 +13,12 @@ import {
   type ChartConfiguration,
   type ChartDataset,
   type PointStyle,
-  type ScaleOptions,
 } from 'chart.js';
-import annotation, { type AnnotationOptions } from 'chartjs-plugin-annotation';
-import type { Axis, Chart, ChartSeries } from '../../src-main/presentation/blocks.ts';
+import annotation from 'chartjs-plugin-annotation';
+import type { Chart, ChartSeries } from '../../src-main/presentation/blocks.ts';
+import { annotationsOf, outlierArrows } from './annotations.ts';
+import { faded, type Palette } from './palette.ts';
+import { PLAIN, scaleOf } from './scales.ts';
 
 ChartJs.register(BarController, BarElement, LineController, LineElement, PointElement);
 ChartJs.register(LinearScale, LogarithmicScale, Filler, Legend, Tooltip, annotation);
@@ -24,22 +26,8 @@ ChartJs.defaults.font.family = 'Inter, "Inter Full", system-ui, sans-serif';
 ChartJs.defaults.font.size = 11;
 ChartJs.defaults.locale = 'en-US';
 
-export type Palette = (name: string) => string;
 type Point = { x: number; y: number | null };
 export type Drawing = ChartConfiguration<'line' | 'bar', Point[]>;
-
-/** The style sheet's colours as they apply to an element. */
-export function paletteOf(element: Element): Palette {
-  const style = getComputedStyle(element);
-  return (name) => style.getPropertyValue(`--${name === 'alert' ? 'red' : name}`).trim();
-}
-
-/** The minifier may have shortened #ffffff to #fff. */
-function faded(colour: string, opacity: number): string {
-  const digits = colour.length === 4 ? colour.slice(1).replace(/./g, '$&$&') : colour.slice(1);
-  const [red, green, blue] = [0, 2, 4].map((at) => Number.parseInt(digits.slice(at, at + 2), 16));
-  return `rgba(${red}, ${green}, ${blue}, ${opacity})`;
-}
 
 /** Lines of one chart differ by dash and marker, so that they can be told apart without colour. */
 const VARIANTS: [dash: number[], marker: PointStyle, tone: string][] = [
@@ -51,12 +39,19 @@ const VARIANTS: [dash: number[], marker: PointStyle, tone: string][] = [
   [[6, 3], 'star', 'muted'],
 ];
 
-function datasetsOf(series: ChartSeries, variant: number, palette: Palette): ChartDataset<'line' | 'bar', Point[]>[] {
+function datasetsOf(
+  series: ChartSeries,
+  lines: ChartSeries[],
+  palette: Palette,
+): ChartDataset<'line' | 'bar', Point[]>[] {
+  const variant = Math.max(0, lines.indexOf(series));
   const [dash, marker, variantTone] = VARIANTS[variant % VARIANTS.length];
-  const colour = palette(variant > 0 ? variantTone : series.tone);
+  const toneIsTaken = lines.slice(0, variant).some(({ tone }) => tone === series.tone);
+  const colour = palette(toneIsTaken ? variantTone : series.tone);
   const pointsOf = (values: (number | null)[]): Point[] => series.x.map((x, i) => ({ x, y: values[i] }));
   const line = {
-    ...({ type: 'line', pointStyle: 'line' } as const),
+    type: 'line' as const,
+    pointStyle: 'line' as const,
     label: series.name,
     data: pointsOf(series.y),
     borderColor: colour,
@@ -104,6 +99,8 @@ function datasetsOf(series: ChartSeries, variant: number, palette: Palette): Cha
           clip: 6,
         },
       ];
+    case 'ticks':
+      return [{ ...line, showLine: false, rotation: 90, pointRadius: 3.5, pointHoverRadius: 5, borderWidth: 1.2 }];
     case 'bars':
       return [
         {
@@ -135,69 +132,25 @@ function datasetsOf(series: ChartSeries, variant: number, palette: Palette): Cha
   }
 }
 
-const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
-const PLAIN = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 6 });
 const EXACT = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
-
-function scaleOf(axis: Axis, palette: Palette, days?: string[]): ScaleOptions<'linear' | 'logarithmic'> {
-  const label = (value: number): string | undefined => {
-    if (days) return days[value];
-    if (axis.logarithmic && Math.abs(Math.log10(value) - Math.round(Math.log10(value))) > 1e-9) return undefined;
-    return (Math.abs(value) >= 10_000 ? COMPACT : PLAIN).format(value || 0);
-  };
-  const scale: Omit<ScaleOptions<'linear'>, 'type'> = {
-    min: axis.min,
-    max: axis.max,
-    offset: false,
-    beginAtZero: false,
-    title: { display: axis.label !== '', text: axis.label, color: palette('muted'), padding: 2 },
-    grid: { color: palette('rule'), offset: false, tickLength: 4 },
-    border: { color: palette('edge') },
-    ticks: {
-      color: palette('muted'),
-      maxRotation: 0,
-      autoSkipPadding: 14,
-      includeBounds: false,
-      padding: 3,
-      ...(axis.logarithmic ? { autoSkip: false } : { maxTicksLimit: 8 }),
-      precision: axis.whole ? 0 : undefined,
-      callback: (value) => label(Number(value)),
-    },
-  };
-  return { ...scale, type: axis.logarithmic ? 'logarithmic' : 'linear' } as ScaleOptions<'linear' | 'logarithmic'>;
-}
-
-function zoneOf({ from, to, status, label }: NonNullable<Chart['zones']>[number], palette: Palette): AnnotationOptions {
-  return {
-    ...({ type: 'box', drawTime: 'beforeDatasetsDraw', yMin: from, yMax: to, borderWidth: 0 } as const),
-    backgroundColor: faded(palette(status), { green: 0.07, amber: 0.15, red: 0.2 }[status]),
-    label: {
-      display: true,
-      content: label,
-      color: palette(status),
-      font: { size: 10, weight: 600 },
-      position: { x: 'start', y: 'start' },
-      padding: 3,
-    },
-  };
-}
 
 export function drawingOf(chart: Chart, palette: Palette): Drawing {
   const lines = chart.series.filter(({ style }) => style === 'linked' || style === 'line');
   const sources = chart.series.flatMap((series) => (series.style === 'band' ? [series, series] : [series]));
-  const datasets = chart.series.flatMap((series) => datasetsOf(series, Math.max(0, lines.indexOf(series)), palette));
+  const datasets = chart.series.flatMap((series) => datasetsOf(series, lines, palette));
   const number = (value: number): string => (Math.abs(value) >= 100_000 ? EXACT : PLAIN).format(value);
   return {
     type: 'line',
     data: { datasets },
+    plugins: chart.outliers ? [outlierArrows(chart.outliers, palette)] : [],
     options: {
       animation: false,
       maintainAspectRatio: false,
-      interaction: { mode: 'nearest', axis: chart.days ? 'x' : 'xy', intersect: false },
+      interaction: { mode: 'nearest', axis: chart.days && !chart.y.names ? 'x' : 'xy', intersect: false },
       layout: { padding: { right: 8 } },
       scales: { x: scaleOf(chart.x, palette, chart.days), y: scaleOf(chart.y, palette) },
       plugins: {
-        annotation: { annotations: chart.zones?.map((zone) => zoneOf(zone, palette)) ?? [] },
+        annotation: { annotations: annotationsOf(chart, palette) },
         legend: {
           align: 'end',
           onClick: () => {},
@@ -221,7 +174,8 @@ export function drawingOf(chart: Chart, palette: Palette): Drawing {
               const place = chart.days?.[x] ?? `${chart.x.label} ${number(x)}`;
               return [sources[item.datasetIndex].names?.[item.dataIndex], place].filter(Boolean).join(', ');
             },
-            label: ({ dataset, parsed }) => `${dataset.label}: ${parsed.y === null ? 'blank' : number(parsed.y)}`,
+            label: ({ dataset, parsed: { y } }) =>
+              chart.y.names ? dataset.label : `${dataset.label}: ${y === null ? 'blank' : number(y)}`,
           },
         },
       },

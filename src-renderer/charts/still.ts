@@ -2,7 +2,8 @@
 import { BasicPlatform, Chart as ChartJs } from 'chart.js';
 import { Context } from 'svgcanvas';
 import type { Chart } from '../../src-main/presentation/blocks.ts';
-import { drawingOf, paletteOf, type Palette } from './configuration.ts';
+import { drawingOf } from './configuration.ts';
+import { paletteOf, type Palette } from './palette.ts';
 
 const PIXELS_PER_POINT = 3;
 let onPaper: Palette | undefined;
@@ -14,7 +15,7 @@ function paperPalette(): Palette {
 }
 
 export function sizeOf(chart: Chart): { width: number; height: number } {
-  return chart.wide ? { width: 820, height: 200 } : { width: 400, height: 202 };
+  return { width: chart.wide ? 820 : 400, height: chart.height ?? 200 };
 }
 
 export async function fontsReady(): Promise<void> {
@@ -61,7 +62,7 @@ export function svgOf(chart: Chart): SVGSVGElement {
 
 /** With `titled`, the picture stands by itself, as a saved image must. */
 export function pngOf(chart: Chart, titled = false): { base64: string; aspect: number } {
-  const { width, height } = titled ? { width: 900, height: 420 } : sizeOf(chart);
+  const { width, height } = titled ? { width: 900, height: Math.max(420, chart.height ?? 0) } : sizeOf(chart);
   const top = titled ? 34 : 0;
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const page = Object.assign(document.createElement('canvas'), {

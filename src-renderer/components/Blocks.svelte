@@ -2,13 +2,13 @@
 <script lang="ts">
   import type { Block } from '../../src-main/presentation/blocks.ts';
   import { medium } from '../lib/medium.ts';
+  import FoldedGroup from '../report/FoldedGroup.svelte';
   import Signatures from '../report/Signatures.svelte';
   import StillCharts from '../report/StillCharts.svelte';
   import Bullets from './Bullets.svelte';
   import ChartGrid from './ChartGrid.svelte';
   import DataTable from './DataTable.svelte';
   import FactList from './FactList.svelte';
-  import FoldedGroup from './FoldedGroup.svelte';
   import VerdictBanner from './VerdictBanner.svelte';
 
   let { blocks }: { blocks: Block[] } = $props();

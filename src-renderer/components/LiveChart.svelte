@@ -3,7 +3,8 @@
   import zoomPlugin from 'chartjs-plugin-zoom';
   import type { Snippet } from 'svelte';
   import type { Chart } from '../../src-main/presentation/blocks.ts';
-  import { drawingOf, paletteOf } from '../charts/configuration.ts';
+  import { drawingOf } from '../charts/configuration.ts';
+  import { paletteOf } from '../charts/palette.ts';
   import { pngOf } from '../charts/still.ts';
   import { attempt } from '../lib/activity.svelte.ts';
   import { call } from '../lib/api.ts';
@@ -28,7 +29,7 @@
         pan: { mode, enabled: true, modifierKey: 'shift' },
       },
     });
-    const made = new ChartJs(canvas, { ...drawing, plugins: [zoomPlugin] });
+    const made = new ChartJs(canvas, { ...drawing, plugins: [...(drawing.plugins ?? []), zoomPlugin] });
     drawn = made as unknown as ChartJs;
     zoomed = false;
     return () => made.destroy();

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Group } from '../../src-main/presentation/blocks.ts';
   import { medium } from '../lib/medium.ts';
-  import Blocks from './Blocks.svelte';
-  import CellText from './CellText.svelte';
+  import Blocks from '../components/Blocks.svelte';
+  import CellText from '../components/CellText.svelte';
 
   let { group }: { group: Group } = $props();
   const onScreen = medium() === 'screen';
