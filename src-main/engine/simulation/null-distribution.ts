@@ -1,13 +1,23 @@
 const TIE = 1e-9;
 
-/** A score less the rounding that can part two equal values of a discrete statistic. */
-export function lowered(score: number): number {
+/** The least value that ties with a score: rounding can part two equal values of a discrete statistic. */
+export function tieThreshold(score: number): number {
   return score === Infinity ? Number.MAX_VALUE : score - TIE * Math.abs(score) - TIE * TIE;
+}
+
+export const lowered = tieThreshold;
+
+/** How many of the scores, in any order, reach `score`. Undefined ones reach nothing. */
+export function countReachingAmong(scores: Float64Array, score: number): number {
+  const threshold = tieThreshold(score);
+  let count = 0;
+  for (let i = 0; i < scores.length; i++) count += +(scores[i] >= threshold);
+  return count;
 }
 
 /** How many of the ascending scores reach `score`. Undefined ones sort last, and reach nothing. */
 export function countReaching(sorted: Float64Array, score: number): number {
-  return firstNotBelow(sorted, NaN) - firstNotBelow(sorted, lowered(score));
+  return firstNotBelow(sorted, NaN) - firstNotBelow(sorted, tieThreshold(score));
 }
 
 /** With NaN for `bound`, the number of defined scores. */
@@ -38,11 +48,11 @@ export function sortNullScores(scores: Float64Array, ranks: Int32Array | null): 
   const defined = firstNotBelow(scores, NaN);
   for (let sample = 0; sample < drawn.length; sample++) {
     const score = drawn[sample];
-    ranks[sample] = Number.isNaN(score) ? drawn.length + 2 : defined - firstNotBelow(scores, lowered(score));
+    ranks[sample] = Number.isNaN(score) ? drawn.length + 2 : defined - firstNotBelow(scores, tieThreshold(score));
   }
 }
 
-/** The score that, lowered, a sample must exceed for at most `allowed` null scores to reach it. */
+/** The score that a sample's tie threshold must exceed for at most `allowed` null scores to reach it. */
 export function criticalScore(sorted: Float64Array, allowed: number): number {
   return allowed < 0 ? Infinity : (sorted[firstNotBelow(sorted, NaN) - 1 - allowed] ?? -Infinity);
 }
@@ -57,9 +67,11 @@ export interface SimulatedPValue {
   standardError: number;
   /** No simulated sample was as extreme, so the value is an upper bound. */
   atFloor: boolean;
+  /** The null samples behind it. Absent from older stored runs, which used all that they asked for. */
+  samples?: number;
 }
 
 export function simulatedPValue(reaching: number, samples: number): SimulatedPValue {
   const value = (1 + reaching) / (1 + samples);
-  return { value, standardError: Math.sqrt((value * (1 - value)) / samples), atFloor: reaching === 0 };
+  return { value, standardError: Math.sqrt((value * (1 - value)) / samples), atFloor: reaching === 0, samples };
 }

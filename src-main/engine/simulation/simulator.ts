@@ -1,6 +1,6 @@
 import { Evaluator } from '../fast/evaluator.ts';
 import type { Layout } from '../spectral/layout.ts';
-import { lowered } from './null-distribution.ts';
+import { tieThreshold } from './null-distribution.ts';
 import { Random } from './random.ts';
 import type { TestDefinition } from '../spectral/test-definition.ts';
 import { samplerOf, type Resolution, type Sampler, type TrueModel } from './true-model.ts';
@@ -57,7 +57,7 @@ export class Simulator {
       const scores = this.scoresOf(sample);
       let verdict = 0;
       for (let test = 0; test < scores.length; test++) {
-        const score = lowered(scores[test]);
+        const score = tieThreshold(scores[test]);
         if (score > thresholds.tests[test]) counts[test]++;
         if (score > thresholds.verdict[test]) verdict = 1;
       }

@@ -1,0 +1,57 @@
+// Sequential Monte Carlo p-values, after Besag and Clifford. docs/methods.md shows why they stay valid.
+import { countReachingAmong, simulatedPValue, type SimulatedPValue } from './null-distribution.ts';
+
+export interface Sampling {
+  /** How many null samples to draw, or with `stopEarly` the most. */
+  samples: number;
+  stopEarly: boolean;
+  significance: number;
+}
+
+/** A look at the p-value from the first `samples` null samples. Sampling ends there if it exceeds `stopAbove`. */
+export interface Look {
+  samples: number;
+  stopAbove: number;
+}
+
+const EARLY_LOOKS = [1023, 4095, 16383];
+/** So far above the significance level, more samples would change the decision less than once in 10,000 times. */
+const STANDARD_ERRORS = 4;
+
+/** Validity needs `stopAbove` to fall from look to look. */
+export function looksOf({ samples, stopEarly, significance }: Sampling): Look[] {
+  const early = stopEarly ? EARLY_LOOKS.filter((look) => look < samples) : [];
+  const margin = (look: number): number =>
+    STANDARD_ERRORS * Math.sqrt((significance * (1 - significance)) / look) + STANDARD_ERRORS / look;
+  return [
+    ...early.map((look) => ({ samples: look, stopAbove: significance + margin(look) })),
+    { samples, stopAbove: 0 },
+  ];
+}
+
+/** One statistic's null scores, drawn in order and only as far as some p-value has needed them. */
+export class NullScores {
+  private scores = new Float64Array(0);
+  private readonly draw: (sample: number) => number;
+
+  constructor(draw: (sample: number) => number) {
+    this.draw = draw;
+  }
+
+  pValue(observed: number, sampling: Sampling): SimulatedPValue {
+    const at = ({ samples }: Look): SimulatedPValue =>
+      simulatedPValue(countReachingAmong(this.first(samples), observed), samples);
+    const looks = looksOf(sampling);
+    return at(looks.find((look) => at(look).value > look.stopAbove) as Look);
+  }
+
+  private first(samples: number): Float64Array {
+    const drawn = this.scores;
+    if (drawn.length < samples) {
+      this.scores = new Float64Array(samples);
+      this.scores.set(drawn);
+      for (let sample = drawn.length; sample < samples; sample++) this.scores[sample] = this.draw(sample);
+    }
+    return this.scores.subarray(0, samples);
+  }
+}
