@@ -22,9 +22,24 @@ export function percent(share: number): string {
   return `${Number((100 * share).toPrecision(10))}%`;
 }
 
+const SMALLEST_P_FOR_READERS = 0.0001;
+const TINY_P = `< ${SMALLEST_P_FOR_READERS}`;
+let tinyPValuesInFull = false;
+
+/** Readers need only know that a p-value is tiny. A script that reads a piped table needs its digits. */
+export function writeTinyPValuesInFull(inFull: boolean): void {
+  tinyPValuesInFull = inFull;
+}
+
+function pValueInFull(value: number): string {
+  return value >= SMALLEST_P_FOR_READERS || value === 0 ? value.toFixed(4) : value.toExponential(1);
+}
+
+const isTiny = (value: number): boolean => value < SMALLEST_P_FOR_READERS && !tinyPValuesInFull;
+
 export function pValueText(value: number | null): string {
   if (value === null) return '';
-  return value >= 0.0001 || value === 0 ? value.toFixed(4) : value.toExponential(1);
+  return isTiny(value) ? TINY_P : pValueInFull(value);
 }
 
 /** A simulated p-value is at its floor where no sample was as extreme, and is then an upper bound. */
@@ -34,11 +49,21 @@ interface BoundedPValue {
 }
 
 export function simulatedText(simulated: BoundedPValue | null): string {
-  return simulated ? `${simulated.atFloor ? '≤ ' : ''}${pValueText(simulated.value)}` : '';
+  if (!simulated) return '';
+  return `${simulated.atFloor && !isTiny(simulated.value) ? '≤ ' : ''}${pValueText(simulated.value)}`;
+}
+
+/** For a sentence that is stored or exported. `forReaders` shortens it where it is shown. */
+export function pEqualsInFull({ value, atFloor }: BoundedPValue): string {
+  return `p ${atFloor ? '≤' : '='} ${pValueInFull(value)}`;
+}
+
+export function forReaders(sentence: string): string {
+  return tinyPValuesInFull ? sentence : sentence.replace(/\bp [=≤] \d\.\de-\d+/g, `p ${TINY_P}`);
 }
 
 export function pEquals(simulated: BoundedPValue): string {
-  return `p ${simulated.atFloor ? '≤' : '='} ${pValueText(simulated.value)}`;
+  return pEqualsInFull(simulated);
 }
 
 export function statisticText(value: number | string | null, digits = 3): string {

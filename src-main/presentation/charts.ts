@@ -10,6 +10,7 @@ import { finite } from '../runs/result.ts';
 import type { Screening } from '../runs/verdict/sample.ts';
 import { percent } from '../words.ts';
 import type { Chart, ChartSeries } from './blocks.ts';
+import { clipped } from './outliers.ts';
 
 type Look = Pick<ChartSeries, 'name' | 'style' | 'tone'>;
 
@@ -20,7 +21,7 @@ const BAND_POINTS = 60;
 const Z_95 = 1.96;
 
 /** A very long series keeps the lowest and highest value of each stretch, so that no spike is lost. */
-function overDays(look: Look, values: Float64Array): ChartSeries {
+export function overDays(look: Look, values: Float64Array): ChartSeries {
   const stretch = Math.ceil((2 * values.length) / MOST_POINTS);
   const x: number[] = [];
   for (let start = 0; start < values.length; start += stretch) {
@@ -44,8 +45,15 @@ function flatBand(name: string, x: number[], lower: number, upper: number): Char
   return { name, style: 'band', tone: 'muted', x, y: x.map(() => lower), upper: x.map(() => upper) };
 }
 
-function dayAxis(labels: string[], first = 0): Pick<Chart, 'x' | 'days'> {
+export function dayAxis(labels: string[], first = 0): Pick<Chart, 'x' | 'days'> {
   return { x: { label: '', min: first, max: labels.length - 1, whole: true }, days: labels };
+}
+
+function asLoss(name: string, tone: Look['tone'], forecasts: Float64Array): ChartSeries {
+  return overDays(
+    { name: `${name}, as a loss`, style: 'line', tone },
+    forecasts.map((value) => -value),
+  );
 }
 
 export function pnlChart({ series, labels }: Period, level: number): Chart | null {
@@ -53,14 +61,11 @@ export function pnlChart({ series, labels }: Period, level: number): Chart | nul
   const exceptions = [...labels.keys()].filter((day) => hits?.values[day] === 1).slice(0, MOST_POINTS);
   const values = pnl ?? series.pit;
   if (!values) return null;
+  const shortfall = series.expectedShortfall?.[0];
   const drawn = [
     overDays({ name: pnl ? 'P&L' : 'PIT', style: pnl ? 'hairline' : 'dots', tone: 'muted' }, values),
-    pnl &&
-      valueAtRisk &&
-      overDays(
-        { name: `VaR ${percent(level)}, as a loss`, style: 'line', tone: 'accent' },
-        valueAtRisk.map((value) => -value),
-      ),
+    pnl && valueAtRisk && asLoss(`VaR ${percent(level)}`, 'accent', valueAtRisk),
+    pnl && shortfall && asLoss(`ES ${percent(shortfall.level)}`, 'violet', shortfall.values),
     {
       name: 'Exception',
       style: 'marks',
@@ -69,7 +74,7 @@ export function pnlChart({ series, labels }: Period, level: number): Chart | nul
       y: exceptions.map((day) => finite(values[day])),
     } as const,
   ];
-  return {
+  const chart: Chart = {
     id: 'pnl',
     title: pnl ? 'P&L against VaR' : 'PIT by day',
     caption: `Triangles mark the days with ${hits?.source === 'pnl' ? 'a loss above VaR' : `a PIT at or above ${percent(level)}`}.`,
@@ -78,6 +83,7 @@ export function pnlChart({ series, labels }: Period, level: number): Chart | nul
     y: pnl ? { label: 'P&L' } : { label: 'PIT', min: 0, max: 1 },
     series: drawn.filter((part) => !!part),
   };
+  return pnl ? clipped(chart, 'y') : chart;
 }
 
 export function histogramChart(pit: Float64Array): Chart {
@@ -120,13 +126,18 @@ export function distributionChart(pit: Float64Array, name: string, [start, end]:
     y: { label: 'Share of days' },
     series: [
       {
-        ...({ name: 'Observed', style: 'step', tone: 'accent' } as const),
+        name: 'Observed',
+        style: 'step',
+        tone: 'accent',
         x: [start, ...shown.map((rank) => sorted[rank]), end],
         y: [atMost(start), ...shown.map((rank) => (rank + 1) / days), atMost(end)],
       },
       { name: 'Correct model', style: 'dashed', tone: 'ink', x: [start, end], y: [start, end] },
       {
-        ...({ name: 'Pointwise 95% band', style: 'band', tone: 'muted', x: grid } as const),
+        name: 'Pointwise 95% band',
+        style: 'band',
+        tone: 'muted',
+        x: grid,
         y: ranges.map(([lower]) => lower / days),
         upper: ranges.map(([, upper]) => upper / days),
       },
@@ -201,12 +212,8 @@ export function screenChart({ series, labels }: Period, { z, fit, quantile, revi
     y: days.map((day) => pit[day]),
     names: days.map((day) => labels[day]),
   });
-  const [lowest, highest] = [Math.min, Math.max].map((pick) =>
-    complete.reduce((end, day) => pick(end, z[day]), fit.mu),
-  );
-  const bend = Array.from({ length: 81 }, (_, i) => fit.mu + (fit.sigma * (i - 40)) / 10);
-  const curve = [lowest, ...bend.filter((value) => value > lowest && value < highest), highest];
-  return {
+  const curve = Array.from({ length: 81 }, (_, i) => fit.mu + (fit.sigma * (i - 40)) / 10);
+  const chart: Chart = {
     id: 'screen',
     title: 'PIT against loss over VaR',
     caption: `A day far from the curve (μ = ${fit.mu.toFixed(4)}, σ = ${fit.sigma.toFixed(4)}) is suspect.`,
@@ -230,4 +237,5 @@ export function screenChart({ series, labels }: Period, { z, fit, quantile, revi
       ),
     ],
   };
+  return clipped(chart, 'x', (multiple) => `${multiple.toFixed(1)} × VaR`);
 }

@@ -100,7 +100,7 @@ function datasetsOf(
         },
       ];
     case 'ticks':
-      return [{ ...line, showLine: false, rotation: 90, pointRadius: 3.5, pointHoverRadius: 5, borderWidth: 1.2 }];
+      return [{ ...line, showLine: false, pointRotation: 90, pointRadius: 3.5, pointHoverRadius: 5, borderWidth: 1.2 }];
     case 'bars':
       return [
         {
