@@ -1,5 +1,6 @@
 import type { Series } from '../portfolio/series.ts';
 import { resolutionText } from '../runs/configuration/resolution.ts';
+import { withDoubtsNow } from '../runs/open-doubts.ts';
 import { standingOf, type Standing } from '../runs/standing.ts';
 import { asStored, type StoredRun } from '../runs/stored-run.ts';
 import { timeText } from '../words.ts';
@@ -27,7 +28,7 @@ export interface RunRecord {
 }
 
 export function loadRun(workspace: Workspace, id: number): RunRecord {
-  const run = asStored(workspace.runs.get(id));
+  const run = withDoubtsNow(workspace, asStored(workspace.runs.get(id)));
   return {
     run,
     series: workspace.versions.series(run.dataVersionId),

@@ -1,4 +1,5 @@
 import type { RunListing, Workspace } from '../workspace/index.ts';
+import { doubtTitles } from './open-doubts.ts';
 
 /** What has become of a run's data since. A run is never altered, so this is worked out whenever it is shown. */
 export interface Standing {
@@ -12,6 +13,13 @@ export interface Standing {
 
 export const CURRENT: Standing = { stale: false, withdrawn: false, doubts: [] };
 
-export function standingOf(workspace: Workspace, run: Pick<RunListing, 'portfolioId' | 'dataVersionId'>): Standing {
-  return { ...CURRENT, stale: workspace.versions.latest(run.portfolioId).id !== run.dataVersionId };
+export function standingOf(
+  workspace: Workspace,
+  run: Pick<RunListing, 'portfolioId' | 'dataVersionId' | 'summary'>,
+): Standing {
+  return {
+    ...CURRENT,
+    stale: workspace.versions.latest(run.portfolioId).id !== run.dataVersionId,
+    doubts: doubtTitles(workspace, run, run.summary.doubts),
+  };
 }

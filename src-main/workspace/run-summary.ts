@@ -21,4 +21,9 @@ export interface RunSummary {
   attention: number;
   /** The unconditional tests and the verdict's family, for the heat map. */
   cells: { key: string; pValue: number | null }[];
+  /** As a multiple of that day's VaR. This and what follows are absent from runs of release 0.1. */
+  worstLoss?: { day: string; multiple: number } | null;
+  severeLosses?: number;
+  /** Those open when the run was made. */
+  doubts?: { key: string; title: string }[];
 }

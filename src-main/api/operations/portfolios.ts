@@ -6,7 +6,7 @@ import { findingsTable } from '../../presentation/finding-blocks.ts';
 import { reviewedTable, sampleTable } from '../../presentation/sample-blocks.ts';
 import { outcomeCell, verdictBanner, verdictPText, zoneCell } from '../../presentation/verdict-blocks.ts';
 import { findFindings } from '../../import/index.ts';
-import { parseConfiguration } from '../../runs/configuration/configuration.ts';
+import { parseConfiguration, storedConfiguration } from '../../runs/configuration/configuration.ts';
 import { hitsAt, usableLevel } from '../../runs/measures/exceptions.ts';
 import { selectPeriod } from '../../runs/configuration/period.ts';
 import { sampleStatistics, screenDays, withoutDays } from '../../runs/verdict/sample.ts';
@@ -95,7 +95,7 @@ export const portfolioOperations = {
         id: latest.id,
         dataVersionId: latest.dataVersionId,
         banner: verdictBanner(latest.result),
-        configuration: parseConfiguration(latest.configuration),
+        configuration: storedConfiguration(latest.configuration),
       },
     };
   }),
@@ -104,7 +104,7 @@ export const portfolioOperations = {
   'portfolios.data': operation({ id }, ({ workspace }, input) => {
     const { series, rulings, findings } = latestDesk(workspace, input.id).desk;
     const latest = workspace.runs.latest(input.id);
-    const configuration = latest ? asStored(latest).configuration : parseConfiguration({});
+    const configuration = latest ? storedConfiguration(latest.configuration) : parseConfiguration({});
     const period = selectPeriod(series, {});
     const level = usableLevel(series, configuration.level);
     const screening = screenDays(period, configuration.screen, rulings);
@@ -116,7 +116,7 @@ export const portfolioOperations = {
     ];
     return {
       sample: sampleTable(sampleStatistics(series, values, screening)),
-      findings: findingsTable([...findings, ...findFindings(series)]),
+      findings: findingsTable(findFindings(series, { known: findings })),
       charts: charts.filter((chart) => chart !== null),
       reviewed: reviewedTable(screening.reviewed),
       reviewedDays: screening.reviewed,
