@@ -1,23 +1,27 @@
 import type { Measure, Regulatory } from '../runs/measures/measure.ts';
+import { DEFINITIONS } from '../runs/measures/table.ts';
 import { capitalised, count, pValueText, simulatedText } from '../words.ts';
 import { numeric, table, type Cell, type Status, type Table } from './blocks.ts';
-import { helpOn, TERMS } from './glossary.ts';
 
 const STATUS_OF: Record<string, Status> = { green: 'green', amber: 'amber', red: 'red', pass: 'green', fail: 'red' };
-
-const COUNTS = ['days', 'exceptions', 'basel_exceptions'];
 
 export function measureValue({ measure, value }: Measure): Cell {
   if (value === null) return '–';
   if (typeof value === 'string') return { text: capitalised(value), status: STATUS_OF[value] };
-  return COUNTS.includes(measure) ? count(value) : value.toFixed(measure.endsWith('multiplier') ? 2 : 4);
+  const format = DEFINITIONS.get(measure)?.format;
+  return format === 'count' ? count(value) : value.toFixed(format === 'factor' ? 2 : 4);
+}
+
+function measureName({ measure }: Measure): Cell {
+  const { title = measure, explanation } = DEFINITIONS.get(measure) ?? {};
+  return { text: title, help: explanation && `${title}. ${explanation}` };
 }
 
 export function measuresTable({ measures }: Regulatory): Table {
   const rows = measures
     .filter(({ measure }) => measure !== 'level')
     .map((row): Cell[] => [
-      { text: TERMS.get(row.measure)?.title ?? row.measure, help: helpOn(row.measure) },
+      measureName(row),
       measureValue(row),
       simulatedText(row.finiteSample),
       pValueText(row.pValue),

@@ -1,4 +1,4 @@
-import type { Zone } from '../../engine/regulatory/basel.ts';
+import type { Zone } from '../../engine/regulatory/traffic-light.ts';
 import type { SimulatedPValue } from '../../engine/simulation/null-distribution.ts';
 
 export interface Measure {
@@ -26,15 +26,11 @@ export interface Regulatory {
   exceptions: Exception[];
 }
 
-export function measure(name: string, value: Measure['value'], note = '', rest: Partial<Measure> = {}): Measure {
-  return { measure: name, value, pValue: null, finiteSample: null, note, ...rest };
+export function measureNamed({ measures }: Pick<Regulatory, 'measures'>, name: string): Measure | undefined {
+  return measures.find(({ measure }) => measure === name);
 }
 
-/** Measures that cannot be computed, each saying what it lacks. */
-export function lacking(names: string[], need: string): Measure[] {
-  return names.map((name) => measure(name, null, `needs ${need}`));
-}
-
-export function notes(...parts: (string | false)[]): string {
-  return parts.filter(Boolean).join('; ');
+/** The count behind `zone`. */
+export function countedExceptions(regulatory: Regulatory): number | null {
+  return measureNamed(regulatory, 'basel_exceptions')?.value as number | null;
 }

@@ -1,5 +1,5 @@
 // A stored run's days again, and how its measures moved over them. The windows overlap, so this only describes.
-import { REGULATORY_DAYS } from '../../engine/regulatory/basel.ts';
+import { REGULATORY_DAYS } from '../../engine/regulatory/traffic-light.ts';
 import { rollingSums, rollingZ } from '../../engine/spectral/descriptive.ts';
 import { buildKernel } from '../../engine/spectral/kernel.ts';
 import { orient, type Tail } from '../../engine/spectral/layout.ts';

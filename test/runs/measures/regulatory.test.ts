@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { attributionZone, kolmogorovSmirnov, spearman } from '../../../src-main/engine/regulatory/basel.ts';
-import { independenceStatistic } from '../../../src-main/engine/classical/coverage.ts';
+import { attributionZone, kolmogorovSmirnov, spearman } from '../../../src-main/engine/regulatory/attribution.ts';
+import { independenceStatistic } from '../../../src-main/engine/classical/christoffersen.ts';
 import { parseConfiguration } from '../../../src-main/runs/configuration/configuration.ts';
-import { regulatoryMeasures } from '../../../src-main/runs/measures/regulatory.ts';
+import { measureSeries } from '../../../src-main/runs/measures/regulatory.ts';
 import { drawn, examined, lacksShared, ownTest, seriesIn, seriesOf, SHARED } from '../../helpers.ts';
 
 function measured(series, level?: number) {
-  const { measures } = regulatoryMeasures(series, parseConfiguration({ level }), level !== undefined);
+  const { measures } = measureSeries(series, parseConfiguration({ level }), level !== undefined);
   return Object.fromEntries(measures.map((row) => [row.measure, row]));
 }
 
@@ -31,7 +31,7 @@ describe.skipIf(lacksShared('the files of other packages'))('published values', 
     expect(printed('conditional_coverage')).toEqual(['0.9522', '0.6212']);
     expect(printed('es_unconditional')).toEqual(['0.0277', '0.7377']);
     expect(printed('es_conditional')).toEqual(['2.7680', '0.5974']);
-    expect(found.es_unconditional.pValue).toBe(ownTest(series, { name: 'ZU', window: [0.95, 1] }).pValue);
+    expect(found.es_unconditional.pValue).toBeCloseTo(ownTest(series, { name: 'ZU', window: [0.95, 1] }).pValue, 13);
     expect(found.exceptions.note).toContain('PIT values');
   });
 

@@ -1,30 +1,6 @@
-// Kupiec's and Christoffersen's tests. A series of hits has 1 for an exception, 0 for none and NaN for a blank day.
-import { binomialMass, relativeEntropy } from '../numerics/distributions.ts';
-import { lowered } from '../simulation/null-distribution.ts';
+// Christoffersen (1998). A series of hits has 1 for an exception, 0 for none and NaN for a blank day.
+import { relativeEntropy } from '../numerics/distributions.ts';
 import type { Random } from '../simulation/random.ts';
-
-export function kupiecStatistic(exceptions: number, days: number, level: number): number {
-  const entropy = relativeEntropy(exceptions, days * (1 - level)) + relativeEntropy(days - exceptions, days * level);
-  return Math.max(0, 2 * entropy);
-}
-
-export function binomialZ(exceptions: number, days: number, level: number): number {
-  return (exceptions - days * (1 - level)) / Math.sqrt(days * level * (1 - level));
-}
-
-/** The binomial probability of all counts whose statistic is at least the observed one's. */
-export function exactPValue(
-  statistic: (count: number) => number,
-  observed: number,
-  days: number,
-  level: number,
-): number {
-  const bound = lowered(statistic(observed));
-  let sum = 0;
-  for (let count = 0; count <= days; count++)
-    if (statistic(count) >= bound) sum += binomialMass(count, days, 1 - level);
-  return Math.min(1, sum);
-}
 
 /** Counts of neighbouring days: `stay` has no exception, `enter` one on the second day, `leave` one on the first. */
 export interface Transitions {

@@ -1,0 +1,62 @@
+// What a measure is made of. Each has a file in the folder of its question, and a line in table.ts.
+import type { Random } from '../../engine/simulation/random.ts';
+import type { Resolution } from '../../engine/simulation/true-model.ts';
+import type { Finding } from '../../portfolio/findings/finding.ts';
+import type { Period } from '../configuration/period.ts';
+
+/** What is being measured. */
+export interface Subject extends Period {
+  /** Of VaR. */
+  level: number;
+  /** Where the tests of the tail that read PIT begin. */
+  tailLevel: number;
+  resolution: Resolution;
+  findings: Finding[];
+}
+
+/** Why a measure cannot be computed, in words that follow "needs". */
+export class Lack {
+  readonly need: string;
+
+  constructor(need: string) {
+    this.need = need;
+  }
+}
+
+export interface Statistic {
+  value: number | string;
+  /** What the null samples are ranked against, where that is not the value. Larger is worse. */
+  score?: number;
+  /** Asymptotic. */
+  pValue?: number;
+  exactPValue?: number;
+  note?: string;
+}
+
+/** Draws the score of one correct model. NaN, an undefined one, reaches nothing. */
+export type NullSampler = (random: Random, sample: number) => number;
+
+export type Question = 'rules' | 'count' | 'clustering' | 'shortfall' | 'monitoring';
+
+export interface Definition<Data = unknown> {
+  /** Its row in machine formats. */
+  name: string;
+  title: string;
+  /** Two sentences. */
+  explanation: string;
+  /** The group that shows it. Null for a row that only machine formats need. */
+  question: Question | null;
+  /** How a number is shown: to four decimals by default. */
+  format?: 'count' | 'factor';
+  needs: (subject: Subject) => Data | Lack;
+  statistic(data: Data): Statistic | Lack;
+  nullSamples?(data: Data, seed: number): NullSampler;
+}
+
+export function defineMeasure<Data>(definition: Definition<Data>): Definition<Data> {
+  return definition;
+}
+
+export function notes(...parts: (string | false)[]): string {
+  return parts.filter(Boolean).join('; ');
+}

@@ -1,0 +1,16 @@
+import { trafficLight, zoneStarts } from '../../../engine/regulatory/traffic-light.ts';
+import { defineMeasure } from '../definition.ts';
+import { baselYear } from './year-count.ts';
+
+export const zone = defineMeasure({
+  name: 'zone',
+  title: 'Traffic light',
+  explanation:
+    'At 99% over 250 days, green is 0 to 4 exceptions, amber 5 to 9 and red 10 or more. For other lengths and levels the same binomial probabilities set the limits.',
+  question: 'rules',
+  needs: baselYear,
+  statistic({ total, days, level }) {
+    const { amber, red } = zoneStarts(days, level);
+    return { value: trafficLight(total, days, level), note: `amber from ${amber} exceptions, red from ${red}` };
+  },
+});
