@@ -1,5 +1,5 @@
 import { binomialMass } from '../numerics/distributions.ts';
-import { lowered } from '../simulation/null-distribution.ts';
+import { tieThreshold } from '../simulation/null-distribution.ts';
 
 export function binomialZ(exceptions: number, days: number, level: number): number {
   return (exceptions - days * (1 - level)) / Math.sqrt(days * level * (1 - level));
@@ -12,7 +12,7 @@ export function exactPValue(
   days: number,
   level: number,
 ): number {
-  const bound = lowered(statistic(observed));
+  const bound = tieThreshold(statistic(observed));
   let sum = 0;
   for (let count = 0; count <= days; count++)
     if (statistic(count) >= bound) sum += binomialMass(count, days, 1 - level);
