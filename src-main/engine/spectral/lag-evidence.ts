@@ -1,8 +1,7 @@
-import { Evaluator } from '../fast/evaluator.ts';
-import type { Layout } from './layout.ts';
 import { lowered } from '../simulation/null-distribution.ts';
 import { Random, STREAM } from '../simulation/random.ts';
-import { ZStatistic } from '../fast/statistics.ts';
+import type { Layout } from './layout.ts';
+import { observe, type Observation } from './observe.ts';
 import type { TestDefinition } from './test-definition.ts';
 
 export interface LagEvidence {
@@ -19,16 +18,12 @@ const ENOUGH_REACHING = 25;
  * shape of the PIT values, right or wrong, and destroys only their order. It stops early, as Besag and Clifford do.
  */
 export function lagEvidence(test: TestDefinition, layout: Layout, pit: Float64Array, seed: number): LagEvidence | null {
-  const evaluator = new Evaluator([test], layout);
-  const statistic = evaluator.statistics[0];
-  if (!(statistic instanceof ZStatistic) || !statistic.lags) return null;
-  const { lags } = statistic;
-  const values = evaluator.pit;
-  values.set(pit);
-  evaluator.evaluate();
-  if (!Number.isFinite(lags.value)) return null;
+  const values = pit.slice();
+  const lagTerm = (): Observation['lagTerm'] => observe([test], layout, values)[0].lagTerm;
+  const found = lagTerm();
+  if (!found || !Number.isFinite(found.value)) return null;
 
-  const [observed, positive] = [lowered(lags.value), lags.lean > 0];
+  const [observed, positive] = [lowered(found.value), found.positive];
   const untested = new Set(layout.untested);
   const days = Int32Array.from(values.keys()).filter((day) => !untested.has(day));
   const draws = new Float64Array(days.length);
@@ -42,8 +37,8 @@ export function lagEvidence(test: TestDefinition, layout: Layout, pit: Float64Ar
       values[days[i]] = values[other];
       values[other] = held;
     }
-    evaluator.evaluate();
-    if (lags.value >= observed && ++reaching === ENOUGH_REACHING) return { pValue: reaching / shuffle, positive };
+    if ((lagTerm()?.value ?? NaN) >= observed && ++reaching === ENOUGH_REACHING)
+      return { pValue: reaching / shuffle, positive };
   }
   return { pValue: (1 + reaching) / (1 + MOST_SHUFFLES), positive };
 }
