@@ -1,16 +1,20 @@
 // Stands in for the `electron` module, and notes what the main process asks of it.
 import { EventEmitter } from 'node:events';
 
-export const seen = { windows: [], spellChecking: [] };
-export const hooks = {};
+export const seen = { windows: [], sessions: {}, switches: [], popups: [] };
+export const hooks = { sessions: {} };
+const open = new Set();
 let isReady = false;
 const loaded = Promise.withResolvers();
 export const windowLoaded = loaded.promise;
 
 export const app = Object.assign(new EventEmitter(), {
   whenReady: () => new Promise((resolve) => setTimeout(() => resolve((isReady = true)))),
-  commandLine: { getSwitchValue: () => '' },
-  quit: () => app.emit('will-quit', { preventDefault() {} }),
+  commandLine: { getSwitchValue: () => '', appendSwitch: (...words) => isReady || seen.switches.push(words.join('=')) },
+  quit() {
+    for (const window of open) window.destroy();
+    app.emit('will-quit', { preventDefault() {} });
+  },
   exit: (status) => app.emit('exited', status),
 });
 
@@ -18,16 +22,22 @@ export const protocol = {
   registerSchemesAsPrivileged: (schemes) => Object.assign(seen, { schemes, registeredBeforeReady: !isReady }),
 };
 
-const partition = {
-  webRequest: { onBeforeRequest: (filter) => (hooks.filter = filter) },
-  setPermissionRequestHandler: (handler) => (hooks.permission = handler),
-  setPermissionCheckHandler: (handler) => (hooks.permissionCheck = handler),
-  setSpellCheckerEnabled: (enabled) => seen.spellChecking.push(enabled),
-  protocol: { handle: (scheme, handler) => Object.assign(hooks, { scheme, handler }) },
-};
+function madeSession(name) {
+  const [record, hooked] = [(seen.sessions[name] = {}), (hooks.sessions[name] = {})];
+  return {
+    webRequest: { onBeforeRequest: (filter) => (hooked.filter = filter) },
+    setPermissionRequestHandler: (handler) => (hooked.permission = handler),
+    setPermissionCheckHandler: (handler) => (hooked.permissionCheck = handler),
+    setSpellCheckerEnabled: (enabled) => (record.spellChecking = enabled),
+    setSpellCheckerLanguages: (languages) => (record.languages = languages),
+    protocol: { handle: (scheme, handler) => Object.assign(hooks, { scheme, handler }) },
+  };
+}
+
+const partition = madeSession('partition');
 
 export const session = {
-  defaultSession: { setSpellCheckerEnabled: partition.setSpellCheckerEnabled },
+  defaultSession: madeSession('default'),
   fromPartition: (name) => ((seen.partition = name), partition),
 };
 
@@ -36,9 +46,14 @@ export class BrowserWindow extends EventEmitter {
     super();
     this.record = { preferences, usesPartition: used === partition, scripts: [] };
     seen.windows.push(this.record);
+    open.add(this);
     this.webContents = Object.assign(new EventEmitter(), {
       setWindowOpenHandler: (handler) => (this.record.onOpen = handler()),
-      executeJavaScript: async (script) => void this.record.scripts.push(script),
+      executeJavaScript: async (script) => {
+        this.record.scripts.push(script);
+        // As under Electron, a call that is under way when its page closes never settles.
+        if (hooks.onScript) await new Promise(() => hooks.onScript());
+      },
       printToPDF: async (options) => ((this.record.printOptions = options), Buffer.from('printed')),
     });
   }
@@ -50,12 +65,23 @@ export class BrowserWindow extends EventEmitter {
   }
 
   getNormalBounds = () => ({ x: 10, y: 20, width: 1200, height: 800 });
-  destroy = () => (this.record.destroyed = true);
+  isDestroyed = () => !open.has(this);
+
+  destroy() {
+    this.record.destroyed = true;
+    if (open.delete(this)) this.emit('closed');
+  }
 }
 
-export const Menu = { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (hooks.menu = menu) };
+export const Menu = {
+  buildFromTemplate: (items) => ({ items, popup: () => seen.popups.push(items.flatMap(({ role }) => role ?? [])) }),
+  setApplicationMenu: ({ items }) => (hooks.menu = items),
+};
 export const screen = {};
 export const dialog = {
-  showSaveDialog: async (_, { defaultPath }) => ({ filePath: `${process.env.SPECTRAL_BACKTEST_HOME}/${defaultPath}` }),
+  showSaveDialog: async (_, { defaultPath, filters }) => {
+    seen.saveFilters = filters;
+    return { filePath: `${process.env.SPECTRAL_BACKTEST_HOME}/${defaultPath}` };
+  },
   showErrorBox: (_, message) => loaded.reject(new Error(message)),
 };

@@ -31,16 +31,30 @@ const outcome = {
   verdict: (await call('runs.get', { id: 1 })).summary.outcome,
   verified: (await call('workspace.verify')).ok,
   saved: fs.readFileSync(await call('files.save', { id }), 'utf8'),
-  cancelled: {},
-  permissions: [hooks.permissionCheck()],
 };
-for (const url of ['spectral://app/index.html', 'https://example.invalid/', 'file:///etc/hosts', 'spectral://other/']) {
-  hooks.filter({ url }, ({ cancel }) => (outcome.cancelled[url] = cancel));
+for (const [name, { filter, permission, permissionCheck }] of Object.entries(hooks.sessions)) {
+  const record = Object.assign(seen.sessions[name], { cancelled: {}, permissions: [permissionCheck()] });
+  for (const url of [
+    'spectral://app/index.html',
+    'https://example.invalid/',
+    'file:///etc/hosts',
+    'spectral://other/',
+  ]) {
+    filter({ url }, ({ cancel }) => (record.cancelled[url] = cancel));
+  }
+  permission(null, 'media', (granted) => record.permissions.push(granted));
 }
-hooks.permission(null, 'media', (granted) => outcome.permissions.push(granted));
 for (const item of hooks.menu.flatMap(({ submenu = [] }) => submenu)) item.click?.();
+for (const place of [{ isEditable: true }, { selectionText: 'Rates' }, {}]) {
+  window.webContents.emit('context-menu', {}, { ...place, editFlags: {} });
+}
 
+// The window is closed while a report is being drawn.
+await new Promise((resolve) => {
+  hooks.onScript = resolve;
+  post('jobs/reports.make', JSON.stringify({ runIds: [1], format: 'pdf' }));
+});
 const exited = once(app, 'exited');
 window.emit('close');
-window.emit('closed');
+window.destroy();
 console.log(JSON.stringify({ ...seen, ...outcome, exitStatus: (await exited)[0] }));

@@ -38,7 +38,7 @@ async function packedApplication(folder: string) {
 }
 
 test.skipIf(process.platform === 'win32')(
-  'the packaged files start, import, run on a worker, encrypt, print and quit',
+  'the packaged files start, import, run on a worker, encrypt, print, and quit during a report',
   async () => {
     const folder = scratchFolder();
     const app = await packedApplication(folder);
@@ -56,13 +56,12 @@ test.skipIf(process.platform === 'win32')(
         cwd: folder,
         env: { SPECTRAL_BACKTEST_HOME: folder },
         encoding: 'utf8',
+        timeout: 120_000,
       }),
     );
-    expect(seen).toMatchObject({
-      schemes: [{ scheme: 'spectral' }],
-      registeredBeforeReady: true,
-      partition: expect.not.stringContaining('persist:'),
-      spellChecking: [false, false],
+    const offline = {
+      spellChecking: false,
+      languages: [],
       permissions: [false, false],
       cancelled: {
         'spectral://app/index.html': false,
@@ -70,6 +69,15 @@ test.skipIf(process.platform === 'win32')(
         'file:///etc/hosts': true,
         'spectral://other/': true,
       },
+    };
+    expect(seen).toMatchObject({
+      schemes: [{ scheme: 'spectral' }],
+      registeredBeforeReady: true,
+      partition: expect.not.stringContaining('persist:'),
+      sessions: { default: offline, partition: offline },
+      switches: ['host-resolver-rules=MAP * ~NOTFOUND', 'no-proxy-server'],
+      saveFilters: [{ name: 'PDF files', extensions: ['pdf'] }],
+      popups: [['undo', 'cut', 'copy', 'paste', 'selectAll'], ['copy']],
       verdict: 'rejected',
       verified: true,
       saved: 'printed',
@@ -89,7 +97,7 @@ test.skipIf(process.platform === 'win32')(
       generateTaggedPDF: true,
       generateDocumentOutline: true,
     };
-    expect(seen.windows).toMatchObject([hardened, { ...hardened, printOptions, destroyed: true }]);
+    expect(seen.windows).toMatchObject([hardened, { ...hardened, printOptions, destroyed: true }, { destroyed: true }]);
     expect(JSON.parse(read(folder, 'settings.json')).bounds).toEqual({ x: 10, y: 20, width: 1200, height: 800 });
 
     const commands = read(ROOT, 'src-renderer/lib/commands.ts');

@@ -1,22 +1,33 @@
 // Everything that keeps the Electron windows offline and sandboxed.
-import { BrowserWindow, session, type BrowserWindowConstructorOptions, type Session } from 'electron';
+import { app, BrowserWindow, session, type BrowserWindowConstructorOptions, type Session } from 'electron';
 
 export const SCHEME = 'spectral';
 export const ORIGIN = `${SCHEME}://app`;
 
 const isOurs = (url: string): boolean => url.startsWith(`${ORIGIN}/`);
 
-/** Without the `persist:` prefix a partition lives in memory, so no page data reaches the disk. */
-export function offlineSession(): Session {
-  const partition = session.fromPartition('application');
-  partition.webRequest.onBeforeRequest(({ url }, respond) =>
+function harden(made: Session): void {
+  made.webRequest.onBeforeRequest(({ url }, respond) =>
     respond({ cancel: !isOurs(url) && !/^(data|blob):/.test(url) }),
   );
-  partition.setPermissionRequestHandler((_contents, _permission, respond) => respond(false));
-  partition.setPermissionCheckHandler(() => false);
-  // The spell checker would download dictionaries.
-  partition.setSpellCheckerEnabled(false);
-  session.defaultSession.setSpellCheckerEnabled(false);
+  made.setPermissionRequestHandler((_contents, _permission, respond) => respond(false));
+  made.setPermissionCheckHandler(() => false);
+  // A dictionary is downloaded for each language, even with the spell checker off.
+  made.setSpellCheckerLanguages([]);
+  made.setSpellCheckerEnabled(false);
+}
+
+/** For Chromium's own traffic, which passes no session's filter. It must come before the application is ready. */
+export function resolveNoNames(): void {
+  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
+  app.commandLine.appendSwitch('no-proxy-server');
+}
+
+/** Without the `persist:` prefix a partition lives in memory, so no page data reaches the disk. */
+export function offlineSession(): Session {
+  harden(session.defaultSession);
+  const partition = session.fromPartition('application');
+  harden(partition);
   return partition;
 }
 

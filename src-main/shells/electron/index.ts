@@ -3,8 +3,10 @@ import { Application } from '../../api/application.ts';
 import { createHandler } from '../../api/handler.ts';
 import type { Shell } from '../../api/shell.ts';
 import { messageOf } from '../../user-error.ts';
-import { hardenedWindow, offlineSession, ORIGIN, SCHEME } from './hardening.ts';
-import { applicationMenu } from './menu.ts';
+import { nativeDialogs } from './dialogs.ts';
+import { hardenedWindow, offlineSession, ORIGIN, resolveNoNames, SCHEME } from './hardening.ts';
+import { withHiddenPage } from './hidden-page.ts';
+import { applicationMenu, offerContextMenu } from './menu.ts';
 
 /** A remembered place may be on a screen that has since been unplugged. */
 function isOnScreen(bounds: Rectangle): boolean {
@@ -18,31 +20,8 @@ async function start(): Promise<void> {
   const partition = offlineSession();
   const shell: Shell = {
     name: 'electron',
-    async withPage(path, _handler, use) {
-      const hidden = hardenedWindow(partition, { show: false });
-      try {
-        await hidden.loadURL(ORIGIN + path);
-        return await use({
-          evaluate: (expression) => hidden.webContents.executeJavaScript(expression),
-          pdf: () =>
-            hidden.webContents.printToPDF({
-              printBackground: true,
-              preferCSSPageSize: true,
-              generateTaggedPDF: true,
-              generateDocumentOutline: true,
-            }),
-        });
-      } finally {
-        hidden.destroy();
-      }
-    },
-    dialogs: {
-      save: async (defaultPath) => (await dialog.showSaveDialog(window, { defaultPath })).filePath || null,
-      async open(extension) {
-        const filters = [{ name: 'Workspaces', extensions: [extension] }];
-        return (await dialog.showOpenDialog(window, { filters, properties: ['openFile'] })).filePaths[0] ?? null;
-      },
-    },
+    withPage: (path, _handler, use) => withHiddenPage(partition, path, use),
+    dialogs: nativeDialogs(() => window),
   };
   const application = new Application({ shell });
   await application.openFirst(app.commandLine.getSwitchValue('workspace') || undefined);
@@ -57,6 +36,7 @@ async function start(): Promise<void> {
     title: 'Spectral Backtest',
   });
   Menu.setApplicationMenu(applicationMenu(window));
+  offerContextMenu(window);
   window.on('close', () => application.settings.update({ bounds: window.getNormalBounds() }));
   // Quitting waits for running work to store what it has finished.
   app.once('will-quit', (event) => {
@@ -67,6 +47,7 @@ async function start(): Promise<void> {
   await window.loadURL(`${ORIGIN}/`);
 }
 
+resolveNoNames();
 protocol.registerSchemesAsPrivileged([
   { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
 ]);

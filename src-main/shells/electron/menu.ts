@@ -39,3 +39,20 @@ export function applicationMenu(window: BrowserWindow): Menu {
     { label: '&Help', submenu: [command('Tests and terms', 'help', 'F1')] },
   ]);
 }
+
+/** Electron shows no menu on a right click unless it is given one. */
+export function offerContextMenu(window: BrowserWindow): void {
+  window.webContents.on('context-menu', (_event, { isEditable, selectionText, editFlags }) => {
+    if (!isEditable && !selectionText) return;
+    const copy: MenuItemConstructorOptions = { role: 'copy', enabled: editFlags.canCopy };
+    const editing: MenuItemConstructorOptions[] = [
+      { role: 'undo', enabled: editFlags.canUndo },
+      { type: 'separator' },
+      { role: 'cut', enabled: editFlags.canCut },
+      copy,
+      { role: 'paste', enabled: editFlags.canPaste },
+      { role: 'selectAll', enabled: editFlags.canSelectAll },
+    ];
+    Menu.buildFromTemplate(isEditable ? editing : [copy]).popup({ window });
+  });
+}
