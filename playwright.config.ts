@@ -1,5 +1,8 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser, OFFLINE_FLAGS } from './src-main/shells/browser.ts';
+import { provideBrowser } from './test/browser.ts';
+
+await provideBrowser();
 
 export default defineConfig({
   testDir: 'test/e2e',

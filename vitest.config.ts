@@ -1,4 +1,7 @@
 import { defineConfig } from 'vitest/config';
+import { provideBrowser } from './test/browser.ts';
+
+await provideBrowser();
 
 export default defineConfig({
   test: { include: ['test/**/*.test.ts'], testTimeout: 180_000, hookTimeout: 180_000 },
