@@ -10,7 +10,12 @@ if (Number.parseInt(process.versions.node) >= NEEDED_NODE) {
   await import(program.href);
 } else {
   const child = spawn(packagedNode(), [fileURLToPath(program), ...process.argv.slice(2)], { stdio: 'inherit' });
+  // A Windows console tells the child itself, and there `kill` would end it before it could store its work.
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
-    process.on(signal, () => child.kill(signal));
+    process.on(signal, () => process.platform === 'win32' || child.kill(signal));
+  child.on('error', ({ message }) => {
+    console.error(`Node ${NEEDED_NODE} could not be started (${message}). Install it on this computer.`);
+    process.exit(1);
+  });
   child.on('exit', (status) => process.exit(status ?? 1));
 }

@@ -4,6 +4,7 @@ import { messageOf, UserError } from '../../user-error.ts';
 import { regulatoryCommand, simulateCommand, testCommand } from './analysis-commands.ts';
 import { exportCommand, reportCommand } from './document-commands.ts';
 import { importCommand } from './import-command.ts';
+import { refuseSwallowedFlags, startedByNpm } from './npm-script.ts';
 import { openCommand } from './open-window.ts';
 import { warn } from './output.ts';
 import * as review from './review-commands.ts';
@@ -50,20 +51,20 @@ for (const [group, commands] of Object.entries(GROUPS)) {
   for (const make of commands) program.addCommand(make().helpGroup(group).exitOverride());
 }
 
-// npm runs a script in the package's folder, but file names are meant from where it was typed.
-if (
-  ['cli', 'start'].includes(process.env.npm_lifecycle_event ?? '') &&
-  process.env.npm_package_name === program.name()
-) {
-  process.chdir(process.env.INIT_CWD ?? '.');
-}
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
 const typed = process.argv.slice(2);
 const opensWindow = typed.length === 0 || /^--(workspace|loopback|no-browser)/.test(typed[0]);
+const words = opensWindow ? ['open', ...typed] : typed;
 try {
-  await program.parseAsync(opensWindow ? ['open', ...typed] : typed, { from: 'user' });
+  if (startedByNpm(program)) {
+    // npm runs a script in the package's folder, but file names are meant from where it was typed.
+    process.chdir(process.env.INIT_CWD ?? '.');
+    const command = program.commands.find((known) => known.name() === words[0]);
+    if (command) refuseSwallowedFlags(command);
+  }
+  await program.parseAsync(words, { from: 'user' });
 } catch (error) {
   process.exitCode = exitStatusOf(error);
 }

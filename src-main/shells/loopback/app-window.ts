@@ -1,14 +1,15 @@
-import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Settings } from '../../api/settings.ts';
 import { findBrowser, OFFLINE_FLAGS } from '../browser.ts';
+import { launch } from '../launch.ts';
 
 export interface AppWindow {
-  /** Settles, after the profile is gone, with whether the browser ran and ended properly. */
-  closed: Promise<boolean>;
-  close(): void;
+  /** Whether the process that was started ended properly. Its window may outlive it. */
+  launcherEnded: Promise<boolean>;
+  /** Ends the browser and removes its profile. */
+  close(): Promise<void>;
 }
 
 export function hasDisplay(): boolean {
@@ -37,6 +38,8 @@ export function openAppWindow(address: string, bounds: Settings['bounds']): AppW
     `--window-size=${bounds?.width ?? 1360},${bounds?.height ?? 860}`,
     ...(bounds ? [`--window-position=${bounds.x},${bounds.y}`] : []),
     '--disable-extensions',
+    // Edge otherwise starts itself again under some compatibility settings, where it cannot be closed from here.
+    '--edge-skip-compat-layer-relaunch',
     ...OFFLINE_FLAGS,
     // Without it, the browser puts a warning about those flags across the window.
     '--test-type',
@@ -45,13 +48,15 @@ export function openAppWindow(address: string, bounds: Settings['bounds']): AppW
   ];
   // The browser inherits this, so that the reports it saves are private to their owner.
   process.umask(0o077);
-  const child = spawn(browser, flags, { stdio: 'ignore' });
-  const ended = new Promise<boolean>((resolve) => {
-    child.on('error', () => resolve(false));
-    child.on('exit', (status) => resolve(status === 0 || child.killed));
-  });
+  const { ended, stop } = launch(browser, flags, { stdio: 'ignore' });
   return {
-    closed: ended.finally(() => fs.promises.rm(profile, { recursive: true, force: true, maxRetries: 10 })),
-    close: () => void child.kill(),
+    launcherEnded: ended,
+    async close() {
+      stop();
+      await ended;
+      await fs.promises
+        .rm(profile, { recursive: true, force: true, maxRetries: 10 })
+        .catch(() => console.error(`The browser still uses its profile. Close it, and delete ${profile}.`));
+    },
   };
 }

@@ -4,12 +4,14 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createAdaptorServer } from '@hono/node-server';
 import type { Handler } from '../../api/shell.ts';
+import { Presence } from './presence.ts';
 
 export interface Loopback {
   /** Opens the window for as long as the server runs. */
   address: string;
   /** Opens it once. This is the one to put on a browser's command line, which other users can read. */
   oneTimeAddress: string;
+  presence: Presence;
   close(): Promise<void>;
 }
 
@@ -26,6 +28,7 @@ export async function serveOnLoopback(handler: Handler): Promise<Loopback> {
   const secret = newSecret();
   let ticket: string | null = newSecret();
   let host = '';
+  const presence = new Presence();
 
   const guarded: Handler = async (request) => {
     const refuse = (why: string): Response => new Response(why, { status: 403 });
@@ -38,14 +41,16 @@ export async function serveOnLoopback(handler: Handler): Promise<Loopback> {
 
     // Cookies ignore ports, so the name keeps two launches apart.
     const cookie = `launch-${host.split(':')[1]}`;
-    const key = new URL(request.url).searchParams.get('key');
+    const { pathname, searchParams } = new URL(request.url);
+    const key = searchParams.get('key');
     if (matches(key, secret) || matches(key, ticket)) {
       if (key === ticket) ticket = null;
       const welcome = { Location: '/', 'Set-Cookie': `${cookie}=${secret}; HttpOnly; SameSite=Strict; Path=/` };
       return new Response(null, { status: 303, headers: welcome });
     }
     const held = new RegExp(`(?:^|; )${cookie}=(\\w+)`).exec(headers.get('Cookie') ?? '')?.[1];
-    return matches(held, secret) ? handler(request) : refuse('Open the address that the application printed.');
+    if (!matches(held, secret)) return refuse('Open the address that the application printed.');
+    return pathname === '/presence' ? presence.stream() : handler(request);
   };
 
   const server = createAdaptorServer({ fetch: guarded, overrideGlobalObjects: false }) as Server;
@@ -54,6 +59,7 @@ export async function serveOnLoopback(handler: Handler): Promise<Loopback> {
   return {
     address: `http://${host}/?key=${secret}`,
     oneTimeAddress: `http://${host}/?key=${ticket}`,
+    presence,
     async close() {
       const closed = once(server.close(), 'close');
       server.closeAllConnections();
