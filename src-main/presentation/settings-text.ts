@@ -40,9 +40,14 @@ export function definitionText(test: TestDefinition): string {
   const window = `[${test.window.join(', ')}]`;
   if (test.method === 'berkowitz') return `censored probitnormal likelihood ratio on ${window}`;
   if (test.method === 'multinomial') return `multinomial likelihood ratio at ${test.levels.join(', ')}`;
+  if (test.method === 'reaction') {
+    const past = test.cvt.kind === 'move' ? 'min(|P&L| / VaR, 1)²' : cvtText(test.cvt);
+    return `one-sided Z-test on ${window} of ${kernelText(test.kernel)}, against earlier days’ ${past} with decay ${test.decay}`;
+  }
   const kernels = test.kernels.map((kernel, i) => kernelText(kernel) + conditioningText(test.conditioning[i]));
   const side = test.alternative === 'two-sided' ? '' : `, one-sided against a model that ${test.alternative} risk`;
-  return `Z-test on ${window} of ${kernels.join('; and ')}${side}`;
+  const ofOne = test.pitOfOne ? '; a PIT of 1 scores its expected value' : '';
+  return `${test.folded ? 'folded ' : ''}Z-test on ${window} of ${kernels.join('; and ')}${side}${ofOne}`;
 }
 
 function periodText({ from, to, lastDays }: Configuration['period']): string {

@@ -1,10 +1,11 @@
 // Every family of kernels on a window. The schema, the form and the tests all read this table.
 import betainc from '@stdlib/math-base-special-betainc';
 import { fillArcsine } from '../fast/arcsine.ts';
-import { betaProductIntegral } from './beta-moments.ts';
+import { betaIntegral, betaProductIntegral } from './beta-moments.ts';
 import type { DayList } from '../fast/day-list.ts';
 import { normalQuantile } from '../numerics/distributions.ts';
 import { LOWEST_SCORE_LEVEL, probitScores } from './probit-score.ts';
+import { incompleteBeta } from './unbounded-beta.ts';
 
 export type Window = [start: number, end: number];
 export type Parameters = Record<string, number>;
@@ -25,7 +26,7 @@ export interface KernelFamily {
   description: string;
   parameters: Record<string, { initial: number; min: number; max: number }>;
   /** Why the family cannot work on a window. */
-  objection?(window: Window): string | undefined;
+  objection?(window: Window, parameters: Parameters): string | undefined;
   shape(parameters: Parameters, window: Window): Shape;
 }
 
@@ -67,6 +68,10 @@ function fillScore(list: DayList, values: Float64Array, constants: Float64Array)
 
 function betaCurve(a: number, b: number, [start, end]: Window): Shape {
   const within = (u: number): number => Math.min(1, (u - start) / (end - start));
+  if (b <= 0) {
+    const curve = incompleteBeta(a, b);
+    return { at: (u, complement) => curve(within(u), complement / (end - start)) };
+  }
   if (a === 0.5 && b === 0.5) {
     return {
       at: (u) => (2 / Math.PI) * Math.asin(Math.sqrt(within(u))),
@@ -80,6 +85,12 @@ function betaCurve(a: number, b: number, [start, end]: Window): Shape {
 
 function needsOpenEnd([, end]: Window): string | undefined {
   return end === 1 ? undefined : 'an unbounded kernel needs a window that ends at 1';
+}
+
+function betaObjection(window: Window, { b }: Parameters): string | undefined {
+  if (b <= -0.5) return 'a beta kernel has a finite variance only for b above −½';
+  if (b <= 0) return needsOpenEnd(window);
+  return b < 0.05 ? 'a beta kernel’s b is at most 0, or at least 0.05' : undefined;
 }
 
 function scoreFamily(index: 0 | 1, label: string, description: string): KernelFamily {
@@ -115,13 +126,15 @@ function scoreFamily(index: 0 | 1, label: string, description: string): KernelFa
 export const KERNEL_FAMILIES: Record<string, KernelFamily> = {
   beta: {
     label: 'Beta',
-    description: 'A beta(a, b) density across the window. (1, 1) is uniform; a above b leans to the extreme end.',
-    parameters: { a: { initial: 1, min: 0.05, max: 100 }, b: { initial: 1, min: 0.05, max: 100 } },
+    description:
+      'A beta(a, b) density across the window. (1, 1) is uniform; a above b leans to the extreme end. With b from 0 down to above −½ it is unbounded, on a window that ends at 1.',
+    parameters: { a: { initial: 1, min: 0.05, max: 100 }, b: { initial: 1, min: -0.5, max: 100 } },
+    objection: betaObjection,
     shape({ a, b }, [start, end]) {
       const width = end - start;
       return {
         ...betaCurve(a, b, [start, end]),
-        mean: 1 - end + (width * b) / (a + b),
+        mean: 1 - end + width * betaIntegral(a, b),
         productMean: (kind, other) =>
           kind === 'beta' ? 1 - end + width * betaProductIntegral(a, b, other.a, other.b) : undefined,
       };

@@ -51,8 +51,14 @@ function fillOnes({ count }: DayList, values: Float64Array): number {
   return count;
 }
 
-function step(level: number, weight: number): Piece {
+export function step(level: number, weight: number): Piece {
   return { kind: 'step', weight, window: [level, level], parameters: {}, at: one, fill: fillOnes, mean: 1 - level };
+}
+
+function parametersOf(spec: FamilySpec): Parameters {
+  return Object.fromEntries(
+    Object.keys(KERNEL_FAMILIES[spec.kind].parameters).map((name) => [name, Number(spec[name])]),
+  );
 }
 
 function piecesOf(spec: KernelSpec, testWindow: Window, weight: number): Piece[] {
@@ -60,7 +66,7 @@ function piecesOf(spec: KernelSpec, testWindow: Window, weight: number): Piece[]
   if (isDiscrete(spec)) return spec.levels.map((level, i) => step(level, weight * (spec.weights?.[i] ?? 1)));
   const family = KERNEL_FAMILIES[spec.kind];
   const window = spec.window ?? testWindow;
-  const parameters = Object.fromEntries(Object.keys(family.parameters).map((name) => [name, Number(spec[name])]));
+  const parameters = parametersOf(spec);
   return [{ ...family.shape(parameters, window), kind: spec.kind, weight, window, parameters }];
 }
 
@@ -95,7 +101,7 @@ export function transform(kernel: Kernel, pit: number): number {
 /** Why a kernel cannot be built on a window. */
 export function kernelObjection(spec: KernelSpec, window: Window): string | undefined {
   if (isMixture(spec)) return spec.parts.map((part) => kernelObjection(part.kernel, window)).find(Boolean);
-  if (!isDiscrete(spec)) return KERNEL_FAMILIES[spec.kind].objection?.(spec.window ?? window);
+  if (!isDiscrete(spec)) return KERNEL_FAMILIES[spec.kind].objection?.(spec.window ?? window, parametersOf(spec));
   if (spec.weights && spec.weights.length !== spec.levels.length) {
     return `a discrete kernel has ${spec.levels.length} levels but ${spec.weights.length} weights`;
   }

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { factor } from '../numerics/cholesky.ts';
-import type { Kernel, Piece } from './kernel.ts';
+import { step, type Kernel, type Piece } from './kernel.ts';
 import { integrate } from '../numerics/quadrature.ts';
 
 /** The null moments of a set of kernels: those of G(U) for uniform U. */
@@ -62,4 +62,16 @@ export function momentsOf(kernels: Kernel[]): Moments {
   const moments = cache.get(key) ?? computeMoments(kernels);
   cache.set(key, moments);
   return moments;
+}
+
+const meansAbove = new LRUCache<string, number>({ max: 10_000 });
+
+/** E[G(U) | U > level], from the kernel's start at least. For the logarithmic kernel it is G(level) + 1. */
+export function meanAbove(kernel: Kernel, level: number): number {
+  const from = Math.max(level, kernel.start);
+  const key = `${from}${kernel.key}`;
+  const mean =
+    meansAbove.get(key) ?? weightedSum(kernel, (piece) => meanByQuadrature([piece, step(from, 1)])) / (1 - from);
+  meansAbove.set(key, mean);
+  return mean;
 }

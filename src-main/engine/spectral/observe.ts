@@ -4,13 +4,16 @@ import { buildKernel } from './kernel.ts';
 import type { Layout } from './layout.ts';
 import { berkowitzRatio, multinomialRatio } from './likelihood-ratio.ts';
 import { momentsOf } from './moments.ts';
+import { memoryOf, reactionZ } from './reaction.ts';
 import { Responses } from './responses.ts';
 import {
   alternativeOf,
   asymptoticPValue,
   longestLag,
   regressorCount,
+  tailOf,
   usesValueAtRisk,
+  type ReactionTest,
   type TestDefinition,
   type ZTest,
 } from './test-definition.ts';
@@ -49,7 +52,9 @@ function whySingular({ conditioning }: ZTest, singular: number, layout: Layout, 
 function zTestOutcome(test: ZTest, responses: Responses, layout: Layout, pit: Float64Array): Outcome {
   const kernels = test.kernels.map((spec) => buildKernel(spec, test.window));
   const moments = momentsOf(kernels);
-  const w = kernels.map((kernel) => responses.transformed(kernel));
+  const w = kernels.map((kernel) =>
+    test.pitOfOne ? responses.transformedFinitely(kernel) : responses.transformed(kernel),
+  );
   if (regressorCount(test) > 0) {
     const regressors = test.conditioning.map((conditioning) => responses.regressors(conditioning));
     const { statistic, singular, lean } = conditionalStatistic(w, regressors, moments);
@@ -61,6 +66,13 @@ function zTestOutcome(test: ZTest, responses: Responses, layout: Layout, pit: Fl
   return { z, score: { 'two-sided': z * z, understates: z, overstates: -z }[test.alternative] };
 }
 
+function reactionOutcome(test: ReactionTest, responses: Responses, layout: Layout, pit: Float64Array): Outcome {
+  const kernel = buildKernel(test.kernel, test.window);
+  const x = responses.select(memoryOf(test, layout, pit));
+  const z = reactionZ(x, responses.transformed(kernel), momentsOf([kernel]).deviations[0]);
+  return { z, score: z, reason: 'the earlier days do not vary enough to condition on' };
+}
+
 function outcomeOf(test: TestDefinition, responses: Responses, layout: Layout, pit: Float64Array): Outcome {
   if (responses.pit.length === 0) {
     return { score: NaN, reason: usesValueAtRisk(test) ? 'no days with a VaR forecast' : 'no days to test' };
@@ -68,6 +80,8 @@ function outcomeOf(test: TestDefinition, responses: Responses, layout: Layout, p
   switch (test.method) {
     case 'z':
       return zTestOutcome(test, responses, layout, pit);
+    case 'reaction':
+      return reactionOutcome(test, responses, layout, pit);
     case 'multinomial':
       return { score: multinomialRatio(responses.pit, test.levels) };
     case 'berkowitz':
@@ -82,10 +96,12 @@ function outcomeOf(test: TestDefinition, responses: Responses, layout: Layout, p
 export function observe(tests: TestDefinition[], layout: Layout, pit: Float64Array): Observation[] {
   const shared = new Map<string, Responses>();
   return tests.map((test) => {
+    const turned = { ...layout, tail: tailOf(test, layout.tail) };
     const needs = [longestLag(test), usesValueAtRisk(test)] as const;
-    const responses = shared.get(needs.join()) ?? new Responses(layout, pit, ...needs);
-    shared.set(needs.join(), responses);
-    const { score, z = NaN, reason = '', lagTerm } = outcomeOf(test, responses, layout, pit);
+    const key = [turned.tail, ...needs].join();
+    const responses = shared.get(key) ?? new Responses(turned, pit, ...needs);
+    shared.set(key, responses);
+    const { score, z = NaN, reason = '', lagTerm } = outcomeOf(test, responses, turned, pit);
     const defined = !Number.isNaN(score);
     return {
       score,

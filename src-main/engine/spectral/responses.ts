@@ -1,6 +1,7 @@
 import { applyCvt, regressorOf, type Regressor } from './conditional.ts';
 import { transform, type Kernel } from './kernel.ts';
 import { orient, rowsOf, type Layout } from './layout.ts';
+import { meanAbove } from './moments.ts';
 import type { Conditioning } from './test-definition.ts';
 
 /** The days of a sample that a test can use, with the series that tests share, each made once. */
@@ -33,6 +34,18 @@ export class Responses {
     const w = this.byKernel.get(kernel.key) ?? this.pit.map((p) => transform(kernel, p));
     this.byKernel.set(kernel.key, w);
     return w;
+  }
+
+  /**
+   * The same where an unbounded kernel meets a PIT of exactly 1. That says only that the loss was beyond what the model
+   * resolves, so it scores what is expected of a loss beyond the largest PIT below 1.
+   */
+  transformedFinitely(kernel: Kernel): Float64Array {
+    const w = this.transformed(kernel);
+    if (!w.includes(Infinity)) return w;
+    const largestResolved = this.pit.reduce((largest, p) => (p < 1 && p > largest ? p : largest), 0);
+    const expected = meanAbove(kernel, largestResolved);
+    return w.map((value) => (value === Infinity ? expected : value));
   }
 
   /** h(P) at lags 1, 2, …, and then the VaR forecast. */

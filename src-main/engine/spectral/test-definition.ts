@@ -1,6 +1,7 @@
 import { chiSquareTail, normalCdf } from '../numerics/distributions.ts';
 import type { Window } from './kernel-families.ts';
 import { buildKernel, kernelObjection, type KernelSpec } from './kernel.ts';
+import type { Tail } from './layout.ts';
 import { momentsOf } from './moments.ts';
 
 /** A conditioning variable transformation: what a past PIT says about today. */
@@ -24,10 +25,26 @@ export interface ZTest {
   /** By kernel. A kernel without an entry has only the constant. */
   conditioning: Conditioning[];
   alternative: Alternative;
+  /** Tests |2P − 1|, whichever tail the run tests. */
+  folded?: true;
+  /** A PIT of exactly 1 makes an unbounded kernel infinite, unless it is to score its expected value. */
+  pitOfOne?: 'expected';
+}
+
+/** REACT. Without PIT, `move` reads the size of each day's P&L from the layout. */
+export interface ReactionTest {
+  method: 'reaction';
+  window: Window;
+  kernel: KernelSpec;
+  cvt: Cvt | { kind: 'move' };
+  decay: number;
 }
 
 export type TestDefinition =
-  ZTest | { method: 'multinomial'; window: Window; levels: number[] } | { method: 'berkowitz'; window: Window };
+  | ZTest
+  | ReactionTest
+  | { method: 'multinomial'; window: Window; levels: number[] }
+  | { method: 'berkowitz'; window: Window };
 
 export function regressorCount(test: TestDefinition): number {
   if (test.method !== 'z') return 0;
@@ -44,11 +61,17 @@ export function usesValueAtRisk(test: TestDefinition): boolean {
 
 export function degreesOfFreedom(test: TestDefinition): number {
   if (test.method === 'z') return test.kernels.length + regressorCount(test);
+  if (test.method === 'reaction') return 1;
   return test.method === 'multinomial' ? test.levels.length : 2;
 }
 
 export function alternativeOf(test: TestDefinition): Alternative {
+  if (test.method === 'reaction') return 'understates';
   return test.method === 'z' ? test.alternative : 'two-sided';
+}
+
+export function tailOf(test: TestDefinition, tail: Tail): Tail {
+  return test.method === 'z' && test.folded ? 'both' : tail;
 }
 
 /** A score is large when the evidence is strong: χ² for a two-sided test, and Z or −Z for a one-sided one. */
@@ -58,6 +81,7 @@ export function asymptoticPValue(test: TestDefinition, score: number): number {
 
 /** Why a test cannot work on any data. */
 export function testObjection(test: TestDefinition): string | undefined {
+  if (test.method === 'reaction') return kernelObjection(test.kernel, test.window);
   if (test.method === 'berkowitz') return test.window[0] > 0 ? undefined : 'the window must start above 0';
   if (test.method === 'multinomial') {
     const ascending = test.levels.every((level, i) => level > (test.levels[i - 1] ?? 0) && level < 1);

@@ -89,7 +89,7 @@ export const resolutionSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('scenarios'), scenarios: z.int().min(2).max(10_000_000) }),
 ]);
 
-export const configurationSchema = z
+const settings = z
   .strictObject({
     $schema: z.string().optional(),
     name: label.default('Default'),
@@ -118,6 +118,12 @@ export const configurationSchema = z
       })
       .prefault({}),
     simulations: samplesSchema.default(65535).describe('0 gives χ² p-values only, and no verdict.'),
+    stopEarly: z
+      .boolean()
+      .default(true)
+      .describe(
+        'Draws fewer samples for a p-value far above the significance level. Off where only `simulations` is given.',
+      ),
     seed: seedSchema.default(1),
     significance: z.number().min(0.0001).max(0.5).default(0.05),
     resolution: resolutionSchema.default({ kind: 'detect' }).describe('The grid on which null samples are drawn.'),
@@ -130,6 +136,13 @@ export const configurationSchema = z
       .describe('The tests behind the verdict, as "TEST WINDOW CVT".'),
   })
   .meta({ title: 'Spectral Backtest configuration' });
+
+/** A stated number of simulations is meant in full, unless early stopping is asked for beside it. */
+function withStopping(input: unknown): unknown {
+  return input && typeof input === 'object' && 'simulations' in input ? { stopEarly: false, ...input } : input;
+}
+
+export const configurationSchema = z.preprocess(withStopping, settings);
 
 export type Configuration = z.output<typeof configurationSchema>;
 export type TestEntry = Configuration['tests'][number];
@@ -156,5 +169,5 @@ export function storedConfiguration(stored: unknown): Configuration {
 }
 
 export function configurationJsonSchema(): object {
-  return z.toJSONSchema(configurationSchema, { io: 'input' });
+  return z.toJSONSchema(settings, { io: 'input' });
 }

@@ -171,6 +171,7 @@ export async function configurationFrom(client: Client, options: Options): Promi
   return parseConfiguration({
     ...base,
     ...given({ battery, simulations, seed, significance, level, tail, rules }),
+    stopEarly: base.stopEarly && simulations === undefined,
     period: { ...base.period, ...given({ from, to, lastDays }) },
     screen: { ...base.screen, enabled: base.screen.enabled && options.screen !== false },
   });
