@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { applicationVersion } from '../../package-files.ts';
 import { messageOf, UserError } from '../../user-error.ts';
+import { writeTinyPValuesInFull } from '../../words.ts';
 import { regulatoryCommand, simulateCommand, testCommand } from './analysis-commands.ts';
 import { exportCommand, reportCommand } from './document-commands.ts';
 import { importCommand } from './import-command.ts';
@@ -51,6 +52,10 @@ for (const [group, commands] of Object.entries(GROUPS)) {
   for (const make of commands) program.addCommand(make().helpGroup(group).exitOverride());
 }
 
+// Scripts read piped tables, so those keep every digit. The window and reports are always for people.
+program.hook('preSubcommand', (_, command) =>
+  writeTinyPValuesInFull(!process.stdout.isTTY && !['open', 'report'].includes(command.name())),
+);
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
