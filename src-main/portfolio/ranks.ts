@@ -23,3 +23,9 @@ export function ranksOf(values: Float64Array): Float64Array {
   const sorted = sortedFinite(values);
   return values.map((value) => (Number.isNaN(value) ? NaN : countBelow(sorted, value)));
 }
+
+/** Of the values that are not blank, and NaN where there are none. */
+export function median(values: Float64Array): number {
+  const sorted = sortedFinite(values);
+  return sorted[sorted.length >> 1] ?? NaN;
+}

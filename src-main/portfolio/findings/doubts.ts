@@ -20,6 +20,10 @@ export function remedy(label: string, choices: Remedy['choices']): Remedy {
   return { label, choices, flags: flags.join(' ') };
 }
 
+export const PNL_HOLDS_LOSSES = remedy('Read P&L as losses', { pnlSign: 'loss-positive' });
+export const PIT_HOLDS_PROFITS = remedy('Read a high PIT as a profit', { pitOrientation: 'high-is-profit' });
+export const VAR_BY_ORIGIN = remedy('Read each VaR as the next day’s', { varDated: 'origin' });
+
 const DAY_ORDER = new Intl.Collator('en', { numeric: true });
 
 /** Whether settling one key settles another: the same kind, and no later day. */
@@ -27,6 +31,13 @@ export function covers(settledKey: string, key: string): boolean {
   const [settledKind, through] = settledKey.split('@');
   const [kind, lastDay] = key.split('@');
   return kind === settledKind && (!through || !lastDay || DAY_ORDER.compare(lastDay, through) <= 0);
+}
+
+/** The importer raises these as warnings, and workspaces hold them so from before there were doubts. */
+export function withReadingDoubt(found: Finding): Finding {
+  return found.kind === 'pit-turned' && found.severity === 'warning' && !found.doubt
+    ? doubted(found, 'PIT or P&L runs the wrong way', [PNL_HOLDS_LOSSES, PIT_HOLDS_PROFITS])
+    : found;
 }
 
 /** A settled doubt stays as a note. Doubts come first, then warnings, then notes. */
@@ -43,8 +54,8 @@ export function settled(findings: Finding[]): Finding[] {
 
 /** The choices by which a validator says that data which look misread are as they should be. */
 const CONFIRMATIONS = [
-  { choice: 'blankDays', value: 'holidays', kind: 'missing-weekdays', says: 'Weekdays without data are holidays' },
-  { choice: 'blankDays', value: 'outages', kind: 'missing-weekdays', says: 'Weekdays without data are outages' },
+  { choice: 'emptyWeekdays', value: 'holidays', kind: 'missing-weekdays', says: 'Weekdays without data are holidays' },
+  { choice: 'emptyWeekdays', value: 'outages', kind: 'missing-weekdays', says: 'Weekdays without data are outages' },
   { choice: 'weekends', value: 'keep', kind: 'weekend-rows', says: 'Weekend rows are trading days' },
   { choice: 'varDated', value: 'outcome', kind: 'var-dated-by-origin', says: 'Each VaR is for the day of its row' },
   { choice: 'varSpikes', value: 'keep', kind: 'var-spikes', says: 'Spikes in VaR are real' },

@@ -35,7 +35,7 @@ export interface Remedy {
   flags: string;
 }
 
-const DAYS_LISTED = 50;
+export const DAYS_LISTED = 50;
 
 export function finding(kind: string, severity: Finding['severity'], message: string): Finding {
   return { kind, severity, message, days: [], count: 0 };
@@ -67,4 +67,13 @@ export function plainColumns(series: Series): NamedColumn[] {
 
 export function varColumns(series: Series): NamedColumn[] {
   return series.valueAtRisk.map(({ level, values }) => ({ name: `VaR at ${percent(level)}`, values }));
+}
+
+export function pnlColumns(series: Series): NamedColumn[] {
+  return plainColumns(series).filter(({ values }) => values !== series.pit);
+}
+
+/** Each day holds the value of the day before. */
+export function dayBefore(values: Float64Array): Float64Array {
+  return values.map((_, day) => values[day - 1] ?? NaN);
 }

@@ -3,6 +3,7 @@ import { counted, percent } from '../../words.ts';
 import { pitFits, strongestFit } from '../pit-fit.ts';
 import { gridStep } from '../resolution.ts';
 import { testedPnl, type Series } from '../series.ts';
+import { doubted, PIT_HOLDS_PROFITS, PNL_HOLDS_LOSSES, remedy } from './doubts.ts';
 import { daysWhere, finding, onDays, type Finding } from './finding.ts';
 
 /** With this many days, PIT that belongs to the P&L cannot fail to follow it. */
@@ -17,31 +18,21 @@ export function misalignedPit(series: Series): Finding[] {
   const warn = (kind: string, message: string): Finding => ({ ...finding(kind, 'warning', message), count: own.days });
   if (!best) {
     if (!own || own.days < ENOUGH_DAYS) return [];
-    return [
-      warn(
-        'pit-unrelated',
-        `PIT hardly follows the loss (rank correlation ${own.correlation.toFixed(2)}). They may belong to different desks or dates, or a sign may change part-way.`,
-      ),
-    ];
+    const message = `PIT hardly follows the loss (rank correlation ${own.correlation.toFixed(2)}). They may belong to different desks or dates, or a sign may change part-way.`;
+    return [doubted(warn('pit-unrelated', message), 'PIT may not belong to this P&L', [])];
   }
   const findings: Finding[] = [];
   const correlation = best.correlation.toFixed(2);
   if (best.shift !== 0) {
     const day = best.shift < 0 ? 'previous' : 'next';
-    findings.push(
-      warn(
-        'dates-off-by-one',
-        `PIT fits the ${day} day's P&L (rank correlation ${correlation}) better than its own (${own.correlation.toFixed(2)}). The dates may be off by one.`,
-      ),
-    );
+    const message = `PIT fits the ${day} day's P&L (rank correlation ${correlation}) better than its own (${own.correlation.toFixed(2)}). The dates may be off by one.`;
+    const remedies = best.shift > 0 ? [remedy('Read each PIT as the next day’s', { pitDated: 'origin' })] : [];
+    findings.push(doubted(warn('dates-off-by-one', message), 'PIT is a day away from its P&L', remedies));
   }
   if (best.correlation < 0) {
-    findings.push(
-      warn(
-        'pit-reversed',
-        `PIT falls as loss rises (rank correlation ${correlation}), so the tests would look at profits. Check the orientation of PIT and the sign of P&L.`,
-      ),
-    );
+    const message = `PIT falls as loss rises (rank correlation ${correlation}), so the tests would look at profits. Check the orientation of PIT and the sign of P&L.`;
+    const remedies = [PIT_HOLDS_PROFITS, PNL_HOLDS_LOSSES];
+    findings.push(doubted(warn('pit-reversed', message), 'PIT or P&L runs the wrong way', remedies));
   }
   return findings;
 }

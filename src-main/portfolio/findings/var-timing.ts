@@ -1,0 +1,112 @@
+// A model learns of a day's P&L only afterwards. So what a VaR's moves follow shows how it is dated, and which sign is a loss.
+import { chiSquareTail } from '../../engine/numerics/distributions.ts';
+import { counted } from '../../words.ts';
+import { correlate, rankCorrelation, standardErrors } from '../correlation.ts';
+import { countBelow, ranksOf, sortedFinite } from '../ranks.ts';
+import { mainVar, testedPnl, type Series } from '../series.ts';
+import { doubted, PNL_HOLDS_LOSSES, VAR_BY_ORIGIN } from './doubts.ts';
+import { dayBefore, finding, type Finding } from './finding.ts';
+
+/** The chance, for each kind of evidence, that a VaR which takes no notice of P&L shows it. */
+const FALSE_ALARM_RATE = 5e-4;
+const FEWEST_STANDARD_ERRORS = 3.5;
+/** A model that follows its positions too little gives a weak correlation, which enough days make significant. */
+const WEAKEST_CORRELATION = 0.2;
+/** The same guard for rises: the P&L that they follow is typically among the worst 5%. */
+const WEAKEST_SURPRISE = -Math.log(0.05);
+/** About as often as a 99% historical-simulation VaR rises. */
+const RISES_A_DAY = 0.012;
+const FEWEST_PIT_DAYS = 20;
+
+interface Timing {
+  limit: Float64Array;
+  /** Loss over VaR on the same row. Under a sound model, that VaR's move says nothing about it. */
+  losses: Float64Array;
+  /** The logarithm of VaR over the day before's. */
+  moves: Float64Array;
+}
+
+function timingOf(series: Series): Timing | null {
+  const [pnl, limit] = [testedPnl(series), mainVar(series)?.values.map((value) => (value > 0 ? value : NaN))];
+  if (!pnl || !limit) return null;
+  const moves = limit.map((value, day) => Math.log(value / limit[day - 1]));
+  return { limit, losses: pnl.map((profit, day) => -profit / limit[day]), moves };
+}
+
+/** The days of the largest rises. */
+function risesOf(moves: Float64Array): number[] {
+  const sorted = sortedFinite(moves);
+  const least = sorted[Math.max(0, sorted.length - Math.max(3, Math.ceil(RISES_A_DAY * sorted.length)))];
+  return [...moves.keys()].filter((day) => moves[day] > 0 && moves[day] >= least);
+}
+
+/** Fisher's sum of −log p, where p is the share of days with a value as high as each of these. */
+function surprise(values: Float64Array, days: number[]): number {
+  const sorted = sortedFinite(values);
+  return days.reduce(
+    (sum, day) => sum - Math.log(1 - (values[day] > 0 ? countBelow(sorted, values[day]) : 0) / sorted.length),
+    0,
+  );
+}
+
+function isBeyondChance(total: number, days: number): boolean {
+  return days > 0 && total > WEAKEST_SURPRISE * days && chiSquareTail(2 * total, 2 * days) < FALSE_ALARM_RATE;
+}
+
+/** EWMA, GARCH and filtered models move every day with the size of the last P&L. */
+function followsSize({ losses, moves }: Timing): string {
+  const [moveRanks, sizeRanks] = [ranksOf(moves), ranksOf(losses.map(Math.abs))];
+  const [same, before] = [correlate(moveRanks, sizeRanks), correlate(moveRanks, sizeRanks, -1)];
+  const isClear =
+    same.correlation > WEAKEST_CORRELATION + Math.max(0, before.correlation) &&
+    standardErrors(same) > FEWEST_STANDARD_ERRORS;
+  return isClear
+    ? `VaR moves with the size of the same day’s P&L (rank correlation ${same.correlation.toFixed(2)}), not the day before’s (${before.correlation.toFixed(2)}).`
+    : '';
+}
+
+/** Historical simulation rises only when a large loss enters its window. */
+function followsLosses({ losses, moves }: Timing): string {
+  const rises = risesOf(moves);
+  const same = surprise(losses, rises);
+  const before = surprise(dayBefore(losses).map(Math.abs), rises);
+  return isBeyondChance(same, rises.length) && same > 1.5 * before
+    ? `The ${counted(rises.length, 'largest rise')} in VaR came on the very day of a large loss, not the day after.`
+    : '';
+}
+
+/** PIT is a rising function of the loss over the VaR that was really in force. */
+function pitFollowsRowBefore({ limit, losses }: Timing, pit: Float64Array | null): string {
+  if (!pit) return '';
+  const earlier = losses.map((loss, day) => (loss * limit[day]) / limit[day - 1]);
+  const shared = (values: Float64Array): Float64Array =>
+    values.map((value, day) => (Number.isNaN(earlier[day] + pit[day]) ? NaN : value));
+  const [own, before] = [rankCorrelation(shared(pit), shared(losses)), rankCorrelation(shared(pit), shared(earlier))];
+  const misfit = (correlation: number): number => 1 - correlation + 50 / own.days ** 3;
+  return own.days >= FEWEST_PIT_DAYS &&
+    before.correlation > 0.99 &&
+    misfit(before.correlation) < misfit(own.correlation) / 4
+    ? 'PIT agrees with the VaR of the row before much better than with that of its own row.'
+    : '';
+}
+
+export function varDatedByOrigin(series: Series): Finding[] {
+  const timing = timingOf(series);
+  const evidence = timing && (followsSize(timing) || followsLosses(timing) || pitFollowsRowBefore(timing, series.pit));
+  if (!evidence) return [];
+  const message = `${evidence} A VaR dated by the day on which it was made has already seen that day’s loss, which hides exceptions.`;
+  return [doubted(finding('var-dated-by-origin', 'warning', message), 'VaR may be dated a day early', [VAR_BY_ORIGIN])];
+}
+
+/** A VaR that moves in rare steps is historical simulation, which rises after losses and never after profits. */
+export function varFollowsProfits(series: Series): Finding[] {
+  const timing = timingOf(series);
+  if (!timing || timing.moves.filter((move) => move !== 0).length > series.days / 5) return [];
+  const { losses, moves } = timing;
+  const rises = risesOf(moves);
+  const profits = dayBefore(losses).map((loss) => -loss);
+  const answersALoss = losses.some((loss, day) => loss > 1 && moves[day + 1] > 0);
+  if (answersALoss || rises.length < 3 || !isBeyondChance(surprise(profits, rises), rises.length)) return [];
+  const message = `The ${counted(rises.length, 'largest rise')} in VaR followed large profits, and no loss above VaR was followed by a rise. If the column holds losses, the wrong tail is being tested.`;
+  return [doubted(finding('pnl-reversed', 'warning', message), 'P&L may have the wrong sign', [PNL_HOLDS_LOSSES])];
+}
