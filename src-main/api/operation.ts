@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import type { Control } from '../runs/workers/pool.ts';
+import type { Workspace } from '../workspace/index.ts';
 import type { Application } from './application.ts';
 
 /** One thing that a window or a command can ask for. Its input and result are JSON. */
 export interface Operation<Input extends z.ZodType = z.ZodType, Result = unknown> {
   input: Input;
+  kind?: 'query';
   run(application: Application, input: z.output<Input>, control: Control): Result;
 }
 
@@ -13,6 +15,14 @@ export function operation<Shape extends z.ZodRawShape, Result>(
   run: Operation<z.ZodObject<Shape, z.core.$strict>, Result>['run'],
 ): Operation<z.ZodObject<Shape, z.core.$strict>, Result> {
   return { input: z.strictObject(shape), run };
+}
+
+/** An operation that only reads the workspace, and quickly. A window has it answered while long work goes on. */
+export function query<Shape extends z.ZodRawShape, Result>(
+  shape: Shape,
+  run: (reader: { workspace: Workspace }, input: z.output<z.ZodObject<Shape, z.core.$strict>>) => Result,
+): Operation<z.ZodObject<Shape, z.core.$strict>, Result> {
+  return { ...operation(shape, run), kind: 'query' };
 }
 
 export const id = z.int().min(1);

@@ -1,13 +1,13 @@
 import type { Store } from './file/store.ts';
 import { chainHead, type ChainHead } from './ledger/chain.ts';
-import type { Action } from './ledger/entry.ts';
+import type { LogAction } from './ledger/entry.ts';
 import { limitAndOffset, type Page, type PageRequest } from './page.ts';
 
 export interface LogEntry {
   sequence: number;
   at: string;
   actor: string;
-  action: Action;
+  action: LogAction;
   /** The portfolio may since have been deleted. */
   portfolioId: number | null;
   sentence: string;

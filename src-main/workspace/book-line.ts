@@ -1,6 +1,7 @@
 import type { Store } from './file/store.ts';
 import type { Entry } from './ledger/entry.ts';
 import type { RunSummary } from './run-summary.ts';
+import { latestVersionId, standingRuns } from './standing.ts';
 import { folded, sortKey } from './text.ts';
 
 const TREND_LENGTH = 8;
@@ -10,28 +11,30 @@ interface Details {
   institution: string;
   tags: string;
   archived: number;
-  dataVersionId: number;
+  groups: string;
+  model: string;
+  lastVersionId: number;
 }
 
 /** Brings a portfolio's row in `book` up to date. Call it after any change to its details, data or runs. */
 export function refreshBookLine(store: Store, entry: Entry, portfolioId: number): void {
   const [details] = store.all<Details>(
-    `SELECT name, institution, tags, archived,
-       (SELECT id FROM data_versions WHERE portfolio_id = p.id ORDER BY number DESC LIMIT 1) AS dataVersionId
+    `SELECT name, institution, tags, archived, coalesce(groups, '[]') AS groups, coalesce(model, '') AS model,
+       (SELECT id FROM data_versions WHERE portfolio_id = p.id ORDER BY number DESC LIMIT 1) AS lastVersionId
      FROM portfolios p WHERE id = ?`,
     portfolioId,
   );
-  const runs = store.all<{ id: number; summary: string }>(
-    `SELECT id, summary FROM runs WHERE portfolio_id = ? ORDER BY id DESC LIMIT ${TREND_LENGTH}`,
-    portfolioId,
-  );
-  const summaries = runs.map((run) => JSON.parse(run.summary) as RunSummary);
+  const labels = [details.tags, details.groups].flatMap((json) => JSON.parse(json) as string[]);
+  const versionId = latestVersionId(store, portfolioId);
+  const runs = standingRuns(store, portfolioId, TREND_LENGTH);
+  const summaries = runs.map((run) => JSON.parse(run.summary) as RunSummary & { doubtful?: unknown });
   const latest = summaries.at(0);
   const values = {
-    archived: details.archived,
+    // A portfolio without data in force leaves the book until it has some again.
+    archived: versionId === null ? 1 : details.archived,
     sort_name: sortKey(details.name),
-    search_text: folded([details.name, details.institution, ...(JSON.parse(details.tags) as string[])].join('\n')),
-    data_version_id: details.dataVersionId,
+    search_text: folded([details.name, details.institution, details.model, ...labels].join('\n')),
+    data_version_id: versionId ?? details.lastVersionId,
     run_id: runs.at(0)?.id ?? null,
     outcome: latest?.outcome ?? null,
     zone: latest?.zone ?? null,
@@ -40,6 +43,7 @@ export function refreshBookLine(store: Store, entry: Entry, portfolioId: number)
     significance: latest?.significance ?? null,
     exceptions: latest?.baselExceptions ?? null,
     findings: latest?.findings ?? null,
+    doubtful: latest?.doubtful ? 1 : null,
     trend: JSON.stringify(summaries.map((summary) => summary.pValue).reverse()),
   };
   if (store.count('book WHERE id = ?', portfolioId) === 0) entry.insert('book', { id: portfolioId, ...values });

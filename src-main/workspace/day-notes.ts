@@ -1,7 +1,7 @@
-import type { Store } from './file/store.ts';
-import { record, type Action } from './ledger/entry.ts';
+import type { SqlValue, Store } from './file/store.ts';
+import { record, type LogAction } from './ledger/entry.ts';
 import { getPortfolio, titleOf } from './portfolios.ts';
-import { byName, required, requiredLine, tidy } from './text.ts';
+import { byName, line, quoted, required, requiredLine, tidy } from './text.ts';
 
 interface OnDay {
   id: number;
@@ -11,8 +11,20 @@ interface OnDay {
   actor: string;
 }
 
+/** Why an exception happened. */
+export const CAUSES = [
+  'model-integrity',
+  'model-accuracy',
+  'market-move',
+  'intraday-trading',
+  'data-error',
+  'other',
+] as const;
+export type Cause = (typeof CAUSES)[number];
+
 export interface DayComment extends OnDay {
   text: string;
+  cause: Cause | null;
 }
 
 /** `cleared` withdraws the decision before it. */
@@ -37,11 +49,26 @@ export class DayNotes {
     this.#store = store;
   }
 
-  /** An empty text withdraws the comment before it. */
-  comment(portfolioId: number, day: string, text: string): DayComment {
-    const fields = { text: tidy(text) };
-    const verb = fields.text === '' ? 'Withdrew the comment on' : 'Commented on';
-    return { ...this.#append('day_comments', 'day-comment', portfolioId, day, fields, verb), ...fields };
+  /**
+   * An undefined cause keeps the one in force. No text and no cause withdraws the comment before it, and the same again
+   * changes nothing. `source` names the file that brought it, for the log.
+   */
+  comment(portfolioId: number, day: string, text: string, cause?: Cause | null, source?: string): DayComment {
+    const store = this.#store;
+    return store.write(() => {
+      const present = store.one<DayComment>(
+        'SELECT id, day, at, actor, text, cause FROM day_comments WHERE portfolio_id = ? AND day = ? ORDER BY id DESC LIMIT 1',
+        portfolioId,
+        line(day),
+      );
+      const fields = { text: tidy(text), cause: cause === undefined ? (present?.cause ?? null) : cause };
+      if (present?.text === fields.text && present.cause === fields.cause) return present;
+      const verb = fields.text === '' && fields.cause === null ? 'Withdrew the comment on' : 'Commented on';
+      const ending =
+        (fields.cause ? `, giving the cause as ${fields.cause.replace('-', ' ')}` : '') +
+        (source ? `, from ${quoted(line(source))}` : '');
+      return { ...this.#append('day_comments', 'day-comment', portfolioId, day, fields, verb, ending), ...fields };
+    });
   }
 
   /** Keeping and excluding need a reason. */
@@ -53,7 +80,9 @@ export class DayNotes {
 
   /** Those in force, by day. */
   comments(portfolioId: number): DayComment[] {
-    return latestOfEachDay(this.history(portfolioId).comments).filter((comment) => comment.text !== '');
+    return latestOfEachDay(this.history(portfolioId).comments).filter(
+      (comment) => comment.text !== '' || comment.cause !== null,
+    );
   }
 
   /** Those in force, by day. None is `cleared`. */
@@ -66,25 +95,26 @@ export class DayNotes {
     const select = (columns: string, table: string): string =>
       `SELECT id, day, at, actor, ${columns} FROM ${table} WHERE portfolio_id = ? ORDER BY id`;
     return this.#store.read(() => ({
-      comments: this.#store.all<DayComment>(select('text', 'day_comments'), portfolioId),
+      comments: this.#store.all<DayComment>(select('text, cause', 'day_comments'), portfolioId),
       decisions: this.#store.all<DayDecision>(select('decision, reason', 'day_decisions'), portfolioId),
     }));
   }
 
   #append(
     table: 'day_comments' | 'day_decisions',
-    action: Action,
+    action: LogAction,
     portfolioId: number,
     givenDay: string,
-    fields: Record<string, string>,
+    fields: Record<string, SqlValue>,
     verb: string,
+    ending = '',
   ): OnDay {
     const store = this.#store;
     const day = requiredLine(givenDay, 'The day');
     return store.write(() =>
       record(store, action, (entry) => {
         const { at, actor } = entry;
-        entry.says(`${verb} ${day} of ${titleOf(getPortfolio(store, portfolioId))}.`, portfolioId);
+        entry.says(`${verb} ${day} of ${titleOf(getPortfolio(store, portfolioId))}${ending}.`, portfolioId);
         return { id: entry.insert(table, { portfolio_id: portfolioId, day, at, actor, ...fields }), day, at, actor };
       }),
     );

@@ -4,6 +4,7 @@ import { refreshBookLine } from './book-line.ts';
 import { notFound } from './file/failures.ts';
 import type { Store } from './file/store.ts';
 import { record, type Entry } from './ledger/entry.ts';
+import { IN_FORCE } from './standing.ts';
 import { byName, line, quoted, requiredLine, tidy } from './text.ts';
 
 export interface Portfolio {
@@ -15,14 +16,30 @@ export interface Portfolio {
   notes: string;
   archived: boolean;
   createdAt: string;
+  /** Its name without the model. The models of one desk share it. */
+  desk: string;
+  /** Empty where no file names one. */
+  model: string;
+  /** The units that it belongs to, outermost first. */
+  groups: string[];
+  /** It is the total of other portfolios. */
+  parent: boolean;
+  /** All its data have been withdrawn. It is listed with the archived ones until it has some again. */
+  withdrawn: boolean;
 }
 
 export type PortfolioChanges = Partial<Pick<Portfolio, 'name' | 'institution' | 'tags' | 'notes' | 'archived'>>;
 export type PortfolioName = Pick<Portfolio, 'id' | 'name' | 'institution' | 'archived'>;
 
-type PortfolioRow = Omit<Portfolio, 'tags' | 'archived'> & { tags: string; archived: number };
+type Lists = 'tags' | 'groups';
+type Flags = 'archived' | 'parent' | 'withdrawn';
+type PortfolioRow = Omit<Portfolio, Lists | Flags> & Record<Lists, string> & Record<Flags, number | null>;
 
-const SELECT = 'SELECT id, name, institution, tags, notes, archived, created_at AS createdAt FROM portfolios';
+const SELECT = `
+  SELECT id, name, institution, tags, notes, archived, created_at AS createdAt, coalesce(desk, name) AS desk,
+    coalesce(model, '') AS model, coalesce(groups, '[]') AS groups, parent,
+    NOT EXISTS (SELECT 1 FROM data_versions WHERE portfolio_id = portfolios.id AND ${IN_FORCE}) AS withdrawn
+  FROM portfolios`;
 
 export class Portfolios {
   readonly #store: Store;
@@ -44,12 +61,23 @@ export class Portfolios {
     return found[0] ?? null;
   }
 
+  /** The models of this portfolio's desk, itself included, by name. */
+  models(id: number): Portfolio[] {
+    return this.#store.read(() => {
+      const portfolio = this.get(id);
+      const models = portfoliosOfDesk(this.#store, portfolio.desk, portfolio.institution).filter(
+        (other) => other.id === id || portfolio.model !== '' || other.model !== '',
+      );
+      return models.length > 0 ? models.sort((a, b) => byName(a.name, b.name)) : [portfolio];
+    });
+  }
+
   /** By name. */
   list({ includeArchived = false }: { includeArchived?: boolean } = {}): PortfolioName[] {
     return this.#store
       .all<PortfolioRow>(
         `SELECT id, name, institution, p.archived FROM portfolios p LEFT JOIN book USING (id)
-         WHERE p.archived <= ? ORDER BY sort_name, id`,
+         WHERE coalesce(book.archived, p.archived) <= ? ORDER BY sort_name, id`,
         Number(includeArchived),
       )
       .map(({ id, name, institution, archived }) => ({ id, name, institution, archived: archived === 1 }));
@@ -60,7 +88,7 @@ export class Portfolios {
     return this.#store.write(() => updatePortfolio(this.#store, id, changes));
   }
 
-  /** Removes the portfolio's data, runs and notes for good. Its log entries stay. */
+  /** Removes the portfolio's data, runs and notes for good. Its log entries stay. Refuses with the code `issued` if a report rests on it. */
   delete(id: number, confirmedName: string): void {
     const store = this.#store;
     store.write(() => {
@@ -68,6 +96,7 @@ export class Portfolios {
       if (line(confirmedName) !== portfolio.name) {
         throw new UserError(`To delete ${titleOf(portfolio)}, give its name exactly.`, 'not-confirmed');
       }
+      refuseIfIssued(store, portfolio);
       const versions = counted(store.count('data_versions WHERE portfolio_id = ?', id), 'data version');
       const runs = counted(store.count('runs WHERE portfolio_id = ?', id), 'run');
       record(store, 'portfolio-delete', (entry) => {
@@ -86,6 +115,14 @@ export function getPortfolio(store: Store, id: number): Portfolio {
 
 export function portfoliosNamed(store: Store, name: string): Portfolio[] {
   return store.all<PortfolioRow>(`${SELECT} WHERE name = ? ORDER BY id`, name).map(toPortfolio);
+}
+
+/** Those that have data in force. */
+export function portfoliosOfDesk(store: Store, desk: string, institution: string): Portfolio[] {
+  return store
+    .all<PortfolioRow>(`${SELECT} WHERE coalesce(desk, name) = ? ORDER BY id`, desk)
+    .map(toPortfolio)
+    .filter((portfolio) => !portfolio.withdrawn && sameInstitution(portfolio.institution, institution));
 }
 
 export function updatePortfolio(store: Store, id: number, changes: PortfolioChanges): Portfolio {
@@ -117,7 +154,7 @@ export function updatePortfolio(store: Store, id: number, changes: PortfolioChan
     refreshBookLine(store, entry, id);
     entry.says(sentences.join(' '), id);
   });
-  return after;
+  return getPortfolio(store, id);
 }
 
 export function titleOf({ name, institution }: Pick<Portfolio, 'name' | 'institution'>): string {
@@ -140,7 +177,14 @@ export function ambiguous(portfolios: Portfolio[]): UserError {
 }
 
 function toPortfolio(row: PortfolioRow): Portfolio {
-  return { ...row, tags: JSON.parse(row.tags) as string[], archived: row.archived === 1 };
+  return {
+    ...row,
+    tags: JSON.parse(row.tags) as string[],
+    groups: JSON.parse(row.groups) as string[],
+    archived: row.archived === 1,
+    parent: row.parent === 1,
+    withdrawn: row.withdrawn === 1,
+  };
 }
 
 function changeSentences(before: Portfolio, after: Portfolio): string[] {
@@ -158,14 +202,38 @@ function changeSentences(before: Portfolio, after: Portfolio): string[] {
   ].filter((sentence) => sentence !== false);
 }
 
+function refuseIfIssued(store: Store, portfolio: Portfolio): void {
+  const report = store.one<{ title: string; at: string }>(
+    `SELECT title, reports.at FROM runs JOIN report_runs ON run_id = runs.id JOIN reports ON reports.id = report_id
+     WHERE portfolio_id = ? ORDER BY reports.id DESC LIMIT 1`,
+    portfolio.id,
+  );
+  if (!report) return;
+  throw new UserError(
+    `${titleOf(portfolio)} cannot be deleted: the report ${quoted(report.title)}, issued on ${report.at.slice(0, 10)}, rests on its runs. Archive it instead.`,
+    'issued',
+  );
+}
+
 function deleteRows(entry: Entry, id: number): void {
   const itsRuns = 'SELECT id FROM runs WHERE portfolio_id = ?';
   entry.delete('book', 'id = ?', id);
   entry.delete('run_comments', `run_id IN (${itsRuns})`, id);
   entry.delete('sign_offs', `run_id IN (${itsRuns})`, id);
   entry.delete('results', `id IN (${itsRuns})`, id);
-  entry.delete('series', 'id IN (SELECT id FROM data_versions WHERE portfolio_id = ?)', id);
-  for (const table of ['runs', 'data_versions', 'day_comments', 'day_decisions'] as const) {
+  entry.delete('action_states', 'action_id IN (SELECT id FROM actions WHERE portfolio_id = ?)', id);
+  for (const table of ['series', 'layers'] as const) {
+    entry.delete(table, 'id IN (SELECT id FROM data_versions WHERE portfolio_id = ?)', id);
+  }
+  for (const table of [
+    'actions',
+    'runs',
+    'dismissals',
+    'withdrawals',
+    'data_versions',
+    'day_comments',
+    'day_decisions',
+  ] as const) {
     entry.delete(table, 'portfolio_id = ?', id);
   }
   entry.delete('portfolios', 'id = ?', id);

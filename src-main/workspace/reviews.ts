@@ -1,6 +1,6 @@
 import { notFound } from './file/failures.ts';
 import type { Store } from './file/store.ts';
-import { record, type Action } from './ledger/entry.ts';
+import { record, type LogAction } from './ledger/entry.ts';
 import { getPortfolio, titleOf } from './portfolios.ts';
 import { line, required, requiredLine } from './text.ts';
 
@@ -69,7 +69,7 @@ export class Reviews {
 
   #append(
     table: 'run_comments' | 'sign_offs',
-    action: Action,
+    action: LogAction,
     runId: number,
     fields: Record<string, string>,
     sentence: (run: string) => string,

@@ -8,6 +8,7 @@ import { sha256 } from './ledger/hash.ts';
 import { limitAndOffset, type Page, type PageRequest } from './page.ts';
 import { getPortfolio, titleOf } from './portfolios.ts';
 import type { RunSummary } from './run-summary.ts';
+import { IN_FORCE, RUN_WITHDRAWAL, standingRuns, withdrawalOf, type Withdrawal } from './standing.ts';
 
 export interface NewRun {
   portfolioId: number;
@@ -39,6 +40,9 @@ export interface RunListing {
   resultHash: string;
   summary: RunSummary;
   signedOff: boolean;
+  /** The portfolio has newer data. A run on withdrawn data says that instead. */
+  stale: boolean;
+  withdrawn: Withdrawal | null;
 }
 
 export interface Run extends RunListing {
@@ -46,12 +50,20 @@ export interface Run extends RunListing {
   result: unknown;
 }
 
-type ListingRow = Omit<RunListing, 'summary' | 'signedOff'> & { summary: string; signedOff: number };
+type ListingRow = Omit<RunListing, 'summary' | 'signedOff' | 'stale' | 'withdrawn'> & {
+  summary: string;
+  signedOff: number;
+  stale: number | null;
+  withdrawn: string | null;
+};
 
 const SELECT_LISTING = `
   SELECT r.id, r.portfolio_id AS portfolioId, p.name AS portfolioName, p.institution, v.id AS dataVersionId,
     v.number AS dataVersionNumber, v.data_hash AS dataHash, r.at, r.actor, r.seed, r.engine_version AS engineVersion,
-    r.result_hash AS resultHash, r.summary, EXISTS (SELECT 1 FROM sign_offs WHERE run_id = r.id) AS signedOff
+    r.result_hash AS resultHash, r.summary, EXISTS (SELECT 1 FROM sign_offs WHERE run_id = r.id) AS signedOff,
+    ${RUN_WITHDRAWAL} AS withdrawn,
+    (SELECT data_hash <> v.data_hash FROM data_versions WHERE portfolio_id = r.portfolio_id AND ${IN_FORCE}
+     ORDER BY number DESC LIMIT 1) AS stale
   FROM runs r JOIN portfolios p ON p.id = r.portfolio_id JOIN data_versions v ON v.id = r.data_version_id`;
 
 const OUTCOME_WORDS: Record<RunSummary['outcome'], string> = {
@@ -94,13 +106,22 @@ export class Runs {
     });
   }
 
-  latest(portfolioId: number): Run | null {
-    return this.#last('portfolio_id = ?', portfolioId);
+  /** Of the latest run that is not on withdrawn data. */
+  currentId(portfolioId: number): number | null {
+    return standingRuns(this.#store, portfolioId, 1).at(0)?.id ?? null;
   }
 
-  /** The same portfolio's run before this one. */
+  /** The latest that is not on withdrawn data. */
+  latest(portfolioId: number): Run | null {
+    return this.#store.read(() => this.#lastBefore(portfolioId));
+  }
+
+  /** The same portfolio's run before this one, passing over those on withdrawn data. */
   previous(runId: number): Run | null {
-    return this.#last('portfolio_id = (SELECT portfolio_id FROM runs WHERE id = ?) AND id < ?', runId, runId);
+    return this.#store.read(() => {
+      const owner = this.#store.one<{ id: number }>('SELECT portfolio_id AS id FROM runs WHERE id = ?', runId);
+      return owner && this.#lastBefore(owner.id, runId);
+    });
   }
 
   /** Newest first, for one portfolio or for all. */
@@ -114,14 +135,9 @@ export class Runs {
     }));
   }
 
-  #last(condition: string, ...values: number[]): Run | null {
-    return this.#store.read(() => {
-      const row = this.#store.one<{ id: number }>(
-        `SELECT id FROM runs WHERE ${condition} ORDER BY id DESC LIMIT 1`,
-        ...values,
-      );
-      return row && this.get(row.id);
-    });
+  #lastBefore(portfolioId: number, runId?: number): Run | null {
+    const [run] = standingRuns(this.#store, portfolioId, 1, runId);
+    return run ? this.get(run.id) : null;
   }
 }
 
@@ -171,5 +187,11 @@ function insertRun(store: Store, run: NewRun): number {
 }
 
 function toListing(row: ListingRow): RunListing {
-  return { ...row, summary: JSON.parse(row.summary) as RunSummary, signedOff: row.signedOff === 1 };
+  return {
+    ...row,
+    summary: JSON.parse(row.summary) as RunSummary,
+    signedOff: row.signedOff === 1,
+    stale: row.stale === 1 && row.withdrawn === null,
+    withdrawn: withdrawalOf(row.withdrawn),
+  };
 }

@@ -1,14 +1,17 @@
+import { Actions } from './actions.ts';
 import { AuditLog } from './audit-log.ts';
 import { Book } from './book.ts';
 import { Imports } from './data/imports.ts';
 import { DataVersions } from './data/versions.ts';
 import { DayNotes } from './day-notes.ts';
+import { Doubts } from './doubts.ts';
 import { backUp, type BackupOptions } from './file/backup.ts';
 import { openStore, type OpenOptions } from './file/open.ts';
 import { changePassphrase, passphraseIs, type PassphraseChange } from './file/passphrase.ts';
 import type { Store } from './file/store.ts';
 import { Portfolios } from './portfolios.ts';
 import { Presets } from './presets.ts';
+import { Reports } from './reports.ts';
 import { Reviews } from './reviews.ts';
 import { Runs } from './runs.ts';
 import { requiredLine } from './text.ts';
@@ -33,6 +36,9 @@ export class Workspace {
   readonly runs: Runs;
   readonly reviews: Reviews;
   readonly days: DayNotes;
+  readonly doubts: Doubts;
+  readonly actions: Actions;
+  readonly reports: Reports;
   readonly configurations: Presets;
   readonly templates: Presets;
   readonly log: AuditLog;
@@ -47,6 +53,9 @@ export class Workspace {
     this.runs = new Runs(store);
     this.reviews = new Reviews(store);
     this.days = new DayNotes(store);
+    this.doubts = new Doubts(store);
+    this.actions = new Actions(store);
+    this.reports = new Reports(store);
     this.configurations = new Presets(store, 'configuration');
     this.templates = new Presets(store, 'import template');
     this.log = new AuditLog(store);
@@ -77,6 +86,11 @@ export class Workspace {
   /** Runs synchronous reads against one moment of the file, such as a report's contents and the head it prints. */
   snapshot<T>(reads: () => T): T {
     return this.#store.read(reads);
+  }
+
+  /** Makes synchronous changes all or none, with one wait for the disk. */
+  together<T>(changes: () => T): T {
+    return this.#store.write(changes);
   }
 
   /** Sets or changes it. Automatic backups follow; those that the validator made stay as they were. */

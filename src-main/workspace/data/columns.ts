@@ -1,46 +1,69 @@
-import { PLAIN_COLUMNS, type Series } from '../../portfolio/series.ts';
+import { LEVEL_COLUMNS, PLAIN_COLUMNS, type Series } from '../../portfolio/series.ts';
+import { percent } from '../../words.ts';
 
-type PlainColumn = (typeof PLAIN_COLUMNS)[number];
-
-/** A plain column's field, or a VaR's level. */
-export type ColumnKey = PlainColumn | number;
-
-const LABELS: Record<PlainColumn, string> = {
+const LABELS = {
   pit: 'PIT',
   pnl: 'P&L',
   actualPnl: 'Actual P&L',
   hypotheticalPnl: 'Hypothetical P&L',
   riskTheoreticalPnl: 'Risk-theoretical P&L',
+  valueAtRisk: 'VaR',
+  expectedShortfall: 'ES',
+  exceptionFlags: 'Exception flag',
 };
 
-export function columnLabel(key: ColumnKey): string {
-  return typeof key === 'number' ? `VaR ${Number((key * 100).toFixed(7))}%` : LABELS[key];
-}
+export type Column = { values: Float64Array } & (
+  { field: (typeof PLAIN_COLUMNS)[number] } | { field: (typeof LEVEL_COLUMNS)[number]; level: number }
+);
 
-/** A VaR level within rounding of one in `like` takes that one's key, as `varAt` would treat them alike. */
-export function columnsOf(series: Series, like: Series = series): Map<ColumnKey, Float64Array> {
-  const columns = new Map<ColumnKey, Float64Array>();
-  for (const name of PLAIN_COLUMNS) {
-    const values = series[name];
-    if (values) columns.set(name, values);
+/** A series' columns under the names that a validator knows: "PIT", "Actual P&L", "VaR 99%". */
+export type Columns = Map<string, Column>;
+
+/** A level within rounding of one in `like` becomes that one, as `varAt` would treat them alike. */
+export function columnsOf(series: Series, like: Series = series): Columns {
+  const columns: Columns = new Map();
+  for (const field of PLAIN_COLUMNS) {
+    const values = series[field];
+    if (values) columns.set(LABELS[field], { field, values });
   }
-  for (const { level, values } of series.valueAtRisk) {
-    columns.set(like.valueAtRisk.find((known) => Math.abs(known.level - level) < 1e-9)?.level ?? level, values);
+  for (const field of LEVEL_COLUMNS) {
+    for (const { level: given, values } of series[field] ?? []) {
+      const level = like[field]?.find((known) => Math.abs(known.level - given) < 1e-9)?.level ?? given;
+      columns.set(`${LABELS[field]} ${percent(level)}`, { field, level, values });
+    }
   }
   return columns;
 }
 
-export function seriesOf(days: number, dates: string[] | null, columns: Map<ColumnKey, Float64Array>): Series {
-  return {
+/** All of a series but its columns of numbers. */
+export type Frame = Pick<Series, 'days' | 'dates' | 'horizon' | 'emptyWeekdays'>;
+
+export function seriesOf({ days, dates, horizon, emptyWeekdays }: Frame, columns: Iterable<Column>): Series {
+  const series: Series = {
     days,
     dates,
-    pit: columns.get('pit') ?? null,
-    pnl: columns.get('pnl') ?? null,
-    actualPnl: columns.get('actualPnl') ?? null,
-    hypotheticalPnl: columns.get('hypotheticalPnl') ?? null,
-    riskTheoreticalPnl: columns.get('riskTheoreticalPnl') ?? null,
-    valueAtRisk: [...columns]
-      .flatMap(([level, values]) => (typeof level === 'number' ? [{ level, values }] : []))
-      .sort((a, b) => a.level - b.level),
+    pit: null,
+    pnl: null,
+    actualPnl: null,
+    hypotheticalPnl: null,
+    riskTheoreticalPnl: null,
+    valueAtRisk: [],
   };
+  if (horizon) series.horizon = horizon;
+  if (emptyWeekdays) series.emptyWeekdays = emptyWeekdays;
+  for (const column of columns) {
+    if ('level' in column) (series[column.field] ??= []).push({ level: column.level, values: column.values });
+    else series[column.field] = column.values;
+  }
+  for (const field of LEVEL_COLUMNS) series[field]?.sort((a, b) => a.level - b.level);
+  return series;
+}
+
+/** Some of a series' days, by position, in all of its columns or in these. */
+export function partOf(series: Series, days: number[], columns = [...columnsOf(series).values()]): Series {
+  const { dates } = series;
+  return seriesOf(
+    { ...series, days: days.length, dates: dates && days.map((day) => dates[day]) },
+    columns.map((column) => ({ ...column, values: Float64Array.from(days, (day) => column.values[day]) })),
+  );
 }

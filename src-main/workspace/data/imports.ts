@@ -1,15 +1,16 @@
 import { UserError } from '../../user-error.ts';
 import { counted } from '../../words.ts';
-import { refreshBookLine } from '../book-line.ts';
 import type { Store } from '../file/store.ts';
 import { exactJson } from '../json.ts';
 import { record, type Entry } from '../ledger/entry.ts';
 import { sha256 } from '../ledger/hash.ts';
 import { tidyTags, titleOf, updatePortfolio } from '../portfolios.ts';
-import { line, quoted } from '../text.ts';
-import { planOf, planTracks } from './plan.ts';
-import type { ImportFile, ImportPlan, ImportRequest, PlannedPortfolio, Step, Track } from './plan.ts';
-import { dataHash, encodeSeries } from './series-row.ts';
+import { line, quoted, required, tidy } from '../text.ts';
+import type { ImportFile, ImportRequest } from './arrivals.ts';
+import { batchOf, lastImport, listImports, nextBatch, type StoredImport } from './import-list.ts';
+import { planOf, planTracks, type ImportPlan, type PlannedPortfolio, type Track } from './plan.ts';
+import { insertVersion, refreshPortfolio, storeRebuild, type ImportIds } from './store-version.ts';
+import { planWithdrawal, type WithdrawalRequest, type WithdrawnPortfolio } from './withdraw.ts';
 
 export interface CommitOptions {
   acceptRestatements?: boolean;
@@ -50,20 +51,44 @@ export class Imports {
         );
       }
       if (!options.acceptRestatements) refuseRestatements(plan);
-      const changes = plan.portfolios.filter((planned) => planned.status !== 'unchanged');
-      const importIds = request.files.map((file, index) =>
-        changes.some((planned) => planned.fileIndex === index) ? storeFile(store, file) : null,
-      );
-      const tags = tidyTags(request.tags ?? []);
-      return { portfolios: tracks.flatMap((track) => storeTrack(store, track, importIds, tags)) };
+      const importIds = storeFiles(store, request.files, tracks);
+      return { portfolios: tracks.flatMap((track) => storeTrack(store, track, importIds, request)) };
     });
+  }
+
+  /** Newest first, withdrawn ones too: all, or those of one portfolio. */
+  list({ portfolioId }: { portfolioId?: number } = {}): StoredImport[] {
+    return this.#store.read(() => listImports(this.#store, portfolioId ?? null));
+  }
+
+  /** The ids of the files in force that were imported last, together. Empty if there are none. */
+  last(portfolioId?: number): number[] {
+    return lastImport(this.#store, portfolioId ?? null);
+  }
+
+  /** Only reads. */
+  planWithdrawal(request: WithdrawalRequest): WithdrawnPortfolio[] {
+    return this.#store.read(() => planWithdrawal(this.#store, request).map(({ outcome }) => outcome));
+  }
+
+  /** Puts files out of force and lays the later ones again without them. Nothing is erased. */
+  withdraw(request: WithdrawalRequest, reason: string): WithdrawnPortfolio[] {
+    const store = this.#store;
+    const why = { kind: 'withdrawn', reason: required(reason, 'The reason') } as const;
+    return store.write(() =>
+      planWithdrawal(store, request).map(({ outcome, rebuild }) => {
+        storeRebuild(store, outcome.portfolioId, rebuild, why);
+        return outcome;
+      }),
+    );
   }
 }
 
 function refuseRestatements(plan: ImportPlan): void {
-  const total = plan.portfolios.reduce((sum, planned) => sum + planned.restated.length, 0);
+  const restating = plan.portfolios.filter(({ status }) => status === 'restates');
+  const total = restating.reduce((sum, planned) => sum + planned.restated.length, 0);
   if (total === 0) return;
-  const lines = plan.portfolios
+  const lines = restating
     .flatMap((planned) => planned.restated.slice(0, RESTATEMENTS_LISTED).map((cell) => ({ planned, cell })))
     .slice(0, RESTATEMENTS_LISTED)
     .map(
@@ -75,15 +100,33 @@ function refuseRestatements(plan: ImportPlan): void {
   throw new UserError([heading, ...lines].join('\n'), 'restatement');
 }
 
-function storeFile(store: Store, file: ImportFile): number {
+/** Only those that change something. */
+function storeFiles(store: Store, files: ImportFile[], tracks: Track[]): ImportIds {
+  const layers = tracks.flatMap(({ readAgain, steps }) => [
+    ...(readAgain?.rebuild.laid ?? []),
+    ...steps.filter(({ planned }) => planned.status !== 'unchanged'),
+  ]);
+  const used = new Set(layers.flatMap(({ layer: { origin } }) => ('fileIndex' in origin ? [origin.fileIndex] : [])));
+  const batch = nextBatch(store);
+  const importIds: ImportIds = new Map();
+  for (const [index, file] of files.entries()) {
+    if (!used.has(index)) continue;
+    importIds.set(index, storeFile(store, file, file.replaces === undefined ? batch : batchOf(store, file.replaces)));
+  }
+  return importIds;
+}
+
+function storeFile(store: Store, file: ImportFile, batch: number | null): number {
   const hash = sha256(file.bytes);
   const name = line(file.name);
   return record(store, 'import', (entry) => {
     const known = store.one<{ id: number }>('SELECT id FROM source_files WHERE sha256 = ?', hash);
-    entry.says(`Imported the file ${quoted(name)}, with SHA-256 ${hash}.`);
+    const deed = file.replaces === undefined ? 'Imported' : `Replaced import ${file.replaces} by a new reading of`;
+    entry.says(`${deed} the file ${quoted(name)}, with SHA-256 ${hash}.`);
     return entry.insert('imports', {
       source_file_id: known?.id ?? entry.insert('source_files', { sha256: hash, bytes: file.bytes }),
       file_name: name,
+      batch,
       at: entry.at,
       actor: entry.actor,
       reading: exactJson(file.reading),
@@ -91,24 +134,35 @@ function storeFile(store: Store, file: ImportFile): number {
   });
 }
 
-function storeTrack(store: Store, track: Track, importIds: (number | null)[], tags: string[]): ImportedPortfolio[] {
-  let place =
-    track.portfolio && track.versionId ? { portfolioId: track.portfolio.id, dataVersionId: track.versionId } : null;
-  return track.steps.map((step) => {
+function storeTrack(store: Store, track: Track, importIds: ImportIds, request: ImportRequest): ImportedPortfolio[] {
+  const imported: ImportedPortfolio[] = [];
+  let portfolioId = track.portfolio?.id;
+  const done = (planned: PlannedPortfolio, id: number): void => {
+    imported.push({ ...planned, portfolioId: id, dataVersionId: bookedVersionId(store, id) });
+  };
+  if (portfolioId !== undefined && track.readAgain) {
+    const why = { kind: 'read-again', reason: tidy(request.reason ?? '') } as const;
+    storeRebuild(store, portfolioId, track.readAgain.rebuild, why, importIds);
+    done(track.readAgain.planned, portfolioId);
+  }
+  for (const step of track.steps) {
     const { planned } = step;
-    if (place && planned.status === 'unchanged') return { ...planned, ...place };
-    if (place) updatePortfolio(store, place.portfolioId, { institution: planned.institution });
-    place = record(store, 'data-version', (entry) => {
-      const portfolioId = place?.portfolioId ?? insertPortfolio(entry, planned, tags);
-      const origin = {
-        portfolio_id: portfolioId,
-        import_id: importIds[planned.fileIndex],
-        name_in_file: track.nameInFile,
-      };
-      return { portfolioId, dataVersionId: insertVersion(store, entry, step, origin) };
-    });
-    return { ...planned, ...place };
-  });
+    if (portfolioId === undefined || planned.status !== 'unchanged') {
+      if (portfolioId !== undefined) updatePortfolio(store, portfolioId, { institution: planned.institution });
+      portfolioId = record(store, 'data-version', (entry): number => {
+        const id = portfolioId ?? insertPortfolio(entry, planned, tidyTags(request.tags ?? []));
+        entry.says(versionSentence(planned, insertVersion(store, entry, id, step, importIds)), id);
+        refreshPortfolio(store, entry, id);
+        return id;
+      });
+    }
+    done(planned, portfolioId);
+  }
+  return imported;
+}
+
+function bookedVersionId(store: Store, portfolioId: number): number {
+  return store.all<{ id: number }>('SELECT data_version_id AS id FROM book WHERE id = ?', portfolioId)[0].id;
 }
 
 function insertPortfolio(entry: Entry, { name, institution }: PlannedPortfolio, tags: string[]): number {
@@ -116,35 +170,10 @@ function insertPortfolio(entry: Entry, { name, institution }: PlannedPortfolio, 
   return entry.insert('portfolios', { ...details, created_at: entry.at });
 }
 
-function insertVersion(
-  store: Store,
-  entry: Entry,
-  { planned, series }: Step,
-  origin: { portfolio_id: number; import_id: number | null; name_in_file: string },
-): number {
-  const row = encodeSeries(series);
-  const number = store.count('data_versions WHERE portfolio_id = ?', origin.portfolio_id) + 1;
-  const id = entry.insert('data_versions', {
-    ...origin,
-    number,
-    days: planned.days,
-    first_day: planned.firstDay,
-    last_day: planned.lastDay,
-    days_added: planned.daysAdded,
-    cells_restated: planned.restated.length,
-    data_hash: dataHash(row),
-    log_sequence: entry.sequence,
-  });
-  entry.insert('series', { id, ...row });
-  refreshBookLine(store, entry, origin.portfolio_id);
-  entry.says(versionSentence(planned, number), origin.portfolio_id);
-  return id;
-}
-
 function versionSentence(planned: PlannedPortfolio, number: number): string {
   const days = counted(planned.daysAdded, 'day');
   const subject = `${titleOf(planned)} from ${quoted(planned.fileName)}`;
-  if (planned.status === 'new') return `Created ${subject}, with ${days}.`;
+  if (number === 1) return `Created ${subject}, with ${days}.`;
   const accepted =
     planned.status === 'restates' ? ` and accepting ${counted(planned.restated.length, 'restated value')}` : '';
   return `Made data version ${number} of ${subject}, adding ${days}${accepted}.`;

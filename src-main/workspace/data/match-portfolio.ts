@@ -18,6 +18,7 @@ export function matchPortfolio(store: Store, name: string, institution: string, 
   const notes = [
     portfolio.name !== name && `This file was imported before, and ${quoted(name)} is now ${quoted(portfolio.name)}.`,
     institution === '' && portfolio.institution !== '' && `Matched to the portfolio of ${portfolio.institution}.`,
+    portfolio.withdrawn && 'Its earlier data were withdrawn, so it starts afresh.',
     portfolio.archived && 'This portfolio is archived, and stays so.',
   ];
   return { portfolio, notes: notes.filter((note) => note !== false) };

@@ -1,6 +1,6 @@
 import { dayLabel, type Series } from '../../portfolio/series.ts';
 import { counted } from '../../words.ts';
-import { columnLabel, columnsOf, seriesOf, type ColumnKey } from './columns.ts';
+import { columnsOf, seriesOf, type Columns } from './columns.ts';
 
 export interface RestatedCell {
   day: string;
@@ -34,30 +34,37 @@ export function mergeSeries(stored: Series, incoming: Series): Merge {
   const alignment = align(stored, incoming);
   const storedColumns = columnsOf(stored);
   const incomingColumns = columnsOf(incoming, stored);
-  const columns = new Map<ColumnKey, Float64Array>();
-  for (const key of new Set([...storedColumns.keys(), ...incomingColumns.keys()])) {
+  const columns: Columns = new Map();
+  for (const [key, column] of new Map([...storedColumns, ...incomingColumns])) {
     const values = new Float64Array(alignment.days).fill(NaN);
-    storedColumns.get(key)?.forEach((value, day) => (values[alignment.storedAt[day]] = value));
-    incomingColumns.get(key)?.forEach((value, day) => {
+    storedColumns.get(key)?.values.forEach((value, day) => (values[alignment.storedAt[day]] = value));
+    incomingColumns.get(key)?.values.forEach((value, day) => {
       const at = alignment.incomingAt[day];
       // 0 and -0 are one number, so the stored one stays and the data hash with it.
       if (values[at] !== value) values[at] = value;
     });
-    columns.set(key, values);
+    columns.set(key, { ...column, values });
   }
 
   const restated = restatedCells(stored, columns, alignment.storedAt);
-  const columnsAdded = [...incomingColumns.keys()].filter((key) => !storedColumns.has(key)).map(columnLabel);
+  const columnsAdded = [...incomingColumns.keys()].filter((key) => !storedColumns.has(key));
   if (!stored.dates && restated.length > 0) return replacement(stored, incoming, alignment, columnsAdded);
 
-  const columnsAbsent = [...storedColumns.keys()].filter((key) => !incomingColumns.has(key)).map(columnLabel);
+  const columnsAbsent = [...storedColumns.keys()].filter((key) => !incomingColumns.has(key));
+  const emptyWeekdays = settledWeekdays(stored, incoming, alignment.days);
   return {
-    series: seriesOf(alignment.days, alignment.dates, columns),
+    series: seriesOf({ ...alignment, horizon: stored.horizon, emptyWeekdays }, columns.values()),
     daysAdded: alignment.days - stored.days,
     restated,
     columnsAdded,
     notes: notesOn(alignment, columnsAdded, columnsAbsent),
   };
+}
+
+/** What was said of one file's empty weekdays holds for the portfolio only if it covers all of the days. */
+function settledWeekdays(stored: Series, incoming: Series, days: number): Series['emptyWeekdays'] {
+  if (incoming.emptyWeekdays && days === incoming.days) return incoming.emptyWeekdays;
+  return days === stored.days || stored.emptyWeekdays === incoming.emptyWeekdays ? stored.emptyWeekdays : undefined;
 }
 
 /** Undated rows that disagree may be other days altogether. Mixing them would make a series that never existed. */
@@ -99,8 +106,12 @@ function align(stored: Series, incoming: Series): Alignment {
 }
 
 /** Filling a blank or blanking a value changes the past as much as another number does. */
-function restatedCells(stored: Series, columns: Map<ColumnKey, Float64Array>, storedAt: number[]): RestatedCell[] {
-  const pairs = [...columnsOf(stored)].map(([key, old]) => ({ column: columnLabel(key), old, now: columns.get(key) }));
+function restatedCells(stored: Series, columns: Columns, storedAt: number[]): RestatedCell[] {
+  const pairs = [...columnsOf(stored)].map(([column, { values }]) => ({
+    column,
+    old: values,
+    now: columns.get(column)?.values,
+  }));
   const cells: RestatedCell[] = [];
   for (let day = 0; day < stored.days; day++) {
     for (const { column, old, now } of pairs) {

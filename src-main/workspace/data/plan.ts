@@ -1,34 +1,21 @@
 import { dayLabel, type Series } from '../../portfolio/series.ts';
 import { UserError } from '../../user-error.ts';
+import { counted } from '../../words.ts';
 import type { Store } from '../file/store.ts';
 import { sha256 } from '../ledger/hash.ts';
 import { titleOf, type Portfolio } from '../portfolios.ts';
-import { line, quoted, requiredLine } from '../text.ts';
-import { matchPortfolio } from './match-portfolio.ts';
+import { latestVersionId } from '../standing.ts';
+import { destinationsOf, type Arrival, type Destination, type ImportRequest } from './arrivals.ts';
+import { layOver, untouched, type Layer } from './layers.ts';
 import { mergeSeries, type Merge, type RestatedCell } from './merge.ts';
-import { dataHash, encodeSeries, flawOf } from './series-row.ts';
+import { planRebuild, type Rebuild } from './rebuild.ts';
+import { sameData } from './series-row.ts';
+import { sharedPnl } from './shared-pnl.ts';
 import { loadSeries } from './versions.ts';
 
-export interface ImportFile {
-  name: string;
-  bytes: Uint8Array;
-  /** JSON of how the file was read. */
-  reading: unknown;
-  portfolios: { name: string; series: Series }[];
-}
+export type ImportStatus = 'new' | 'extends' | 'restates' | 'unchanged' | 'read-again';
 
-export interface ImportRequest {
-  /** Applied in this order, so a later file extends or restates an earlier one. */
-  files: ImportFile[];
-  /** Whose portfolios these are. A new portfolio takes it, and so does a changed one that had none. */
-  institution?: string;
-  /** For new portfolios. */
-  tags?: string[];
-}
-
-export type ImportStatus = 'new' | 'extends' | 'restates' | 'unchanged';
-
-/** What one file does to one portfolio. A portfolio that is in two files has two of these. */
+/** What one file does to one portfolio. A portfolio that is in two files has two of these, unless both are read again. */
 export interface PlannedPortfolio {
   fileIndex: number;
   fileName: string;
@@ -37,7 +24,7 @@ export interface PlannedPortfolio {
   /** Null until the portfolio exists. */
   portfolioId: number | null;
   status: ImportStatus;
-  /** This and the period are the portfolio's after this file. */
+  /** This and the period are the portfolio's after this file. It has none where a new reading no longer holds it. */
   days: number;
   firstDay: string;
   lastDay: string;
@@ -56,136 +43,135 @@ export interface ImportPlan {
 
 export interface Step {
   planned: PlannedPortfolio;
-  series: Series;
+  layer: Layer;
+  merge: Merge;
 }
 
-/** One portfolio's way through the files of an import. */
+/** One portfolio's way through the files of an import: first those that are read again, then the new ones. */
 export interface Track {
-  nameInFile: string;
   portfolio: Portfolio | null;
   versionId: number | null;
+  readAgain: { planned: PlannedPortfolio; rebuild: Rebuild } | null;
   steps: Step[];
 }
 
-interface Arrival {
-  fileIndex: number;
-  fileName: string;
-  fileHash: string;
-  name: string;
-  series: Series;
-}
-
 export function planTracks(store: Store, request: ImportRequest): Track[] {
-  const institution = line(request.institution ?? '');
-  const byName = Map.groupBy(request.files.flatMap(arrivalsOf), (arrival) => arrival.name);
-  const tracks = [...byName].map(([name, arrivals]) => planTrack(store, name, institution, arrivals));
-  refuseSharedPortfolio(tracks);
-  return tracks;
+  return destinationsOf(store, request).map((destination) => planTrack(store, request, destination));
 }
 
 export function planOf(tracks: Track[]): ImportPlan {
-  const outline = tracks.map(({ nameInFile, versionId, steps }) => [
-    nameInFile,
-    versionId,
-    steps.map(({ planned }) => [planned.status, planned.daysAdded, planned.restated]),
+  const outline = tracks.map((track) => [
+    track.versionId,
+    plannedOf(track).map(({ name, status, daysAdded, restated }) => [name, status, daysAdded, restated]),
   ]);
   return {
-    portfolios: tracks.flatMap((track) => track.steps.map((step) => step.planned)),
+    portfolios: tracks.flatMap(plannedOf),
     fingerprint: sha256(outline.map((track) => sha256(JSON.stringify(track))).join()),
   };
 }
 
-function arrivalsOf(file: ImportFile, fileIndex: number): Arrival[] {
-  const fileName = requiredLine(file.name, 'A file’s name');
-  const fileHash = sha256(file.bytes);
-  return file.portfolios.map(({ name, series }) => {
-    const flaw = flawOf(series);
-    if (flaw) throw new UserError(`${quoted(name)} in ${fileName} cannot be imported: ${flaw}.`);
-    return { fileIndex, fileName, fileHash, name: requiredLine(name, `A portfolio’s name in ${fileName}`), series };
-  });
+function plannedOf({ readAgain, steps }: Track): PlannedPortfolio[] {
+  return [...(readAgain ? [readAgain] : []), ...steps].map(({ planned }) => planned);
 }
 
-function planTrack(store: Store, name: string, institution: string, arrivals: Arrival[]): Track {
-  const fileHashes = arrivals.map((arrival) => arrival.fileHash);
-  const { portfolio, notes } = matchPortfolio(store, name, institution, fileHashes);
+function planTrack(store: Store, request: ImportRequest, destination: Destination): Track {
+  const { portfolio, arrivals, replaced } = destination;
   const versionId = portfolio && latestVersionId(store, portfolio.id);
-  const stored = versionId === null ? null : loadSeries(store, versionId);
+  const readAgain = planReadingAgain(store, request, destination);
+  const stored = readAgain ? readAgain.rebuild.after : versionId === null ? null : loadSeries(store, versionId);
+  const fresh = arrivals.filter(({ origin, shared }) => shared || ![...replaced.values()].includes(origin.fileIndex));
 
-  let merges: Merge[] = [];
-  for (const arrival of arrivals) merges.push(mergeArrival(merges.at(-1)?.series ?? stored, arrival));
-  // Files that restate one another and end where the portfolio already stands have been imported before.
-  if (stored && merges.length > 1 && sameData(stored, merges[merges.length - 1].series)) {
-    merges = merges.map(() => untouched(stored, 0));
-  }
-
-  const steps = merges.map((merge, index): Step => {
-    const { fileIndex, fileName } = arrivals[index];
-    const { series, daysAdded, restated } = merge;
-    const status = !stored && index === 0 ? 'new' : statusOf(merge);
-    const takesInstitution = portfolio?.institution === '' && institution !== '' && status !== 'unchanged';
-    const planned: PlannedPortfolio = {
-      fileIndex,
-      fileName,
-      name: portfolio?.name ?? name,
-      institution: !portfolio || takesInstitution ? institution : portfolio.institution,
-      portfolioId: portfolio?.id ?? null,
-      status,
-      days: series.days,
-      firstDay: dayLabel(series, 0),
-      lastDay: dayLabel(series, series.days - 1),
-      daysAdded,
-      restated,
-      notes: [
-        ...(index === 0 ? notes : []),
-        ...(takesInstitution ? [`The stored portfolio has no institution, and becomes one of ${institution}.`] : []),
-        ...(status === 'unchanged' ? [] : merge.notes),
-      ],
-    };
-    return { planned, series };
+  const steps = layAll(stored, fresh).map(({ layer, merge, replaces }, index): Step => {
+    const status = !replaces ? 'new' : statusOf(replaces, merge);
+    const takesInstitution = portfolio?.institution === '' && destination.institution !== '' && status !== 'unchanged';
+    const institution = !portfolio || takesInstitution ? destination.institution : portfolio.institution;
+    const notes = [
+      ...(index === 0 ? destination.notes : []),
+      ...(takesInstitution ? [`The stored portfolio has no institution, and becomes one of ${institution}.`] : []),
+      ...(status === 'unchanged' ? [] : merge.notes),
+    ];
+    const { origin, fileName } = layer;
+    const planned = { ...origin, fileName, ...outcome(destination, merge.series, merge), institution, status, notes };
+    return { planned, layer, merge };
   });
-  return { nameInFile: name, portfolio, versionId, steps };
+  refuseTwoNames(portfolio, steps);
+  return { portfolio, versionId, readAgain, steps };
 }
 
-function mergeArrival(current: Series | null, { name, fileName, series }: Arrival): Merge {
-  if (!current) return untouched(series, series.days);
-  if (!current.dates !== !series.dates) {
-    const contrast = series.dates
-      ? `has dates in ${fileName} but had none`
-      : `has no dates in ${fileName} but had them`;
-    throw new UserError(
-      `${quoted(name)} ${contrast} before, so its days cannot be matched. Import it under another name, or rename the stored portfolio.`,
-      'dates-mismatch',
-    );
+function outcome(
+  { portfolio, name }: Destination,
+  series: Series | null,
+  { daysAdded, restated }: Pick<Merge, 'daysAdded' | 'restated'>,
+): Omit<PlannedPortfolio, 'fileIndex' | 'fileName' | 'institution' | 'status' | 'notes'> {
+  return {
+    name: portfolio?.name ?? name,
+    portfolioId: portfolio?.id ?? null,
+    days: series?.days ?? 0,
+    firstDay: series ? dayLabel(series, 0) : '',
+    lastDay: series ? dayLabel(series, series.days - 1) : '',
+    daysAdded,
+    restated,
+  };
+}
+
+function layAll(
+  stored: Series | null,
+  arrivals: Arrival[],
+): { layer: Arrival; merge: Merge; replaces: Series | null }[] {
+  const laid: ReturnType<typeof layAll> = [];
+  let current = stored;
+  for (const arrival of arrivals) {
+    const series = arrival.shared ? current && sharedPnl(current, arrival.series) : arrival.series;
+    if (!series) continue;
+    const layer = { ...arrival, series };
+    const merge = layOver(current, layer);
+    if (arrival.shared) merge.notes = ['The file restates the P&L that this model shares with the others of its desk.'];
+    laid.push({ layer, merge, replaces: current });
+    current = merge.series;
   }
-  return mergeSeries(current, series);
+  // Files that restate one another and end where the portfolio already stands have been imported before.
+  if (!stored || !current || laid.length < 2 || !sameData(stored, current)) return laid;
+  return laid.map(({ layer }) => ({ layer, merge: untouched(stored, 0), replaces: stored }));
 }
 
-function untouched(series: Series, daysAdded: number): Merge {
-  return { series, daysAdded, restated: [], columnsAdded: [], notes: [] };
+function statusOf(before: Series, { series, restated, daysAdded, columnsAdded }: Merge): ImportStatus {
+  if (restated.length > 0) return 'restates';
+  const adds = daysAdded > 0 || columnsAdded.length > 0 || series.emptyWeekdays !== before.emptyWeekdays;
+  return adds ? 'extends' : 'unchanged';
 }
 
-function statusOf(merge: Merge): ImportStatus {
-  if (merge.restated.length > 0) return 'restates';
-  return merge.daysAdded > 0 || merge.columnsAdded.length > 0 ? 'extends' : 'unchanged';
+function planReadingAgain(store: Store, { files }: ImportRequest, destination: Destination): Track['readAgain'] {
+  const { portfolio, arrivals, replaced } = destination;
+  const readingOf = (fileIndex: number): Layer | null =>
+    arrivals.find(({ origin, shared }) => origin.fileIndex === fileIndex && !shared) ?? null;
+  const substitutes = new Map([...replaced].map(([importId, fileIndex]) => [importId, readingOf(fileIndex)]));
+  const rebuild = portfolio && replaced.size > 0 ? planRebuild(store, portfolio.id, substitutes) : null;
+  if (!portfolio || !rebuild) return null;
+  const { before, after } = rebuild;
+  const comparable = after && !before.dates === !after.dates;
+  const change = comparable ? mergeSeries(before, after) : { daysAdded: after?.days ?? 0, restated: [] };
+  const gone = before.days + change.daysAdded - (after?.days ?? 0);
+  const notes = [
+    !after && 'The new reading does not hold this portfolio, so it leaves the book.',
+    after && gone > 0 && `The new reading leaves out ${counted(gone, 'day')} that the earlier one had.`,
+    after && sameData(before, after) && 'Its data come out the same, so its runs stand.',
+  ].filter((note) => typeof note === 'string');
+  const [fileIndex] = replaced.values();
+  const planned: PlannedPortfolio = {
+    fileIndex,
+    fileName: files[fileIndex].name,
+    ...outcome(destination, after, change),
+    institution: portfolio.institution,
+    status: 'read-again',
+    notes: [...notes, ...rebuild.notes],
+  };
+  return { planned, rebuild };
 }
 
-function sameData(a: Series, b: Series): boolean {
-  return a.days === b.days && dataHash(encodeSeries(a)) === dataHash(encodeSeries(b));
-}
-
-function latestVersionId(store: Store, portfolioId: number): number | null {
-  const sql = 'SELECT id FROM data_versions WHERE portfolio_id = ? ORDER BY number DESC LIMIT 1';
-  return store.one<{ id: number }>(sql, portfolioId)?.id ?? null;
-}
-
-/** A portfolio's old and new names could each change it, and the second change would drop the first. */
-function refuseSharedPortfolio(tracks: Track[]): void {
-  const changed = new Set<number>();
-  for (const { portfolio, steps } of tracks) {
-    if (!portfolio || steps.every((step) => step.planned.status === 'unchanged')) continue;
-    if (changed.has(portfolio.id)) {
-      throw new UserError(`${titleOf(portfolio)} is in this import under two names. Import the files one at a time.`);
-    }
-    changed.add(portfolio.id);
+/** A file that holds a portfolio under both its old and its new name holds two things, which must not be mixed. */
+function refuseTwoNames(portfolio: Portfolio | null, steps: Step[]): void {
+  const files = steps.map(({ planned }) => planned.fileIndex);
+  if (portfolio && new Set(files).size < files.length && steps.some(({ planned }) => planned.status !== 'unchanged')) {
+    throw new UserError(`${titleOf(portfolio)} is in this import under two names. Import the files one at a time.`);
   }
 }

@@ -1,7 +1,7 @@
-import { PLAIN_COLUMNS, type Series } from '../../portfolio/series.ts';
+import { allColumns, LEVEL_COLUMNS, type LevelColumn, type Series } from '../../portfolio/series.ts';
 import { rowHash } from '../ledger/hash.ts';
 
-/** A series as the table `series` holds it. */
+/** A series as the tables `series` and `layers` hold it. */
 export type SeriesRow = {
   days: number;
   dates: string | null;
@@ -12,6 +12,12 @@ export type SeriesRow = {
   risk_theoretical_pnl: Uint8Array | null;
   var_levels: string;
   var_values: Uint8Array | null;
+  es_levels: string | null;
+  es_values: Uint8Array | null;
+  flag_levels: string | null;
+  flag_values: Uint8Array | null;
+  horizon: number | null;
+  empty_weekdays: NonNullable<Series['emptyWeekdays']> | null;
 };
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
@@ -20,7 +26,10 @@ const BLANK = 0x7ff8000000000000n;
 
 export function encodeSeries(series: Series): SeriesRow {
   const blob = (values: Float64Array | null): Uint8Array | null => values && encode(values);
-  const { valueAtRisk } = series;
+  const levels = (columns: LevelColumn[] = []): string | null =>
+    columns.length === 0 ? null : JSON.stringify(columns.map(({ level }) => level));
+  const blobs = (columns: LevelColumn[] = []): Uint8Array | null =>
+    columns.length === 0 ? null : Buffer.concat(columns.map(({ values }) => encode(values)));
   return {
     days: series.days,
     dates: series.dates && JSON.stringify(series.dates),
@@ -29,15 +38,27 @@ export function encodeSeries(series: Series): SeriesRow {
     actual_pnl: blob(series.actualPnl),
     hypothetical_pnl: blob(series.hypotheticalPnl),
     risk_theoretical_pnl: blob(series.riskTheoreticalPnl),
-    var_levels: JSON.stringify(valueAtRisk.map(({ level }) => level)),
-    var_values: valueAtRisk.length === 0 ? null : Buffer.concat(valueAtRisk.map(({ values }) => encode(values))),
+    var_levels: levels(series.valueAtRisk) ?? '[]',
+    var_values: blobs(series.valueAtRisk),
+    es_levels: levels(series.expectedShortfall),
+    es_values: blobs(series.expectedShortfall),
+    flag_levels: levels(series.exceptionFlags),
+    flag_values: blobs(series.exceptionFlags),
+    horizon: series.horizon ?? null,
+    empty_weekdays: series.emptyWeekdays ?? null,
   };
 }
 
 export function decodeSeries(row: SeriesRow): Series {
   const column = (blob: Uint8Array | null): Float64Array | null => blob && decode(blob);
-  const varValues = decode(row.var_values ?? new Uint8Array());
-  return {
+  const byLevel = (levels: string, blob: Uint8Array | null): LevelColumn[] => {
+    const values = decode(blob ?? new Uint8Array());
+    return (JSON.parse(levels) as number[]).map((level, index) => ({
+      level,
+      values: values.slice(index * row.days, (index + 1) * row.days),
+    }));
+  };
+  const series: Series = {
     days: row.days,
     dates: row.dates === null ? null : (JSON.parse(row.dates) as string[]),
     pit: column(row.pit),
@@ -45,11 +66,13 @@ export function decodeSeries(row: SeriesRow): Series {
     actualPnl: column(row.actual_pnl),
     hypotheticalPnl: column(row.hypothetical_pnl),
     riskTheoreticalPnl: column(row.risk_theoretical_pnl),
-    valueAtRisk: (JSON.parse(row.var_levels) as number[]).map((level, index) => ({
-      level,
-      values: varValues.slice(index * row.days, (index + 1) * row.days),
-    })),
+    valueAtRisk: byLevel(row.var_levels, row.var_values),
   };
+  if (row.es_levels !== null) series.expectedShortfall = byLevel(row.es_levels, row.es_values);
+  if (row.flag_levels !== null) series.exceptionFlags = byLevel(row.flag_levels, row.flag_values);
+  if (row.horizon !== null) series.horizon = row.horizon;
+  if (row.empty_weekdays !== null) series.emptyWeekdays = row.empty_weekdays;
+  return series;
 }
 
 /** Depends on the days and values alone, not on the portfolio or the file. */
@@ -57,17 +80,20 @@ export function dataHash(row: SeriesRow): string {
   return rowHash({ ...row, id: null });
 }
 
+export function sameData(a: Series, b: Series): boolean {
+  return a.days === b.days && dataHash(encodeSeries(a)) === dataHash(encodeSeries(b));
+}
+
 /** Why a series cannot be stored, if it breaks what its type promises. */
 export function flawOf(series: Series): string | null {
-  const { days, dates, valueAtRisk } = series;
+  const { days, dates } = series;
   if (days < 1) return 'it has no days';
-  const columns = [dates, ...PLAIN_COLUMNS.map((name) => series[name]), ...valueAtRisk.map(({ values }) => values)];
-  if (columns.some((column) => column !== null && column.length !== days)) return 'its columns differ in length';
+  if ([dates, ...allColumns(series)].some((column) => column && column.length !== days))
+    return 'its columns differ in length';
   if (dates?.some((date, index) => index > 0 && date <= dates[index - 1])) return 'its dates do not ascend';
-  if (valueAtRisk.some(({ level }, index) => !(level > (index === 0 ? 0 : valueAtRisk[index - 1].level)))) {
-    return 'its VaR levels do not ascend';
-  }
-  return null;
+  const ascend = (columns: LevelColumn[] = []): boolean =>
+    columns.every(({ level }, index) => level > (index === 0 ? 0 : columns[index - 1].level));
+  return LEVEL_COLUMNS.every((field) => ascend(series[field])) ? null : 'its levels do not ascend';
 }
 
 function encode(values: Float64Array): Uint8Array {

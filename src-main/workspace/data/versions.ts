@@ -1,9 +1,11 @@
 import type { Series } from '../../portfolio/series.ts';
+import { UserError } from '../../user-error.ts';
 import { altered, notFound } from '../file/failures.ts';
 import type { Store } from '../file/store.ts';
 import { isAsLogged } from '../ledger/chain.ts';
 import { sha256 } from '../ledger/hash.ts';
 import { getPortfolio, titleOf } from '../portfolios.ts';
+import { latestVersionId, VERSION_WITHDRAWAL, withdrawalOf, type Withdrawal } from '../standing.ts';
 import { quoted } from '../text.ts';
 import { dataHash, decodeSeries, type SeriesRow } from './series-row.ts';
 
@@ -12,6 +14,9 @@ export interface DataVersion {
   portfolioId: number;
   /** From 1 within its portfolio. */
   number: number;
+  /** The number of the version over which its file was laid, or 0. */
+  builtOn: number;
+  importId: number;
   at: string;
   actor: string;
   fileName: string;
@@ -27,6 +32,7 @@ export interface DataVersion {
   daysAdded: number;
   cellsRestated: number;
   dataHash: string;
+  withdrawn: Withdrawal | null;
 }
 
 interface VersionRow {
@@ -40,7 +46,8 @@ interface VersionRow {
 const SELECT = `
   SELECT v.id, v.portfolio_id AS portfolioId, v.number, i.at, i.actor, i.file_name AS fileName, f.sha256, i.reading,
     v.name_in_file AS nameInFile, v.days, v.first_day AS firstDay, v.last_day AS lastDay, v.days_added AS daysAdded,
-    v.cells_restated AS cellsRestated, v.data_hash AS dataHash
+    v.cells_restated AS cellsRestated, v.data_hash AS dataHash, v.import_id AS importId,
+    coalesce(v.built_on, v.number - 1) AS builtOn, ${VERSION_WITHDRAWAL} AS withdrawn
   FROM data_versions v JOIN imports i ON i.id = v.import_id JOIN source_files f ON f.id = i.source_file_id`;
 
 export class DataVersions {
@@ -50,9 +57,22 @@ export class DataVersions {
     this.#store = store;
   }
 
-  /** Newest first. */
+  /** Newest first, withdrawn ones too. */
   list(portfolioId: number): DataVersion[] {
     return this.#select('WHERE v.portfolio_id = ? ORDER BY v.number DESC', portfolioId);
+  }
+
+  /** The latest version in force, or the given one, and then those that it was built on: the files of its data. */
+  inForce(portfolioId: number, versionId?: number): DataVersion[] {
+    const versions = this.list(portfolioId);
+    let number = versions.find(({ id, withdrawn }) => (versionId ? id === versionId : !withdrawn))?.number;
+    const chain: DataVersion[] = [];
+    for (const version of versions) {
+      if (version.number !== number) continue;
+      chain.push(version);
+      number = version.builtOn;
+    }
+    return chain;
   }
 
   get(id: number): DataVersion {
@@ -61,11 +81,15 @@ export class DataVersions {
     return version;
   }
 
-  /** Every portfolio has one. */
+  /** The latest in force. Refuses with the code `withdrawn` if there is none. */
   latest(portfolioId: number): DataVersion {
-    const [version] = this.#select('WHERE v.portfolio_id = ? ORDER BY v.number DESC LIMIT 1', portfolioId);
-    if (!version) throw notFound(`portfolio ${portfolioId}`);
-    return version;
+    const store = this.#store;
+    return store.read(() => {
+      const id = latestVersionId(store, portfolioId);
+      if (id !== null) return this.get(id);
+      const title = titleOf(getPortfolio(store, portfolioId));
+      throw new UserError(`All the data of ${title} have been withdrawn. Import a file for it first.`, 'withdrawn');
+    });
   }
 
   /** Refuses with the code `damaged` if the data is not what was imported. */
@@ -88,8 +112,8 @@ export class DataVersions {
 
   #select(condition: string, id: number): DataVersion[] {
     return this.#store
-      .all<DataVersion & { reading: string }>(`${SELECT} ${condition}`, id)
-      .map((row) => ({ ...row, reading: JSON.parse(row.reading) as unknown }));
+      .all<Omit<DataVersion, 'withdrawn'> & { reading: string; withdrawn: string | null }>(`${SELECT} ${condition}`, id)
+      .map((row) => ({ ...row, reading: JSON.parse(row.reading) as unknown, withdrawn: withdrawalOf(row.withdrawn) }));
   }
 }
 

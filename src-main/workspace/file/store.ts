@@ -15,6 +15,10 @@ export interface StoreSettings {
   busyTimeoutMs: number;
 }
 
+const READ = { begin: 'BEGIN', commit: 'COMMIT', rollBack: 'ROLLBACK' };
+const WRITE = { ...READ, begin: 'BEGIN IMMEDIATE' };
+const SAVEPOINT = { begin: 'SAVEPOINT part', commit: 'RELEASE part', rollBack: 'ROLLBACK TO part; RELEASE part' };
+
 /** The connection and its transactions. Between calls it holds no lock, so other processes may use the file. */
 export class Store {
   readonly path: string;
@@ -24,6 +28,7 @@ export class Store {
   #passphrase: string | null;
   #connection: Connection | null;
   #closed = false;
+  #writing = false;
   readonly #statements = new Map<string, Sqlite.Statement<SqlValue[]>>();
 
   constructor(settings: StoreSettings) {
@@ -60,15 +65,21 @@ export class Store {
 
   /** Everything that `work` reads is of one moment. */
   read<T>(work: () => T): T {
-    return this.connection.inTransaction ? work() : this.#transaction('BEGIN', work);
+    return this.connection.inTransaction ? work() : this.#transaction(READ, work);
   }
 
   /** Takes the write lock first, so that two writers queue instead of deadlocking. */
   write<T>(work: () => T): T {
-    return this.#transaction('BEGIN IMMEDIATE', () => {
+    if (this.#writing) return this.#transaction(SAVEPOINT, work);
+    return this.#transaction(WRITE, () => {
       // A newer application may have migrated the file since it was opened here.
       if (formatOf(this.connection) > this.format) throw newerVersion(this.path);
-      return work();
+      this.#writing = true;
+      try {
+        return work();
+      } finally {
+        this.#writing = false;
+      }
     });
   }
 
@@ -91,16 +102,16 @@ export class Store {
     return statement;
   }
 
-  #transaction<T>(begin: string, work: () => T): T {
+  #transaction<T>({ begin, commit, rollBack }: typeof READ, work: () => T): T {
     return inPlainWords(this.path, () => {
       this.#statement(begin).run();
       try {
         const value = work();
-        this.#statement('COMMIT').run();
+        this.#statement(commit).run();
         return value;
       } catch (error) {
         // After some failures, such as a full disk, SQLite has rolled back already.
-        if (this.connection.inTransaction) this.connection.exec('ROLLBACK');
+        if (this.connection.inTransaction) this.connection.exec(rollBack);
         throw error;
       }
     });

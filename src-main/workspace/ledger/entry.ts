@@ -3,12 +3,13 @@ import { chainHead, entryHash, lastSequenceIssued, type Effect } from './chain.t
 import { rowHash, type Row } from './hash.ts';
 import type { Table } from './tables.ts';
 
-export type Action =
+export type LogAction =
   | 'create'
   | 'migrate'
   | 'passphrase'
   | 'import'
   | 'data-version'
+  | 'withdrawal'
   | 'portfolio-update'
   | 'portfolio-delete'
   | 'run'
@@ -16,6 +17,9 @@ export type Action =
   | 'sign-off'
   | 'day-comment'
   | 'day-decision'
+  | 'dismissal'
+  | 'action'
+  | 'report'
   | 'preset-save'
   | 'preset-delete';
 
@@ -73,7 +77,7 @@ export class Entry {
     }
   }
 
-  append(action: Action): void {
+  append(action: LogAction): void {
     const entry = {
       sequence: this.sequence,
       at: this.at,
@@ -89,7 +93,7 @@ export class Entry {
 }
 
 /** Makes one change and its log entry, inside the caller's `store.write`. */
-export function record<T>(store: Store, action: Action, change: (entry: Entry) => T): T {
+export function record<T>(store: Store, action: LogAction, change: (entry: Entry) => T): T {
   if (!store.connection.inTransaction) throw new Error('A change must be recorded inside a transaction.');
   const entry = new Entry(store);
   const value = change(entry);

@@ -5,8 +5,8 @@ import { rowNoun, type Table } from '../ledger/tables.ts';
 import { ofPortfolio, rowDifference, type Difference } from './difference.ts';
 import type { Expected } from './replay.ts';
 
-/** Keeps each lock short and memory small. A source file can be large, so those go one at a time. */
-const batchSize = (table: Table): number => (table === 'source_files' ? 1 : 200);
+/** Keeps each lock short and memory small. Files can be large, so they go one at a time. */
+const batchSize = (table: Table): number => (table === 'source_files' || table === 'report_files' ? 1 : 200);
 
 export interface Batch {
   rows: number;

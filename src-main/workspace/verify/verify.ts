@@ -12,7 +12,13 @@ import { logDifference, ofPortfolio, type Difference } from './difference.ts';
 import { Replay } from './replay.ts';
 
 /** Does a run again, and returns in words whatever differs from the stored one. */
-export type Recompute = (run: Run, series: Series) => Promise<string[]>;
+export type Recompute = (run: Run, series: Series) => Promise<string[] | Recomputed>;
+
+export interface Recomputed {
+  differences: string[];
+  /** Its engine drew other samples, so its simulated p-values could be checked only within simulation error. */
+  withinSimulationError: boolean;
+}
 
 export interface VerifyProgress {
   stage: 'rows' | 'runs';
@@ -39,9 +45,12 @@ export interface Verification {
     sourceFiles: number;
     dataVersions: number;
     runs: number;
+    reports: number;
     /** Rows of every table, those above included. */
     rows: number;
     runsRecomputed: number;
+    /** Those of them that agree, with simulated p-values checked within simulation error and not exactly. */
+    runsWithinSimulationError: number;
   };
   differences: Difference[];
 }
@@ -52,7 +61,7 @@ export async function verify(store: Store, recompute?: Recompute, options: Verif
   const replay = new Replay(store, differences);
   const rows = new Map<Table, number>();
   let head = replay.head;
-  let runsRecomputed = 0;
+  let recomputed = { runsRecomputed: 0, runsWithinSimulationError: 0 };
   try {
     store.read(() => {
       differences.push(...fileDifferences(store));
@@ -62,7 +71,7 @@ export async function verify(store: Store, recompute?: Recompute, options: Verif
     });
     head = replay.head;
     await compareTables(store, replay, rows, differences, options);
-    if (recompute) runsRecomputed = await recomputeRuns(store, recompute, differences, options);
+    if (recompute) recomputed = await recomputeRuns(store, recompute, differences, options);
   } catch (error) {
     if (!hasCode(error, 'damaged')) throw error;
     differences.push({ kind: 'file', message: messageOf(error), portfolioId: null });
@@ -73,8 +82,9 @@ export async function verify(store: Store, recompute?: Recompute, options: Verif
     sourceFiles: rows.get('source_files') ?? 0,
     dataVersions: rows.get('data_versions') ?? 0,
     runs: rows.get('runs') ?? 0,
+    reports: rows.get('reports') ?? 0,
     rows: [...rows.values()].reduce((sum, count) => sum + count, 0),
-    runsRecomputed,
+    ...recomputed,
   };
   return { ok: differences.length === 0, head: { ...head }, checked, differences };
 }
@@ -126,11 +136,11 @@ async function recomputeRuns(
   recompute: Recompute,
   differences: Difference[],
   { onProgress, portfolioIds, signal }: VerifyOptions,
-): Promise<number> {
+): Promise<{ runsRecomputed: number; runsWithinSimulationError: number }> {
   const runs = store
     .all<{ id: number; portfolioId: number }>('SELECT id, portfolio_id AS portfolioId FROM runs ORDER BY id')
     .filter((run) => portfolioIds?.includes(run.portfolioId) ?? true);
-  let recomputed = 0;
+  const counts = { runsRecomputed: 0, runsWithinSimulationError: 0 };
   for (const [index, { id, portfolioId }] of runs.entries()) {
     await setImmediate();
     signal?.throwIfAborted();
@@ -139,8 +149,11 @@ async function recomputeRuns(
       const subject = `Run ${id}${ofPortfolio(store, portfolioId)}`;
       const report = (message: string): number => differences.push({ kind: 'recomputed', message, portfolioId });
       try {
-        for (const words of await recompute(input.run, input.series)) report(`${subject}, recomputed: ${words}`);
-        recomputed++;
+        const answer = await recompute(input.run, input.series);
+        const found = Array.isArray(answer) ? { differences: answer, withinSimulationError: false } : answer;
+        for (const words of found.differences) report(`${subject}, recomputed: ${words}`);
+        counts.runsRecomputed++;
+        if (found.withinSimulationError && found.differences.length === 0) counts.runsWithinSimulationError++;
       } catch (error) {
         signal?.throwIfAborted();
         report(`${subject} could not be recomputed: ${messageOf(error)}`);
@@ -148,7 +161,7 @@ async function recomputeRuns(
     }
     onProgress?.({ stage: 'runs', done: index + 1, total: runs.length });
   }
-  return recomputed;
+  return counts;
 }
 
 /** Null for a run that was deleted meanwhile, or is unreadable or on altered data, which the rows have shown already. */
