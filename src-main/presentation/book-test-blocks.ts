@@ -1,0 +1,175 @@
+import type { BookTest, JointResult } from '../runs/book/book-test.ts';
+import { count, counted, listed, percent, pEquals, pValueText, shortened } from '../words.ts';
+import {
+  numeric,
+  paragraph,
+  table,
+  type Banner,
+  type Block,
+  type Chart,
+  type ChartSeries,
+  type Table,
+} from './blocks.ts';
+import { dayAxis } from './charts.ts';
+
+const DAYS_IN_SENTENCE = 3;
+const DAYS_IN_TABLE = 12;
+/** In pixels. With more desks than fit, the rows get thinner and only some are named. */
+const ROW = 13;
+const MOST_HEIGHT = 520;
+const AXES_HEIGHT = 70;
+const NAME_LETTERS = 28;
+
+export const groupName = ({ group }: Pick<JointResult, 'group'>): string => group.join(' / ') || 'Whole book';
+
+const p = (value: number): string => pEquals({ value, atFloor: false });
+
+function sentenceOf({ whole, groups }: BookTest): string {
+  const subject = `Taken together, the ${count(whole.desks)} desks`;
+  if (whole.rejected) return `${subject} understate risk (${p(whole.pValue)}).`;
+  const failed = groups.filter(({ rejected }) => rejected).map(groupName);
+  const but = failed.length > 0 ? `, but those of ${listed(failed, 3)} do` : '';
+  return `${subject} ${but ? 'do not clearly understate' : 'show no common understatement of'} risk (${p(whole.pValue)})${but}.`;
+}
+
+function factsOf({ whole, groups, crowdedDays }: BookTest): string {
+  const failed = whole.rejected ? groups.filter(({ rejected }) => rejected).map(groupName) : [];
+  const named = crowdedDays.slice(0, DAYS_IN_SENTENCE).map((day) => `${day.date} (${day.desks.length})`);
+  return [
+    `They had ${counted(whole.exceptions, 'exception')}, against ${count(whole.expected)} expected.`,
+    failed.length > 0 && `It shows in ${listed(failed, 3)}.`,
+    named.length > 0
+      ? `Unusually many failed together on ${listed(named, DAYS_IN_SENTENCE, crowdedDays.length)}.`
+      : 'On no day did unusually many fail together.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Never green: desks that err in opposite directions cancel, so passing says nothing of any one of them. */
+export function bookBanner(test: BookTest): Banner {
+  const { whole, groups, desks } = test;
+  const caution = (names: string[], what: string): string[] =>
+    names.length > 0 ? [`${what} ${listed(names, 3)}.`] : [];
+  const doubted = desks.filter(({ inDoubt }) => inDoubt).map(({ name }) => name);
+  const stale = desks.filter(({ stale }) => stale).map(({ name }) => name);
+  return {
+    kind: 'banner',
+    status: whole.rejected ? 'red' : groups.some(({ rejected }) => rejected) ? 'amber' : null,
+    label: `Joint test: ${whole.rejected ? 'rejected' : 'not rejected'}`,
+    sentence: sentenceOf(test),
+    cautions: [...caution(doubted, 'It rests on data in doubt:'), ...caution(stale, 'It lacks the newer data of')],
+    details: [factsOf(test)],
+  };
+}
+
+function groupsTable({ whole, groups, significance }: BookTest): Table {
+  return table(
+    [
+      { label: 'Group', width: 2.6 },
+      numeric('Desks'),
+      numeric('Exceptions'),
+      numeric('Expected'),
+      numeric('Z', 'Positive where large losses are more frequent than the models say.'),
+      numeric('p'),
+      numeric('Adjusted p', 'For the number of groups, by Holm’s method.'),
+      { label: `At ${percent(significance)}`, width: 1.6 },
+    ],
+    [whole, ...groups].map((result) => [
+      groupName(result),
+      ...[result.desks, result.exceptions, result.expected].map(count),
+      result.z.toFixed(2),
+      pValueText(result.pValue),
+      result === whole ? '' : pValueText(result.adjusted),
+      result.rejected ? { text: 'Understates risk', status: 'red' } : 'Not rejected',
+    ]),
+  );
+}
+
+function crowdedTable({ crowdedDays }: BookTest): Table {
+  const more = crowdedDays.length - DAYS_IN_TABLE;
+  return table(
+    ['Date', numeric('Failed'), numeric('Reported'), numeric('Expected'), { label: 'Desks', width: 6 }],
+    crowdedDays
+      .slice(0, DAYS_IN_TABLE)
+      .map(({ date, desks, reporting, expected }) => [
+        date,
+        count(desks.length),
+        count(reporting),
+        expected.toFixed(expected < 1 ? 2 : 1),
+        listed(desks, 4),
+      ]),
+    {
+      title: 'Days on which unusually many desks failed',
+      note:
+        'More than independent desks would show on any day, so a common cause is likely.' +
+        (more > 0 ? ` Not listed: ${counted(more, 'less crowded day')}.` : ''),
+    },
+  );
+}
+
+/** Every desk where they fit. Otherwise each group where it begins, or without groups every so many desks. */
+function rowNames({ desks }: BookTest): string[] {
+  const spacing = Math.ceil((desks.length * ROW) / MOST_HEIGHT);
+  if (spacing === 1) return desks.map(({ name }) => name);
+  const depth = [0, 1, 2].find((level) => new Set(desks.map(({ groups }) => groups[level])).size > 1);
+  if (depth === undefined) return desks.map(({ name }, row) => (row % (2 * spacing) === 0 ? name : ''));
+  let lastNamed = -spacing;
+  return desks.map(({ groups }, row) => {
+    if (groups[depth] === desks[row - 1]?.groups[depth] || row - lastNamed < spacing) return '';
+    lastNamed = row;
+    return groups[depth] ?? 'No group';
+  });
+}
+
+export function exceptionsByDateChart(test: BookTest): Chart {
+  const { desks, calendar, crowdedDays } = test;
+  const crowded = new Set(crowdedDays.map(({ date }) => date));
+  const ticks = (name: string, tone: ChartSeries['tone'], onCrowdedDay: boolean): ChartSeries => {
+    const points = desks.flatMap(({ exceptions }, row) =>
+      exceptions.filter((day) => crowded.has(calendar[day]) === onCrowdedDay).map((day) => ({ day, row })),
+    );
+    points.sort((a, b) => a.day - b.day);
+    const names = points.map(({ row }) => desks[row].name);
+    return { name, style: 'ticks', tone, x: points.map(({ day }) => day), y: points.map(({ row }) => row), names };
+  };
+  return {
+    id: 'book-exceptions',
+    title: 'Exceptions by desk and date',
+    caption: 'Each row is a desk and each mark an exception. Marks that stand in a column are desks failing together.',
+    wide: true,
+    height: AXES_HEIGHT + Math.min(MOST_HEIGHT, ROW * Math.max(6, desks.length)),
+    ...dayAxis(calendar),
+    y: { label: '', names: rowNames(test).map((name) => shortened(name, NAME_LETTERS)) },
+    series: [ticks('Exception', 'accent', false), ticks('With unusually many others', 'alert', true)].filter(
+      ({ x }) => x.length > 0,
+    ),
+  };
+}
+
+function methodText({ desks, leftOut }: BookTest): string {
+  const withPit = desks.filter(({ hasPit }) => hasPit).length;
+  const basis = [
+    withPit > 0 && `ZU on the wide window for ${counted(withPit, 'desk')} with PIT`,
+    withPit < desks.length && `exceptions for ${counted(desks.length - withPit, 'desk')} without PIT`,
+  ].filter((part) => part !== false);
+  const reasons = [...Map.groupBy(leftOut, ({ reason }) => reason)].map(([reason, out]) => {
+    const names = out.map(({ name }) => name);
+    return `${listed(names, 4)} (${reason})`;
+  });
+  return (
+    `The test adds up ${listed(basis)}, and allows for desks that lose on the same days. ` +
+    'It finds a small fault that many desks share. It says nothing of any one desk, since opposite faults cancel.' +
+    (reasons.length > 0 ? ` Left out: ${reasons.join('; ')}.` : '')
+  );
+}
+
+/** The evidence under the banner. */
+export function bookTestDetails(test: BookTest): Block[] {
+  return [
+    { kind: 'charts', charts: [exceptionsByDateChart(test)] },
+    groupsTable(test),
+    ...(test.crowdedDays.length > 0 ? [crowdedTable(test)] : []),
+    paragraph(methodText(test)),
+  ];
+}
