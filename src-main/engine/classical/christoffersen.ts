@@ -60,13 +60,4 @@ export class ExceptionCalendar {
     }
     return days.subarray(0, count);
   }
-
-  /** A binomial number of exceptions, from the geometric waits between them. */
-  drawCount(level: number, random: Random): number {
-    let count = -1;
-    for (let position = 0; position <= this.days.length; count++) {
-      position += Math.ceil(Math.log(random.uniform()) / Math.log(level));
-    }
-    return count;
-  }
 }

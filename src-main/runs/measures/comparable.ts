@@ -6,12 +6,10 @@ import { measureNamed, type Measure, type Regulatory } from './measure.ts';
  * multiplier from Basel's count. `data_status` is left out: it records the doubts of its day, and is no figure.
  */
 export function comparableMeasures(regulatory: Regulatory, engineVersion: string): Measure[] {
-  const baselCount = Number(measureNamed(regulatory, 'basel_exceptions')?.value);
-  return regulatory.measures
-    .filter(({ measure }) => measure !== 'data_status')
-    .map((row) =>
-      engineVersion === '1' && row.measure === 'multiplier' && row.value !== null
-        ? { ...row, value: multiplier('1996', baselCount) }
-        : row,
-    );
+  const measures = regulatory.measures.filter(({ measure }) => measure !== 'data_status');
+  const isEngineOnes = regulatory.rules === undefined;
+  if (engineVersion !== '1' || isEngineOnes) return measures;
+  const [count, factor] = ['basel_exceptions', 'frtb_multiplier'].map((name) => measureNamed(regulatory, name)?.value);
+  const value = factor === null ? null : multiplier('1996', Number(count));
+  return measures.map((row) => (row.measure === 'multiplier' ? { ...row, value } : row));
 }

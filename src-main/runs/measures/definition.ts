@@ -3,6 +3,7 @@ import type { Random } from '../../engine/simulation/random.ts';
 import type { Resolution } from '../../engine/simulation/true-model.ts';
 import type { Finding } from '../../portfolio/findings/finding.ts';
 import type { Period } from '../configuration/period.ts';
+import type { Measure } from './measure.ts';
 
 /** What is being measured. */
 export interface Subject extends Period {
@@ -31,10 +32,12 @@ export interface Statistic {
   pValue?: number;
   exactPValue?: number;
   note?: string;
+  /** What the leading lines say besides the value. */
+  extra?: Pick<Measure, 'ratio' | 'alarmOn'>;
 }
 
 /** Draws the score of one correct model. NaN, an undefined one, reaches nothing. */
-export type NullSampler = (random: Random, sample: number) => number;
+export type NullSampler = (random: Random) => number;
 
 export type Question = 'rules' | 'count' | 'clustering' | 'shortfall' | 'monitoring';
 
@@ -47,10 +50,12 @@ export interface Definition<Data = unknown> {
   /** The group that shows it. Null for a row that only machine formats need. */
   question: Question | null;
   /** How a number is shown: to four decimals by default. */
-  format?: 'count' | 'factor';
+  format?: 'count' | 'factor' | 'amount' | 'evidence';
   needs: (subject: Subject) => Data | Lack;
   statistic(data: Data): Statistic | Lack;
-  nullSamples?(data: Data, seed: number): NullSampler;
+  nullSamples?(data: Data): NullSampler;
+  /** All that the null samples depend on, where desks can have it in common and so share them. */
+  nullShape?(data: Data): unknown[];
 }
 
 export function defineMeasure<Data>(definition: Definition<Data>): Definition<Data> {

@@ -1,14 +1,22 @@
 import type { Zone } from '../../engine/regulatory/traffic-light.ts';
 import type { SimulatedPValue } from '../../engine/simulation/null-distribution.ts';
+import type { Configuration } from '../configuration/configuration.ts';
+
+export type Rules = Configuration['rules'];
 
 export interface Measure {
   measure: string;
   value: number | string | null;
-  /** Asymptotic. */
+  /** Asymptotic, unless the measure has only an exact one or one that holds at any time. */
   pValue: number | null;
   /** Exact or simulated. */
-  finiteSample: (Pick<SimulatedPValue, 'value' | 'atFloor'> & { method: 'exact' | 'simulated' }) | null;
+  finiteSample:
+    (Pick<SimulatedPValue, 'value' | 'atFloor'> & { method: 'exact' | 'simulated'; samples?: number }) | null;
   note: string;
+  /** The factor by which ES should have been larger. */
+  ratio?: number;
+  /** The day on which the evidence first passed its alarm level. */
+  alarmOn?: string;
 }
 
 export interface Exception {
@@ -21,6 +29,11 @@ export interface Exception {
 
 export interface Regulatory {
   level: number;
+  /** Where the tests of the tail begin, and the ES column that is preferred. */
+  tailLevel?: number;
+  /** Absent in a run that had only Basel's. */
+  rules?: Rules;
+  /** By those rules' count. */
   zone: Zone | null;
   measures: Measure[];
   exceptions: Exception[];
@@ -30,7 +43,14 @@ export function measureNamed({ measures }: Pick<Regulatory, 'measures'>, name: s
   return measures.find(({ measure }) => measure === name);
 }
 
+/** The measures that each set of rules leads with. */
+export const RULE_SETS: Record<Rules, { title: string; count: string; multiplier: string }> = {
+  basel: { title: 'Basel MAR32', count: 'basel_exceptions', multiplier: 'frtb_multiplier' },
+  eu: { title: 'CRR article 366', count: 'crr_exceptions', multiplier: 'crr_multiplier' },
+  us: { title: '12 CFR 217.204', count: 'us_exceptions', multiplier: 'multiplier' },
+};
+
 /** The count behind `zone`. */
 export function countedExceptions(regulatory: Regulatory): number | null {
-  return measureNamed(regulatory, 'basel_exceptions')?.value as number | null;
+  return measureNamed(regulatory, RULE_SETS[regulatory.rules ?? 'basel'].count)?.value as number | null;
 }

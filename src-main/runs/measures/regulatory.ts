@@ -1,4 +1,4 @@
-import type { Zone } from '../../engine/regulatory/traffic-light.ts';
+import { trafficLight } from '../../engine/regulatory/traffic-light.ts';
 import type { Finding } from '../../portfolio/findings/finding.ts';
 import { testedPnl, varAt, type Series } from '../../portfolio/series.ts';
 import type { Configuration } from '../configuration/configuration.ts';
@@ -6,10 +6,11 @@ import { RUN_LIMITS } from '../configuration/limits.ts';
 import { selectPeriod, type Period } from '../configuration/period.ts';
 import { chooseResolution } from '../configuration/resolution.ts';
 import { finite } from '../result.ts';
-import type { Subject } from './definition.ts';
+import { Lack, type Subject } from './definition.ts';
 import { evaluateAll } from './evaluate.ts';
 import { hitsAt, usableLevel } from './exceptions.ts';
-import { measureNamed, type Exception, type Regulatory } from './measure.ts';
+import { type Exception, type Regulatory } from './measure.ts';
+import { YEAR_COUNTS } from './rules/year-count.ts';
 import { MEASURES } from './table.ts';
 
 const USUAL_SHORTFALL_LEVEL = 0.975;
@@ -45,9 +46,11 @@ export function regulatoryMeasures(
     findings,
   };
   const simulated = configuration.simulations > 0 && series.days <= RUN_LIMITS.simulatedDays;
-  const measures = evaluateAll(MEASURES, subject, simulated ? configuration.seed : null);
-  const zone = measureNamed({ measures }, 'zone')?.value as Zone | null;
-  return { level, zone, measures, exceptions: listExceptions(period, level) };
+  const measures = evaluateAll(MEASURES, subject, simulated ? configuration : null);
+  const { rules } = configuration;
+  const year = YEAR_COUNTS[rules](subject);
+  const zone = year instanceof Lack ? null : trafficLight(year.total, year.judged, level);
+  return { level, tailLevel: subject.tailLevel, rules, zone, measures, exceptions: listExceptions(period, level) };
 }
 
 /** The same where nothing else has selected the configuration's period. */

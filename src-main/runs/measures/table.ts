@@ -1,14 +1,25 @@
 import { conditionalCoverage, independence } from './clustering/christoffersen.ts';
+import { dq } from './clustering/dq.ts';
+import { duration } from './clustering/duration.ts';
+import { tbf, tbfi, tuff } from './clustering/failure-times.ts';
 import { binomial } from './count/binomial-z.ts';
 import { kupiec } from './count/kupiec.ts';
 import { days, exceptions, level } from './count/tally.ts';
+import { tickLoss } from './count/tick-loss.ts';
 import type { Definition } from './definition.ts';
+import { eEs, eVar } from './monitoring/evidence.ts';
 import { plaKs, plaSpearman, plaZone } from './rules/attribution.ts';
+import { dataStatus } from './rules/data-status.ts';
 import { deskLimit975, deskLimit99 } from './rules/desk-limits.ts';
-import { frtbMultiplier, usMultiplier } from './rules/multipliers.ts';
-import { baselExceptions } from './rules/year-exceptions.ts';
+import { crrMultiplier, frtbMultiplier, usMultiplier } from './rules/multipliers.ts';
+import { baselExceptions, crrExceptions, usExceptions } from './rules/year-exceptions.ts';
 import { zone } from './rules/zone.ts';
+import { esRidge, esZ1, esZ2 } from './shortfall/acerbi-szekely.ts';
+import { esCalibration } from './shortfall/calibration.ts';
 import { esConditional, esUnconditional } from './shortfall/du-escanciano.ts';
+import { fz0Loss } from './shortfall/fz0-loss.ts';
+import { esResidual } from './shortfall/residual.ts';
+import { esSeverity, esZone } from './shortfall/severity.ts';
 
 /** Every measure, in the order of machine formats. That order is released, so a new one goes last. */
 export const MEASURES: Definition[] = [
@@ -30,6 +41,26 @@ export const MEASURES: Definition[] = [
   conditionalCoverage,
   esUnconditional,
   esConditional,
+  dataStatus,
+  usExceptions,
+  crrExceptions,
+  crrMultiplier,
+  dq,
+  duration,
+  tuff,
+  tbfi,
+  tbf,
+  tickLoss,
+  esZ1,
+  esZ2,
+  esRidge,
+  esResidual,
+  esCalibration,
+  fz0Loss,
+  esSeverity,
+  esZone,
+  eVar,
+  eEs,
 ];
 
 export const DEFINITIONS = new Map(MEASURES.map((definition) => [definition.name, definition]));

@@ -3,10 +3,11 @@ import {
   independenceStatistic,
   type Transitions,
 } from '../../../engine/classical/christoffersen.ts';
+import { exceptionSampler } from '../../../engine/classical/exception-days.ts';
 import { kupiecStatistic } from '../../../engine/classical/kupiec.ts';
 import { chiSquareTail } from '../../../engine/numerics/distributions.ts';
 import { defineMeasure, Lack, notes, type Subject } from '../definition.ts';
-import { exceptionsAt, type Exceptions } from '../needs.ts';
+import { exceptionsAt, gapsOf, type Exceptions } from '../needs.ts';
 
 function neighbouringDays(subject: Subject): (Exceptions & { transitions: Transitions }) | Lack {
   const found = exceptionsAt(subject);
@@ -14,7 +15,7 @@ function neighbouringDays(subject: Subject): (Exceptions & { transitions: Transi
   const { values } = found.hits;
   const calendar = new ExceptionCalendar(values);
   if (calendar.pairs === 0) return new Lack('two neighbouring days');
-  const exceptionDays = Int32Array.from(values.keys()).filter((day) => values[day] === 1);
+  const exceptionDays = Int32Array.from(found.exceptionDays, (index) => found.judged[index]);
   return { ...found, transitions: calendar.transitions(exceptionDays) };
 }
 
@@ -39,6 +40,7 @@ export const independence = defineMeasure({
     const calendar = new ExceptionCalendar(hits.values);
     return (random) => independenceStatistic(calendar.transitions(calendar.draw(exceptions, random)));
   },
+  nullShape: ({ hits, exceptions }) => [gapsOf(hits.values), exceptions],
 });
 
 export const conditionalCoverage = defineMeasure({
@@ -54,10 +56,12 @@ export const conditionalCoverage = defineMeasure({
   },
   nullSamples({ hits, days, level }) {
     const calendar = new ExceptionCalendar(hits.values);
+    const drawExceptions = exceptionSampler(days, level);
     return (random) => {
-      const count = calendar.drawCount(level, random);
+      const count = drawExceptions(random).length;
       const transitions = calendar.transitions(calendar.draw(count, random));
       return independenceStatistic(transitions) + kupiecStatistic(count, days, level);
     };
   },
+  nullShape: ({ hits, level }) => [gapsOf(hits.values), level],
 });

@@ -22,13 +22,17 @@ export const days = defineMeasure({
   statistic: ({ days, blank }) => ({ value: days, note: blank > 0 ? `${counted(blank, 'blank day')} left out` : '' }),
 });
 
-const COUNTED_FROM = { pnl: 'losses above VaR', pit: 'PIT values at or above the level, for lack of P&L and VaR' };
+const COUNTED_FROM = {
+  pnl: 'losses above VaR',
+  pit: 'PIT values at or above the level, for lack of P&L and VaR',
+  flag: 'days that the file flags, for lack of P&L and VaR',
+};
 
 export const exceptions = defineMeasure({
   name: 'exceptions',
   title: 'Exceptions',
   explanation:
-    'Days with a loss strictly above that day’s VaR, over the whole period. PIT values are counted only where P&L or VaR is absent.',
+    'Days with a loss strictly above that day’s VaR, over the whole period. PIT values, or the file’s own flag, are counted only where P&L or VaR is absent.',
   question: 'count',
   format: 'count',
   needs: exceptionsAt,

@@ -7,7 +7,7 @@ import {
 import { REGULATORY_DAYS } from '../../../engine/regulatory/traffic-light.ts';
 import { counted, percent } from '../../../words.ts';
 import { Lack, notes, type Definition } from '../definition.ts';
-import { baselYear, type YearCount } from './year-count.ts';
+import { baselYear, ONE_DAY_DATA, type YearCount } from './year-count.ts';
 
 function deskLimit(name: string, limit: DeskLimit): Definition<YearCount> {
   const { level, most } = limit;
@@ -17,7 +17,8 @@ function deskLimit(name: string, limit: DeskLimit): Definition<YearCount> {
     explanation: `Under MAR32 a desk fails with more than ${most} exceptions at ${percent(level)} in the last 250 days. Blank days count as exceptions.`,
     question: 'rules',
     needs: ({ series }) => baselYear({ series, level }),
-    statistic({ total, days, brief }) {
+    statistic({ total, days, horizon, brief }) {
+      if (horizon > 1) return ONE_DAY_DATA;
       const note = notes(`${counted(total, 'exception')} against a limit of ${most}`, brief);
       const value = deskLimitOutcome(limit, total, days);
       return value ? { value, note } : new Lack(`${REGULATORY_DAYS} days; so far ${note}`);

@@ -1,22 +1,16 @@
 import { multiplier, type Scale } from '../../../engine/regulatory/multiplier.ts';
 import { REGULATORY_DAYS } from '../../../engine/regulatory/traffic-light.ts';
 import { defineMeasure, Lack, type Statistic } from '../definition.ts';
-import { baselYear, type YearCount } from './year-count.ts';
+import { RULE_SETS, type Rules } from '../measure.ts';
+import { baselYear, crrYear, ONE_DAY_DATA, usYear, type YearCount } from './year-count.ts';
 
-function factor(scale: Scale, { total, days, level }: YearCount, note: string): Statistic | Lack {
-  if (days !== REGULATORY_DAYS || level !== 0.99) return new Lack(`${REGULATORY_DAYS} days at 99%`);
-  return { value: multiplier(scale, total), note };
+function factor(rules: Rules, scale: Scale): (year: YearCount) => Statistic | Lack {
+  return ({ total, days, level, horizon }) => {
+    if (horizon > 1) return ONE_DAY_DATA;
+    if (days !== REGULATORY_DAYS || level !== 0.99) return new Lack(`${REGULATORY_DAYS} days at 99%`);
+    return { value: multiplier(scale, total), note: RULE_SETS[rules].title };
+  };
 }
-
-export const usMultiplier = defineMeasure({
-  name: 'multiplier',
-  title: 'Capital multiplier, US rule',
-  explanation: 'The factor of 12 CFR 217.204 for the last year’s exceptions. It runs from 3 to 4.',
-  question: 'rules',
-  format: 'factor',
-  needs: baselYear,
-  statistic: (year) => factor('1996', year, '12 CFR 217.204'),
-});
 
 export const frtbMultiplier = defineMeasure({
   name: 'frtb_multiplier',
@@ -25,5 +19,26 @@ export const frtbMultiplier = defineMeasure({
   question: 'rules',
   format: 'factor',
   needs: baselYear,
-  statistic: (year) => factor('frtb', year, 'Basel MAR32'),
+  statistic: factor('basel', 'frtb'),
+});
+
+export const crrMultiplier = defineMeasure({
+  name: 'crr_multiplier',
+  title: 'Capital multiplier, EU',
+  explanation:
+    'Three plus the addend of article 366 of the CRR for the last year’s overshootings. It runs from 3 to 4.',
+  question: 'rules',
+  format: 'factor',
+  needs: crrYear,
+  statistic: factor('eu', '1996'),
+});
+
+export const usMultiplier = defineMeasure({
+  name: 'multiplier',
+  title: 'Capital multiplier, US',
+  explanation: 'The factor of 12 CFR 217.204 for the last year’s exceptions. It runs from 3 to 4.',
+  question: 'rules',
+  format: 'factor',
+  needs: usYear,
+  statistic: factor('us', '1996'),
 });

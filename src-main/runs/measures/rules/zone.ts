@@ -4,7 +4,7 @@ import { baselYear } from './year-count.ts';
 
 export const zone = defineMeasure({
   name: 'zone',
-  title: 'Traffic light',
+  title: 'Traffic light, Basel',
   explanation:
     'At 99% over 250 days, green is 0 to 4 exceptions, amber 5 to 9 and red 10 or more. For other lengths and levels the same binomial probabilities set the limits.',
   question: 'rules',
