@@ -1,31 +1,33 @@
 import { doubtsIn } from '../portfolio/findings/doubts.ts';
-import type { Finding } from '../portfolio/findings/finding.ts';
-import { count, listed } from '../words.ts';
-import { table, type Table } from './blocks.ts';
+import type { Doubt, Finding } from '../portfolio/findings/finding.ts';
+import { listed } from '../words.ts';
+import { table, type Cell, type Table } from './blocks.ts';
+
+export { doubtSentences } from '../portfolio/findings/doubts.ts';
 
 const DAYS_NAMED = 12;
+
+export function daysText({ days, count: total }: Finding): string {
+  return days.length > 0 ? listed(days, DAYS_NAMED, total) : '';
+}
+
+function kindCell({ doubt, severity }: Finding): Cell {
+  return severity === 'note' ? 'Note' : { text: doubt ? 'Doubt' : 'Warning', status: 'amber' };
+}
 
 export function findingsTable(findings: Finding[]): Table {
   return table(
     ['Kind', { label: 'Finding', width: 5 }, { label: 'Days', width: 3 }],
-    findings.map(({ severity, message, days, count: total }) => {
-      const named = days.slice(0, DAYS_NAMED);
-      return [
-        severity === 'warning' ? { text: 'Warning', status: 'amber' } : 'Note',
-        message,
-        listed(
-          named.length > 0 && total > named.length ? [...named, `${count(total - named.length)} more`] : named,
-          Infinity,
-        ),
-      ];
-    }),
+    findings.map((found) => [kindCell(found), found.message, daysText(found)]),
   );
 }
 
-/** For the verdict's banner: each open doubt with its cause, and the choices that settle it. */
-export function doubtSentences(findings: Finding[]): string[] {
-  return doubtsIn(findings).map(({ message, doubt: { title, remedies } }) => {
-    const ways = remedies.map(({ label, flags }) => `${label} (${flags}).`);
-    return [`${title}.`, message, ...ways].join(' ');
-  });
+/** A doubt as a screen or a terminal offers it for settling. */
+export interface ShownDoubt extends Doubt {
+  message: string;
+  days: string;
+}
+
+export function shownDoubts(findings: Finding[]): ShownDoubt[] {
+  return doubtsIn(findings).map((found) => ({ ...found.doubt, message: found.message, days: daysText(found) }));
 }

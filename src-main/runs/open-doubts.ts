@@ -1,14 +1,16 @@
 // Doubts as they stand now. A stored run never changes, so what has been found or settled since is laid over it.
-import { doubtsIn, type OpenDoubt } from '../portfolio/findings/doubts.ts';
+import { covers, doubtsIn, settled, type OpenDoubt } from '../portfolio/findings/doubts.ts';
 import { findFindings } from '../portfolio/findings/find-findings.ts';
 import type { Doubt, Finding } from '../portfolio/findings/finding.ts';
 import type { Run, Workspace } from '../workspace/index.ts';
-import { latestDesk } from './stored-data.ts';
+import { withDataStatus } from './measures/rules/data-status.ts';
+import type { RunResult } from './result.ts';
+import { dismissalNotes, findingsOfFiles } from './stored-data.ts';
+import { readingFindingsOf } from './stored-reading.ts';
 
-/** Of a portfolio's latest data. */
-export function openDoubts(workspace: Workspace, portfolioId: number): OpenDoubt[] {
-  const { series, findings } = latestDesk(workspace, portfolioId).desk;
-  return doubtsIn(findFindings(series, { known: findings }));
+interface Data {
+  portfolioId: number;
+  dataVersionId: number;
 }
 
 /** What a run's summary keeps of its doubts, so that lists need read neither its result nor its data. */
@@ -18,16 +20,56 @@ export function summariseDoubts(findings: Finding[]): DoubtSummary[] {
   return doubtsIn(findings).map(({ doubt: { key, title } }) => ({ key, title }));
 }
 
+/** By data version, which never changes. */
+const EXAMINED = new WeakMap<Workspace, Map<number, OpenDoubt[]>>();
+
+/** Whether or not they have been dismissed. */
+function doubtsRaisedBy(workspace: Workspace, { portfolioId, dataVersionId }: Data): OpenDoubt[] {
+  const examined = EXAMINED.get(workspace) ?? new Map<number, OpenDoubt[]>();
+  const doubts =
+    examined.get(dataVersionId) ??
+    doubtsIn(
+      findFindings(workspace.versions.series(dataVersionId), {
+        known: findingsOfFiles(workspace, portfolioId, dataVersionId),
+      }),
+    );
+  EXAMINED.set(workspace, examined.set(dataVersionId, doubts));
+  return doubts;
+}
+
+/** Dismissals, and what was confirmed when the files were read again and gave the same data. */
+function settlingNotes(workspace: Workspace, { portfolioId, dataVersionId }: Data): Finding[] {
+  const inForce = workspace.versions.inForce(portfolioId);
+  const isSameData = inForce.at(0)?.dataHash === workspace.versions.get(dataVersionId).dataHash;
+  const confirmed = isSameData ? inForce.flatMap(readingFindingsOf).filter(({ settles }) => settles) : [];
+  return [...confirmed, ...dismissalNotes(workspace, portfolioId)];
+}
+
+/** Of a portfolio's latest data. */
+export function openDoubts(workspace: Workspace, portfolioId: number): OpenDoubt[] {
+  const raised = doubtsRaisedBy(workspace, { portfolioId, dataVersionId: workspace.versions.latest(portfolioId).id });
+  return doubtsIn(settled([...raised, ...dismissalNotes(workspace, portfolioId)]));
+}
+
 /** The titles of the doubts open on a data version. Pass a run's `summary.doubts`; without them the data are examined once. */
-export function doubtTitles(
-  workspace: Workspace,
-  { portfolioId }: { portfolioId: number; dataVersionId: number },
-  stored?: DoubtSummary[],
-): string[] {
-  return (stored ?? summariseDoubts(openDoubts(workspace, portfolioId))).map(({ title }) => title);
+export function doubtTitles(workspace: Workspace, data: Data, stored?: DoubtSummary[]): string[] {
+  const doubts = stored ?? summariseDoubts(doubtsRaisedBy(workspace, data));
+  if (doubts.length === 0) return [];
+  const notes = settlingNotes(workspace, data);
+  const open = doubts.filter(({ key }) => !notes.some(({ settles = '' }) => covers(settles, key)));
+  return [...new Set(open.map(({ title }) => title))];
 }
 
 /** A copy for showing, whose findings and `data_status` are those of today. Never store or verify it. */
-export function withDoubtsNow<Stored extends Run>(workspace: Workspace, run: Stored): Stored {
-  return workspace.snapshot(() => run);
+export function withDoubtsNow<Stored extends Run & { result: RunResult }>(workspace: Workspace, run: Stored): Stored {
+  const { findings: stored, regulatory } = run.result;
+  const later = run.summary.doubts ? [] : doubtsRaisedBy(workspace, run);
+  const known = [...later, ...stored.filter(({ kind }) => !later.some((doubt) => doubt.kind === kind))];
+  const doubts = doubtsIn(known);
+  if (doubts.length === 0) return run;
+  const notes = settlingNotes(workspace, run).filter(({ settles = '' }) =>
+    doubts.some(({ doubt }) => covers(settles, doubt.key)),
+  );
+  const findings = settled([...known, ...notes]);
+  return { ...run, result: { ...run.result, findings, regulatory: withDataStatus(regulatory, findings) } };
 }

@@ -1,38 +1,71 @@
-import type { ImportChoices, Reading } from '../import/index.ts';
-import type { Finding } from '../portfolio/findings/finding.ts';
+import { doubted, remedy } from '../portfolio/findings/doubts.ts';
+import { finding, type Finding } from '../portfolio/findings/finding.ts';
+import { timeText } from '../words.ts';
 import type { DataVersion, Workspace } from '../workspace/index.ts';
+import { earlierReadingDoubts } from './earlier-reading.ts';
+import { readingFindingsOf, readingOf } from './stored-reading.ts';
 import type { Desk } from './verdict/examine.ts';
 
-/** How a file was read, as it is kept with its data versions. */
-export interface StoredReading {
-  choices: ImportChoices;
-  how: string[];
-  /** By the portfolio's name in the file. */
-  findings: [portfolio: string, findings: Finding[]][];
+export { readingOf, storedReading, type StoredReading } from './stored-reading.ts';
+
+/** Choices that a bank's next file needs too, and whose absence a quarter's numbers may be too few to show. */
+const CONVENTIONS = ['varDated', 'pitDated', 'pnlSign', 'horizon', 'longHorizon'];
+const DEFAULTS: unknown[] = ['outcome', 'profit-positive', 1];
+
+/** `versions` are newest first. */
+function forgottenChoices([latest, previous]: DataVersion[]): Finding[] {
+  if (!previous || latest.daysAdded === 0) return [];
+  const now: Record<string, unknown> = readingOf(latest).choices;
+  const wasChosen = (key: string): boolean => key in (readingOf(latest).chosen ?? {});
+  const forgotten = Object.entries(readingOf(previous).chosen ?? {}).filter(
+    ([key, value]) => CONVENTIONS.includes(key) && !DEFAULTS.includes(value) && !wasChosen(key) && now[key] !== value,
+  ) as [string, string | number][];
+  if (forgotten.length === 0) return [];
+  const same = remedy('Read it the same way', Object.fromEntries(forgotten));
+  const message = `${previous.fileName} was read with ${same.flags}, and ${latest.fileName}, which extends it, was not.`;
+  return [
+    doubted(
+      finding('choices-differ', 'warning', message),
+      'Its files were read in different ways',
+      [same],
+      latest.lastDay,
+    ),
+  ];
 }
 
-export function storedReading({ resolved, how, portfolios }: Reading): StoredReading {
-  const flagged = portfolios.filter(({ readingFindings }) => readingFindings.length > 0);
-  return { choices: resolved, how, findings: flagged.map(({ name, readingFindings }) => [name, readingFindings]) };
+/** What is known of the files behind a data version. A file's doubts lapse once later files restate most of its days. */
+export function findingsOfFiles(workspace: Workspace, portfolioId: number, versionId: number): Finding[] {
+  const versions = workspace.versions.inForce(portfolioId, versionId);
+  let restated = 0;
+  const findings = versions.flatMap((version) => {
+    const isCorrected = restated > Math.max(version.daysAdded, version.cellsRestated) / 2;
+    restated += version.cellsRestated;
+    const own = readingFindingsOf(version);
+    return isCorrected
+      ? own.filter(({ doubt, kind }) => !doubt && kind !== 'pit-turned')
+      : [...own, ...earlierReadingDoubts(workspace, version)];
+  });
+  const newestOfEach = Map.groupBy(findings, ({ doubt, settles, message }) => doubt?.key ?? `${settles} ${message}`);
+  return [...forgottenChoices(versions), ...[...newestOfEach.values()].map(([newest]) => newest)];
 }
 
-export function readingOf({ reading }: DataVersion): StoredReading {
-  return { choices: {}, how: [], findings: [], ...(reading as Partial<StoredReading>) };
+export function dismissalNotes(workspace: Workspace, portfolioId: number): Finding[] {
+  return workspace.doubts.dismissals(portfolioId).map(({ key, message, reason, at, actor }) => ({
+    ...finding('dismissed', 'note', `${actor} dismissed the doubt “${message}” on ${timeText(at)}. Reason: ${reason}`),
+    settles: key,
+  }));
 }
 
 /** A portfolio as it stands, with the decisions in force and the findings of every file that its days came from. */
 export function latestDesk(workspace: Workspace, portfolioId: number): { desk: Required<Desk>; versionId: number } {
   return workspace.snapshot(() => {
     const versionId = workspace.versions.latest(portfolioId).id;
-    const findings = workspace.versions
-      .list(portfolioId)
-      .flatMap((version) => new Map(readingOf(version).findings).get(version.nameInFile) ?? []);
     const desk = {
       series: workspace.versions.series(versionId),
       rulings: workspace.days
         .decisions(portfolioId)
         .flatMap(({ day, decision, reason }) => (decision === 'cleared' ? [] : [{ day, decision, reason }])),
-      findings: [...new Map(findings.map((finding) => [finding.message, finding])).values()],
+      findings: [...findingsOfFiles(workspace, portfolioId, versionId), ...dismissalNotes(workspace, portfolioId)],
     };
     return { desk, versionId };
   });

@@ -1,21 +1,33 @@
 import { z } from 'zod';
 import type { Table } from '../../presentation/blocks.ts';
 import { restatedTable } from '../../presentation/comparison.ts';
-import { importChoicesSchema, requireClean, templateOf, type ImportChoices, type Reading } from '../../import/index.ts';
-import { dayLabel } from '../../portfolio/series.ts';
-import { findingsTable } from '../../presentation/finding-blocks.ts';
+import {
+  gatherDailyFiles,
+  importChoicesSchema,
+  requireClean,
+  templateOf,
+  type ImportChoices,
+  type Reading,
+} from '../../import/index.ts';
+import { dayLabel, type Placement } from '../../portfolio/series.ts';
+import { findingsTable, shownDoubts, type ShownDoubt } from '../../presentation/finding-blocks.ts';
 import { parseConfiguration } from '../../runs/configuration/configuration.ts';
 import { EXAMPLE_DESKS, EXAMPLE_INSTITUTION, exampleFile } from '../../runs/example-book.ts';
 import { share, type Control } from '../../runs/workers/pool.ts';
-import { storedReading } from '../../runs/stored-data.ts';
+import { asNewReadings, importFileOf } from '../../runs/read-again.ts';
 import { runAndStore } from '../../runs/stored-run.ts';
 import { listed } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
 import type { ImportFile, PlannedPortfolio } from '../../workspace/index.ts';
 import type { Application } from '../application.ts';
-import { operation, text } from '../operation.ts';
+import { id, operation, text } from '../operation.ts';
 
-export const chosenFileSchema = z.strictObject({ id: text, choices: importChoicesSchema.default({}) });
+export const chosenFileSchema = z.strictObject({
+  id: text,
+  choices: importChoicesSchema.default({}),
+  /** The import of which this is a new reading. */
+  replaces: id.optional(),
+});
 export type ChosenFile = z.output<typeof chosenFileSchema>;
 
 const request = {
@@ -54,16 +66,22 @@ export async function cleanReading(
   );
 }
 
-function importFileOf(bytes: Uint8Array, reading: Reading): ImportFile {
-  return { name: reading.file.name, bytes, reading: storedReading(reading), portfolios: reading.portfolios };
-}
-
 export interface FilePreview {
   name: string;
   /** Why the file is no table at all. */
   refusal: string;
   reading: Omit<Reading, 'portfolios'> | null;
-  portfolios: { name: string; days: number; from: string; to: string; findings: Table; warnings: number }[];
+  portfolios: PortfolioPreview[];
+}
+
+export interface PortfolioPreview extends Placement {
+  name: string;
+  days: number;
+  from: string;
+  to: string;
+  findings: Table;
+  warnings: number;
+  doubts: ShownDoubt[];
 }
 
 function previewOf({ portfolios, ...reading }: Reading): FilePreview {
@@ -71,18 +89,23 @@ function previewOf({ portfolios, ...reading }: Reading): FilePreview {
     name: reading.file.name,
     refusal: '',
     reading,
-    portfolios: portfolios.map(({ name, series, findings }) => ({
+    portfolios: portfolios.map(({ name, desk, model, groups, isParent, series, findings }) => ({
       name,
+      desk,
+      model,
+      groups,
+      isParent,
       days: series.days,
       from: dayLabel(series, 0),
       to: dayLabel(series, series.days - 1),
       findings: findingsTable(findings),
       warnings: findings.filter(({ severity }) => severity === 'warning').length,
+      doubts: shownDoubts(findings),
     })),
   };
 }
 
-function shown<Planned extends PlannedPortfolio>({
+export function shown<Planned extends PlannedPortfolio>({
   restated,
   ...planned
 }: Planned): Omit<Planned, 'restated'> & { restated: Table; cellsRestated: number } {
@@ -104,13 +127,17 @@ export const importOperations = {
       try {
         const reading = await readUpload(application, file, share(control, i / files.length, (i + 1) / files.length));
         previews.push({ id: file.id, ...previewOf(reading) });
-        if (reading.questions.length === 0 && reading.problemCount === 0) ready.push(importFileOf(bytes, reading));
+        if (reading.questions.length === 0 && reading.problemCount === 0)
+          ready.push(importFileOf(bytes, reading, file));
       } catch (error) {
         previews.push({ id: file.id, name, refusal: refusalOf(error), reading: null, portfolios: [] });
       }
     }
     try {
-      const plan = ready.length === files.length ? workspace.imports.plan({ files: ready, institution, tags }) : null;
+      const plan =
+        ready.length === files.length
+          ? workspace.imports.plan(asNewReadings(workspace, { files: ready, institution, tags }))
+          : null;
       return { files: previews, plan: plan && { ...plan, portfolios: plan.portfolios.map(shown) }, refusal: '' };
     } catch (error) {
       return { files: previews, plan: null, refusal: refusalOf(error) };
@@ -125,8 +152,10 @@ export const importOperations = {
       fingerprint: text.optional(),
       /** Keeps the first file's choices under this name. */
       template: text.default(''),
+      /** Why files are read again, for the log. */
+      reason: text.optional(),
     },
-    async (application, { files, institution, tags, only, template, ...options }, control) => {
+    async (application, { files, institution, tags, only, template, reason, ...options }, control) => {
       const { workspace, uploads } = application;
       const readings: Reading[] = [];
       for (const [i, file] of files.entries()) {
@@ -135,21 +164,34 @@ export const importOperations = {
         );
       }
       control.signal?.throwIfAborted();
-      const ready = readings.map((reading, i) => importFileOf(uploads.get(files[i].id).file.bytes, reading));
-      const { portfolios } = workspace.imports.commit({ files: ready, institution, tags }, options);
+      const ready = readings.map((reading, i) => importFileOf(uploads.get(files[i].id).file.bytes, reading, files[i]));
+      const stored = asNewReadings(workspace, { files: ready, institution, tags, reason });
+      const { portfolios } = workspace.imports.commit(stored, options);
       // Only what the validator chose: what the file itself decided must be decided afresh by the next one.
       const choices = templateOf(files[0].choices);
       if (template.trim() && Object.keys(choices).length > 0) workspace.templates.save(template, choices);
-      for (const { id } of files) uploads.drop(id);
+      for (const file of files) uploads.drop(file.id);
       return { portfolios: portfolios.map(shown), readings: readings.map(previewOf) };
     },
   ),
 
-  'imports.discard': operation({ ids: z.array(text) }, ({ uploads }, { ids }) => ids.forEach((id) => uploads.drop(id))),
+  /** Replaces each set of files of one day each by one upload. The others stay as they are. */
+  'imports.gather': operation({ ids: z.array(text) }, ({ uploads }, { ids }) =>
+    gatherDailyFiles(ids.map((upload) => uploads.get(upload).file)).map(({ file, parts }) => {
+      const held = parts.map((part) => ids[part]);
+      if (held.length === 1) return { id: held[0], name: file.name, parts: held };
+      held.forEach((upload) => uploads.drop(upload));
+      return { id: uploads.put({ file }), name: file.name, parts: held };
+    }),
+  ),
+
+  'imports.discard': operation({ ids: z.array(text) }, ({ uploads }, { ids }) =>
+    ids.forEach((upload) => uploads.drop(upload)),
+  ),
 
   'imports.example': operation({}, async ({ workspace, runner }, _, control) => {
     const file = exampleFile();
-    const files = [importFileOf(file.bytes, await runner.read(file, {}, share(control, 0, 0.05)))];
+    const files = [importFileOf(file.bytes, await runner.read(file, {}, share(control, 0, 0.05)), { choices: {} })];
     const { portfolios } = workspace.imports.commit({ files, institution: EXAMPLE_INSTITUTION, tags: ['simulated'] });
     for (const { portfolioId, name, status } of portfolios) {
       const story = EXAMPLE_DESKS.find((desk) => desk.name === name)?.story;

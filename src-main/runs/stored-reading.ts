@@ -1,0 +1,44 @@
+import type { ImportChoices, Reading, ReadPortfolio } from '../import/index.ts';
+import { doubtsIn } from '../portfolio/findings/doubts.ts';
+import type { Finding } from '../portfolio/findings/finding.ts';
+import type { DataVersion } from '../workspace/index.ts';
+
+/** How a file was read, as it is kept with its data versions. */
+export interface StoredReading {
+  /** All that was decided, by the file or by the validator. */
+  choices: ImportChoices;
+  /** What the validator chose. Readings in format 1 do not say. */
+  chosen?: ImportChoices;
+  how: string[];
+  /** By the portfolio's name in the file. */
+  findings: [portfolio: string, findings: Finding[]][];
+  /** Those that every portfolio of the file has. */
+  sharedFindings?: Finding[];
+}
+
+/** A doubt that one file shows can be lost among the other files' days, so it is kept. The zone is no one file's matter. */
+function findingsToKeep({ findings, readingFindings }: ReadPortfolio): Finding[] {
+  const isKept = new Set(readingFindings.map(({ message }) => message));
+  const doubts = doubtsIn(findings).filter(({ kind, message }) => kind !== 'missing-weekdays' && !isKept.has(message));
+  return [...readingFindings, ...doubts];
+}
+
+export function storedReading({ resolved, how, portfolios }: Reading, chosen: ImportChoices = {}): StoredReading {
+  const kept = portfolios.map(findingsToKeep);
+  const alike = Map.groupBy(kept.flat(), (found) => JSON.stringify(found));
+  const shared = [...alike.values()].filter(({ length }) => length === portfolios.length);
+  const isShared = new Set(shared.flat());
+  const findings = portfolios
+    .map(({ name }, index): [string, Finding[]] => [name, kept[index].filter((found) => !isShared.has(found))])
+    .filter(([, own]) => own.length > 0);
+  return { choices: resolved, chosen, how, findings, sharedFindings: shared.map(([first]) => first) };
+}
+
+export function readingOf({ reading }: Pick<DataVersion, 'reading'>): StoredReading {
+  return { choices: {}, how: [], findings: [], ...(reading as Partial<StoredReading>) };
+}
+
+export function readingFindingsOf(version: DataVersion): Finding[] {
+  const { sharedFindings = [], findings } = readingOf(version);
+  return [...sharedFindings, ...(findings.find(([name]) => name === version.nameInFile)?.[1] ?? [])];
+}
