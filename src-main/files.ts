@@ -6,7 +6,7 @@ import path from 'node:path';
 const HELD_BY_ANOTHER = ['EPERM', 'EACCES', 'EBUSY'];
 const PAUSES_MILLISECONDS = [10, 20, 40, 80, 160, 320, 640, 1280];
 
-function sleep(milliseconds: number): void {
+export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
