@@ -3,11 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build as bundle } from 'esbuild';
 import { build as vite } from 'vite';
+import buildLoops from './build-loops.js';
 import { noticesFor } from './notices.js';
 
 const root = path.join(import.meta.dirname, '..');
 const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
 
+await buildLoops();
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 const { metafile } = await bundle({
   absWorkingDir: root,

@@ -1,170 +1,148 @@
-import { Bands } from './bands.ts';
-import type { DayList } from './day-list.ts';
-import { FourLags } from './four-lags.ts';
 import { buildKernel, type Kernel } from '../spectral/kernel.ts';
-import { GeneralLags, type Column, type LagSystem, type LagTerm } from './lag-system.ts';
-import { rowsOf, type Layout, type Rows } from '../spectral/layout.ts';
+import type { Layout, Tail } from '../spectral/layout.ts';
 import { momentsOf } from '../spectral/moments.ts';
-import { Regressor, standardised } from './regressors.ts';
-import { Response, StepSum } from './responses.ts';
-import { BerkowitzStatistic, LevelTerm, MultinomialStatistic, ZStatistic, type Statistic } from './statistics.ts';
-import { Sweep } from './sweep.ts';
-import { longestLag, usesValueAtRisk, type Cvt, type TestDefinition, type ZTest } from '../spectral/test-definition.ts';
+import { cvtMean, memoryOf } from '../spectral/reaction.ts';
+import {
+  longestLag,
+  tailOf,
+  usesValueAtRisk,
+  type Conditioning,
+  type Cvt,
+  type ReactionTest,
+  type TestDefinition,
+  type ZTest,
+} from '../spectral/test-definition.ts';
+import { Batch, type Block } from './batch.ts';
+import { Exceedances, type Threshold } from './exceedances.ts';
+import { lagTermOf, lowerTriangle } from './lag-system.ts';
+import { loops } from './loops.ts';
+import {
+  fixedSeries,
+  indicatorSeries,
+  memorySeries,
+  powerSeries,
+  standardised,
+  type Regressor,
+  type Series,
+} from './regressors.ts';
+import { maskedRows, responseOf, type MaskedRows, type Response } from './responses.ts';
+import { berkowitzScores, conditionalScores, multinomialScores, tScores, zScores } from './statistics.ts';
 
-/** Parts that several tests need, each made once and updated once a sample. */
-class Shared<Part> {
-  readonly parts: Part[] = [];
-  private readonly byKey = new Map<string, Part>();
-
-  get(identity: unknown[], make: () => Part): Part {
-    const key = JSON.stringify(identity);
-    let part = this.byKey.get(key);
-    if (part === undefined) {
-      this.byKey.set(key, (part = make()));
-      this.parts.push(part);
-    }
-    return part;
-  }
+/** A likelihood-ratio test reads the exceedances of some levels, which are steps. */
+function kernelsOf(test: TestDefinition): Kernel[] {
+  if (test.method === 'z') return test.kernels.map((spec) => buildKernel(spec, test.window));
+  if (test.method === 'reaction') return [buildKernel(test.kernel, test.window)];
+  const levels = test.method === 'multinomial' ? test.levels : [test.window[0]];
+  return levels.map((level) => buildKernel({ kind: 'discrete', levels: [level] }, test.window));
 }
 
-type RowsKey = [lags: number, valueAtRisk: boolean];
-const ALL_ROWS: RowsKey = [0, false];
-const isAllRows = ([lags, valueAtRisk]: RowsKey): boolean => lags === 0 && !valueAtRisk;
+function thresholdOf({ kind, level }: Exclude<Cvt, { kind: 'power' }>, tail: Tail): Threshold {
+  return { side: kind === 'exceedance' ? tail : 'either', level };
+}
+
+function thresholdsOf(test: TestDefinition, kernels: Kernel[], tail: Tail): Threshold[] {
+  const conditions = test.method === 'z' ? test.conditioning : test.method === 'reaction' ? [test] : [];
+  return [
+    ...kernels.map(({ start }) => ({ side: tail, level: start })),
+    ...conditions.flatMap(({ cvt }) => ('level' in cvt ? thresholdOf(cvt, tail) : [])),
+  ];
+}
 
 /**
- * Computes a list of tests on any sample of one layout, in buffers made once. Observed and simulated samples go
- * through this same code, so that ties between them are real.
+ * The scores of `observe`, for a batch of samples at a time. A test's score depends on its sample alone, to the last
+ * bit: not on the other tests, nor on the sample's place in the batch.
  */
 export class Evaluator {
-  /** Fill this with a sample, imputed values included, and call `evaluate`. */
-  readonly pit: Float64Array;
-  /** By test: see `asymptoticPValue`. NaN where a test is undefined. */
-  readonly scores: Float64Array;
-  readonly statistics: Statistic[];
+  readonly batch: Batch;
+  /** By test, a column. NaN where the test is undefined. */
+  readonly scores: Block[];
   private readonly layout: Layout;
-  private readonly sweep: Sweep;
-  private readonly rows = new Shared<Rows>();
-  private readonly bands: Bands;
-  private readonly responses = new Shared<Response>();
-  private readonly regressors = new Shared<Regressor>();
-  private readonly systems = new Shared<LagSystem>();
-  private readonly stepSums = new Shared<StepSum>();
-  private readonly levelTerms = new Shared<LevelTerm>();
-  private readonly lagTerms = new Shared<LagTerm>();
+  private readonly pit: Block;
+  private readonly exceedances: Exceedances;
 
   constructor(tests: TestDefinition[], layout: Layout) {
+    this.batch = new Batch(layout.days);
     this.layout = layout;
-    this.pit = new Float64Array(layout.days);
-    this.sweep = new Sweep(layout);
-    this.bands = new Bands(this.sweep.extremes, this.rowsFor(ALL_ROWS));
-    this.scores = new Float64Array(tests.length);
-    this.statistics = tests.map((test) => this.bind(test));
+    this.pit = this.batch.series(0.5);
+    const kernels = tests.map(kernelsOf);
+    const thresholds = tests.flatMap((test, i) => thresholdsOf(test, kernels[i], tailOf(test, layout.tail)));
+    this.exceedances = new Exceedances(this.batch, this.pit, thresholds);
+    this.scores = tests.map((test, i) => this.bind(test, kernels[i]));
   }
 
-  evaluate(): Float64Array {
-    const { pit, scores, statistics } = this;
-    this.sweep.update(pit);
-    this.bands.update();
-    // Counted loops, since V8 optimises the calls inside a for-of far less well.
-    const responses = this.responses.parts;
-    for (let i = 0; i < responses.length; i++) responses[i].update();
-    const stepSums = this.stepSums.parts;
-    for (let i = 0; i < stepSums.length; i++) stepSums[i].update();
-    const levelTerms = this.levelTerms.parts;
-    for (let i = 0; i < levelTerms.length; i++) levelTerms[i].update();
-    const regressors = this.regressors.parts;
-    for (let i = 0; i < regressors.length; i++) regressors[i].update(pit);
-    const systems = this.systems.parts;
-    for (let i = 0; i < systems.length; i++) systems[i].update();
-    for (let i = 0; i < statistics.length; i++) {
-      statistics[i].update();
-      scores[i] = statistics[i].score;
-    }
-    return scores;
+  /** Fill each of these, imputed values included, or call `drawUniform`; then `evaluate`. */
+  pitOf(sample: number): Float64Array {
+    return this.batch.rowOf(this.pit, sample);
   }
 
-  private bind(test: TestDefinition): Statistic {
-    if (test.method === 'z') return this.bindZTest(test);
-    const rows = this.rowsFor(ALL_ROWS);
-    const exceedances = (level: number): DayList => this.daysFrom(level, ALL_ROWS);
-    return test.method === 'multinomial'
-      ? new MultinomialStatistic(rows, test.levels, test.levels.map(exceedances))
-      : new BerkowitzStatistic(rows, test.window, exceedances(test.window[0]));
+  /** What `Random` fills each sample with, when restarted at that sample's number. */
+  drawUniform(seed: number, stream: number, firstSample: number): void {
+    loops.drawUniform(this.pit.address, seed, stream, firstSample);
   }
 
-  private bindZTest(test: ZTest): Statistic {
-    const rowsKey: RowsKey = [longestLag(test), usesValueAtRisk(test)];
-    const rows = this.rowsFor(rowsKey);
-    const kernels = test.kernels.map((spec) => buildKernel(spec, test.window));
+  evaluate(): void {
+    this.batch.run();
+  }
+
+  private bind(test: TestDefinition, kernels: Kernel[]): Block {
+    const { batch, layout } = this;
+    const rows = maskedRows(batch, layout, longestLag(test), usesValueAtRisk(test));
+    const lists = kernels.map(({ start }) => this.exceedances.of({ side: tailOf(test, layout.tail), level: start }));
+    if (test.method === 'berkowitz') return berkowitzScores(batch, lists[0], test.window, rows);
+    const finite = test.method === 'z' && test.pitOfOne === 'expected';
+    const responses = kernels.map((kernel, i) => responseOf(batch, rows, lists[i], kernel, finite));
+    if (test.method === 'z') return this.bindZTest(test, kernels, responses, rows);
+    if (test.method === 'reaction') return this.bindReaction(test, kernels, responses[0], rows);
+    const counts = responses.map(({ sums }) => sums);
+    return multinomialScores(batch, counts, test.levels, rows.count);
+  }
+
+  private bindZTest(test: ZTest, kernels: Kernel[], responses: Response[], rows: MaskedRows): Block {
+    const { batch } = this;
     const moments = momentsOf(kernels);
-    const level = this.levelTerms.get(
-      [rowsKey, kernels.map(({ key }) => key)],
-      () =>
-        new LevelTerm(
-          rows,
-          kernels.map((kernel) => this.sumFor(kernel, rowsKey)),
-          moments,
-        ),
+    const { means, deviations, correlations } = moments;
+    const sums = responses.map(({ sums }) => sums);
+    if (test.alternative !== 'two-sided') {
+      const side = test.alternative === 'understates' ? 1 : -1;
+      return zScores(batch, sums[0], rows.count, means[0], side * deviations[0]);
+    }
+    const unconditional = tScores(batch, sums, rows.count, moments);
+    const entries = test.conditioning.flatMap((conditioning, kernel) =>
+      this.regressorsOf(conditioning, tailOf(test, this.layout.tail)).map((regressor) => ({
+        kernel,
+        regressor,
+        response: responses[kernel],
+        deviation: deviations[kernel],
+      })),
     );
-
-    const wanted = test.conditioning.flatMap(({ cvt, lags, valueAtRisk }, owner) => [
-      ...Array.from({ length: lags }, (_, i) => ({ owner, cvt: cvt as Cvt | null, lag: i + 1 })),
-      ...(valueAtRisk ? [{ owner, cvt: null, lag: 0 }] : []),
-    ]);
-    if (wanted.length === 0) return new ZStatistic(level, null, test.alternative);
-
-    const correlations = wanted.flatMap((a) =>
-      wanted.map((b) => moments.correlations[a.owner * kernels.length + b.owner]),
-    );
-    const systemKey = [rowsKey, wanted.map(({ cvt, lag }) => [cvt, lag]), correlations];
-    const system = this.systems.get(systemKey, () => {
-      const columns = wanted.map(({ cvt, lag }): Column => ({ regressor: this.regressorFor(cvt), lag }));
-      const asInPaper =
-        wanted.length === 4 && wanted.every(({ owner, lag }, i) => owner === wanted[0].owner && lag === i + 1);
-      return asInPaper ? new FourLags(rows, columns) : new GeneralLags(rows, columns, Float64Array.from(correlations));
-    });
-    const lags = this.lagTerms.get([systemKey, wanted.map(({ owner }) => kernels[owner].key)], () =>
-      system.addTerm(
-        wanted.map(({ owner }) => ({
-          response: this.responseFor(kernels[owner], rowsKey),
-          scale: 1 / moments.deviations[owner],
-        })),
-      ),
-    );
-    return new ZStatistic(level, lags, test.alternative);
+    if (entries.length === 0) return unconditional;
+    const between = lowerTriangle(entries, (a, b) => correlations[a.kernel * kernels.length + b.kernel]);
+    return conditionalScores(batch, unconditional, lagTermOf(batch, rows, entries, between));
   }
 
-  private rowsFor(key: RowsKey): Rows {
-    return this.rows.get(key, () => rowsOf(this.layout, ...key));
+  /** REACT's Z is the signed root of the lag term of its one regressor. */
+  private bindReaction(test: ReactionTest, kernels: Kernel[], response: Response, rows: MaskedRows): Block {
+    const { batch, layout } = this;
+    const { cvt, decay } = test;
+    const series =
+      cvt.kind === 'move'
+        ? fixedSeries(batch, memoryOf(test, layout, new Float64Array(0)))
+        : memorySeries(batch, this.seriesOf(cvt, layout.tail), cvtMean(cvt), decay, layout.unknown);
+    const entry = { regressor: { series, lag: 0 }, response, deviation: momentsOf(kernels).deviations[0] };
+    return lagTermOf(batch, rows, [entry], [1]).scores;
   }
 
-  private daysFrom(start: number, rowsKey: RowsKey): DayList {
-    this.sweep.include(-1, start);
-    return this.bands.from(start, this.rowsFor(rowsKey));
+  private regressorsOf({ cvt, lags, valueAtRisk }: Conditioning, tail: Tail): Regressor[] {
+    const { batch, layout } = this;
+    const lagged = Array.from({ length: lags }, (_, i) => ({ series: this.seriesOf(cvt, tail), lag: i + 1 }));
+    if (!valueAtRisk) return lagged;
+    const forecasts = (): Series => fixedSeries(batch, standardised(layout.valueAtRisk ?? new Float64Array(0)));
+    return [...lagged, { series: batch.shared(['VaR'], forecasts), lag: 0 }];
   }
 
-  private sumFor(kernel: Kernel, rowsKey: RowsKey): Response | StepSum {
-    if (kernel.pieces.some(({ kind }) => kind !== 'step')) return this.responseFor(kernel, rowsKey);
-    return this.stepSums.get(
-      [kernel.key, rowsKey],
-      () =>
-        new StepSum(kernel.pieces.map(({ weight, window }) => ({ weight, list: this.daysFrom(window[0], rowsKey) }))),
-    );
-  }
-
-  private responseFor(kernel: Kernel, rowsKey: RowsKey): Response {
-    return this.responses.get([kernel.key, rowsKey], () => {
-      const superset = isAllRows(rowsKey) ? null : this.responseFor(kernel, ALL_ROWS);
-      return new Response(kernel, this.daysFrom(kernel.start, rowsKey), superset);
-    });
-  }
-
-  /** Null stands for the VaR forecast. */
-  private regressorFor(cvt: Cvt | null): Regressor {
-    const { days, valueAtRisk } = this.layout;
-    return this.regressors.get(
-      [cvt],
-      () => new Regressor(days, cvt ?? standardised(valueAtRisk ?? new Float64Array(days)), this.sweep),
-    );
+  /** `applyCvt`. */
+  private seriesOf(cvt: Cvt, tail: Tail): Series {
+    if (cvt.kind === 'power') return powerSeries(this.batch, this.pit, cvt.power);
+    return indicatorSeries(this.batch, this.exceedances.of(thresholdOf(cvt, tail)));
   }
 }

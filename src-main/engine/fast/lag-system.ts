@@ -1,125 +1,87 @@
 // Centring the regressors makes the paper's covariance A ∘ H block-diagonal, so a conditional statistic is the
 // unconditional one on its rows plus a lag term. docs/methods.md has the algebra.
-import { factor, quadraticForm } from '../numerics/cholesky.ts';
-import type { Rows } from '../spectral/layout.ts';
-import { MAX_LAGS } from './padded-series.ts';
-import type { Regressor } from './regressors.ts';
-import type { Response } from './responses.ts';
+import { SINGULAR } from '../numerics/cholesky.ts';
+import type { Batch, Block } from './batch.ts';
+import { loops, type Address } from './loops.ts';
+import { addressOf, productOf, type Regressor } from './regressors.ts';
+import type { MaskedRows, Response } from './responses.ts';
 
-export interface Column {
+/** A regressor with the kernel that it belongs to. */
+export interface Entry {
   regressor: Regressor;
-  lag: number;
-}
-
-/** A kernel's values, with the inverse of their standard deviation. */
-export interface Owner {
   response: Response;
-  scale: number;
-}
-
-/** The part of a conditional statistic that its regressors explain. Its system keeps it up to date. */
-export class LagTerm {
-  /** NaN where the system is singular. */
-  value = NaN;
-  /** Positive where high regressors go with high responses. */
-  lean = NaN;
-  readonly system: LagSystem;
-
-  constructor(system: LagSystem) {
-    this.system = system;
-  }
+  /** The kernel's, under a correct model. */
+  deviation: number;
 }
 
 /** The centred cross-products of some regressors, factored once a sample for all kernels that regress on them. */
-export interface LagSystem {
-  readonly columns: Column[];
-  /** The first column that the earlier ones and the constant explain, or -1. */
-  readonly singular: number;
-  /** `owners` has, for each column, the kernel that it belongs to. */
-  addTerm(owners: Owner[]): LagTerm;
-  update(): void;
+interface LagSystem {
+  means: Block;
+  matrix: Block;
 }
 
-/** Any columns, belonging to any kernels. */
-export class GeneralLags implements LagSystem {
-  readonly columns: Column[];
-  singular = -1;
-  private readonly members: { owners: Owner[]; term: LagTerm }[] = [];
-  private readonly rows: Rows;
-  private readonly correlations: Float64Array;
-  private readonly means: Float64Array;
-  private readonly factored: Float64Array;
-  private readonly scale: Float64Array;
-  private readonly row: Float64Array;
+/** Columns, all NaN where the regressors are singular. */
+export interface LagTerm {
+  /** The part of a conditional statistic that its regressors explain. */
+  values: Block;
+  /** With one regressor, its signed root. */
+  scores: Block;
+  /** Of the factor. Unlike the others, it is NaN for no other reason. */
+  lastEntry: Address;
+}
 
-  /** `correlations` holds, for each pair of columns, the correlation of the kernels that they belong to. */
-  constructor(rows: Rows, columns: Column[], correlations: Float64Array) {
-    this.rows = rows;
-    this.columns = columns;
-    this.correlations = correlations;
-    this.means = new Float64Array(columns.length);
-    this.row = new Float64Array(columns.length);
-    this.scale = new Float64Array(columns.length);
-    this.factored = new Float64Array(columns.length ** 2);
-    for (const { regressor, lag } of columns) regressor.reach(lag);
-  }
+export function lowerTriangle<Item, Value>(items: Item[], of: (row: Item, column: Item) => Value): Value[] {
+  return items.flatMap((row, i) => items.slice(0, i + 1).map((column) => of(row, column)));
+}
 
-  addTerm(owners: Owner[]): LagTerm {
-    const term = new LagTerm(this);
-    this.members.push({ owners, term });
-    return term;
-  }
+function systemOf(batch: Batch, rows: MaskedRows, regressors: Regressor[], correlations: number[]): LagSystem {
+  const addresses = regressors.map(addressOf);
+  return batch.shared(['system', rows.masks.address, addresses, correlations], () => {
+    const size = regressors.length;
+    const totals = batch.table(regressors.map((regressor) => regressor.series.sums.address));
+    const products = batch.table(lowerTriangle(regressors, (row, column) => productOf(batch, row, column)));
+    const [series, unused, weights] = [batch.table(addresses), batch.table(rows.unused), batch.constants(correlations)];
+    const [means, matrix, scratch] = [batch.columns(size), batch.columns(correlations.length), batch.columns(size)];
+    const [sums, triangle] = [means.address, matrix.address];
+    const unusedCount = rows.unused.length;
+    batch.add(loops.sumOverRows, sums, triangle, size, totals, products, series, unused, unusedCount, scratch.address);
+    batch.add(loops.factor, sums, triangle, size, products, weights, rows.count, SINGULAR);
+    return { means, matrix };
+  });
+}
 
-  update(): void {
-    this.factorCovariance();
-    for (const { owners, term } of this.members) {
-      if (this.singular >= 0) term.value = NaN;
-      else this.solve(owners, term);
-    }
-  }
+/** The column Σ W h. One pass gives four lags: 1 to 4, 5 to 8, and so on. */
+function laggedSum(batch: Batch, { regressor: { series, lag }, response: { list, values } }: Entry): Address {
+  const first = lag === 0 ? 0 : lag - ((lag - 1) % 4);
+  const lagged = addressOf({ series, lag: first });
+  const four = batch.shared(['lagged sums', lagged, values.address], () => {
+    const columns = batch.columns(4);
+    batch.add(loops.sumLagged, columns.address, lagged, values.address, list.days.address, list.ends.address);
+    return columns;
+  });
+  return batch.columnAt(four, lag - first);
+}
 
-  /** Starts from sums over all days and takes out the few rows that are not used. */
-  private factorCovariance(): void {
-    const { columns, means, factored, correlations, row, scale } = this;
-    const { unused, count } = this.rows;
-    const size = columns.length;
-    for (let i = 0; i < size; i++) {
-      const { regressor, lag } = columns[i];
-      means[i] = regressor.total;
-      scale[i] = regressor.products[0];
-      for (let j = 0; j <= i; j++)
-        factored[i * size + j] = regressor.productWith(columns[j].regressor, columns[j].lag - lag);
-    }
-    for (let k = 0; k < unused.length; k++) {
-      const at = unused[k] + MAX_LAGS;
-      for (let i = 0; i < size; i++) {
-        const value = (row[i] = columns[i].regressor.series.values[at - columns[i].lag]);
-        if (value === 0) continue;
-        means[i] -= value;
-        for (let j = 0; j <= i; j++) factored[i * size + j] -= value * row[j];
-      }
-    }
-    for (let i = 0; i < size; i++) {
-      const sum = means[i];
-      means[i] = sum / count;
-      for (let j = 0; j <= i; j++)
-        factored[i * size + j] = (factored[i * size + j] - sum * means[j]) * correlations[i * size + j];
-    }
-    this.singular = factor(factored, size, scale);
-  }
-
-  private solve(owners: Owner[], term: LagTerm): void {
-    const { columns, means, row: scores } = this;
-    let lean = 0;
-    for (let i = 0; i < columns.length; i++) {
-      const { values, sum, list } = owners[i].response;
-      const { days, count } = list;
-      const [lagged, shift] = [columns[i].regressor.series.values, MAX_LAGS - columns[i].lag];
-      let product = 0;
-      for (let k = 0; k < count; k++) product += values[k] * lagged[days[k] + shift];
-      lean += scores[i] = (product - means[i] * sum) * owners[i].scale;
-    }
-    term.lean = lean;
-    term.value = quadraticForm(this.factored, columns.length, scores);
-  }
+/** `correlations` is the lower triangle of those between the entries' kernels. */
+export function lagTermOf(batch: Batch, rows: MaskedRows, entries: Entry[], correlations: number[]): LagTerm {
+  const regressors = entries.map(({ regressor }) => regressor);
+  const { means, matrix } = systemOf(batch, rows, regressors, correlations);
+  const sums = entries.map(({ response }) => response.sums.address);
+  return batch.shared(['lag term', matrix.address, sums], () => {
+    const [lagged, responses] = [batch.table(entries.map((entry) => laggedSum(batch, entry))), batch.table(sums)];
+    const scales = batch.constants(entries.map(({ deviation }) => 1 / deviation));
+    const [size, values, scores] = [entries.length, batch.columns(), batch.columns(entries.length)];
+    batch.add(
+      loops.solve,
+      values.address,
+      scores.address,
+      means.address,
+      matrix.address,
+      size,
+      lagged,
+      responses,
+      scales,
+    );
+    return { values, scores, lastEntry: batch.columnAt(matrix, correlations.length - 1) };
+  });
 }

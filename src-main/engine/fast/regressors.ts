@@ -1,83 +1,67 @@
-import { roundLevel } from '../numerics/distributions.ts';
-import { PaddedSeries } from './padded-series.ts';
-import type { Sweep } from './sweep.ts';
-import type { Cvt } from '../spectral/test-definition.ts';
+import type { Batch, Block } from './batch.ts';
+import type { DayList } from './exceedances.ts';
+import { loops, type Address } from './loops.ts';
 
-/** One conditioning series h(P), refilled for each sample, with the sums that every test on it shares. */
-export class Regressor {
-  readonly series: PaddedSeries;
-  /** For an indicator, which is nearly always 0: 1 on the four days after each hit. */
-  readonly recentHits: Uint8Array | null = null;
-  total = 0;
-  /** Σ h[t] h[t − d] for d = 0, 1, … */
-  products = new Float64Array(4);
-  private readonly sweep: Sweep;
-  /** A power that the sweep does not take. */
-  private readonly ownPower: number | null = null;
-  /** An indicator is 1 where the level is at most `low` or at least `high`. */
-  private readonly levels: Float64Array;
-  private readonly low: number = -1;
-  private readonly high: number = 2;
-  private readonly hits: Int32Array;
-  private hitCount = 0;
+/** A value h for each day of each sample. */
+export interface Series {
+  values: Block;
+  /** Columns: Σ h[t], and Σ h[t] h[t − d] for d = 0 to 3. */
+  sums: Block;
+}
 
-  /** From a CVT, or from a series that stays fixed across samples. */
-  constructor(days: number, source: Cvt | Float64Array, sweep: Sweep) {
-    this.sweep = sweep;
-    this.series = new PaddedSeries(days);
-    this.hits = new Int32Array(days + 1);
-    // An exceedance is one of the tested tail; the other CVTs measure volatility, so they read the PIT as reported.
-    this.levels = sweep.extremes.levels;
-    if (source instanceof Float64Array) this.series.inner.set(source);
-    else if (source.kind !== 'power') {
-      this.recentHits = new Uint8Array(days + 4);
-      this.high = source.level;
-      if (source.kind === 'two-tailed') [this.levels, this.low] = [sweep.reported, roundLevel(1 - source.level)];
-      sweep.include(this.low, this.high);
-    } else if (source.power === 4) this.series = sweep.fourthPowers;
-    else if (source.power === 0.5) this.series = sweep.squareRoots;
-    else this.ownPower = source.power;
-  }
+function newSeries(batch: Batch): Series {
+  return { values: batch.series(), sums: batch.columns(5) };
+}
 
-  reach(lags: number): void {
-    if (lags > this.products.length) this.products = new Float64Array(lags);
-  }
-
-  /** After the sweep of the same sample. */
-  update(pit: Float64Array): void {
-    const { series, ownPower, recentHits } = this;
-    if (recentHits !== null) return this.fillHits(recentHits);
-    if (ownPower !== null) {
-      for (let day = 0; day < pit.length; day++) series.inner[day] = Math.abs(2 * pit[day] - 1) ** ownPower;
+/** |2P − 1| to a power. */
+export function powerSeries(batch: Batch, pit: Block, power: number): Series {
+  return batch.shared(['power', power], () => {
+    const { values, sums } = newSeries(batch);
+    const quickly = { 4: loops.fillFourthPowers, 0.5: loops.fillSquareRoots }[power];
+    if (quickly) batch.add(quickly, sums.address, values.address, pit.address);
+    else {
+      batch.add(fillPowers, batch, values, pit, power);
+      batch.add(loops.sumSeries, sums.address, values.address);
     }
-    this.total = series.sumWithProducts(this.products);
-  }
+    return { values, sums };
+  });
+}
 
-  /** Σ h[t] g[t − offset] over all days. */
-  productWith(other: Regressor, offset: number): number {
-    return other === this ? this.products[Math.abs(offset)] : this.series.productWith(other.series, offset);
+function fillPowers(batch: Batch, series: Block, pit: Block, power: number): void {
+  for (let sample = 0; sample < batch.samples; sample++) {
+    const [to, from] = [batch.rowOf(series, sample), batch.rowOf(pit, sample)];
+    for (let day = 0; day < to.length; day++) to[day] = Math.abs(2 * from[day] - 1) ** power;
   }
+}
 
-  private fillHits(recentHits: Uint8Array): void {
-    const { hits, products, levels, low, high } = this;
-    const { inner } = this.series;
-    const { days, count: candidates } = this.sweep.extremes;
-    for (let i = 0; i < this.hitCount; i++) inner[hits[i]] = 0;
-    recentHits.fill(0);
-    let count = 0;
-    for (let i = 0; i < candidates; i++) {
-      const level = levels[i];
-      hits[count] = days[i];
-      count += +(level >= high) | +(level <= low);
-    }
-    for (let offset = 1; offset < products.length; offset++) products[offset] = 0;
-    for (let i = 0; i < count; i++) {
-      const day = hits[i];
-      inner[day] = recentHits[day + 1] = recentHits[day + 2] = recentHits[day + 3] = recentHits[day + 4] = 1;
-      for (let j = i - 1; j >= 0 && day - hits[j] < products.length; j--) products[day - hits[j]]++;
-    }
-    products[0] = this.total = this.hitCount = count;
-  }
+/** 1 on the days of a list, and otherwise 0. */
+export function indicatorSeries(batch: Batch, { days, ends }: DayList): Series {
+  return batch.shared(['indicator', days.address], () => {
+    const [{ values, sums }, ones] = [newSeries(batch), batch.places()];
+    ones.integers[0] = 0;
+    batch.add(loops.fillIndicator, sums.address, values.address, ones.address, days.address, ends.address);
+    return { values, sums };
+  });
+}
+
+/** `memoryOf` of spectral/reaction.ts, where `source` has the given mean. */
+export function memorySeries(batch: Batch, source: Series, mean: number, decay: number, unknown: number[]): Series {
+  return batch.shared(['memory', source.values.address, decay], () => {
+    const { values, sums } = newSeries(batch);
+    const weights = new Float64Array(batch.days).fill(1 - decay);
+    for (const day of unknown) weights[day] = 0;
+    batch.add(loops.fillMovingAverage, values.address, source.values.address, batch.constants(weights), decay, mean);
+    batch.add(loops.sumSeries, sums.address, values.address);
+    return { values, sums };
+  });
+}
+
+/** The same in every sample. */
+export function fixedSeries(batch: Batch, row: Float64Array): Series {
+  const { values, sums } = newSeries(batch);
+  for (let sample = 0; sample < batch.samples; sample++) batch.rowOf(values, sample).set(row);
+  loops.sumSeries(sums.address, values.address);
+  return { values, sums };
 }
 
 /** VaR on a scale where sums keep their precision. A statistic does not depend on a regressor's units. */
@@ -85,4 +69,27 @@ export function standardised(values: Float64Array): Float64Array {
   const present = values.filter((value) => !Number.isNaN(value));
   const spread = present.reduce((most, value) => Math.max(most, Math.abs(value - present[0])), 0);
   return values.map((value) => (Number.isNaN(value) || spread === 0 ? 0 : (value - present[0]) / spread));
+}
+
+/** A series, read so many days back. */
+export interface Regressor {
+  series: Series;
+  lag: number;
+}
+
+export function addressOf({ series, lag }: Regressor): Address {
+  return series.values.address - 8 * lag;
+}
+
+/** The column Σ h g over all days, and over the days past the end that a lag still reaches. */
+export function productOf(batch: Batch, first: Regressor, second: Regressor): Address {
+  const [later, earlier] = first.lag <= second.lag ? [first, second] : [second, first];
+  const lag = earlier.lag - later.lag;
+  if (later.series === earlier.series && lag < 4) return batch.columnAt(later.series.sums, 1 + lag);
+  const factors = [later.series.values.address, addressOf({ series: earlier.series, lag })] as const;
+  return batch.shared(['product', factors], () => {
+    const column = batch.columns().address;
+    batch.add(loops.sumProducts, column, ...factors);
+    return column;
+  });
 }

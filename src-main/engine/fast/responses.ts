@@ -1,49 +1,57 @@
-import type { DayList } from './day-list.ts';
 import type { Kernel } from '../spectral/kernel.ts';
+import { rowsOf, type Layout, type Rows } from '../spectral/layout.ts';
+import { meanAbove } from '../spectral/moments.ts';
+import type { Batch, Block } from './batch.ts';
+import type { DayList } from './exceedances.ts';
+import { kernelValues } from './kernel-values.ts';
+import { loops } from './loops.ts';
 
-/** A kernel's values, summed over some rows. */
-export interface Summed {
-  readonly sum: number;
+export interface MaskedRows extends Rows {
+  /** A double for each day, with every bit set where the day is used. */
+  masks: Block;
 }
 
-/** The sum of a discrete kernel, which needs only the number of days at or above each level. */
-export class StepSum implements Summed {
-  sum = NaN;
-  private readonly steps: { weight: number; list: DayList }[];
+export function maskedRows(batch: Batch, layout: Layout, lags: number, needsValueAtRisk: boolean): MaskedRows {
+  return batch.shared(['rows', lags, needsValueAtRisk], () => {
+    const [rows, masks] = [rowsOf(layout, lags, needsValueAtRisk), batch.block(batch.days)];
+    const words = masks.integers;
+    for (let word = 0; word < words.length; word++) words[word] = -rows.used[word >> 1];
+    return { ...rows, masks };
+  });
+}
 
-  constructor(steps: { weight: number; list: DayList }[]) {
-    this.steps = steps;
-  }
+/** A kernel's values on a test's rows. */
+export interface Response {
+  list: DayList;
+  /** By place in the list: 0 on a day outside the rows. */
+  values: Block;
+  /** A column. */
+  sums: Block;
+}
 
-  update(): void {
-    const { steps } = this;
-    let sum = 0;
-    for (let i = 0; i < steps.length; i++) sum += steps[i].weight * steps[i].list.count;
-    this.sum = sum;
+/** `transformedFinitely` of spectral/responses.ts, for the rare sample that needs it. */
+function replaceInfinite({ list, values, sums }: Response, { used }: Rows, kernel: Kernel): void {
+  const [days, levels, ends, w] = [list.days.integers, list.levels.doubles, list.ends.integers, values.doubles];
+  const totals = sums.doubles;
+  for (let sample = 0; sample < totals.length; sample++) {
+    if (totals[sample] !== Infinity) continue;
+    const [first, end] = [sample === 0 ? 0 : ends[sample - 1], ends[sample]];
+    let largest = 0;
+    for (let i = first; i < end; i++) if (used[days[i] / 8] && levels[i] < 1) largest = Math.max(largest, levels[i]);
+    const expected = meanAbove(kernel, largest);
+    totals[sample] = 0;
+    for (let i = first; i < end; i++) totals[sample] += w[i] = w[i] === Infinity ? expected : w[i];
   }
 }
 
-/** A kernel's values on the days where it is not 0. */
-export class Response implements Summed {
-  readonly list: DayList;
-  values: Float64Array;
-  sum = NaN;
-  private readonly kernel: Kernel;
-  private readonly superset: Response | null;
-  private readonly own: Float64Array;
-
-  /** `superset` is the same kernel on more rows. It mostly has the very same days, and then its values serve. */
-  constructor(kernel: Kernel, list: DayList, superset: Response | null) {
-    this.kernel = kernel;
-    this.list = list;
-    this.superset = superset;
-    this.values = this.own = new Float64Array(list.days.length);
-  }
-
-  update(): void {
-    const { superset, own, list } = this;
-    const same = superset !== null && superset.list.count === list.count;
-    this.sum = same ? superset.sum : this.kernel.fill(list, own);
-    this.values = same ? superset.values : own;
-  }
+/** With `finite`, a PIT of exactly 1 scores its expected value. */
+export function responseOf(batch: Batch, rows: MaskedRows, list: DayList, kernel: Kernel, finite = false): Response {
+  const onAllDays = kernelValues(batch, list, kernel).address;
+  return batch.shared(['response', rows.masks.address, onAllDays, finite], () => {
+    const [values, sums, { days, ends }] = [batch.places(), batch.columns(), list];
+    batch.add(loops.sumOnRows, sums.address, values.address, onAllDays, rows.masks.address, days.address, ends.address);
+    const response = { list, values, sums };
+    if (finite) batch.add(replaceInfinite, response, rows, kernel);
+    return response;
+  });
 }

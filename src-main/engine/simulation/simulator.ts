@@ -3,7 +3,7 @@ import type { Layout } from '../spectral/layout.ts';
 import { tieThreshold } from './null-distribution.ts';
 import { Random } from './random.ts';
 import type { TestDefinition } from '../spectral/test-definition.ts';
-import { samplerOf, type Resolution, type Sampler, type TrueModel } from './true-model.ts';
+import { CORRECT_MODEL, samplerOf, type Resolution, type Sampler, type TrueModel } from './true-model.ts';
 
 export interface Experiment {
   tests: TestDefinition[];
@@ -20,49 +20,67 @@ export interface Thresholds {
   verdict: Float64Array;
 }
 
+function isUniform({ model, resolution }: Experiment): boolean {
+  return resolution.kind === 'continuous' && JSON.stringify(model) === JSON.stringify(CORRECT_MODEL);
+}
+
 /** Draws numbered samples and tests them. A sample depends on its number and the experiment alone. */
 export class Simulator {
   private readonly experiment: Experiment;
-  private readonly evaluator: Evaluator;
-  private readonly sampler: Sampler;
+  private evaluator: Evaluator | null = null;
+  /** Null for plain uniform values, which the evaluator draws faster. */
+  private readonly sampler: Sampler | null;
   private readonly random = new Random();
 
   constructor(experiment: Experiment) {
+    const { model, resolution, layout } = experiment;
     this.experiment = experiment;
-    this.evaluator = new Evaluator(experiment.tests, experiment.layout);
-    this.sampler = samplerOf(experiment.model, experiment.resolution, experiment.layout.days);
-  }
-
-  scoresOf(sample: number): Float64Array {
-    this.random.restart(this.experiment.seed, this.experiment.stream, sample);
-    this.sampler(this.evaluator.pit, this.random);
-    return this.evaluator.evaluate();
+    this.sampler = isUniform(experiment) ? null : samplerOf(model, resolution, layout.days);
   }
 
   /** The scores of samples from..to, test after test. */
   record(from: number, to: number): Float64Array {
-    const samples = to - from;
-    const table = new Float64Array(samples * this.experiment.tests.length);
-    for (let i = 0; i < samples; i++) {
-      const scores = this.scoresOf(from + i);
-      for (let test = 0; test < scores.length; test++) table[test * samples + i] = scores[test];
+    const { tests, layout } = this.experiment;
+    if (!this.evaluator?.batch.hasMemory) this.evaluator = new Evaluator(tests, layout);
+    const { evaluator } = this;
+    const columns = evaluator.scores.map(({ doubles }) => doubles);
+    const table = new Float64Array((to - from) * tests.length);
+    for (let first = from; first < to; first += evaluator.batch.samples) {
+      this.draw(evaluator, first);
+      evaluator.evaluate();
+      for (let test = 0; test < tests.length; test++) {
+        const scores = columns[test];
+        table.set(
+          first + scores.length <= to ? scores : scores.subarray(0, to - first),
+          test * (to - from) + first - from,
+        );
+      }
     }
     return table;
   }
 
   /** Rejections among samples from..to by each test, and last by the verdict. */
   countRejections(from: number, to: number, thresholds: Thresholds): Int32Array {
-    const counts = new Int32Array(this.experiment.tests.length + 1);
-    for (let sample = from; sample < to; sample++) {
-      const scores = this.scoresOf(sample);
+    const [table, tests] = [this.record(from, to), this.experiment.tests.length];
+    const counts = new Int32Array(tests + 1);
+    for (let sample = 0; sample < to - from; sample++) {
       let verdict = 0;
-      for (let test = 0; test < scores.length; test++) {
-        const score = tieThreshold(scores[test]);
+      for (let test = 0; test < tests; test++) {
+        const score = tieThreshold(table[test * (to - from) + sample]);
         if (score > thresholds.tests[test]) counts[test]++;
         if (score > thresholds.verdict[test]) verdict = 1;
       }
-      counts[scores.length] += verdict;
+      counts[tests] += verdict;
     }
     return counts;
+  }
+
+  private draw(evaluator: Evaluator, first: number): void {
+    const { seed, stream } = this.experiment;
+    if (!this.sampler) return evaluator.drawUniform(seed, stream, first);
+    for (let sample = 0; sample < evaluator.batch.samples; sample++) {
+      this.random.restart(seed, stream, first + sample);
+      this.sampler(evaluator.pitOf(sample), this.random);
+    }
   }
 }

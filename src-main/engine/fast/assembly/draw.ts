@@ -1,0 +1,49 @@
+// `Random` of simulation/random.ts, bit for bit, with four samples to a vector.
+import { constant, rowBytes, samples, stride } from './batch';
+
+function mix(value: v128): v128 {
+  value = i32x4.mul(v128.xor(value, i32x4.shr_u(value, 16)), i32x4.splat(0x21f0aaad));
+  value = i32x4.mul(v128.xor(value, i32x4.shr_u(value, 15)), i32x4.splat(0x735a2d97));
+  return v128.xor(value, i32x4.shr_u(value, 15));
+}
+
+function stateWord(word: u32, seed: u32, stream: u32, numbers: v128): v128 {
+  const ofStream = mix(i32x4.add(mix(i32x4.splat(seed + (word + 1) * 0x9e3779b9)), i32x4.splat(stream)));
+  return mix(i32x4.add(ofStream, numbers));
+}
+
+function rotated(value: v128, bits: i32): v128 {
+  return v128.or(i32x4.shl(value, bits), i32x4.shr_u(value, 32 - bits));
+}
+
+export function drawUniform(series: usize, seed: u32, stream: u32, firstSample: u32): void {
+  const step = stride;
+  // As the low word of 2²⁰, an unsigned n makes the double 2²⁰ + n / 2³², with no conversion.
+  const highWords = constant(reinterpret<f64>(0x4130000041300000));
+  const signs = constant(reinterpret<f64>(0x8000000080000000));
+  const offset = constant(1048576.0 - 0.5 / 4294967296.0);
+  for (let sample: usize = 0; sample < samples; sample += 4) {
+    const numbers = i32x4.add(i32x4.splat(firstSample + <u32>sample), i32x4(0, 1, 2, 3));
+    let a = stateWord(0, seed, stream, numbers);
+    let b = stateWord(1, seed, stream, numbers);
+    let c = stateWord(2, seed, stream, numbers);
+    let d = stateWord(3, seed, stream, numbers);
+    const row = series + sample * step;
+    for (let at = row, end = row + rowBytes; at < end; at += 8) {
+      const drawn = v128.xor(i32x4.add(rotated(i32x4.add(a, d), 7), a), signs);
+      const shifted = i32x4.shl(b, 9);
+      c = v128.xor(c, a);
+      d = v128.xor(d, b);
+      b = v128.xor(b, c);
+      a = v128.xor(a, d);
+      c = v128.xor(c, shifted);
+      d = rotated(d, 11);
+      const first = f64x2.sub(v128.shuffle<i32>(drawn, highWords, 0, 4, 1, 5), offset);
+      const second = f64x2.sub(v128.shuffle<i32>(drawn, highWords, 2, 6, 3, 7), offset);
+      v128.store64_lane(at, first, 0);
+      v128.store64_lane(at + step, first, 1);
+      v128.store64_lane(at + 2 * step, second, 0);
+      v128.store64_lane(at + 3 * step, second, 1);
+    }
+  }
+}

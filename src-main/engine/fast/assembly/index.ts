@@ -1,0 +1,6 @@
+export { setBatch } from './batch';
+export * from './draw';
+export * from './exceedances';
+export * from './kernels';
+export * from './regression';
+export * from './series';
