@@ -1,13 +1,14 @@
 import { ENGINE_VERSION } from '../engine/version.ts';
-import type { Series } from '../portfolio/series.ts';
 import { UserError } from '../user-error.ts';
 import type { NewRun, Run, Workspace } from '../workspace/index.ts';
-import { parseConfiguration, type Configuration } from './configuration/configuration.ts';
+import type { Configuration } from './configuration/configuration.ts';
 import { latestDesk } from './stored-data.ts';
 import type { Control } from './workers/pool.ts';
-import type { RunResult, Verdict } from './result.ts';
+import type { RunResult } from './result.ts';
 import type { Runner } from './runner.ts';
 import { summarise } from './summary.ts';
+
+export { recompute } from './recompute.ts';
 
 export interface StoredRun extends Run {
   configuration: Configuration;
@@ -73,63 +74,4 @@ export async function runAndStore(
     write();
   }
   return { runIds: portfolioIds.flatMap((id) => runIdOf.get(id) ?? []), failures };
-}
-
-function verdictFigures(name: string, verdict: Verdict | null): [string, unknown][] {
-  return [
-    [`the p-value of ${name}`, verdict?.pValue.value ?? null],
-    [`the rejection by ${name}`, verdict?.rejected ?? null],
-    ...(verdict?.members ?? []).map(({ key, adjusted }): [string, unknown] => [
-      `the adjusted p-value of ${key} in ${name}`,
-      adjusted?.value ?? null,
-    ]),
-  ];
-}
-
-/** A result's numbers by name. Its sentences are left out, as a later version may word them better. */
-function figuresOf(result: RunResult): Map<string, unknown> {
-  return new Map<string, unknown>([
-    ...verdictFigures('the verdict', result.verdict),
-    ...verdictFigures('the verdict with no day removed', result.verdictWithAllDays),
-    ['the days removed', result.reviewedDays.flatMap(({ day, removed }) => (removed ? [day] : [])).join(', ')],
-    ...result.tests.flatMap(({ key, days, chiSquare, pValue, simulated }): [string, unknown][] => [
-      [`the days of ${key}`, days],
-      [`the statistic of ${key}`, chiSquare],
-      [`the χ² p-value of ${key}`, pValue],
-      [`the simulated p-value of ${key}`, simulated?.value ?? null],
-    ]),
-    ...result.regulatory.measures.flatMap(({ measure, value, pValue, finiteSample }): [string, unknown][] => [
-      [measure, value],
-      [`the p-value of ${measure}`, pValue],
-      [`the finite-sample p-value of ${measure}`, finiteSample?.value ?? null],
-    ]),
-  ]);
-}
-
-/** Another processor may round the last digits differently. */
-function agree(stored: unknown, fresh: unknown): boolean {
-  if (typeof stored !== 'number' || typeof fresh !== 'number') return stored === fresh;
-  return Math.abs(stored - fresh) <= 1e-9 * Math.abs(stored);
-}
-
-const DIFFERENCES_NAMED = 5;
-
-/** Does a stored run again from its own data, settings and rulings, and says what comes out otherwise. */
-export async function recompute(runner: Runner, run: Run, series: Series, signal?: AbortSignal): Promise<string[]> {
-  const { result, configuration, engineVersion } = asStored(run);
-  const again = await runner.run({ series, rulings: result.rulings }, parseConfiguration(configuration), { signal });
-  const fresh = figuresOf(again);
-  const differences = [...figuresOf(result)]
-    .filter(([name, value]) => !agree(value, fresh.get(name)))
-    .map(([name, value]) => `${name} was stored as ${String(value)} but recomputes as ${String(fresh.get(name))}`);
-  if (differences.length === 0) return [];
-  return [
-    ...differences.slice(0, DIFFERENCES_NAMED),
-    ...(differences.length > DIFFERENCES_NAMED
-      ? [`${differences.length - DIFFERENCES_NAMED} more figures differ`]
-      : []),
-    ...(engineVersion === ENGINE_VERSION
-      ? []
-      : [`it was run by engine ${engineVersion}, and this is ${ENGINE_VERSION}`]),
-  ];
 }

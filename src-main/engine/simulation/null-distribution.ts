@@ -1,8 +1,10 @@
 const TIE = 1e-9;
+/** A statistic that is 0 but for rounding has no relative precision. */
+const NEAR_ZERO = 1e-12;
 
 /** The least value that ties with a score: rounding can part two equal values of a discrete statistic. */
 export function tieThreshold(score: number): number {
-  return score === Infinity ? Number.MAX_VALUE : score - TIE * Math.abs(score) - TIE * TIE;
+  return score === Infinity ? Number.MAX_VALUE : score - TIE * Math.abs(score) - NEAR_ZERO;
 }
 
 export const lowered = tieThreshold;
@@ -74,4 +76,18 @@ export interface SimulatedPValue {
 export function simulatedPValue(reaching: number, samples: number): SimulatedPValue {
   const value = (1 + reaching) / (1 + samples);
   return { value, standardError: Math.sqrt((value * (1 - value)) / samples), atFloor: reaching === 0, samples };
+}
+
+/** Chance alone parts two estimates by more than this once in 25 million times. */
+const AGREEING_STANDARD_ERRORS = 5.5;
+
+/** Whether two simulations can be of one p-value. On the arcsine scale their errors do not depend on it. */
+export function withinSimulationError(
+  first: number,
+  firstSamples: number,
+  second: number,
+  secondSamples: number,
+): boolean {
+  const distance = Math.abs(Math.asin(Math.sqrt(first)) - Math.asin(Math.sqrt(second)));
+  return distance <= (AGREEING_STANDARD_ERRORS / 2) * Math.sqrt(1 / firstSamples + 1 / secondSamples);
 }

@@ -17,16 +17,17 @@ export interface Look {
 const EARLY_LOOKS = [1023, 4095, 16383];
 /** So far above the significance level, more samples would change the decision less than once in 10,000 times. */
 const STANDARD_ERRORS = 4;
+/** Under a stricter level too, p-values up to this one are worth their precision. */
+const USUAL_LEVEL = 0.05;
 
 /** Validity needs `stopAbove` to fall from look to look. */
 export function looksOf({ samples, stopEarly, significance }: Sampling): Look[] {
-  const early = stopEarly ? EARLY_LOOKS.filter((look) => look < samples) : [];
-  const margin = (look: number): number =>
-    STANDARD_ERRORS * Math.sqrt((significance * (1 - significance)) / look) + STANDARD_ERRORS / look;
-  return [
-    ...early.map((look) => ({ samples: look, stopAbove: significance + margin(look) })),
-    { samples, stopAbove: 0 },
-  ];
+  const level = Math.max(significance, USUAL_LEVEL);
+  const early = EARLY_LOOKS.filter((look) => stopEarly && look < samples).map((look) => ({
+    samples: look,
+    stopAbove: level + STANDARD_ERRORS * (Math.sqrt((level * (1 - level)) / look) + 1 / look),
+  }));
+  return [...early, { samples, stopAbove: 0 }];
 }
 
 /** One statistic's null scores, drawn in order and only as far as some p-value has needed them. */

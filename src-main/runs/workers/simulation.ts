@@ -12,22 +12,38 @@ export interface NullDistribution {
   ranks: Int32Array[];
 }
 
-const VALUES_IN_PIECE = 1_000_000;
-const MOST_SAMPLES_IN_PIECE = 4000;
+const VALUES_IN_PIECE = 3_000_000;
+const MOST_SAMPLES_IN_PIECE = 4096;
 let experiments = 0;
 
 function inPieces(
   pool: Pool,
   experiment: Experiment,
-  samples: number,
+  [first, end]: [number, number],
   control: Control,
   step: (named: NamedExperiment, from: number, to: number) => Promise<void>,
 ): Promise<void> {
   const named = { id: ++experiments, experiment };
-  const size = Math.min(MOST_SAMPLES_IN_PIECE, Math.ceil(VALUES_IN_PIECE / experiment.layout.days));
-  return pool.each(Math.ceil(samples / size), control, (piece) =>
-    step(named, piece * size, Math.min(samples, (piece + 1) * size)),
+  const size = Math.min(MOST_SAMPLES_IN_PIECE, 16 * Math.ceil(VALUES_IN_PIECE / experiment.layout.days / 16));
+  return pool.each(Math.ceil((end - first) / size), control, (piece) =>
+    step(named, first + piece * size, Math.min(end, first + (piece + 1) * size)),
   );
+}
+
+/** By test, the scores of samples first..end. */
+export async function recordScores(
+  pool: Pool,
+  experiment: Experiment,
+  first: number,
+  end: number,
+  control: Control,
+): Promise<Float64Array[]> {
+  const scores = experiment.tests.map(() => new Float64Array(end - first));
+  await inPieces(pool, experiment, [first, end], control, async (named, from, to) => {
+    const [table, length] = [await pool.run('record', [named, from, to], control.signal), to - from];
+    scores.forEach((column, test) => column.set(table.subarray(test * length, (test + 1) * length), from - first));
+  });
+  return scores;
 }
 
 /** `family` holds positions in the experiment's tests. */
@@ -38,13 +54,9 @@ export async function simulateNull(
   family: number[],
   control: Control,
 ): Promise<NullDistribution> {
-  const scores: Float64Array[] = experiment.tests.map(() => new Float64Array(samples));
-  await inPieces(pool, experiment, samples, share(control, 0, 0.9), async (named, from, to) => {
-    const table = await pool.run('record', [named, from, to], control.signal);
-    scores.forEach((column, test) => column.set(table.subarray(test * (to - from), (test + 1) * (to - from)), from));
-  });
+  const scores = await recordScores(pool, experiment, 0, samples, share(control, 0, 0.7));
   const ranks: Int32Array[] = [];
-  await pool.each(scores.length, share(control, 0.9, 1), async (test) => {
+  await pool.each(scores.length, share(control, 0.7, 1), async (test) => {
     const sorted = await pool.run('sort', [scores[test], family.includes(test)], control.signal);
     scores[test].set(sorted.scores);
     if (sorted.ranks) ranks[family.indexOf(test)] = sorted.ranks;
@@ -75,7 +87,7 @@ export async function rejectionRates(
   control: Control,
 ): Promise<number[]> {
   const totals = new Array<number>(experiment.tests.length + 1).fill(0);
-  await inPieces(pool, experiment, samples, control, async (named, from, to) => {
+  await inPieces(pool, experiment, [0, samples], control, async (named, from, to) => {
     const counts = await pool.run('countRejections', [named, from, to, thresholds], control.signal);
     counts.forEach((count, test) => (totals[test] += count));
   });

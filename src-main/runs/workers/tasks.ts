@@ -1,11 +1,11 @@
 // Everything that runs on a worker thread. Arguments and results are structured clones.
 import type { MessagePort } from 'node:worker_threads';
-import { lagEvidence } from '../../engine/spectral/lag-evidence.ts';
 import { sortNullScores } from '../../engine/simulation/null-distribution.ts';
 import { Simulator, type Experiment, type Thresholds } from '../../engine/simulation/simulator.ts';
 import type { ImportChoices, Reading, SourceFile } from '../../import/index.ts';
 import { examine } from '../verdict/examine.ts';
-import { regulatoryMeasures } from '../measures/regulatory.ts';
+import { conclude } from '../verdict/judge.ts';
+import { measureSeries } from '../measures/regulatory.ts';
 
 /** An experiment with a name for it, so that a worker builds its simulator once for all the pieces it is given. */
 export interface NamedExperiment {
@@ -28,8 +28,8 @@ export interface SortedScores {
 export const TASKS = {
   start(): void {},
   examine,
-  measure: regulatoryMeasures,
-  lagEvidence,
+  conclude,
+  measure: measureSeries,
   async read(file: SourceFile, choices: ImportChoices, progress: MessagePort): Promise<Reading> {
     // The file formats' libraries would add to every thread's memory and to its time to start.
     const { readSource } = await import('../../import/index.ts');
@@ -45,6 +45,18 @@ export const TASKS = {
     const ranks = ranked ? new Int32Array(scores.length) : null;
     sortNullScores(scores, ranks);
     return { scores, ranks };
+  },
+  /** Of one test's scores, given in parts. */
+  rank(parts: Float64Array[]): Int32Array {
+    const scores = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+    let filled = 0;
+    for (const part of parts) {
+      scores.set(part, filled);
+      filled += part.length;
+    }
+    const ranks = new Int32Array(scores.length);
+    sortNullScores(scores, ranks);
+    return ranks;
   },
 };
 
