@@ -56,5 +56,12 @@ if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'
 if (changedAt(`node_modules/node/bin/node${process.platform === 'win32' ? '.exe' : ''}`) === 0) {
   run('npm rebuild node --ignore-scripts=false --loglevel=error');
 }
-const sources = ['src-main', 'src-renderer', 'package-lock.json', 'scripts/build.js', 'vite.config.js'];
+const sources = [
+  'src-main',
+  'src-renderer',
+  'package-lock.json',
+  'scripts/build.js',
+  'scripts/build-loops.js',
+  'vite.config.js',
+];
 if (changedAt('dist/built') < Math.max(...sources.map(changedAt))) run('npm run --silent build');

@@ -23,7 +23,7 @@ function shellIn(folder: string) {
 }
 
 test.skipIf(process.platform !== 'linux')(
-  'a fresh clone sets itself up with nothing on the path but Node and npm',
+  'with nothing on the path but Node and npm, a fresh clone sets itself up, and its tests find a browser',
   () => {
     const folder = scratchFolder();
     const shell = shellIn(folder);
@@ -37,6 +37,10 @@ test.skipIf(process.platform !== 'linux')(
     expect(records(shell('env', `PATH=${tools}`, ...npm, 'import', 'desk.csv', '--format', 'csv'))).toMatchObject([
       { portfolio: 'desk', days: '750' },
     ]);
+    const vitest = ['sh', '-c', 'cd clone && npm exec -- vitest run test/shells/loopback.test.ts'];
+    expect(shell('env', '-u', 'SPECTRAL_BACKTEST_BROWSER', `PATH=${tools}`, 'NO_COLOR=1', ...vitest)).toContain(
+      '3 passed',
+    );
   },
 );
 
