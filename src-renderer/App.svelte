@@ -13,9 +13,12 @@
   import { route } from './lib/route.svelte.ts';
   import { session } from './lib/session.svelte.ts';
   import { rememberPlace } from './lib/window-place.ts';
+  import Actions from './screens/actions/Actions.svelte';
   import Book from './screens/book/Book.svelte';
   import Compare from './screens/Compare.svelte';
   import Configure from './screens/configure/Configure.svelte';
+  import Exceptions from './screens/exceptions/Exceptions.svelte';
+  import { readAnswers } from './screens/exceptions/bank.svelte.ts';
   import Help from './screens/Help.svelte';
   import History from './screens/History.svelte';
   import Import from './screens/import/Import.svelte';
@@ -33,6 +36,8 @@
     configure: Configure,
     run: Run,
     compare: Compare,
+    exceptions: Exceptions,
+    actions: Actions,
     report: Report,
     'run-report': Report,
     history: History,
@@ -71,7 +76,7 @@
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
-    if (workspacePath) void attempt(() => receive(files));
+    if (workspacePath) void attempt(() => (route().screen === 'exceptions' ? readAnswers(files) : receive(files)));
   }
 </script>
 

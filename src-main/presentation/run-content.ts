@@ -1,41 +1,53 @@
 import type { Series } from '../portfolio/series.ts';
 import { resolutionText } from '../runs/configuration/resolution.ts';
 import { withDoubtsNow } from '../runs/open-doubts.ts';
-import { standingOf, type Standing } from '../runs/standing.ts';
-import { asStored, type StoredRun } from '../runs/stored-run.ts';
+import type { Explanation } from '../runs/review/causes.ts';
+import { explanationsOf } from '../runs/review/exceptions.ts';
+import { standingOf } from '../runs/standing.ts';
+import { asStored } from '../runs/stored-run.ts';
 import { timeText } from '../words.ts';
 import type { DataVersion, RunComment, SignOff, Workspace } from '../workspace/index.ts';
-import { facts, type Banner, type Facts, type Table } from './blocks.ts';
+import { facts, type Banner, type Block, type Facts, type Table } from './blocks.ts';
 import { exceptionsTable } from './exception-blocks.ts';
 import { findingsTable } from './finding-blocks.ts';
-import { measuresTable } from './measure-blocks.ts';
+import { measureBlocks, measuresTable } from './measure-blocks.ts';
+import { rulesSentence } from './measure-leads.ts';
 import { reviewedTable, sampleTable } from './sample-blocks.ts';
-import { standingBanner } from './standing-blocks.ts';
+import { blocksNeverGreen, standingBanner, tableNeverGreen } from './standing-blocks.ts';
 import { gridLegend, testDetails, testGrids, testNotes } from './test-blocks.ts';
 import { questionsTable, verdictBanner } from './verdict-blocks.ts';
+import { plainWarnings, type StandingRun } from './what-to-do.ts';
 
 /** All that the archive holds on one run. */
-export interface RunRecord {
-  run: StoredRun;
+export interface RunRecord extends StandingRun {
   series: Series;
   version: DataVersion;
   onLatestData: boolean;
-  standing: Standing;
   /** By day. */
+  explanations: Map<string, Explanation>;
+  /** Their texts alone. */
   dayComments: Map<string, string>;
   comments: RunComment[];
   signOffs: SignOff[];
 }
 
-export function loadRun(workspace: Workspace, id: number): RunRecord {
+/** A run with today's doubts, and without its data. */
+export function loadStanding(workspace: Workspace, id: number): StandingRun {
   const run = withDoubtsNow(workspace, asStored(workspace.runs.get(id)));
+  return { run, standing: standingOf(workspace, run) };
+}
+
+export function loadRun(workspace: Workspace, id: number): RunRecord {
+  const { run, standing } = loadStanding(workspace, id);
+  const explanations = explanationsOf(workspace, run.portfolioId);
   return {
     run,
+    standing,
     series: workspace.versions.series(run.dataVersionId),
     version: workspace.versions.get(run.dataVersionId),
-    onLatestData: workspace.versions.latest(run.portfolioId).id === run.dataVersionId,
-    standing: standingOf(workspace, run),
-    dayComments: new Map(workspace.days.comments(run.portfolioId).map(({ day, text }) => [day, text])),
+    onLatestData: !run.stale && !run.withdrawn,
+    explanations,
+    dayComments: new Map([...explanations].map(([day, { text }]) => [day, text])),
     comments: workspace.reviews.comments(id),
     signOffs: workspace.reviews.signOffs(id),
   };
@@ -45,11 +57,17 @@ export function loadRun(workspace: Workspace, id: number): RunRecord {
 export interface RunContent {
   banner: Banner;
   questions: Table | null;
+  /** How many there are about the data, apart from those that the banner states. */
+  warnings: number;
   notes: string[];
   grids: Table[];
   gridLegend: string;
   testNotes: string[];
   details: Table;
+  /** What the chosen rules say, in a sentence. */
+  rules: string;
+  /** By question. */
+  measureGroups: Block[];
   measures: Table;
   exceptions: Table;
   sample: Table;
@@ -58,19 +76,23 @@ export interface RunContent {
   provenance: Facts;
 }
 
-export function runContent({ run, version, standing, dayComments }: RunRecord): RunContent {
+export function runContent({ run, version, standing, explanations }: RunRecord): RunContent {
   const { result, configuration } = run;
   const { significance } = configuration;
+  const questions = questionsTable(result);
   return {
     banner: standingBanner(verdictBanner(result), standing),
-    questions: questionsTable(result),
+    questions: questions && tableNeverGreen(questions, standing),
+    warnings: plainWarnings(result).length,
     notes: result.notes,
     grids: testGrids(result, significance),
     gridLegend: gridLegend(result, significance),
     testNotes: testNotes(result),
     details: testDetails(result, significance),
-    measures: measuresTable(result.regulatory),
-    exceptions: exceptionsTable(result.regulatory.exceptions, dayComments),
+    rules: rulesSentence(result.regulatory),
+    measureGroups: blocksNeverGreen(measureBlocks(result.regulatory, significance), standing),
+    measures: tableNeverGreen(measuresTable(result.regulatory), standing),
+    exceptions: exceptionsTable(result.regulatory.exceptions, explanations, result.losses),
     sample: sampleTable(result.sample),
     findings: findingsTable(result.findings),
     reviewed: reviewedTable(result.reviewedDays),

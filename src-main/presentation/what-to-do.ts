@@ -1,9 +1,13 @@
 // What follows from a result: advice to the validator, and the action that they might require of the bank.
 import { doubtsIn } from '../portfolio/findings/doubts.ts';
+import type { Finding } from '../portfolio/findings/finding.ts';
+import type { RunResult } from '../runs/result.ts';
 import type { StoredRun } from '../runs/stored-run.ts';
 import type { Standing } from '../runs/standing.ts';
 import { multipleText } from '../runs/verdict/losses.ts';
 import { listed, shortened } from '../words.ts';
+import type { Severity } from '../workspace/index.ts';
+import { byName } from '../workspace/text.ts';
 
 export interface StandingRun {
   run: StoredRun;
@@ -11,8 +15,10 @@ export interface StandingRun {
 }
 
 export interface Requirement {
+  /** The key of its step, and after an `@` the day, where it is about one event and so is required only once. */
+  proposal: string;
   text: string;
-  severity: 'high' | 'medium' | 'low';
+  severity: Severity;
 }
 
 interface Step {
@@ -21,7 +27,9 @@ interface Step {
   /** Said of one desk, after its name. */
   detail?: (run: StoredRun) => string;
   /** Absent where the step is the validator's own. */
-  requires?: Requirement;
+  requires?: Omit<Requirement, 'proposal'>;
+  /** The last day of the events that it is about. */
+  lastDay?: (run: StoredRun) => string | undefined;
 }
 
 const NAMES_IN_ADVICE = 3;
@@ -37,6 +45,11 @@ const measured =
   ({ run }) =>
     run.result.regulatory.measures.some((row) => name.test(row.measure) && row.value === value);
 
+/** Not doubts, which have their remedies, nor caveats, which the validator chose. */
+export function plainWarnings({ findings }: RunResult): Finding[] {
+  return findings.filter(({ severity, doubt, kind }) => severity === 'warning' && !doubt && !kind.startsWith('caveat'));
+}
+
 function worstLossOf({ result }: StoredRun): string {
   const worst = result.losses?.worst;
   return worst ? `${multipleText(worst.multiple)} times VaR on ${worst.day}` : '';
@@ -44,7 +57,10 @@ function worstLossOf({ result }: StoredRun): string {
 
 /** In the order in which to take them. An action remembers the key of the step that proposed it, so keys must last. */
 const STEPS: Record<string, Step> = {
-  withdrawn: { applies: ({ standing }) => standing.withdrawn, advice: 'Set aside the result on withdrawn data' },
+  withdrawn: {
+    applies: ({ standing }) => standing.withdrawn !== null,
+    advice: 'Set aside the result on withdrawn data',
+  },
   stale: {
     applies: ({ standing }) => standing.stale && !standing.withdrawn,
     advice: 'Run the tests again on the newer data',
@@ -54,10 +70,7 @@ const STEPS: Record<string, Step> = {
     advice: 'Settle the doubt about how the data were read, before relying on the result',
   },
   data: {
-    applies: ({ run }) =>
-      run.result.findings.some(
-        ({ severity, doubt, kind }) => severity === 'warning' && !doubt && !kind.startsWith('caveat'),
-      ),
+    applies: ({ run }) => plainWarnings(run.result).length > 0,
     advice: 'Resolve the warnings about the data before relying on the result',
     requires: { text: 'Explain or correct the data that drew warnings.', severity: 'medium' },
   },
@@ -76,6 +89,11 @@ const STEPS: Record<string, Step> = {
     applies: ({ run }) => (run.result.losses?.severe.length ?? 0) > 0,
     advice: 'Have each severe loss explained, and check that stress tests cover it',
     detail: worstLossOf,
+    lastDay: ({ result }) =>
+      result.losses?.severe
+        .map(({ day }) => day)
+        .sort(byName)
+        .at(-1),
     requires: { text: 'Explain each severe loss, and show that stress tests cover it.', severity: 'high' },
   },
   'amber-zone': {
@@ -143,10 +161,13 @@ export function whatToDo(desks: StandingRun[]): string[] {
 }
 
 /** Nothing is required of a bank on data that are withdrawn, or that we may have misread. */
-export function requirementsOf(desk: StandingRun): (Requirement & { key: string })[] {
+export function requirementsOf(desk: StandingRun): Requirement[] {
   if (desk.standing.withdrawn || desk.standing.doubts.length > 0) return [];
-  return Object.entries(STEPS).flatMap(([key, { applies, detail, requires }]) => {
+  return Object.entries(STEPS).flatMap(([key, { applies, detail, lastDay, requires }]) => {
     if (!requires || !applies(desk)) return [];
-    return [{ ...requires, key, text: detail ? `${requires.text} The worst was ${detail(desk.run)}.` : requires.text }];
+    const proposal = lastDay ? `${key}@${lastDay(desk.run)}` : key;
+    return [
+      { ...requires, proposal, text: detail ? `${requires.text} The worst was ${detail(desk.run)}.` : requires.text },
+    ];
   });
 }

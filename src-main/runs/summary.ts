@@ -1,5 +1,6 @@
 import type { RunSummary } from '../workspace/index.ts';
 import type { Configuration } from './configuration/configuration.ts';
+import { countedExceptions } from './measures/measure.ts';
 import { summariseDoubts } from './open-doubts.ts';
 import type { RunResult } from './result.ts';
 
@@ -44,6 +45,7 @@ export function summarise(result: RunResult, configuration: Configuration): RunS
       .filter(({ key, cvt, test }) => cvt === 'none' || test === 'ZU' || family.has(key))
       .map(({ key, simulated, pValue }) => ({ key, pValue: simulated?.value ?? pValue })),
     worstLoss: losses?.worst ? { day: losses.worst.day, multiple: losses.worst.multiple } : null,
+    countedExceptions: countedExceptions(regulatory),
     severeLosses: losses?.severe.length ?? 0,
     doubts,
   };

@@ -1,6 +1,7 @@
 import type { SqlValue, Store } from './file/store.ts';
 import { limitAndOffset, type Page, type PageRequest } from './page.ts';
 import type { RunSummary } from './run-summary.ts';
+import { LINE_IS_STALE } from './standing.ts';
 import { byName, folded, line } from './text.ts';
 
 export interface BookFilter {
@@ -10,18 +11,30 @@ export interface BookFilter {
   zone?: NonNullable<RunSummary['zone']>;
   institution?: string;
   tag?: string;
+  /** A group's name at any level, or its path from the top, such as "Europe / Rates". */
+  group?: string;
+  /** True shows only portfolios with newer data than their run. */
+  stale?: boolean;
+  /** True shows only those whose run has a severe loss. */
+  severe?: boolean;
+  ids?: number[];
   /** False unless given. True shows only archived portfolios. */
   archived?: boolean | 'any';
 }
 
+const GROUP_SEPARATOR = ' / ';
+
+const ofSummary = (path: string): string => `(SELECT summary ->> '$.${path}' FROM runs WHERE id = b.run_id)`;
+
 /** Each sort's column, and the direction that puts first what a validator would look for. */
 const SORTS = {
-  attention: ['attention', 'desc'],
-  name: ['sort_name', 'asc'],
-  pValue: ['p_value', 'asc'],
-  exceptions: ['exceptions', 'desc'],
-  findings: ['findings', 'desc'],
-  lastRun: ['run_id', 'desc'],
+  attention: ['b.attention', 'desc'],
+  name: ['b.sort_name', 'asc'],
+  pValue: ['b.p_value', 'asc'],
+  exceptions: ['b.exceptions', 'desc'],
+  worstLoss: [ofSummary('worstLoss.multiple'), 'desc'],
+  findings: ['b.findings', 'desc'],
+  lastRun: ['b.run_id', 'desc'],
 } as const;
 
 export type BookSort = keyof typeof SORTS;
@@ -40,21 +53,34 @@ export interface BookRow {
   name: string;
   institution: string;
   tags: string[];
+  desk: string;
+  /** Empty where the desk's files name none. */
+  model: string;
+  /** Outermost first. */
+  groups: string[];
   archived: boolean;
   /** This, the days and the period are of the latest data version. */
   dataVersionId: number;
   days: number;
   from: string;
   to: string;
-  latestRun: { id: number; at: string; summary: RunSummary; onLatestData: boolean } | null;
+  latestRun: { id: number; at: string; dataVersionId: number; summary: RunSummary; onLatestData: boolean } | null;
   /** The verdict p-values of the last 8 runs, oldest first. */
   trend: (number | null)[];
 }
 
+export interface CurrentRun {
+  portfolioId: number;
+  runId: number;
+  stale: boolean;
+}
+
 export type LatestVerdict = { portfolioId: number } & Pick<RunSummary, 'outcome' | 'pValue' | 'significance' | 'zone'>;
 
-type StoredRow = Omit<BookRow, 'tags' | 'archived' | 'latestRun' | 'trend'> & {
+type StoredRow = Omit<BookRow, 'tags' | 'groups' | 'archived' | 'latestRun' | 'trend'> & {
   tags: string;
+  groups: string;
+  stale: number;
   archived: number;
   trend: string;
   runId: number | null;
@@ -74,7 +100,9 @@ export class Book {
     const { source, values } = matching(query);
     // The page is chosen from the narrow table alone, and only its rows are joined.
     const sql = `
-      SELECT b.id, p.name, p.institution, p.tags, p.archived, v.id AS dataVersionId, v.days, v.first_day AS "from",
+      SELECT b.id, p.name, p.institution, p.tags, b.archived, v.id AS dataVersionId, v.days, v.first_day AS "from",
+        coalesce(p.desk, p.name) AS desk, coalesce(p.model, '') AS model, coalesce(p."groups", '[]') AS "groups",
+        ${LINE_IS_STALE} AS stale,
         v.last_day AS "to", b.trend, r.id AS runId, r.at AS runAt, r.data_version_id AS runVersionId, r.summary
       FROM book b
       JOIN portfolios p ON p.id = b.id
@@ -104,6 +132,29 @@ export class Book {
     return this.#names('SELECT DISTINCT value AS name FROM portfolios, json_each(tags)');
   }
 
+  /** The path of every group of the unarchived portfolios, each after the group that holds it. */
+  groups(): string[] {
+    const paths = this.#store
+      .all<{ path: string }>(
+        `SELECT DISTINCT p."groups" AS path FROM portfolios p JOIN book b USING (id) WHERE b.archived = 0 AND path IS NOT NULL`,
+      )
+      .map(({ path }) => JSON.parse(path) as string[])
+      .flatMap((names) => names.map((_, depth) => names.slice(0, depth + 1).join(GROUP_SEPARATOR)));
+    return [...new Set(paths)].sort(byName);
+  }
+
+  /** By need of attention: of the given portfolios, or else of the unarchived. */
+  currentRuns(ids?: number[]): CurrentRun[] {
+    const { source, values } = matching(ids ? { ids, archived: 'any' } : {});
+    return this.#store
+      .all<Omit<CurrentRun, 'stale'> & { stale: number }>(
+        `SELECT id AS portfolioId, run_id AS runId, ${LINE_IS_STALE} AS stale
+         FROM ${source} AND run_id IS NOT NULL ORDER BY ${ordering({})}`,
+        ...values,
+      )
+      .map((row) => ({ ...row, stale: row.stale === 1 }));
+  }
+
   /** Of every unarchived portfolio that has been run. */
   latestVerdicts(): LatestVerdict[] {
     return this.#store.all<LatestVerdict>(
@@ -120,6 +171,10 @@ export class Book {
   }
 }
 
+const IN_GROUP = `id IN (
+  SELECT p.id FROM portfolios p, json_each(p."groups") GROUP BY p.id
+  HAVING max(value = ?) OR instr(group_concat(value || '${GROUP_SEPARATOR}', '' ORDER BY key), ?) = 1)`;
+
 function matching(filter: BookFilter): { source: string; values: SqlValue[] } {
   const conditions = ['TRUE'];
   const values: SqlValue[] = [];
@@ -133,6 +188,10 @@ function matching(filter: BookFilter): { source: string; values: SqlValue[] } {
   if (filter.zone) where('zone = ?', filter.zone);
   if (filter.institution) where('id IN (SELECT id FROM portfolios WHERE institution = ?)', line(filter.institution));
   if (filter.tag) where('id IN (SELECT p.id FROM portfolios p, json_each(p.tags) WHERE value = ?)', line(filter.tag));
+  if (filter.group) where(IN_GROUP, line(filter.group), line(filter.group) + GROUP_SEPARATOR);
+  if (filter.stale) where(LINE_IS_STALE);
+  if (filter.severe) where(`${ofSummary('severeLosses')} > 0`);
+  if (filter.ids) where('id IN (SELECT value FROM json_each(?))', JSON.stringify(filter.ids));
   const words = folded(line(filter.search ?? '')).match(/\S+/g);
   // instr, unlike LIKE, has no wildcards.
   if (words)
@@ -142,13 +201,14 @@ function matching(filter: BookFilter): { source: string; values: SqlValue[] } {
 
 function ordering({ sort = 'attention', direction }: BookOrder): string {
   const [column, natural] = SORTS[sort];
-  return `b.${column} ${(direction ?? natural) === 'asc' ? 'ASC' : 'DESC'} NULLS LAST, b.sort_name, b.id`;
+  return `${column} ${(direction ?? natural) === 'asc' ? 'ASC' : 'DESC'} NULLS LAST, b.sort_name, b.id`;
 }
 
-function toBookRow({ runId, runAt, runVersionId, summary, ...row }: StoredRow): BookRow {
+function toBookRow({ runId, runAt, runVersionId, stale, summary, ...row }: StoredRow): BookRow {
   return {
     ...row,
     tags: JSON.parse(row.tags) as string[],
+    groups: JSON.parse(row.groups) as string[],
     archived: row.archived === 1,
     trend: JSON.parse(row.trend) as (number | null)[],
     latestRun:
@@ -157,8 +217,9 @@ function toBookRow({ runId, runAt, runVersionId, summary, ...row }: StoredRow): 
         : {
             id: runId,
             at: runAt,
+            dataVersionId: runVersionId,
             summary: JSON.parse(summary) as RunSummary,
-            onLatestData: runVersionId === row.dataVersionId,
+            onLatestData: stale !== 1,
           },
   };
 }

@@ -23,6 +23,8 @@ export interface RunSummary {
   cells: { key: string; pValue: number | null }[];
   /** As a multiple of that day's VaR. This and what follows are absent from runs of release 0.1. */
   worstLoss?: { day: string; multiple: number } | null;
+  /** Those behind `zone`, as the run's rules count them. */
+  countedExceptions?: number | null;
   severeLosses?: number;
   /** Those open when the run was made. */
   doubts?: { key: string; title: string }[];

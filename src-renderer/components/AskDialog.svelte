@@ -33,11 +33,11 @@
   {@attach (dialog) => dialog.showModal()}
   onclose={() => (asking.question = null)}
 >
-  <form class="stack" onsubmit={submit} autocomplete="off">
+  <form onsubmit={submit} autocomplete="off">
     <h2 id="question">{question.title}</h2>
     {#if question.text}<p class="muted">{question.text}</p>{/if}
-    {#each question.fields as { name, label, value = '', type = 'text', options, optional } (name)}
-      <label>
+    {#each question.fields as { name, label, value = '', type = 'text', options, optional, half } (name)}
+      <label class:half>
         <span>{label}{optional ? ' (optional)' : ''}</span>
         {#if options}
           <select {name} {value} required={!optional}>
@@ -67,6 +67,14 @@
   }
   dialog::backdrop {
     background: rgb(10 14 20 / 0.45);
+  }
+  form {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 12px;
+  }
+  form > :global(:not(.half)) {
+    grid-column: 1 / -1;
   }
   .row {
     justify-content: end;

@@ -6,6 +6,8 @@
   const PLACES = {
     book: 'Book',
     import: 'Import',
+    exceptions: 'Exceptions',
+    actions: 'Actions',
     history: 'History',
     lab: 'Power lab',
     workspace: 'Workspace',
@@ -17,7 +19,9 @@
 <nav aria-label="Main">
   <p class="brand"><img src={icon} alt="" width="22" height="22" />Spectral Backtest</p>
   {#each Object.entries(PLACES) as [screen, label] (screen)}
-    <a href={linkTo(screen)} aria-current={here === screen ? 'page' : undefined}>{label}</a>
+    <a class:apart={screen === 'lab'} href={linkTo(screen)} aria-current={here === screen ? 'page' : undefined}>
+      {label}
+    </a>
   {/each}
   <p class="workspace muted small">
     <strong>{session.state.workspace?.name}</strong><br />
@@ -48,6 +52,10 @@
     border-radius: 5px;
     color: var(--ink);
     font-weight: 500;
+  }
+  /* The review's own places come first. */
+  .apart {
+    margin-top: 16px;
   }
   a:hover {
     background: var(--sunken);

@@ -8,6 +8,7 @@
   import LiveChart from './LiveChart.svelte';
   import Pager from './Pager.svelte';
   import Ready from './Ready.svelte';
+  import StandingVerdict from './StandingVerdict.svelte';
 
   let { portfolioId }: { portfolioId?: number } = $props();
 
@@ -73,7 +74,7 @@
                 </td>
                 <td class="setting">{summary.configurationName}</td>
                 <td>
-                  <span class="nowrap"><CellText cell={cells.verdict} /></span>
+                  <StandingVerdict cell={cells.verdict} runId={id} />
                   <div class="muted small">{summary.direction}</div>
                 </td>
                 <td class="numeric">{cells.p}</td>

@@ -6,6 +6,8 @@ export interface Field {
   /** Makes it a choice among these. */
   options?: [value: string, label: string][];
   optional?: boolean;
+  /** Shares its line with the next. */
+  half?: boolean;
 }
 
 /** A small form in a dialog. It stays open, with the error, until `submit` succeeds. */

@@ -21,6 +21,7 @@ export const COMMANDS: Record<string, Command> = {
   book: { label: 'Go to the book', key: 'b', run: () => go('book') },
   import: { label: 'Import files', key: 'i', run: () => go('import') },
   report: { label: 'Report on what is open', key: 'p', run: report },
+  exceptions: { label: 'Explain exceptions', key: 'e', run: () => go('exceptions') },
   history: { label: 'History', run: () => go('history') },
   lab: { label: 'Power lab', run: () => go('lab') },
   workspace: { label: 'Workspace and settings', key: ',', run: () => go('workspace') },

@@ -11,6 +11,10 @@ export function localTime(instant: string): string {
   return new Date(instant).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });
 }
 
+export function localDay(instant: string): string {
+  return localTime(instant).slice(0, 10);
+}
+
 export function tagsIn(text: string): string[] {
   return text
     .split(',')

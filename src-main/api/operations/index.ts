@@ -1,7 +1,12 @@
 import type { z } from 'zod';
+import { actionOperations } from './actions.ts';
 import { analysisOperations } from './analysis.ts';
+import { bookTestOperations } from './book-test.ts';
+import { bookOperations } from './book.ts';
 import { configurationOperations } from './configurations.ts';
 import { documentOperations } from './documents.ts';
+import { doubtOperations } from './doubts.ts';
+import { exceptionOperations } from './exceptions.ts';
 import { importOperations } from './imports.ts';
 import { portfolioOperations } from './portfolios.ts';
 import { runOperations } from './runs.ts';
@@ -10,9 +15,14 @@ import { sessionOperations } from './session.ts';
 export const OPERATIONS = {
   ...sessionOperations,
   ...importOperations,
+  ...bookOperations,
+  ...bookTestOperations,
+  ...doubtOperations,
   ...portfolioOperations,
   ...configurationOperations,
   ...runOperations,
+  ...exceptionOperations,
+  ...actionOperations,
   ...analysisOperations,
   ...documentOperations,
 };

@@ -1,46 +1,23 @@
 import { z } from 'zod';
-import { benjaminiYekutieli } from '../../engine/simulation/multiplicity.ts';
-import type { Chart, RichCell } from '../../presentation/blocks.ts';
+import { toldApart } from '../../export/titles.ts';
+import type { Chart } from '../../presentation/blocks.ts';
 import { histogramChart, pnlChart, screenChart } from '../../presentation/charts.ts';
 import { findingsTable } from '../../presentation/finding-blocks.ts';
 import { reviewedTable, sampleTable } from '../../presentation/sample-blocks.ts';
-import { outcomeCell, verdictBanner, verdictPText, zoneCell } from '../../presentation/verdict-blocks.ts';
+import { loadStanding } from '../../presentation/run-content.ts';
+import { standingBanner } from '../../presentation/standing-blocks.ts';
+import { verdictBanner } from '../../presentation/verdict-blocks.ts';
+import { whatToDo } from '../../presentation/what-to-do.ts';
 import { findFindings } from '../../import/index.ts';
 import { parseConfiguration, storedConfiguration } from '../../runs/configuration/configuration.ts';
 import { hitsAt, usableLevel } from '../../runs/measures/exceptions.ts';
 import { selectPeriod } from '../../runs/configuration/period.ts';
 import { sampleStatistics, screenDays, withoutDays } from '../../runs/verdict/sample.ts';
+import { explanationsOf } from '../../runs/review/exceptions.ts';
 import { latestDesk, readingOf } from '../../runs/stored-data.ts';
-import { asStored } from '../../runs/stored-run.ts';
-import { pValueText } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
-import type { RunSummary, Workspace } from '../../workspace/index.ts';
-import { id, operation, paging, holdFile, text } from '../operation.ts';
-
-const bookFilter = {
-  search: text.optional(),
-  outcome: z.enum(['rejected', 'not-rejected', 'untested', 'never-run']).optional(),
-  zone: z.enum(['green', 'amber', 'red']).optional(),
-  institution: text.optional(),
-  tag: text.optional(),
-  archived: z.union([z.boolean(), z.literal('any')]).optional(),
-  sort: z.enum(['attention', 'name', 'pValue', 'exceptions', 'findings', 'lastRun']).optional(),
-  direction: z.enum(['asc', 'desc']).optional(),
-};
-
-export interface SummaryCells {
-  verdict: RichCell;
-  p: string;
-  zone: RichCell;
-}
-
-export function summaryCells(summary: RunSummary): SummaryCells {
-  return {
-    verdict: outcomeCell(summary),
-    p: verdictPText(summary),
-    zone: zoneCell(summary.zone, summary.baselExceptions),
-  };
-}
+import { CAUSES, type Workspace } from '../../workspace/index.ts';
+import { id, operation, holdFile, query, text } from '../operation.ts';
 
 function requireDay(workspace: Workspace, portfolioId: number, day: string): void {
   const { labels } = selectPeriod(latestDesk(workspace, portfolioId).desk.series, {});
@@ -48,60 +25,41 @@ function requireDay(workspace: Workspace, portfolioId: number, day: string): voi
     throw new UserError(`The portfolio has no day "${day}". Its days run from ${labels[0]} to ${labels.at(-1)}.`);
 }
 
+export { summaryCells, type SummaryCells } from '../../presentation/standing-blocks.ts';
+
 export const portfolioOperations = {
-  'book.page': operation({ ...bookFilter, ...paging }, ({ workspace }, query) => {
-    const { rows, total } = workspace.book.page(query);
-    return {
-      total,
-      rows: rows.map((row) => ({ ...row, cells: row.latestRun && summaryCells(row.latestRun.summary) })),
-    };
-  }),
+  'portfolios.names': query({}, ({ workspace }) =>
+    toldApart(
+      workspace.portfolios.list().map(({ id, name, institution }) => ({ id, portfolioName: name, institution })),
+    ),
+  ),
 
-  /** What depends on every desk, and so is fetched apart from a page of them. */
-  'book.overview': operation({}, ({ workspace }) => {
-    const verdicts = workspace.book.latestVerdicts();
-    const adjusted = benjaminiYekutieli(verdicts.map(({ pValue }) => pValue));
-    return {
-      portfolios: workspace.book.page({ limit: 1 }).total,
-      archived: workspace.book.page({ limit: 1, archived: true }).total,
-      tested: verdicts.length,
-      rejected: verdicts.filter(({ outcome }) => outcome === 'rejected').length,
-      rejectedAcrossBook: verdicts.filter(({ significance }, i) => (adjusted[i] ?? 1) <= significance).length,
-      red: verdicts.filter(({ zone }) => zone === 'red').length,
-      amber: verdicts.filter(({ zone }) => zone === 'amber').length,
-      bookP: Object.fromEntries(
-        verdicts.map(({ portfolioId }, i) => [portfolioId, { value: adjusted[i], text: pValueText(adjusted[i]) }]),
-      ),
-      institutions: workspace.book.institutions(),
-      tags: workspace.book.tags(),
-    };
-  }),
-
-  'book.ids': operation(bookFilter, ({ workspace }, query) => workspace.book.ids(query)),
-
-  'portfolios.find': operation({ name: text, institution: text.optional() }, ({ workspace }, { name, institution }) => {
+  'portfolios.find': query({ name: text, institution: text.optional() }, ({ workspace }, { name, institution }) => {
     const portfolio = workspace.portfolios.findByName(name, institution);
     if (portfolio) return portfolio;
     throw new UserError(`The workspace has no portfolio "${name}".`, 'not-found');
   }),
 
-  'portfolios.get': operation({ id }, ({ workspace }, input) => {
-    const run = workspace.runs.latest(input.id);
-    const latest = run && asStored(run);
+  'portfolios.get': query({ id }, ({ workspace }, input) => {
+    const runId = workspace.runs.currentId(input.id);
+    const latest = runId === null ? null : loadStanding(workspace, runId);
     return {
       portfolio: workspace.portfolios.get(input.id),
+      models: workspace.portfolios.models(input.id).map(({ id, name, model }) => ({ id, name, model })),
       versions: workspace.versions.list(input.id).map((version) => ({ ...version, reading: readingOf(version).how })),
+      runs: workspace.runs.history({ portfolioId: input.id, limit: 1 }).total,
       latest: latest && {
-        id: latest.id,
-        dataVersionId: latest.dataVersionId,
-        banner: verdictBanner(latest.result),
-        configuration: storedConfiguration(latest.configuration),
+        id: latest.run.id,
+        dataVersionId: latest.run.dataVersionId,
+        banner: standingBanner(verdictBanner(latest.run.result), latest.standing),
+        advice: whatToDo([latest]),
+        configuration: storedConfiguration(latest.run.configuration),
       },
     };
   }),
 
   /** The latest data, screened as the latest run was. */
-  'portfolios.data': operation({ id }, ({ workspace }, input) => {
+  'portfolios.data': query({ id }, ({ workspace }, input) => {
     const { series, rulings, findings } = latestDesk(workspace, input.id).desk;
     const latest = workspace.runs.latest(input.id);
     const configuration = latest ? storedConfiguration(latest.configuration) : parseConfiguration({});
@@ -154,8 +112,26 @@ export const portfolioOperations = {
     },
   ),
 
-  'days.comment': operation({ portfolioId: id, day: text, text }, ({ workspace }, input) => {
-    requireDay(workspace, input.portfolioId, input.day);
-    return workspace.days.comment(input.portfolioId, input.day, input.text);
-  }),
+  /** A cause alone leaves the text as it is, and a text alone the cause. No words at all withdraw both. */
+  'days.comment': operation(
+    { portfolioId: id, day: text, text: text.optional(), cause: z.enum(CAUSES).optional() },
+    ({ workspace }, { portfolioId, day, text: given, cause }) => {
+      requireDay(workspace, portfolioId, day);
+      if (!cause && !given?.trim()) return workspace.days.comment(portfolioId, day, '', null);
+      const inForce = explanationsOf(workspace, portfolioId).get(day);
+      return workspace.days.comment(portfolioId, day, given ?? inForce?.text ?? '', cause);
+    },
+  ),
+
+  /** One explanation for several days or desks, all or none. */
+  'days.explain': operation(
+    { days: z.array(z.strictObject({ portfolioId: id, day: text })), text, cause: z.enum(CAUSES).nullable() },
+    ({ workspace }, input) =>
+      workspace.together(() =>
+        input.days.map(({ portfolioId, day }) => {
+          requireDay(workspace, portfolioId, day);
+          return workspace.days.comment(portfolioId, day, input.text, input.cause);
+        }),
+      ),
+  ),
 };

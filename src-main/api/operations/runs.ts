@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import { comparisonBlocks } from '../../presentation/comparison.ts';
 import { runCharts } from '../../presentation/run-charts.ts';
-import { loadRun, runContent } from '../../presentation/run-content.ts';
+import { loadRun, loadStanding, runContent } from '../../presentation/run-content.ts';
 import { settingsOf } from '../../presentation/settings-text.ts';
+import { summaryCells } from '../../presentation/standing-blocks.ts';
 import { timelineChart } from '../../presentation/timeline.ts';
+import { whatToDo } from '../../presentation/what-to-do.ts';
 import { parseConfiguration } from '../../runs/configuration/configuration.ts';
 import { rollingTests } from '../../runs/measures/over-time.ts';
-import { asStored, runAndStore } from '../../runs/stored-run.ts';
-import { id, operation, paging, text } from '../operation.ts';
-import { summaryCells } from './portfolios.ts';
+import { isExplained, NO_EXPLANATION } from '../../runs/review/causes.ts';
+import { standingOf } from '../../runs/standing.ts';
+import { runAndStore } from '../../runs/stored-run.ts';
+import { id, operation, paging, query, text } from '../operation.ts';
 
 export const runOperations = {
   'runs.start': operation(
@@ -23,23 +26,30 @@ export const runOperations = {
       ),
   ),
 
-  'runs.history': operation({ ...paging, portfolioId: id.optional() }, ({ workspace }, request) => {
+  'runs.history': query({ ...paging, portfolioId: id.optional() }, ({ workspace }, request) => {
     const { rows, total } = workspace.runs.history(request);
     return {
       total,
-      rows: rows.map((row) => ({ ...row, cells: summaryCells(row.summary) })),
-      timeline: request.portfolioId ? timelineChart(rows.toReversed()) : null,
+      rows: rows.map((row) => ({ ...row, cells: summaryCells(row.summary, standingOf(workspace, row)) })),
+      timeline: request.portfolioId ? timelineChart(rows.filter(({ withdrawn }) => !withdrawn).toReversed()) : null,
     };
   }),
 
-  'runs.get': operation({ id }, ({ workspace }, input) => asStored(workspace.runs.get(input.id))),
+  'runs.get': query({ id }, ({ workspace }, input) => loadStanding(workspace, input.id).run),
 
-  'runs.view': operation({ id, rolling: text.optional() }, ({ workspace }, input) => {
+  'runs.view': query({ id, rolling: text.optional() }, ({ workspace }, input) => {
     const record = loadRun(workspace, input.id);
     const { result, ...run } = record.run;
     return {
       run,
-      cells: summaryCells(run.summary),
+      cells: summaryCells(run.summary, record.standing),
+      standing: record.standing,
+      currentId: workspace.runs.currentId(run.portfolioId),
+      advice: whatToDo([record]),
+      exceptions: result.regulatory.exceptions.map(({ day }) => {
+        const explanation = record.explanations.get(day) ?? NO_EXPLANATION;
+        return { ...explanation, day, explained: isExplained(explanation) };
+      }),
       content: runContent(record),
       settings: settingsOf(run.configuration),
       charts: runCharts(record.run, record.series, input.rolling),
@@ -51,7 +61,7 @@ export const runOperations = {
     };
   }),
 
-  'runs.compare': operation({ first: id, second: id }, ({ workspace }, { first, second }) =>
+  'runs.compare': query({ first: id, second: id }, ({ workspace }, { first, second }) =>
     comparisonBlocks(loadRun(workspace, first), loadRun(workspace, second), false),
   ),
 

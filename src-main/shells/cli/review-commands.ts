@@ -1,8 +1,9 @@
 // What a validator adds to the archive in words: details, decisions, comments, sign-offs and configurations.
 import { Argument, Option, type Command } from 'commander';
-import { facts } from '../../presentation/blocks.ts';
+import { facts, type Facts } from '../../presentation/blocks.ts';
 import { sheetOf } from '../../export/sheets.ts';
 import { UserError } from '../../user-error.ts';
+import { CAUSES, type Cause, type Portfolio } from '../../workspace/index.ts';
 import {
   archiveCommand,
   configurationFile,
@@ -22,6 +23,15 @@ interface PortfolioOptions extends Options {
   archive?: boolean;
   restore?: boolean;
   delete?: string;
+}
+
+function placement({ desk, model, groups }: Portfolio): Facts['items'] {
+  const items: Facts['items'] = [
+    ['Desk', model && desk],
+    ['Model', model],
+    ['Group', groups.join(' / ')],
+  ];
+  return items.filter(([, value]) => value !== '');
 }
 
 export function portfolioCommand(): Command {
@@ -55,12 +65,13 @@ export function portfolioCommand(): Command {
           facts([
             ['Name', portfolio.name + (portfolio.archived ? ' (archived)' : '')],
             ['Institution', portfolio.institution],
+            ...placement(portfolio),
             ['Tags', portfolio.tags.join(', ')],
             ['Notes', portfolio.notes],
           ]),
           facts(
-            versions.map(({ number, fileName, sha256, firstDay, lastDay }) => [
-              `Data version ${number}`,
+            versions.map(({ number, fileName, sha256, firstDay, lastDay, withdrawn }) => [
+              `Data version ${number}${withdrawn ? ' (withdrawn)' : ''}`,
               `${firstDay} to ${lastDay}, from ${fileName} with SHA-256 ${sha256}`,
             ]),
           ),
@@ -74,18 +85,27 @@ export function dayCommand(): Command {
     .addArgument(new Argument('<action>').choices(['keep', 'exclude', 'clear', 'explain']))
     .argument('<portfolio>')
     .argument('<day>', 'as YYYY-MM-DD, or as "day 12" in data without dates')
-    .argument('[text]', 'the reason or the explanation', '')
+    .argument('[text]', 'the reason or the explanation')
+    .addOption(new Option('--cause <cause>', 'of the exception that is explained').choices(CAUSES))
     .action(
-      (action: 'keep' | 'exclude' | 'clear' | 'explain', name: string, day: string, text: string, options: Options) =>
+      (
+        action: 'keep' | 'exclude' | 'clear' | 'explain',
+        name: string,
+        day: string,
+        text: string | undefined,
+        options: Options & { cause?: Cause },
+      ) =>
         withWorkspace(options, async (client) => {
           const { id: portfolioId } = await client.call('portfolios.find', { name, institution: options.institution });
-          if (action === 'explain') await client.call('days.comment', { portfolioId, day, text });
+          const { cause } = options;
+          if (cause && action !== 'explain') throw new UserError('--cause goes with day explain.');
+          if (action === 'explain') await client.call('days.comment', { portfolioId, day, text, cause });
           else
             await client.call('days.decide', {
               portfolioId,
               day,
               decision: action === 'clear' ? 'cleared' : action,
-              reason: text,
+              reason: text ?? '',
             });
           say(`Recorded for ${day} of ${name}.`);
         }),

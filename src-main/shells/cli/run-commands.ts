@@ -1,11 +1,12 @@
 // Making runs, and looking at those that are stored.
 import { Option, type Command } from 'commander';
-import type { ResultOf } from '../../api/operations/index.ts';
 import { numeric, table } from '../../presentation/blocks.ts';
-import { runsSheet, sheetOf, type NamedResult } from '../../export/sheets.ts';
+import { runsSheet, type NamedResult } from '../../export/sheets.ts';
 import { toldApart } from '../../export/titles.ts';
 import type { RunReport } from '../../runs/stored-run.ts';
-import { count, counted, timeText } from '../../words.ts';
+import { UserError } from '../../user-error.ts';
+import { count, counted, listed, timeText } from '../../words.ts';
+import { bookBlocks, bookSheet } from './book-output.ts';
 import type { Client } from './client.ts';
 import {
   archiveCommand,
@@ -22,23 +23,45 @@ import { printResults } from './results-output.ts';
 
 const ALL = 1_000_000;
 
-async function printRuns(client: Client, { runIds, failures }: RunReport, { format }: Options): Promise<void> {
+async function printRuns(client: Client, { runIds, failures }: RunReport, { format, details }: Options): Promise<void> {
   const runs = toldApart(await Promise.all(runIds.map((id) => client.call('runs.get', { id }))));
   for (const { id, portfolioName } of runs) warn(`${portfolioName}: stored as run ${id}.`);
   const results = runs.map(({ portfolioName, result }): NamedResult => ({ portfolio: portfolioName, result }));
-  printResults(format, results, runs[0]?.configuration.significance, failures);
+  printResults(format, results, runs[0]?.configuration.significance, failures, details);
+}
+
+type BookOptions = Options & { group?: string; stale?: boolean; archived?: boolean };
+
+const groupFlag = (): Option => new Option('--group <name>', 'only this group, by its name or as "Europe / Rates"');
+
+async function requireGroup(client: Client, { group, archived }: BookOptions): Promise<void> {
+  if (group === undefined || (await client.call('book.ids', { group, archived })).length > 0) return;
+  const { groups } = await client.call('book.overview', {});
+  throw new UserError(`The book has no group "${group}"${groups.length > 0 ? `, only ${listed(groups)}` : ''}.`);
+}
+
+async function portfoliosToRun(client: Client, options: BookOptions): Promise<number[]> {
+  const { group, stale } = options;
+  await requireGroup(client, options);
+  const selected = await selectedPortfolios(client, options);
+  const wanted = new Set(await client.call('book.ids', { group, flag: stale ? 'stale' : undefined, archived: 'any' }));
+  const ids = selected.filter((id) => wanted.has(id));
+  if (ids.length === 0 && !stale) throw new UserError(`None of those portfolios is in the group "${group}".`);
+  return ids;
 }
 
 export function runCommand(): Command {
   return archiveCommand('run', 'test the portfolios’ latest data, and store the runs', TEST_FLAGS)
     .addOption(new Option('--saved <name>', 'a configuration saved in the workspace').conflicts('config'))
-    .action((options: Options) =>
+    .option('--stale', 'only portfolios with newer data than their latest run')
+    .addOption(groupFlag())
+    .action((options: BookOptions) =>
       withWorkspace(options, async (client) => {
-        const input = {
-          configuration: await configurationFrom(client, options),
-          portfolioIds: await selectedPortfolios(client, options),
-        };
-        await printRuns(client, await client.job('runs.start', input, 'Testing'), options);
+        const configuration = await configurationFrom(client, options);
+        const portfolioIds = await portfoliosToRun(client, options);
+        if (portfolioIds.length === 0)
+          return warn('No portfolio has newer data than its latest run, so nothing was run.');
+        await printRuns(client, await client.job('runs.start', { configuration, portfolioIds }, 'Testing'), options);
       }),
     );
 }
@@ -56,48 +79,14 @@ export function exampleCommand(): Command {
 export function listCommand(): Command {
   return archiveCommand('list', 'the portfolios, by need of attention', ['format'])
     .option('--archived', 'list the archived ones')
-    .action((options: Options & { archived?: boolean }) =>
+    .addOption(groupFlag())
+    .action((options: BookOptions) =>
       withWorkspace(options, async (client) => {
-        const { rows } = await client.call('book.page', {
-          institution: options.institution,
-          archived: options.archived,
-          limit: ALL,
-        });
+        const { institution, group, archived } = options;
+        await requireGroup(client, options);
+        const { rows } = await client.call('book.page', { institution, group, archived, limit: ALL });
         const { bookP } = await client.call('book.overview', {});
-        const sheet = sheetOf<ResultOf<'book.page'>['rows'][number]>(
-          'Book',
-          {
-            portfolio: (row) => row.name,
-            institution: (row) => row.institution,
-            tags: (row) => row.tags.join(', '),
-            days: (row) => row.days,
-            run: (row) => row.latestRun?.id ?? null,
-            verdict: (row) => row.latestRun?.summary.outcome ?? null,
-            p_simulated: (row) => row.latestRun?.summary.pValue ?? null,
-            p_book: (row) => bookP[row.id]?.value ?? null,
-            direction: (row) => row.latestRun?.summary.direction ?? null,
-            zone: (row) => row.latestRun?.summary.zone ?? null,
-          },
-          rows,
-        );
-        print(options.format, sheet, () => [
-          table(
-            [
-              'Portfolio',
-              'Institution',
-              numeric('Days'),
-              'Verdict',
-              numeric('p'),
-              numeric('Book p'),
-              'Diagnosis',
-              'Traffic light',
-            ],
-            rows.map(({ id, name, institution, days, cells, latestRun }) => [
-              ...[name, institution, count(days), cells?.verdict ?? 'Never run', cells?.p ?? '', bookP[id]?.text ?? ''],
-              ...[latestRun?.summary.direction ?? '', cells?.zone ?? ''],
-            ]),
-          ),
-        ]);
+        print(options.format, bookSheet(rows, bookP), () => bookBlocks(rows, bookP));
       }),
     );
 }

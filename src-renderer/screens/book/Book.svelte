@@ -13,10 +13,15 @@
   import BookFilters from './BookFilters.svelte';
   import BookList from './BookList.svelte';
   import HeatMap from './HeatMap.svelte';
+  import OpenWork from './OpenWork.svelte';
 
   const limit = 50;
   const overview = fetched('book.overview', () => ({}));
-  const page = fetched('book.page', () => ({ ...book.filter, limit, offset: book.offset }), 30);
+  const page = fetched(
+    'book.page',
+    () => ({ ...book.filter, limit, offset: book.offset, withAnswers: book.view === 'heat' }),
+    30,
+  );
   const matching = $derived(page.value?.total ?? 0);
   let loadingExample = $state(false);
 
@@ -57,7 +62,7 @@
       <section class="card">
         <Empty
           title="This workspace has no portfolios yet"
-          text="Drop a bank’s file of daily P&L, VaR and PIT values on this window. Or look round first with six simulated desks: one is sound, and each of the others has a different fault. Nothing leaves this computer."
+          text="Drop a bank’s file of daily P&L, VaR and PIT values on this window. Or look round first with a book of simulated desks, sound and faulty. Nothing leaves this computer."
         >
           <a class="button primary" href={linkTo('import')}>Import a file</a>
           <button disabled={loadingExample} onclick={loadExample}>Load the example book</button>
@@ -70,8 +75,9 @@
           {matching === whole.portfolios && !book.filter.archived ? 'Run all' : `Run these ${count(matching)}`}
         </button>
       </PageHeader>
+      <OpenWork {whole} />
       <section class="card stack">
-        <BookFilters institutions={whole.institutions} tags={whole.tags} hasArchived={whole.archived > 0} />
+        <BookFilters {whole} />
         <Ready from={page}>
           {#snippet children({ rows, total })}
             {#if total === 0}

@@ -1,7 +1,10 @@
 <script lang="ts">
+  import type { ResultOf } from '../../lib/api.ts';
   import { book } from './book-query.svelte.ts';
 
-  let { institutions, tags, hasArchived }: { institutions: string[]; tags: string[]; hasArchived: boolean } = $props();
+  let { whole }: { whole: ResultOf<'book.overview'> } = $props();
+
+  const { institutions, groups, tags, archived } = $derived(whole);
 
   const choices = $derived([
     {
@@ -23,7 +26,17 @@
         ['green', 'Green'],
       ],
     },
+    {
+      key: 'flag',
+      any: 'Any data',
+      options: [
+        ['stale', 'Newer data'],
+        ['doubt', 'In doubt'],
+        ['severe', 'Severe loss'],
+      ],
+    },
     { key: 'institution', any: 'Any institution', options: institutions.map((name) => [name, name]) },
+    { key: 'group', any: 'Any group', options: groups.map((path) => [path, path]) },
     { key: 'tag', any: 'Any tag', options: tags.map((tag) => [tag, tag]) },
   ] as const);
 </script>
@@ -41,7 +54,7 @@
       </select>
     {/if}
   {/each}
-  {#if hasArchived || book.filter.archived}
+  {#if archived > 0 || book.filter.archived}
     <label class="inline">
       <input
         type="checkbox"
@@ -64,7 +77,7 @@
     width: 8em;
   }
   select {
-    max-width: 11em;
+    max-width: 10.4em;
   }
   .views {
     margin-left: 6px;

@@ -1,9 +1,10 @@
 <script lang="ts">
   import CellText from '../../components/CellText.svelte';
   import Mark from '../../components/Mark.svelte';
+  import StandingVerdict from '../../components/StandingVerdict.svelte';
   import Term from '../../components/Term.svelte';
   import type { ResultOf } from '../../lib/api.ts';
-  import { count, counted, localTime } from '../../lib/format.ts';
+  import { count, counted, localDay } from '../../lib/format.ts';
   import { linkTo } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
   import { book, type Filter } from './book-query.svelte.ts';
@@ -39,11 +40,12 @@
         {@render sortable(
           'Verdict',
           'attention',
-          'Sorts by need of attention: red traffic lights, then rejections, then amber lights and doubts.',
+          'Sorts by need of attention: red traffic lights, then rejections, severe losses, doubts and amber lights.',
         )}
         {@render sortable('p', 'pValue', session.helpOn('Verdict'), true)}
         <th scope="col" class="numeric"><Term text="Book p" help={session.helpOn('Book p')} /></th>
         {@render sortable('Traffic light', 'exceptions', session.helpOn('zone'))}
+        {@render sortable('Worst loss', 'worstLoss', 'The largest loss as a multiple of that day’s VaR.', true)}
         {@render sortable('Data', 'findings')}
         {@render sortable('Last run', 'lastRun')}
         <th scope="col">
@@ -55,21 +57,23 @@
       </tr>
     </thead>
     <tbody>
-      {#each rows as { id, name, institution, tags, days, latestRun, cells, trend } (id)}
+      {#each rows as { id, name, institution, groups, tags, days, doubts, latestRun, cells, trend } (id)}
+        {@const warnings = (latestRun?.summary.findings ?? 0) - (latestRun?.summary.doubts?.length ?? 0)}
         <tr>
           <th scope="row" class="name">
             <a href={linkTo('portfolio', id)}>{name}</a>
             <div class="muted small">
-              {institution}
+              {[institution, groups.join(' / ')].filter(Boolean).join(' · ')}
               {#each tags as tag (tag)}<span class="tag">{tag}</span>{/each}
             </div>
           </th>
           <td>
             {#if latestRun && cells}
-              <a class="verdict nowrap" href={linkTo('run', latestRun.id)}><CellText cell={cells.verdict} /></a>
+              <StandingVerdict cell={cells.verdict} runId={latestRun.id} />
               <div class="muted small">{latestRun.summary.direction}</div>
             {:else}
               <a href={linkTo('configure', id)}>Run tests</a>
+              {#if doubts.length > 0}<span class="tag caution">in doubt</span>{/if}
             {/if}
           </td>
           <td class="numeric">{cells?.p}</td>
@@ -77,17 +81,23 @@
           <td class="nowrap">
             {#if cells}<CellText cell={cells.zone} />{/if}
           </td>
-          <td class="nowrap">
-            {count(days)} days
-            {#if latestRun?.summary.findings}<div class="small">
-                <Mark status="amber" />{counted(latestRun.summary.findings, 'warning')}
-              </div>{/if}
+          <td class="numeric">
+            {#if cells}<CellText cell={cells.worstLoss} />{/if}
+          </td>
+          <td>
+            <span class="nowrap">{count(days)} days</span>
+            <div class="small">
+              {#if doubts.length > 0}
+                <Mark status="amber" />{doubts[0]}
+              {:else if latestRun && !latestRun.onLatestData}
+                <span class="muted nowrap">{count(latestRun.summary.days)} tested</span>
+              {:else if warnings > 0}
+                <span class="nowrap"><Mark status="amber" />{counted(warnings, 'warning')}</span>
+              {/if}
+            </div>
           </td>
           <td class="nowrap">
-            {#if latestRun}{localTime(latestRun.at)}{:else}<span class="muted">Never</span>{/if}
-            {#if latestRun && !latestRun.onLatestData}<div class="small">
-                <Mark status="amber" />On older data
-              </div>{/if}
+            {#if latestRun}{localDay(latestRun.at)}{:else}<span class="muted">Never</span>{/if}
           </td>
           <td class="trend">
             {#if latestRun}<Trend pValues={trend} significance={latestRun.summary.significance} />{/if}
@@ -112,14 +122,11 @@
     color: var(--ink);
   }
   .name {
-    width: 30%;
+    width: 22%;
     overflow-wrap: anywhere;
   }
   .name a {
     font-weight: 500;
-  }
-  .verdict {
-    color: inherit;
   }
   .tag {
     margin-right: 4px;

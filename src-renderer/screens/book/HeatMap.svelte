@@ -1,55 +1,46 @@
 <script lang="ts">
+  import CellText from '../../components/CellText.svelte';
   import Empty from '../../components/Empty.svelte';
-  import Term from '../../components/Term.svelte';
+  import StandingVerdict from '../../components/StandingVerdict.svelte';
   import type { ResultOf } from '../../lib/api.ts';
-  import { testLabel } from '../../lib/format.ts';
   import { linkTo } from '../../lib/route.svelte.ts';
-  import { session } from '../../lib/session.svelte.ts';
+  import TestMap from './TestMap.svelte';
 
   let { rows }: { rows: ResultOf<'book.page'>['rows'] } = $props();
 
-  const STRONG = 0.001;
-  const keys = $derived([
-    ...new Set(rows.flatMap(({ latestRun }) => latestRun?.summary.cells.map(({ key }) => key) ?? [])),
-  ]);
-
-  function short(p: number): string {
-    if (p < 0.01) return '<.01';
-    return p >= 0.995 ? '1' : p.toFixed(2).slice(1);
-  }
+  const byAnswers = $derived(rows.map(({ answers }) => Object.keys(answers)).sort((a, b) => b.length - a.length));
+  const questions = $derived([...new Set(byAnswers.flat())]);
+  let everyTest = $state(false);
 </script>
 
-{#if keys.length === 0}
-  <Empty
-    title="Nothing to draw yet"
-    text="Run these portfolios’ tests, and each desk’s p-values appear here side by side."
-  />
+{#if rows.every(({ latestRun }) => !latestRun)}
+  <Empty title="Nothing to draw yet" text="Run these portfolios’ tests, and their answers appear here side by side." />
 {:else}
   <div class="scroll">
     <table>
       <thead>
         <tr>
-          <th scope="col">Portfolio</th>
-          {#each keys as key (key)}<th scope="col" class="test">
-              <span><Term text={testLabel(key)} help={session.helpOn(key.split(' ')[0])} /></span>
-            </th>{/each}
+          <th scope="col" class="name">Portfolio</th>
+          <th scope="col" class="verdict">Verdict</th>
+          {#each [...questions, 'Traffic light', 'Worst loss / VaR'] as label (label)}
+            <th scope="col" class="box">{label}</th>
+          {/each}
         </tr>
       </thead>
       <tbody>
-        {#each rows as { id, name, latestRun } (id)}
-          {@const pValues = Object.fromEntries(latestRun?.summary.cells.map(({ key, pValue }) => [key, pValue]) ?? [])}
+        {#each rows as { id, name, latestRun, cells, answers } (id)}
           <tr>
-            <th scope="row">
-              <a href={latestRun ? linkTo('run', latestRun.id) : linkTo('portfolio', id)} title={name}>{name}</a>
-            </th>
-            {#each keys as key (key)}
-              {@const p = pValues[key] ?? null}
-              <td
-                class:rejects={p !== null && p <= (latestRun?.summary.significance ?? 0)}
-                class:strong={p !== null && p <= STRONG}
-                class:blank={p === null}
-              >
-                {p === null ? '–' : short(p)}
+            <th scope="row"><a href={linkTo('portfolio', id)} title={name}>{name}</a></th>
+            <td>
+              {#if latestRun && cells}<StandingVerdict cell={cells.verdict} runId={latestRun.id} />{:else}<span
+                  class="muted"
+                >
+                  Never run
+                </span>{/if}
+            </td>
+            {#each [...questions.map((question) => answers[question]), cells?.zone, cells?.worstLoss] as cell, i (i)}
+              <td class="box {cell?.status}" class:blank={!cell?.text}>
+                {#if cell}<CellText {cell} />{/if}
               </td>
             {/each}
           </tr>
@@ -58,58 +49,59 @@
     </table>
   </div>
   <p class="muted small">
-    P-values of each desk’s latest run, simulated unless simulation was off. Bold on red: at or below the significance
-    level. Solid red: {STRONG} or less. A few red cells in a row are normal for a correct model; the verdict allows for that.
+    Under each question is its p-value, allowing for the others. A red square marks a fault that the verdict finds, and
+    an amber triangle one that would be found if it alone were tested.
   </p>
+  <details bind:open={everyTest}>
+    <summary>The single tests</summary>
+    {#if everyTest}<div class="stack"><TestMap {rows} /></div>{/if}
+  </details>
 {/if}
 
 <style>
   table {
     table-layout: fixed;
-    min-width: min-content;
   }
-  thead th:first-child {
-    width: 17%;
-    min-width: 150px;
+  .name {
+    width: 18%;
   }
-  .test {
-    width: 28px;
-    padding: 0 0 6px;
-    text-align: center;
+  .verdict {
+    width: 14%;
   }
-  .test span {
-    display: inline-block;
-    writing-mode: vertical-rl;
-    rotate: 180deg;
-    white-space: nowrap;
+  tbody :is(th, td) {
+    padding-block: 5px;
+    border: 0;
+    vertical-align: middle;
   }
   tbody th {
     overflow: hidden;
-    padding-block: 4px;
-    border: 0;
     text-overflow: ellipsis;
     white-space: nowrap;
   }
-  td {
-    padding: 0;
-    border: 1px solid var(--surface);
+  .box {
+    padding-inline: 3px;
+    text-align: center;
+  }
+  tbody td.box {
+    border: 2px solid var(--surface);
     background: var(--sunken);
     color: var(--muted);
-    font-size: 10px;
-    font-variant-numeric: tabular-nums;
-    text-align: center;
-    vertical-align: middle;
+    font-size: 0.93em;
   }
-  .blank {
+  td.box :global(button) {
+    text-decoration: none;
+  }
+  tbody td.blank {
     background: none;
   }
-  .rejects {
+  tbody td.red {
     background: var(--red-tint);
     color: var(--red);
     font-weight: 600;
   }
-  .strong {
-    background: var(--red);
-    color: var(--surface);
+  tbody td.amber {
+    background: var(--amber-tint);
+    color: var(--amber);
+    font-weight: 600;
   }
 </style>

@@ -1,6 +1,5 @@
 <script lang="ts">
   import Bullets from '../../components/Bullets.svelte';
-  import Callout from '../../components/Callout.svelte';
   import FactList from '../../components/FactList.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
   import Ready from '../../components/Ready.svelte';
@@ -12,6 +11,9 @@
   import { counted, localTime } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
   import { linkTo } from '../../lib/route.svelte.ts';
+  import { session } from '../../lib/session.svelte.ts';
+  import DeskActions from '../actions/DeskActions.svelte';
+  import Doubts from '../import/Doubts.svelte';
   import { deletePortfolio, editDetails, toggleArchived } from './portfolio-actions.ts';
   import PortfolioData from './PortfolioData.svelte';
 
@@ -24,20 +26,40 @@
 </script>
 
 <Ready from={details}>
-  {#snippet children({ portfolio, versions, latest })}
-    {@const { days, firstDay, lastDay } = versions[0]}
+  {#snippet children({ portfolio, models, versions, runs, latest })}
+    {@const present = versions.find(({ withdrawn }) => !withdrawn)}
     <PageHeader title={portfolio.name}>
       {#snippet subtitle()}
-        {[portfolio.institution, `${firstDay} to ${lastDay}`, counted(days, 'day')].filter(Boolean).join(' · ')}
+        {[
+          portfolio.institution,
+          portfolio.groups.join(' / '),
+          present && `${present.firstDay} to ${present.lastDay} · ${counted(present.days, 'day')}`,
+        ]
+          .filter(Boolean)
+          .join(' · ')}
         {#each [...(portfolio.archived ? ['Archived'] : []), ...portfolio.tags] as tag, i (i)}<span class="tag">
             {tag}
           </span>{/each}
       {/snippet}
       <button onclick={() => editDetails(portfolio)}>Edit details</button>
       <a class="button" href={linkTo('import', id)}>Add data</a>
-      <a class="button" href={linkTo('report', id)}>Report and export</a>
-      <a class="button primary" href={linkTo('configure', id)}>Run tests</a>
+      {#if present}
+        <a class="button" href={linkTo('report', id)}>Report and export</a>
+        <a class="button primary" href={linkTo('configure', id)}>Run tests</a>
+      {/if}
     </PageHeader>
+    {#if portfolio.model || models.length > 1}
+      <nav class="row" aria-label="Models of this desk">
+        <span class="muted">{models.length > 1 ? 'Models' : 'Model'} of {portfolio.desk}:</span>
+        {#each models as other (other.id)}
+          {#if other.id === id}<strong aria-current="page">{other.model || other.name}</strong>{:else}<a
+              href={linkTo('portfolio', other.id)}
+            >
+              {other.model || other.name}
+            </a>{/if}
+        {/each}
+      </nav>
+    {/if}
     {#if portfolio.notes}<p class="lines">{portfolio.notes}</p>{/if}
 
     <section class="card stack" aria-label="Latest verdict">
@@ -46,21 +68,23 @@
           <div class="grow"><VerdictBanner banner={latest.banner} /></div>
           <a class="button" href={linkTo('run', latest.id)}>Open run {latest.id}</a>
         </div>
-        {#if latest.dataVersionId !== versions[0].id}<Callout status="amber">
-            Newer data has been imported since this run. Run the tests again.
-          </Callout>{/if}
+      {:else if !present}
+        <p>All of this portfolio’s data have been withdrawn. It returns to the book when you add data.</p>
       {:else}
         <p>
-          This portfolio has not been tested. Check its data below, then choose <a href={linkTo('configure', id)}>
+          This portfolio has no current run. Check its data below, then choose <a href={linkTo('configure', id)}>
             Run tests
           </a>.
         </p>
       {/if}
+      {#if present}<Doubts portfolioId={id} onsettled={() => session.revision++} />{/if}
     </section>
 
-    <PortfolioData {id} />
+    {#if latest}<DeskActions portfolioId={id} runId={latest.id} advice={latest.advice} />{/if}
 
-    {#if latest}
+    {#if present}<PortfolioData {id} />{/if}
+
+    {#if runs > 0}
       <section class="card stack">
         <h2>History</h2>
         <RunTable portfolioId={id} />
@@ -105,6 +129,13 @@
 <style>
   .tag {
     margin-left: 5px;
+  }
+  nav {
+    gap: 4px 14px;
+    margin-top: -6px;
+  }
+  strong {
+    font-weight: 600;
   }
   .latest {
     display: flex;

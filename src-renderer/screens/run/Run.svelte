@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Blocks from '../../components/Blocks.svelte';
   import Bullets from '../../components/Bullets.svelte';
   import Callout from '../../components/Callout.svelte';
   import ChartGrid from '../../components/ChartGrid.svelte';
@@ -7,33 +8,37 @@
   import PageHeader from '../../components/PageHeader.svelte';
   import Ready from '../../components/Ready.svelte';
   import VerdictBanner from '../../components/VerdictBanner.svelte';
-  import { call } from '../../lib/api.ts';
-  import { ask } from '../../lib/ask.svelte.ts';
   import { counted, localTime } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
-  import { linkTo } from '../../lib/route.svelte.ts';
+  import { go, linkTo } from '../../lib/route.svelte.ts';
+  import { session } from '../../lib/session.svelte.ts';
+  import DeskActions from '../actions/DeskActions.svelte';
+  import Doubts from '../import/Doubts.svelte';
   import Review from './Review.svelte';
+  import RunExceptions from './RunExceptions.svelte';
   import SectionLinks from './SectionLinks.svelte';
 
   let { ids }: { ids: number[] } = $props();
 
   let rolling = $state<string>();
   const view = fetched('runs.view', () => ({ id: ids[0], rolling }));
-
-  function explain(portfolioId: number, row: unknown[]): void {
-    const day = String(row[0]);
-    ask({
-      title: `Explain the exception of ${day}`,
-      text: 'The comment stays with the day, and appears in the report of every run that covers it.',
-      fields: [{ name: 'text', label: 'Comment', type: 'lines', value: String(row.at(-1)), optional: true }],
-      action: 'Save',
-      submit: ({ text }) => call('days.comment', { portfolioId, day, text }),
-    });
-  }
 </script>
 
 <Ready from={view}>
-  {#snippet children({ run, content, charts, settings, rollingChoices, previousId, onLatestData, comments, signOffs })}
+  {#snippet children({
+    run,
+    content,
+    charts,
+    settings,
+    rollingChoices,
+    previousId,
+    currentId,
+    exceptions,
+    advice,
+    comments,
+    signOffs,
+  })}
+    {@const isCurrent = currentId === run.id}
     <PageHeader title={run.portfolioName}>
       {#snippet subtitle()}
         Run {run.id} · {run.summary.from} to {run.summary.to} · {counted(run.summary.days, 'day')} · {localTime(
@@ -42,28 +47,39 @@
       {/snippet}
       <a class="button" href={linkTo('portfolio', run.portfolioId)}>Portfolio</a>
       {#if previousId}<a class="button" href={linkTo('compare', previousId, run.id)}>Compare with previous</a>{/if}
+      {#if isCurrent && run.stale}<a class="button" href={linkTo('configure', run.portfolioId)}>
+          Run on the newer data
+        </a>{/if}
       <a class="button primary" href={linkTo('run-report', run.id)}>Report and export</a>
     </PageHeader>
 
-    <SectionLinks names={['Verdict', 'Charts', 'Tests', 'Regulatory', 'Exceptions', 'Data', 'Sign-off', 'Record']} />
+    <SectionLinks
+      names={['Verdict', 'Charts', 'Regulatory', 'Exceptions', 'Tests', 'Data', 'What to do', 'Sign-off', 'Record']}
+    />
 
     <section class="card stack" aria-label="Verdict">
       <VerdictBanner banner={content.banner} />
-      {#if !onLatestData}<Callout status="amber">
-          This run is on data version {run.dataVersionNumber}, and newer data has been imported.
-        </Callout>{/if}
-      {#if run.summary.findings > 0}
+      {#if currentId && !isCurrent}
+        <p class="muted">
+          This is not the desk’s current run. <a href={linkTo('run', currentId)}>Open run {currentId}</a>.
+        </p>
+      {/if}
+      {#if isCurrent}
+        <Doubts
+          portfolioId={run.portfolioId}
+          runId={run.id}
+          onsettled={(next) => (next ? go('run', next) : session.revision++)}
+        />
+      {/if}
+      {#if content.warnings > 0}
         <Callout status="amber">
-          The data has {counted(run.summary.findings, 'warning')}, listed under Data below. Resolve that before relying
-          on this result.
+          The data has {counted(content.warnings, 'warning')}, listed under Data below. Resolve that before relying on
+          this result.
         </Callout>
       {/if}
       {#if run.summary.zone === 'red' || run.summary.zone === 'amber'}
         <Callout status={run.summary.zone}>
-          The regulatory traffic light is {run.summary.zone}, with {counted(
-            run.summary.baselExceptions ?? 0,
-            'exception',
-          )}.
+          {content.rules}
         </Callout>
       {/if}
       {#if content.questions}<DataTable table={content.questions} />{/if}
@@ -86,6 +102,13 @@
       </ChartGrid>
     </section>
 
+    <section class="card stack" aria-label="Regulatory">
+      <h2>Rules and other measures</h2>
+      <div><Blocks blocks={content.measureGroups} /></div>
+    </section>
+
+    <RunExceptions portfolioId={run.portfolioId} {exceptions} table={content.exceptions} {isCurrent} />
+
     <section class="card stack" aria-label="Tests">
       <h2>Spectral tests</h2>
       <p class="muted">{content.gridLegend}</p>
@@ -97,27 +120,6 @@
       </details>
     </section>
 
-    <section class="card stack" aria-label="Regulatory">
-      <h2>Regulatory and classical measures</h2>
-      <DataTable table={content.measures} />
-    </section>
-
-    <section class="card stack" aria-label="Exceptions">
-      <h2>Exceptions</h2>
-      {#if content.exceptions.rows.length > 0}
-        <DataTable table={content.exceptions}>
-          {#snippet actions(index)}
-            {@const row = content.exceptions.rows[index]}
-            <button class="quiet" aria-label="Explain {row[0]}" onclick={() => explain(run.portfolioId, row)}>
-              Explain
-            </button>
-          {/snippet}
-        </DataTable>
-      {:else}
-        <p class="muted">There were no exceptions.</p>
-      {/if}
-    </section>
-
     <section class="card stack" aria-label="Data">
       <h2>Data</h2>
       <DataTable table={content.sample} />
@@ -125,6 +127,8 @@
             {table}
           />{/if}{/each}
     </section>
+
+    <DeskActions portfolioId={run.portfolioId} runId={run.id} {advice} />
 
     <Review runId={run.id} {comments} {signOffs} />
 

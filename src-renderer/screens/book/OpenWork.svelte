@@ -1,0 +1,61 @@
+<!-- What the review still needs, in the order in which to do it. -->
+<script lang="ts">
+  import Mark from '../../components/Mark.svelte';
+  import type { ResultOf } from '../../lib/api.ts';
+  import { count, counted } from '../../lib/format.ts';
+  import { fetched } from '../../lib/loaded.svelte.ts';
+  import { linkTo } from '../../lib/route.svelte.ts';
+  import { book, clearFilters, type Filter } from './book-query.svelte.ts';
+
+  let { whole }: { whole: ResultOf<'book.overview'> } = $props();
+
+  const work = fetched('book.openWork', () => ({}));
+  const {
+    doubted = 0,
+    unexplained = 0,
+    actions = 0,
+    overdue = 0,
+  } = $derived(work.value ?? {}) as Partial<ResultOf<'book.openWork'>>;
+  const { staleIds, severe } = $derived(whole);
+
+  function show(flag: Filter['flag']): void {
+    clearFilters();
+    book.filter.flag = flag;
+  }
+</script>
+
+{#if staleIds.length + doubted + severe + unexplained + actions > 0}
+  <nav class="row" aria-label="Open work">
+    {#if staleIds.length > 0}
+      <a class="button" href={linkTo('configure', ...staleIds)}>
+        <Mark status="amber" />Run the {counted(staleIds.length, 'desk')} with newer data
+      </a>
+    {/if}
+    {#if doubted > 0}
+      <button onclick={() => show('doubt')}><Mark status="amber" />{counted(doubted, 'desk')} in doubt</button>
+    {/if}
+    {#if severe > 0}
+      <button onclick={() => show('severe')}><Mark status="red" />{counted(severe, 'desk')} with a severe loss</button>
+    {/if}
+    {#if unexplained > 0}
+      <a class="button" href={linkTo('exceptions')}>{counted(unexplained, 'exception')} to explain</a>
+    {/if}
+    {#if actions > 0}
+      <a class="button" href={linkTo('actions')}>
+        {#if overdue > 0}<Mark status="red" />{/if}{counted(actions, 'open action')}{overdue > 0
+          ? `, ${count(overdue)} overdue`
+          : ''}
+      </a>
+    {/if}
+  </nav>
+{/if}
+
+<style>
+  button,
+  .button {
+    min-height: 26px;
+    padding: 3px 12px;
+    border-color: var(--rule);
+    border-radius: 13px;
+  }
+</style>

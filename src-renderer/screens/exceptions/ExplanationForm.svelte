@@ -1,0 +1,97 @@
+<script lang="ts">
+  import type { ResultOf } from '../../lib/api.ts';
+  import { counted } from '../../lib/format.ts';
+  import { linkTo } from '../../lib/route.svelte.ts';
+  import type { Row, Worklist } from './worklist.svelte.ts';
+
+  interface Props {
+    row: Row;
+    /** Other desks' unexplained exceptions of that date. */
+    sameDay: Row[];
+    worklist: Worklist;
+    causes: ResultOf<'exceptions.causes'>;
+    onsaved(): void;
+    onleave(): void;
+  }
+  let { row, sameDay, worklist, causes, onsaved, onleave }: Props = $props();
+
+  let textBox: HTMLTextAreaElement;
+  /** The reference for which the box was ticked, so that the tick does not follow to the next row. */
+  let sharedFrom = $state('');
+  const explanation = $derived(worklist.shown(row));
+
+  export function focusText(): void {
+    textBox.focus();
+  }
+
+  function save(event: SubmitEvent): void {
+    event.preventDefault();
+    void worklist.save([row, ...(sharedFrom === row.reference ? sameDay : [])], explanation);
+    sharedFrom = '';
+    onsaved();
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    if (event.isComposing) return;
+    if (event.key === 'Escape') onleave();
+    else if (event.key === 'Enter' && !event.shiftKey) textBox.form?.requestSubmit();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+</script>
+
+<form class="stack" onsubmit={save}>
+  <div>
+    <h2><a href={linkTo('run', row.runId)}>{row.portfolioName}</a></h2>
+    <p class="muted">
+      {row.day}{row.loss === null ? '' : ` · loss ${row.cells.loss} · VaR ${row.cells.valueAtRisk}`}
+    </p>
+  </div>
+  <fieldset>
+    <legend>Cause</legend>
+    {#each causes as { cause, name, meaning }, i (cause)}
+      <label class="inline" data-help={meaning}>
+        <input
+          type="radio"
+          name="cause"
+          required
+          checked={explanation.cause === cause}
+          onchange={() => worklist.edit(row, { cause })}
+          onkeydown={onKey}
+        />{name}<kbd aria-hidden="true">{i + 1}</kbd>
+      </label>
+    {/each}
+  </fieldset>
+  <label>
+    <span>What happened</span>
+    <textarea
+      bind:this={textBox}
+      rows="4"
+      required
+      bind:value={() => explanation.text, (text) => worklist.edit(row, { text })}
+      onkeydown={onKey}></textarea>
+  </label>
+  {#if sameDay.length > 0}
+    <label class="inline">
+      <input
+        type="checkbox"
+        bind:checked={() => sharedFrom === row.reference, (shared) => (sharedFrom = shared ? row.reference : '')}
+        onkeydown={onKey}
+      />Also for {counted(sameDay.length, 'other desk')} on this day
+    </label>
+  {/if}
+  <div><button class="primary">Save and go on</button></div>
+  <p class="muted small">
+    <kbd>↑</kbd> <kbd>↓</kbd> move · <kbd>1</kbd>–<kbd>6</kbd> cause · <kbd>Enter</kbd> save · <kbd>Esc</kbd> list
+  </p>
+</form>
+
+<style>
+  fieldset label {
+    min-height: 25px;
+  }
+  fieldset kbd {
+    margin-left: auto;
+  }
+</style>
