@@ -2,8 +2,10 @@ import { Command, CommanderError } from 'commander';
 import { applicationVersion } from '../../package-files.ts';
 import { messageOf, UserError } from '../../user-error.ts';
 import { writeTinyPValuesInFull } from '../../words.ts';
+import { actionCommand } from './action-commands.ts';
 import { regulatoryCommand, simulateCommand, testCommand } from './analysis-commands.ts';
 import { exportCommand, reportCommand } from './document-commands.ts';
+import { answersCommand, exceptionsCommand } from './exception-commands.ts';
 import { importCommand } from './import-command.ts';
 import { refuseSwallowedFlags, startedByNpm } from './npm-script.ts';
 import { openCommand } from './open-window.ts';
@@ -27,7 +29,10 @@ const GROUPS: Record<string, (() => Command)[]> = {
   ],
   'Reviewing:': [
     review.portfolioCommand,
+    exceptionsCommand,
+    answersCommand,
     review.dayCommand,
+    actionCommand,
     review.commentCommand,
     review.signCommand,
     review.configurationCommand,
