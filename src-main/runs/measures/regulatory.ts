@@ -13,7 +13,7 @@ import { type Exception, type Regulatory } from './measure.ts';
 import { YEAR_COUNTS } from './rules/year-count.ts';
 import { MEASURES } from './table.ts';
 
-const USUAL_SHORTFALL_LEVEL = 0.975;
+export const USUAL_SHORTFALL_LEVEL = 0.975;
 
 function listExceptions({ series, labels }: Period, level: number): Exception[] {
   const [hits, pnl, valueAtRisk] = [hitsAt(series, level), testedPnl(series), varAt(series, level)];

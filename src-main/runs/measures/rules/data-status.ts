@@ -1,12 +1,10 @@
-import { doubtsIn } from '../../../portfolio/findings/doubts.ts';
+import { doubtSentences } from '../../../portfolio/findings/doubts.ts';
 import type { Finding } from '../../../portfolio/findings/finding.ts';
 import { defineMeasure } from '../definition.ts';
 import type { Regulatory } from '../measure.ts';
 
 function statusOf(findings: Finding[]): { value: string; note: string } {
-  const causes = doubtsIn(findings).map(({ message, doubt }) =>
-    [`${doubt.title}.`, message, ...doubt.remedies.map(({ label, flags }) => `${label} (${flags}).`)].join(' '),
-  );
+  const causes = doubtSentences(findings);
   return { value: causes.length > 0 ? 'doubtful' : 'sound', note: causes.join(' ') };
 }
 

@@ -11,7 +11,8 @@ export const esResidual = defineMeasure({
   ...onTail({
     test: exceedanceResiduals,
     worse: 'higher',
-    law: 'pareto',
+    // A lighter tail makes this statistic larger: with the Pareto one, 7% of correct normal models would be rejected.
+    law: 'exponential',
     need: 'two exceptions of unequal size',
     describe: (value) => ({ pValue: normalCdf(-value) }),
   }),
