@@ -39,6 +39,20 @@ export interface Statistic {
 /** Draws the score of one correct model. NaN, an undefined one, reaches nothing. */
 export type NullSampler = (random: Random) => number;
 
+const MOST_REDRAWS = 100;
+
+/**
+ * Draws again while the score is undefined, so that a sample is ranked among those that could be tested too. Otherwise
+ * merely having two exceptions in a short sample would count against a model.
+ */
+export function whereDefined(draw: NullSampler): NullSampler {
+  return (random) => {
+    let score = draw(random);
+    for (let again = 0; again < MOST_REDRAWS && Number.isNaN(score); again++) score = draw(random);
+    return score;
+  };
+}
+
 export type Question = 'rules' | 'count' | 'clustering' | 'shortfall' | 'monitoring';
 
 export interface Definition<Data = unknown> {

@@ -52,6 +52,11 @@ export function exceptionsAt({ series, level }: Pick<Subject, 'series' | 'level'
   };
 }
 
+/** A caution for the tests whose asymptotic p-value rests on the exceptions alone. */
+export function fewExceptions({ length }: ExceptionDays): string | false {
+  return length < 5 && `the asymptotic p-value means little on ${counted(length, 'exception')}`;
+}
+
 export interface PitTail {
   pit: Float64Array;
   /** Without the blank ones. */

@@ -2,7 +2,7 @@ import { DQ_LAGS, dynamicQuantile } from '../../../engine/classical/dynamic-quan
 import { exceptionSampler } from '../../../engine/classical/exception-days.ts';
 import { chiSquareTail } from '../../../engine/numerics/distributions.ts';
 import { counted } from '../../../words.ts';
-import { defineMeasure, Lack, notes } from '../definition.ts';
+import { defineMeasure, Lack, notes, whereDefined } from '../definition.ts';
 import { exceptionsAt, type Exceptions } from '../needs.ts';
 
 /** Three days for each of the six regressors, after the lags. */
@@ -34,9 +34,9 @@ export const dq = defineMeasure({
   },
   nullSamples(found) {
     const [test, draw] = [regression(found), exceptionSampler(found.days, found.level)];
-    return (random) => {
+    return whereDefined((random) => {
       const exceptions = draw(random);
       return exceptions.length > 0 ? test(exceptions).statistic : NaN;
-    };
+    });
   },
 });

@@ -1,8 +1,8 @@
 import { weibullDuration } from '../../../engine/classical/duration.ts';
 import { exceptionSampler } from '../../../engine/classical/exception-days.ts';
 import { chiSquareTail } from '../../../engine/numerics/distributions.ts';
-import { defineMeasure, Lack } from '../definition.ts';
-import { exceptionsAt } from '../needs.ts';
+import { defineMeasure, Lack, notes, whereDefined } from '../definition.ts';
+import { exceptionsAt, fewExceptions } from '../needs.ts';
 
 export const duration = defineMeasure({
   name: 'duration',
@@ -14,12 +14,12 @@ export const duration = defineMeasure({
   statistic({ exceptionDays, days }) {
     if (exceptionDays.length < 2) return new Lack('two exceptions');
     const { statistic, shape } = weibullDuration(exceptionDays, days);
-    const note = `Weibull shape ${shape.toFixed(2)}, where below 1 is clustering`;
+    const note = notes(`Weibull shape ${shape.toFixed(2)}, where below 1 is clustering`, fewExceptions(exceptionDays));
     return { value: statistic, pValue: chiSquareTail(statistic, 1), note };
   },
   nullSamples({ days, level }) {
     const draw = exceptionSampler(days, level);
-    return (random) => weibullDuration(draw(random), days).statistic;
+    return whereDefined((random) => weibullDuration(draw(random), days).statistic);
   },
   nullShape: ({ days, level }) => [days, level],
 });

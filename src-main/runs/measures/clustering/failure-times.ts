@@ -7,7 +7,7 @@ import {
 } from '../../../engine/classical/failure-times.ts';
 import { chiSquareTail } from '../../../engine/numerics/distributions.ts';
 import { counted } from '../../../words.ts';
-import { defineMeasure, Lack, type Definition } from '../definition.ts';
+import { defineMeasure, Lack, whereDefined, type Definition } from '../definition.ts';
 import { exceptionsAt, type Exceptions } from '../needs.ts';
 
 /** The degrees of freedom vary with the exceptions, so samples are ranked by their nominal p-values. */
@@ -29,10 +29,10 @@ function onWaits(
     },
     nullSamples(found) {
       const draw = exceptionSampler(found.days, found.level);
-      return (random) => {
+      return whereDefined((random) => {
         const exceptions = draw(random);
         return exceptions.length > 0 ? -apply(exceptions, found).pValue : NaN;
-      };
+      });
     },
     nullShape: ({ days, level }) => [days, level],
   };

@@ -1,7 +1,7 @@
 import { tailSampler, type ExcessLaw, type TailTest } from '../../../engine/classical/tail-losses.ts';
 import { percent } from '../../../words.ts';
-import { Lack, notes, type Definition, type Statistic } from '../definition.ts';
-import { shortfallForecasts, type Shortfall } from '../needs.ts';
+import { Lack, notes, whereDefined, type Definition, type Statistic } from '../definition.ts';
+import { fewExceptions, shortfallForecasts, type Shortfall } from '../needs.ts';
 
 interface TailMeasure {
   test: TailTest;
@@ -39,12 +39,17 @@ export function onTail({
         ...described,
         value,
         score: sign * value,
-        note: notes(shortfallNote(found), described?.note ?? '', assumed),
+        note: notes(
+          shortfallNote(found),
+          described?.note ?? '',
+          described?.pValue !== undefined && fewExceptions(found.tail.days),
+          assumed,
+        ),
       };
     },
     nullSamples({ forecasts }) {
       const [statistic, draw] = [test(forecasts), tailSampler(forecasts, law)];
-      return (random) => sign * statistic(draw(random));
+      return whereDefined((random) => sign * statistic(draw(random)));
     },
   };
 }
