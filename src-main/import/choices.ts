@@ -93,6 +93,8 @@ export const importChoicesSchema = z
     longHorizon: z.enum(['scale', 'overlapping', 'separate']),
     /** Whether VaR and ES stand on the day that they forecast, or on the day when they were made. */
     varDated: z.enum(['outcome', 'origin']),
+    /** The same for PIT, which otherwise stands on the day of its loss. */
+    pitDated: z.enum(['outcome', 'origin']),
     emptyWeekdays: z.enum(['holidays', 'outages']),
     weekends: z.enum(['keep', 'drop']),
     /** What becomes of a VaR that is far beyond its usual size. */
@@ -130,6 +132,7 @@ export const CHOICE_FLAGS: Record<keyof ImportChoices, string> = {
   horizon: '--horizon',
   longHorizon: '--long-horizon',
   varDated: '--var-dated',
+  pitDated: '--pit-dated',
   emptyWeekdays: '--empty-weekdays',
   weekends: '--weekends',
   varSpikes: '--var-spikes',

@@ -1,3 +1,4 @@
+import { counted, listed } from '../words.ts';
 import { CHOICE_FLAGS, type Choice, type ImportChoices } from './choices.ts';
 import { finding, type Finding } from '../portfolio/findings/finding.ts';
 import { LIMITS } from './limits.ts';
@@ -8,7 +9,6 @@ type ListedChoice = { [Key in keyof ImportChoices]-?: Choice<Key> extends string
 /** Gathers what each stage of a reading decides, asks and objects to. */
 export class ReadingLog {
   readonly choices: ImportChoices;
-  readonly how = new Set<string>();
   readonly questions: Question[] = [];
   readonly problems: Problem[] = [];
   /** Bad cells that the validator chose to treat as missing. */
@@ -16,6 +16,8 @@ export class ReadingLog {
 
   problemCount = 0;
   excusedCount = 0;
+  readonly #how = new Set<string>();
+  readonly #saidOf = new Map<string, { portfolios: Set<string>; rows: number }>();
   /** By portfolio; under null are those about the file as a whole. */
   readonly #findings = new Map<string | null, Finding[]>();
   readonly #decisions = new Map<keyof ImportChoices, Set<unknown>>();
@@ -25,7 +27,7 @@ export class ReadingLog {
   }
 
   say(sentence: string): void {
-    this.how.add(sentence);
+    this.#how.add(sentence);
   }
 
   warn(kind: string, message: string): void {
@@ -33,8 +35,34 @@ export class ReadingLog {
     this.flag(null, finding(kind, 'warning', message));
   }
 
+  note(kind: string, message: string): void {
+    this.say(message);
+    this.flag(null, finding(kind, 'note', message));
+  }
+
+  /** Says something of one portfolio. The same sentence about many is said once, with their names and summed counts. */
+  sayOf(portfolio: string, sentence: string, rows = 0): void {
+    const said = this.#saidOf.get(sentence) ?? { portfolios: new Set(), rows: 0 };
+    this.#saidOf.set(sentence, { portfolios: said.portfolios.add(portfolio), rows: said.rows + rows });
+  }
+
+  /** A limit on what a portfolio's result shows, which the report must carry. */
+  caveat(portfolio: string, kind: string, message: string): void {
+    this.sayOf(portfolio, message);
+    this.flag(portfolio, finding(`caveat-${kind}`, 'warning', message));
+  }
+
+  sentences(portfolioCount: number): string[] {
+    const ofPortfolios = [...this.#saidOf].map(([sentence, { portfolios, rows }]) => {
+      const whose = portfolios.size < portfolioCount ? `${listed([...portfolios], 5)}: ` : '';
+      return `${whose}${sentence}${rows > 0 ? ` ${counted(rows, 'row')} left out.` : ''}`;
+    });
+    return [...this.#how, ...ofPortfolios];
+  }
+
   flag(portfolio: string | null, found: Finding): void {
-    this.#findings.set(portfolio, [...(this.#findings.get(portfolio) ?? []), found]);
+    const known = this.#findings.get(portfolio) ?? [];
+    if (!known.some(({ message }) => message === found.message)) this.#findings.set(portfolio, [...known, found]);
   }
 
   findingsFor(portfolio: string): Finding[] {

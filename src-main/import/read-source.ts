@@ -1,21 +1,22 @@
 import { createHash } from 'node:crypto';
+import { confirmations } from '../portfolio/findings/doubts.ts';
+import { findFindings } from '../portfolio/findings/find-findings.ts';
+import { isoDate } from '../portfolio/trading-days.ts';
 import { UserError } from '../user-error.ts';
 import { counted, listed } from '../words.ts';
-import { assemble } from './assemble.ts';
-import type { ImportChoices } from './choices.ts';
-import { findFindings } from '../portfolio/findings/find-findings.ts';
-import { readGrids } from './grid/read-grids.ts';
+import { isPnlRole, type ImportChoices } from './choices.ts';
 import { ReadingLog } from './log.ts';
-import { orientPit } from './orientation.ts';
-import type { Problem, Reading, SourceFile } from './reading.ts';
+import { holdsForecast, selectTables } from './meaning/select-tables.ts';
+import { readTables } from './read-tables.ts';
+import type { Problem, Reading, ReadPortfolio, SourceFile } from './reading.ts';
 import { placeOf } from './require-clean.ts';
-import { normaliseSigns } from './signs.ts';
+import { assemble } from './series/assemble.ts';
+import { seriesOf, type Draft } from './series/draft.ts';
+import { normalise } from './series/normalise.ts';
 import { readBlocks } from './table/blocks.ts';
-import { mapColumns } from './table/columns.ts';
 import { previewOf } from './table/preview.ts';
-import { selectTables } from './table/select-tables.ts';
 import { columnWithRole, valueColumns, type Table } from './table/table.ts';
-import { quoted } from './wording.ts';
+import { quoted, stemOf } from './wording.ts';
 
 /** The share of the time gone when each stage ends, on a large CSV file. */
 const PROGRESS = { cells: 0.6, values: 0.8, series: 0.9 };
@@ -36,49 +37,33 @@ export function readSource(
 }
 
 function read(file: SourceFile, log: ReadingLog, onProgress: (fraction: number) => void): Reading {
-  const stem = file.name.replace(/^.*[\\/]/, '').replace(/(?<=.)\.[a-z]\w{0,4}$/i, '');
-  const tables = readGrids(file.bytes, log, (fraction) => onProgress(fraction * PROGRESS.cells))
-    .map((grid) => mapColumns(grid, stem, log.choices))
-    .filter(({ columns }) => columns.length > 0);
-  const used = selectTables(tables, log);
-
-  // A desk keeps its sheet's name when the other desks' sheets are deselected.
-  const isSheetPerDesk = used.length > 1 || (log.choices.sheets && tables.filter(holdsDatedValues).length > 1);
-  const blocks = used.flatMap((table) =>
-    readBlocks(table, log.choices.portfolioName ?? ((isSheetPerDesk && table.grid.sheet) || stem), log),
-  );
+  const stem = stemOf(file.name);
+  const tables = readTables(file, log, (fraction) => onProgress(fraction * PROGRESS.cells));
+  const used = selectTables(tables, stem, log);
+  const bySheet = isSheetPerDesk(tables, used, log.choices);
+  const blocks = used.flatMap((table) => {
+    const { sheet, name } = table.grid;
+    return readBlocks(table, log.choices.portfolioName ?? ((bySheet && sheet) || name || stem), log);
+  });
   onProgress(PROGRESS.values);
 
-  const drafts = assemble(blocks, log);
-  for (const draft of drafts) normaliseSigns(draft, log);
-  orientPit(drafts, log);
-  const filled = drafts.filter(({ sources }) => sources.size > 0);
-  if (filled.length === 0 && log.questions.length === 0 && log.problemCount === 0) {
+  const drafts = normalise(assemble(blocks, log), log);
+  if (drafts.length === 0 && log.questions.length === 0 && log.problemCount === 0) {
     throw new UserError('it has no rows with a PIT, P&L or VaR under its header.');
   }
-  const empty = new Set(blocks.map(({ portfolio }) => portfolio));
-  for (const { name } of filled) empty.delete(name);
+  const empty = new Set(blocks.map(({ desk }) => desk));
+  for (const { desk } of drafts) empty.delete(desk);
   if (empty.size > 0)
     log.warn('empty-portfolio', `Left out, having no values at all: ${listed([...empty].map(quoted))}.`);
   recordExcused(log);
   onProgress(PROGRESS.series);
 
-  const portfolios = filled.map(({ name, series }) => ({
-    name,
-    desk: name,
-    model: null,
-    groups: [],
-    isParent: false,
-    series,
-    findings: [...log.findingsFor(name), ...findFindings(series)],
-    readingFindings: log.findingsFor(name),
-  }));
   const reading = {
     file: { name: file.name, size: file.bytes.length, sha256: createHash('sha256').update(file.bytes).digest('hex') },
-    portfolios,
-    how: [...log.how],
+    portfolios: portfoliosOf(drafts, log, (fraction) => onProgress(PROGRESS.series + fraction * (1 - PROGRESS.series))),
+    how: log.sentences(drafts.length),
     resolved: log.resolved(),
-    tables: tables.map((table) => previewOf(table, used.includes(table))),
+    tables: tables.map((table) => previewOf(table, used.includes(table), log.choices)),
     questions: log.questions,
     problems: inFileOrder(log.problems),
     problemCount: log.problemCount,
@@ -87,8 +72,42 @@ function read(file: SourceFile, log: ReadingLog, onProgress: (fraction: number) 
   return reading;
 }
 
-function holdsDatedValues(table: Table): boolean {
-  return valueColumns(table).length > 0 && columnWithRole(table, 'date') !== null;
+/** Sheets that each hold a part of what a test needs are one desk's. */
+function isSheetPerDesk(tables: Table[], used: Table[], choices: ImportChoices): boolean {
+  const hasRole = (table: Table, test: (role: Table['columns'][number]['role']) => boolean): boolean =>
+    valueColumns(table).some(({ role }) => test(role));
+  const isWhole = (table: Table): boolean =>
+    hasRole(table, (role) => role === 'pit' || role === 'pValue' || role === 'exception') ||
+    (hasRole(table, isPnlRole) && hasRole(table, (role) => role === 'var' || role === 'scenario'));
+  // A desk keeps its sheet's name when the other desks' sheets are deselected.
+  const sheets = choices.sheets
+    ? tables.filter((table) => used.includes(table) || columnWithRole(table, 'date'))
+    : used;
+  const main = sheets.filter((table) => isWhole(table) || holdsForecast(table) || hasRole(table, isPnlRole));
+  const areFields =
+    main.every((table) => valueColumns(table).length === 1) &&
+    new Set(main.map((table) => valueColumns(table)[0].role)).size > 1;
+  return (
+    main.length > 1 && !areFields && (main.some(isWhole) || !main.some(holdsForecast) || main.every(holdsForecast))
+  );
+}
+
+function portfoliosOf(drafts: Draft[], log: ReadingLog, onProgress: (fraction: number) => void): ReadPortfolio[] {
+  // Every desk shares one string for a date.
+  const dateTexts = new Map<number, string>();
+  const textOf = (day: number): string => {
+    let text = dateTexts.get(day);
+    if (text === undefined) dateTexts.set(day, (text = isoDate(day)));
+    return text;
+  };
+  return drafts.map((draft, index) => {
+    onProgress(index / drafts.length);
+    const { name, desk, model, groups, isParent, days } = draft;
+    const series = seriesOf(draft, days && Array.from(days, textOf));
+    const readingFindings = [...log.findingsFor(name), ...confirmations(series, log.choices)];
+    const findings = findFindings(series, { known: readingFindings });
+    return { name, desk, model, groups, isParent, series, findings, readingFindings };
+  });
 }
 
 function inFileOrder(problems: Problem[]): Problem[] {

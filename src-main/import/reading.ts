@@ -60,6 +60,8 @@ export interface Question {
 }
 
 export interface QuestionOption {
+  /** Where this answer sets another choice than the question's. */
+  choice?: keyof ImportChoices;
   value: NonNullable<ImportChoices[keyof ImportChoices]>;
   label: string;
 }

@@ -19,7 +19,11 @@ export function requireClean(reading: Reading): void {
 }
 
 export function placeOf({ sheet, row, column }: Problem): string {
-  return [sheet === null ? '' : `sheet ${quoted(sheet)}`, `row ${row}`, column && `column ${quoted(column)}`]
+  return [
+    sheet === null ? '' : `${/\.[a-z]{3,4}$/i.test(sheet) ? 'file' : 'sheet'} ${quoted(sheet)}`,
+    `row ${row}`,
+    column && `column ${quoted(column)}`,
+  ]
     .filter(Boolean)
     .join(', ');
 }

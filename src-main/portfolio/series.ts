@@ -19,8 +19,6 @@ export interface Series {
   exceptionFlags?: LevelColumn[];
   /** The trading days that each row's P&L and forecast span, where that is more than one. Rows do not overlap. */
   horizon?: number;
-  /** What the validator said of weekdays without data. Holidays have no row, and outages have a blank one. */
-  emptyWeekdays?: 'holidays' | 'outages';
 }
 
 export interface LevelColumn {

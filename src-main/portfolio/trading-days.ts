@@ -12,7 +12,8 @@ export function dayOfIsoDate(date: string): number {
 
 /** 0 is Sunday. */
 export function weekdayOf(day: number): number {
-  return new Date(day * MILLISECONDS_A_DAY).getUTCDay();
+  // Day 0 was a Thursday.
+  return (((day + 4) % 7) + 7) % 7;
 }
 
 export function isWeekend(day: number): boolean {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readWrittenDate } from '../../src-main/import/cells/date.ts';
 import { readNumber } from '../../src-main/import/cells/number.ts';
 import { parseLevel } from '../../src-main/import/index.ts';
-import { readHeader } from '../../src-main/import/table/header-words.ts';
+import { readHeader } from '../../src-main/import/meaning/header-words.ts';
 import { isoDate } from '../../src-main/portfolio/trading-days.ts';
 import { UserError } from '../../src-main/user-error.ts';
 

@@ -15,6 +15,10 @@ export class Grid {
   delimiter: string | null = null;
   dateSystem: '1900' | '1904' | null = null;
   hidden = false;
+  /** Where several files or sheets are stacked: the grid's first row from each, and its place there. */
+  readonly parts: { name: string; firstRow: number; rowThere: number }[] = [];
+  /** What names its portfolio in place of the file's name. */
+  name: string | null = null;
   /** For each column, its distinct texts, until there are too many for sharing them to pay. */
   readonly #texts: Map<string, string>[] = [];
 
@@ -51,6 +55,14 @@ export class Grid {
 
   isBlank(row: number): boolean {
     return this.columns.every((column) => column[row] === '');
+  }
+
+  /** Where the validator finds a row, counted from 1. */
+  placeOf(row: number): { sheet: string | null; row: number } {
+    const part = this.parts.findLast(({ firstRow }) => firstRow <= row);
+    return part
+      ? { sheet: part.name, row: row - part.firstRow + part.rowThere + 1 }
+      : { sheet: this.sheet, row: row + 1 };
   }
 
   /** Opens a sentence about this sheet. */

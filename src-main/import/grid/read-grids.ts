@@ -12,11 +12,11 @@ export function readGrids(source: Uint8Array, log: ReadingLog, onProgress: (frac
     throw new UserError(`it is ${megabytes(source.length)}, over the limit of ${megabytes(LIMITS.fileBytes)}.`);
   }
   const bytes = Buffer.from(source.buffer, source.byteOffset, source.length);
-  if (isBinaryWorkbook(bytes)) return readWorkbook(bytes);
+  if (isBinaryWorkbook(bytes)) return readWorkbook(bytes, onProgress);
 
   const text = decodeText(bytes, log);
   if (!/\S/.test(text)) throw new UserError('it is empty.');
-  if (isMarkupWorkbook(text)) return readWorkbook(text);
+  if (isMarkupWorkbook(text)) return readWorkbook(text, onProgress);
   if (/^\s*(<[?!a-z]|\{\s*"|\[\s*[[{])/i.test(text)) {
     throw new UserError('it holds XML or JSON, not a table. Give a CSV, TSV, TXT, XLSX, XLS or ODS file.');
   }

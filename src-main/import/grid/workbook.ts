@@ -1,17 +1,21 @@
 import { read, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
-import { unzipSync, zipSync } from 'fflate';
+import { zipSync } from 'fflate';
 import { isoDate } from '../../portfolio/trading-days.ts';
 import { messageOf, UserError } from '../../user-error.ts';
 import { dayOfSerial } from '../cells/date.ts';
-import { LIMITS, megabytes } from '../limits.ts';
+import { isZip, unpack } from './archive.ts';
 import { checkSize, Grid, type Cell } from './grid.ts';
 
-const ZIP = '504b0304';
 const COMPOUND_FILE = 'd0cf11e0';
+const MINUTES_A_DAY = 1_440;
+const PARSING_SHARE = 0.9;
+const CELLS_A_REPORT = 5_000;
+/** For formats whose cells cannot be counted beforehand. */
+const BYTES_A_CELL = 15;
 const ERROR_NOT_AVAILABLE = 0x2a;
 
 export function isBinaryWorkbook(bytes: Buffer): boolean {
-  return [ZIP, COMPOUND_FILE].includes(bytes.toString('hex', 0, 4));
+  return isZip(bytes) || bytes.toString('hex', 0, 4) === COMPOUND_FILE;
 }
 
 /** Reporting systems often send an HTML table or Excel's 2003 XML under the name .xls. */
@@ -19,9 +23,10 @@ export function isMarkupWorkbook(text: string): boolean {
   return /^\s*</.test(text) && /<(\w+:)?(table|workbook)[\s>]/i.test(text);
 }
 
-export function readWorkbook(source: Buffer | string): Grid[] {
-  const workbook = open(source);
-  return workbook.SheetNames.map((name, index) => {
+export function readWorkbook(source: Buffer | string, onProgress: (fraction: number) => void): Grid[] {
+  const workbook = open(source, (fraction) => onProgress(fraction * PARSING_SHARE));
+  return workbook.SheetNames.map((name, index, names) => {
+    onProgress(PARSING_SHARE + ((1 - PARSING_SHARE) * index) / names.length);
     const grid = new Grid(name);
     grid.dateSystem = workbook.Workbook?.WBProps?.date1904 ? '1904' : '1900';
     grid.hidden = Boolean(workbook.Workbook?.Sheets?.[index]?.Hidden);
@@ -33,12 +38,25 @@ export function readWorkbook(source: Buffer | string): Grid[] {
   });
 }
 
-function open(source: Buffer | string): WorkBook {
-  // `raw` keeps SheetJS from guessing at text, and dates stay serials so that no time zone touches them.
-  const options = { dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true };
+function open(source: Buffer | string, onProgress: (fraction: number) => void): WorkBook {
   try {
-    if (typeof source === 'string') return read(source, { ...options, type: 'string' });
-    return read(source.toString('hex', 0, 4) === ZIP ? unpacked(source) : source, { ...options, type: 'buffer' });
+    const content = typeof source !== 'string' && isZip(source) ? uncompressed(source) : source;
+    const cellCount = cellsIn(content);
+    let cellsRead = 0;
+    // `raw` keeps SheetJS from guessing at text, and dates stay serials so that no time zone touches them.
+    return read(content, {
+      type: typeof content === 'string' ? 'string' : 'buffer',
+      dense: true,
+      raw: true,
+      cellText: false,
+      cellHTML: false,
+      sheetStubs: true,
+      // SheetJS has no callback for progress, but it consults this option once for each cell.
+      get cellNF() {
+        if (++cellsRead % CELLS_A_REPORT === 0) onProgress(Math.min(1, cellsRead / cellCount));
+        return true;
+      },
+    });
   } catch (error) {
     if (error instanceof UserError) throw error;
     if (/password|encrypt/i.test(messageOf(error))) {
@@ -48,22 +66,16 @@ function open(source: Buffer | string): WorkBook {
   }
 }
 
-/** fflate unpacks no more than an archive declares, so an archive that understates its size gains nothing. */
-function unpacked(archive: Buffer): Buffer {
-  let size = 0;
-  unzipSync(archive, {
-    filter: ({ originalSize }) => {
-      size += originalSize;
-      return false;
-    },
-  });
-  if (size > LIMITS.unpackedBytes) {
-    throw new UserError(
-      `it unpacks to ${megabytes(size)}, over the limit of ${megabytes(LIMITS.unpackedBytes)}. Save it as CSV.`,
-    );
-  }
-  const stored = zipSync(unzipSync(archive), { level: 0 });
+/** SheetJS would unpack an archive without a limit. */
+function uncompressed(archive: Buffer): Buffer {
+  const stored = zipSync(unpack(archive), { level: 0 });
   return Buffer.from(stored.buffer, stored.byteOffset, stored.length);
+}
+
+function cellsIn(content: Buffer | string): number {
+  let count = 0;
+  for (let at = content.indexOf('<c '); at >= 0; at = content.indexOf('<c ', at + 1)) count++;
+  return count || content.length / BYTES_A_CELL;
 }
 
 function fill(grid: Grid, sheet: WorkSheet): void {
@@ -95,5 +107,8 @@ function valueOf(cell: CellObject | undefined, grid: Grid, isDateFormat: (format
   if (cell.v instanceof Date) return cell.v.toISOString().slice(0, 10);
   if (typeof cell.v !== 'number') return String(cell.v);
   const day = cell.z && isDateFormat(String(cell.z)) ? dayOfSerial(cell.v, grid.dateSystem ?? '1900') : NaN;
-  return Number.isNaN(day) ? cell.v : isoDate(day);
+  if (Number.isNaN(day)) return cell.v;
+  // The time of day is kept, since it may be all that tells two rows apart.
+  const minutes = Math.round((cell.v % 1) * MINUTES_A_DAY) % MINUTES_A_DAY;
+  return minutes === 0 ? isoDate(day) : `${isoDate(day)} ${new Date(minutes * 60_000).toISOString().slice(11, 16)}`;
 }

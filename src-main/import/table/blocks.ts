@@ -1,71 +1,135 @@
-import { withoutTextGuard } from '../cells/number.ts';
+import type { Placement } from '../../portfolio/series.ts';
+import { isMissing } from '../cells/number.ts';
+import { hasLevel } from '../choices.ts';
+import type { Cell } from '../grid/grid.ts';
 import type { ReadingLog } from '../log.ts';
+import { horizonOfCell, levelOfCell } from '../meaning/terms.ts';
+import { quoted } from '../wording.ts';
 import { findDataRows } from './data-rows.ts';
 import { readDateColumn } from './date-column.ts';
 import { decideDecimalMarks } from './decimal-mark.ts';
+import { ownersOf } from './owners.ts';
 import { columnWithRole, problemAt, valueColumns, type Column, type Table } from './table.ts';
 import { readValueColumn } from './value-column.ts';
 
-/** What one table holds of one portfolio. `days` and `values` are indexed by the grid's rows. */
-export interface Block {
-  portfolio: string;
+/** What one column holds of one desk and model. `days` and `values` are indexed by the grid's rows. */
+export interface Block extends Placement {
   table: Table;
+  column: Column;
+  level: number | null;
+  horizon: number | null;
   rows: number[];
   days: Float64Array | null;
-  fields: { column: Column; values: Float64Array }[];
+  values: Float64Array;
 }
 
 export function readBlocks(table: Table, defaultName: string, log: ReadingLog): Block[] {
   const { rows: allRows, misaligned } = findDataRows(table, log);
   const date = columnWithRole(table, 'date');
   const days = date && readDateColumn(table, date, allRows, log);
+  const values = readValues(
+    table,
+    misaligned.size === 0 ? allRows : allRows.filter((row) => !misaligned.has(row)),
+    log,
+  );
 
+  const isDated = (row: number): boolean => !days || !Number.isNaN(days[row]);
+  const owners = ownersOf(table, allRows.every(isDated) ? allRows : allRows.filter(isDated), days, log);
+  const ownerOfRow = new Int32Array(table.grid.rowCount).fill(-1);
+  owners.forEach(({ rows }, owner) => rows.forEach((row) => (ownerOfRow[row] = owner)));
+
+  const blocks = [...values].flatMap(([column, numbers]) => {
+    const measured = column.rows && Map.groupBy(column.rows, (row) => ownerOfRow[row]);
+    return owners.map(({ desk, model, groups, isParent, rows }, owner): Block => ({
+      desk: [desk, column.portfolio].filter(Boolean).join(' ') || defaultName,
+      model: [model, column.model].filter(Boolean).join(' ') || null,
+      groups,
+      isParent,
+      table,
+      column,
+      level: column.level,
+      horizon: column.horizon,
+      rows: measured ? (measured.get(owner) ?? []) : rows,
+      days,
+      values: numbers,
+    }));
+  });
+  trimDesksSideBySide(blocks, log);
+  return blocks.map((block) => atShortestHorizon(block, log)).flatMap((block) => byLevel(block, log));
+}
+
+function readValues(table: Table, rows: number[], log: ReadingLog): Map<Column, Float64Array> {
   const columns = valueColumns(table);
-  const aligned = misaligned.size === 0 ? allRows : allRows.filter((row) => !misaligned.has(row));
-  const marks = decideDecimalMarks(table, columns, aligned, log);
-  const fields = columns.map((column, index) => ({
-    column,
-    values: readValueColumn(table, column, aligned, marks[index], log),
-  }));
-
-  const rows = days ? allRows.filter((row) => !Number.isNaN(days[row])) : allRows;
-  const portfolio = columnWithRole(table, 'portfolio');
-  const rowGroups = portfolio ? rowsByPortfolio(table, portfolio, rows, log) : new Map([['', rows]]);
-  const fieldGroups = Map.groupBy(fields, ({ column }) => column.portfolio ?? '');
-
-  return [...rowGroups].flatMap(([rowName, ownRows]) =>
-    [...fieldGroups].map(([columnName, ownFields]) => {
-      const name = [rowName, columnName].filter(Boolean).join(' ') || defaultName;
-      const livedRows = columnName ? withoutBlankEnds(ownRows, ownFields) : ownRows;
-      if (livedRows.length < ownRows.length) {
-        log.say(
-          `${table.grid.prefix}Blank rows before the first value of ${name} and after its last are not its days.`,
-        );
-      }
-      return { portfolio: name, table, rows: livedRows, days, fields: ownFields };
+  const isRead = new Uint8Array(table.grid.rowCount);
+  for (const row of rows) isRead[row] = 1;
+  const rowsOf = (column: Column): number[] => column.rows?.filter((row) => isRead[row]) ?? rows;
+  const marks = decideDecimalMarks(table, columns, rowsOf, log);
+  // The measures of a tidy table lie on different rows, so they can share one array.
+  const arrays = new Map<Cell[], Float64Array>();
+  return new Map(
+    columns.map((column, index) => {
+      const values = arrays.get(column.cells) ?? new Float64Array(table.grid.rowCount).fill(NaN);
+      arrays.set(column.cells, values);
+      readValueColumn(table, column, rowsOf(column), marks[index], values, log);
+      return [column, values];
     }),
   );
 }
 
-function rowsByPortfolio(table: Table, column: Column, rows: number[], log: ReadingLog): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  for (const [cell, ownRows] of Map.groupBy(rows, (row) => column.cells[row])) {
-    const name = withoutTextGuard(String(cell)).normalize().replace(/\s+/g, ' ').trim();
-    if (name !== '')
-      groups.set(
-        name,
-        groups
-          .get(name)
-          ?.concat(ownRows)
-          .sort((a, b) => a - b) ?? ownRows,
-      );
-    else for (const row of ownRows) log.report(problemAt(table, row, column, 'The portfolio is blank.'));
+/** Desks side by side share their dates, but may have opened and closed at different times. */
+function trimDesksSideBySide(blocks: Block[], log: ReadingLog): void {
+  const sideBySide = blocks.filter(({ column }) => column.portfolio !== null && column.rows === null);
+  for (const [desk, own] of Map.groupBy(sideBySide, (block) => block.desk)) {
+    const isFilled = (row: number): boolean => own.some(({ values }) => !Number.isNaN(values[row]));
+    for (const block of own) {
+      const { rows, table } = block;
+      block.rows = rows.slice(Math.max(0, rows.findIndex(isFilled)), rows.findLastIndex(isFilled) + 1);
+      if (block.rows.length === rows.length) continue;
+      log.say(`${table.grid.prefix}Blank rows before the first value of ${desk} and after its last are not its days.`);
+    }
   }
+}
+
+/** The block's rows by what a column of levels or horizons says of them. Under null are those that it leaves blank. */
+function rowsBySetting(
+  { table, rows }: Block,
+  role: 'level' | 'horizon',
+  read: (cell: Cell) => number | null,
+  log: ReadingLog,
+): Map<number | null, number[]> | null {
+  const column = columnWithRole(table, role);
+  if (!column) return null;
+  const groups = new Map<number | null, number[]>();
+  for (const [cell, own] of Map.groupBy(rows, (row) => column.cells[row])) {
+    const setting = read(cell);
+    if (setting !== null || isMissing(cell)) groups.set(setting, (groups.get(setting) ?? []).concat(own));
+    else for (const row of own) log.report(problemAt(table, row, column, `${quoted(String(cell))} is not a ${role}.`));
+  }
+  // A setting written once, on the first row, holds for the rows under it.
+  const [only, ...others] = [...groups.keys()].filter((setting) => setting !== null);
+  if (only !== undefined && others.length === 0)
+    return new Map([[only, [...groups.values()].flat().sort((a, b) => a - b)]]);
   return groups;
 }
 
-/** Desks side by side share their dates, but may have opened and closed at different times. */
-function withoutBlankEnds(rows: number[], fields: Block['fields']): number[] {
-  const isFilled = (row: number): boolean => fields.some(({ values }) => !Number.isNaN(values[row]));
-  return rows.slice(Math.max(0, rows.findIndex(isFilled)), rows.findLastIndex(isFilled) + 1);
+function atShortestHorizon(block: Block, log: ReadingLog): Block {
+  const groups = block.horizon === null ? rowsBySetting(block, 'horizon', horizonOfCell, log) : null;
+  const horizons = [...(groups?.keys() ?? [])].filter((horizon) => horizon !== null);
+  if (!groups || horizons.length === 0) return block;
+  const horizon = horizons.find((days) => days === log.choices.horizon) ?? Math.min(...horizons);
+  for (const other of horizons.filter((days) => days !== horizon)) {
+    log.note(
+      'forecast-not-used',
+      `Rows with a ${other}-day horizon are not tested beside those with a ${horizon}-day one.`,
+    );
+  }
+  return { ...block, horizon, rows: groups.get(horizon) ?? [] };
+}
+
+function byLevel(block: Block, log: ReadingLog): Block[] {
+  const isOpen = hasLevel(block.column.role) && block.level === null;
+  const groups = isOpen ? rowsBySetting(block, 'level', levelOfCell, log) : null;
+  if (!groups) return [block];
+  const isFilled = (rows: number[]): boolean => rows.some((row) => !Number.isNaN(block.values[row]));
+  return [...groups].filter(([, rows]) => isFilled(rows)).map(([level, rows]) => ({ ...block, level, rows }));
 }

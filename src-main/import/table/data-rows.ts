@@ -1,10 +1,11 @@
 import { counted, listed } from '../../words.ts';
 import { isWrittenDate, readWrittenDate, serialOf } from '../cells/date.ts';
+import { isFlag } from '../cells/flag.ts';
 import { isMissing, isNumber, readNumber } from '../cells/number.ts';
 import { isValueRole } from '../choices.ts';
 import type { Cell } from '../grid/grid.ts';
 import type { ReadingLog } from '../log.ts';
-import { readHeader } from './header-words.ts';
+import { readHeader } from '../meaning/header-words.ts';
 import { isValue, usualWidth } from './header.ts';
 import { columnWithRole, problemAt, valueColumns, type Column, type Table } from './table.ts';
 
@@ -27,7 +28,8 @@ export function findDataRows(table: Table, log: ReadingLog): DataRows {
   const date = columnWithRole(table, 'date');
   const values = valueColumns(table);
   const isDate = memoized((cell) => readWrittenDate(cell).some(Number.isFinite) || Number.isFinite(serialOf(cell)));
-  const hasNumber = (row: number): boolean => values.some(({ cells }) => isNumber(cells[row]));
+  const hasNumber = (row: number): boolean =>
+    values.some(({ cells, role }) => (role === 'exception' ? isFlag : isNumber)(cells[row]));
   const isPlainDay = (row: number): boolean => (date ? isDate(date.cells[row]) : hasNumber(row));
   const mayBeDay = (row: number): boolean => isPlainDay(row) || (hasNumber(row) && !isSummary(table, row, date));
 
@@ -57,7 +59,7 @@ export function findDataRows(table: Table, log: ReadingLog): DataRows {
 
   if (skipped.length > 0) {
     const numbers = listed(
-      skipped.slice(0, 20).map((row) => row + 1),
+      skipped.slice(0, 20).map((row) => grid.placeOf(row).row),
       20,
       skipped.length,
     );
@@ -98,7 +100,7 @@ function isDecoration({ grid, header, columns }: Table, row: number): boolean {
 
 /** The rows below a heading may be another desk's, or have their columns in another order. */
 function isHeading(row: number, date: Column | null, values: Column[]): boolean {
-  if (values.some(({ cells }) => isValueRole(readHeader(String(cells[row])).role))) return true;
+  if (values.some(({ cells }) => !isFlag(cells[row]) && isValueRole(readHeader(String(cells[row])).role))) return true;
   return date !== null && !isMissing(date.cells[row]) && /^\p{L}/u.test(String(date.cells[row]));
 }
 
@@ -141,7 +143,9 @@ function findMisaligned(table: Table, rows: number[], log: ReadingLog): Set<numb
   const { grid, header, columns } = table;
   const misaligned = new Set<number>();
   if (grid.delimiter === null) return misaligned;
-  const needed = Math.max(...columns.filter(({ role }) => role !== 'ignore').map(({ index }) => index + 1));
+  // A row may end before a blank that no verdict rests on.
+  const isNeeded = ({ role }: Column): boolean => !['ignore', 'exception', 'es', 'group', 'model'].includes(role);
+  const needed = Math.max(0, ...columns.filter(isNeeded).map(({ index }) => index + 1));
   const named = header.row === 0 ? header.width : Math.max(needed, header.names.findLastIndex(Boolean) + 1);
   const usual = usualWidth(grid, header.row);
   const widest = Math.max(header.width, usual);

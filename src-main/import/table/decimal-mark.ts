@@ -14,13 +14,18 @@ interface Evidence {
 }
 
 /** Each column's decimal mark: from its own cells, or else from those of the other columns. */
-export function decideDecimalMarks(table: Table, columns: Column[], rows: number[], log: ReadingLog): DecimalMark[] {
+export function decideDecimalMarks(
+  table: Table,
+  columns: Column[],
+  rowsOf: (column: Column) => number[],
+  log: ReadingLog,
+): DecimalMark[] {
   const chosen = log.choices.decimalMark;
   if (chosen) {
     log.say(`Numbers have a decimal ${chosen}, as chosen.`);
     return columns.map(() => chosen);
   }
-  const evidence = columns.map((column) => evidenceIn(column, rows));
+  const evidence = columns.map((column) => evidenceIn(column, rowsOf(column)));
   const seen = new Set(evidence.flatMap(({ mark }) => mark ?? []));
 
   return evidence.map(({ mark: own, ambiguous }, index) => {

@@ -1,8 +1,11 @@
 import { isWrittenDate, serialOf } from '../cells/date.ts';
+import { isFlag } from '../cells/flag.ts';
 import { isMissing, isNumber, withoutTextGuard } from '../cells/number.ts';
-import { isValueRole } from '../choices.ts';
+import { isValueRole, type ColumnRole } from '../choices.ts';
 import type { Cell, Grid } from '../grid/grid.ts';
-import { readHeader } from './header-words.ts';
+import { readHeader } from '../meaning/header-words.ts';
+import { FEWEST_SCENARIOS } from '../meaning/scenario-columns.ts';
+import { isUsualLevel, levelIn } from '../meaning/terms.ts';
 
 const ROWS_SEARCHED = 200;
 
@@ -49,7 +52,7 @@ function textOf(cell: Cell): string {
 
 function likeliestRow(grid: Grid): number {
   const rows = Array.from({ length: Math.min(ROWS_SEARCHED, grid.rowCount) }, (_, row) => grid.row(row));
-  const lastData = rows.findLastIndex((cells) => cells.some(isValue));
+  const lastData = rows.findLastIndex((cells) => cells.some(isValue) || cells.some(isFlag));
   let best = { row: 0, score: 0, text: '' };
   let dataRows = 0;
   for (const [index, cells] of rows.slice(0, lastData < 0 ? undefined : lastData).entries()) {
@@ -67,12 +70,23 @@ function likeliestRow(grid: Grid): number {
 
 function headerScore(cells: Cell[]): number {
   const filled = cells.filter((cell) => !isMissing(cell));
-  const roles = filled.map((cell) => (isValue(cell) ? 'ignore' : readHeader(String(cell)).role));
-  // Desks may be numbered, but then their numbers are whole and stand beside a date header.
+  const roles = filled.filter((cell) => !isValue(cell)).map((cell) => readHeader(String(cell)).role);
   const values = filled.filter(isValue);
-  const areDeskNumbers = roles.includes('date') && values.every(isDeskNumber);
-  if (values.length > 0 && !areDeskNumbers) return 0;
-  return filled.length + 2 * roles.filter((role) => role !== 'ignore').length;
+  if (values.length > 0 && !areHeaders(values, roles)) return 0;
+  return (
+    filled.length + 2 * roles.filter((role) => role === 'date' || role === 'portfolio' || isValueRole(role)).length
+  );
+}
+
+/** Numbers and dates head columns only as levels, or beside a date header as the names of desks or scenarios. */
+function areHeaders(values: Cell[], roles: ColumnRole[]): boolean {
+  const isLevel = (cell: Cell): boolean => isUsualLevel(levelIn(String(cell)));
+  if (!roles.includes('date'))
+    return roles.includes('pnl') && values.every(isLevel) && roles.filter(isValueRole).length === 1;
+  return (
+    values.every((cell) => isDeskNumber(cell) || isLevel(cell)) ||
+    (values.length >= FEWEST_SCENARIOS && values.every(isWrittenDate))
+  );
 }
 
 function isDeskNumber(cell: Cell): boolean {

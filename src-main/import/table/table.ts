@@ -1,8 +1,18 @@
 import { percent, shortened } from '../../words.ts';
-import { isProbabilityRole, isValueRole, ROLE_LABELS, type ColumnRole } from '../choices.ts';
+import { isMissing } from '../cells/number.ts';
+import {
+  isProbabilityRole,
+  isValueRole,
+  ROLE_LABELS,
+  type ColumnChoice,
+  type ColumnRole,
+  type ImportChoices,
+  type LabelRole,
+  type Unit,
+} from '../choices.ts';
 import type { Cell, Grid } from '../grid/grid.ts';
+import type { HeaderMeaning } from '../meaning/header-words.ts';
 import type { Problem } from '../reading.ts';
-import type { HeaderMeaning } from './header-words.ts';
 import type { Header } from './header.ts';
 
 export interface Column {
@@ -11,13 +21,20 @@ export interface Column {
   header: string;
   /** The whole column of the grid, titles included. */
   cells: Cell[];
+  /** For a column made from another, such as one measure of a tidy table: the rows of `cells` that it has. */
+  rows: number[] | null;
   meaning: HeaderMeaning;
   role: ColumnRole;
+  /** Its cells are lists, which are read through the columns made from them. */
+  isList?: true;
   /** The validator gave the role. */
   isChosen: boolean;
-  /** The level that the header or the validator gave. */
+  // The rest are null until the file or the validator gives them.
   level: number | null;
+  horizon: number | null;
+  unit: Unit | null;
   portfolio: string | null;
+  model: string | null;
 }
 
 /** A grid whose header is known and whose columns have roles. */
@@ -27,18 +44,52 @@ export interface Table {
   columns: Column[];
 }
 
-export function columnWithRole(table: Table, role: 'date' | 'portfolio'): Column | null {
+export function newColumn(index: number, key: string, header: string, cells: Cell[], meaning: HeaderMeaning): Column {
+  const { role, level, horizon, unit } = meaning;
+  return {
+    index,
+    key,
+    header,
+    cells,
+    rows: null,
+    meaning,
+    role,
+    isChosen: false,
+    level,
+    horizon,
+    unit,
+    portfolio: null,
+    model: null,
+  };
+}
+
+export function columnWithRole(table: Table, role: LabelRole): Column | null {
   return table.columns.find((column) => column.role === role) ?? null;
 }
 
 export function valueColumns(table: Table): Column[] {
-  return table.columns.filter((column) => isValueRole(column.role));
+  return table.columns.filter((column) => isValueRole(column.role) && !column.isList);
 }
 
 /** The name of what a column holds. A portfolio can have only one column of each name. */
-export function fieldOf(column: Column, defaultLevel: number): string {
-  if (column.role === 'var') return `VaR at ${percent(column.level ?? defaultLevel)}`;
-  return isProbabilityRole(column.role) ? 'PIT' : ROLE_LABELS[column.role];
+export function fieldOf({ role, key }: Column, level: number | null): string {
+  if (role === 'scenario') return `scenario ${key}`;
+  const name = isProbabilityRole(role) ? 'PIT' : ROLE_LABELS[role];
+  return level === null ? name : `${name} at ${percent(level)}`;
+}
+
+export function isNamedBy(column: Column, key: string): boolean {
+  return key.trim().toLowerCase() === column.key.toLowerCase() || (!column.rows && key === `#${column.index + 1}`);
+}
+
+export function choiceFor({ role, level, portfolio, model }: Column): ColumnChoice {
+  if (role === 'ignore') return { role };
+  return {
+    role,
+    ...(level !== null && { level }),
+    ...(portfolio !== null && { portfolio }),
+    ...(model !== null && { model }),
+  };
 }
 
 /** `row` is an index into the grid. */
@@ -50,21 +101,48 @@ export function problemAt(
   canBeMissing = true,
 ): Problem {
   const value = column ? String(column.cells[row]) : table.grid.row(row).join(' ').trim();
-  return {
-    sheet: table.grid.sheet,
-    row: row + 1,
-    column: column?.key ?? '',
-    value: shortened(value),
-    message,
-    canBeMissing,
-  };
+  return { ...table.grid.placeOf(row), column: column?.key ?? '', value: shortened(value), message, canBeMissing };
 }
 
 /** Up to `most` filled cells from under the header. */
-export function sampleOf(cells: Cell[], header: Header, most = 100): Cell[] {
+export function sampleOf({ cells, rows }: Column, header: Header, most = 100): Cell[] {
   const sample: Cell[] = [];
-  for (let row = header.row; row < cells.length && sample.length < most; row++) {
-    if (cells[row] !== '') sample.push(cells[row]);
+  const count = rows ? rows.length : cells.length - header.row;
+  for (let at = 0; at < count && sample.length < most; at++) {
+    const cell = cells[rows ? rows[at] : header.row + at];
+    if (cell !== '') sample.push(cell);
   }
   return sample;
+}
+
+export function mostly(column: Column, header: Header, test: (cell: Cell) => boolean, share = 0.5): boolean {
+  // A model's warm-up may fill hundreds of rows with NA.
+  const sample = sampleOf(column, header, 2_000)
+    .filter((cell) => !isMissing(cell))
+    .slice(0, 100);
+  return sample.filter(test).length > share * sample.length;
+}
+
+/** The different cells under the header, but for missing ones. It gives up after `most`. */
+export function distinctIn({ cells, rows }: Column, header: Header, most = Infinity): Cell[] {
+  const distinct = new Set<Cell>();
+  const count = rows ? rows.length : cells.length - header.row;
+  for (let at = 0; at < count && distinct.size <= most; at++) distinct.add(cells[rows ? rows[at] : header.row + at]);
+  return [...distinct].filter((cell) => !isMissing(cell) && cell !== cells[header.row - 1]);
+}
+
+/** The lines above the header. */
+export function titlesOf({ grid, header }: Table): string[] {
+  const count = Math.min(header.row - (header.groups ? 2 : 1), grid.rowCount);
+  return Array.from({ length: Math.max(0, count) }, (_, row) => grid.row(row).join(' ').trim());
+}
+
+/** The preview lists a file's own columns and a tidy table's measures, but not each of its scenarios. */
+export function isShown({ rows, role }: Column): boolean {
+  return rows === null || role !== 'scenario';
+}
+
+export function chosenUnit(column: Column, choices: ImportChoices): Unit | undefined {
+  const own = Object.entries(choices.units ?? {}).findLast(([key]) => isNamedBy(column, key))?.[1];
+  return own ?? (column.role === 'var' || column.role === 'es' ? choices.varUnit : choices.pnlUnit);
 }

@@ -1,18 +1,20 @@
+import { readFlag } from '../cells/flag.ts';
 import { isMissing, isNumber, readNumber, type DecimalMark } from '../cells/number.ts';
 import { isProbabilityRole } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
 import { quoted } from '../wording.ts';
-import { problemAt, type Column, type Table } from './table.ts';
+import { problemAt, valueColumns, type Column, type Table } from './table.ts';
 
-/** Each row's number, by its index in the grid. NaN where the cell is missing or bad. */
+/** Puts each row's number in `values`, by its index in the grid. NaN where the cell is missing or bad. */
 export function readValueColumn(
   table: Table,
   column: Column,
   rows: number[],
   mark: DecimalMark,
+  values: Float64Array,
   log: ReadingLog,
-): Float64Array {
-  const values = new Float64Array(table.grid.rowCount).fill(NaN);
+): void {
+  if (column.role === 'exception') return readFlags(table, column, rows, values, log);
   for (const row of rows) {
     const cell = column.cells[row];
     values[row] = readNumber(cell, mark);
@@ -22,7 +24,19 @@ export function readValueColumn(
   }
   if (isProbabilityRole(column.role)) toProbabilities(values, table, column, rows, log);
   else rejectStrayPercents(values, table, column, rows, log);
-  return values;
+}
+
+/** In a column that marks only the exceptions, a blank is a day without one. */
+function readFlags(table: Table, column: Column, rows: number[], values: Float64Array, log: ReadingLog): void {
+  for (const row of rows) values[row] = readFlag(column.cells[row]);
+  const blankIsNone = !rows.some((row) => values[row] === 0);
+  const isOnlyCheck = valueColumns(table).some(({ role }) => role === 'var' || isProbabilityRole(role));
+  for (const row of rows.filter((each) => Number.isNaN(values[each]))) {
+    const cell = column.cells[row];
+    if (isMissing(cell)) values[row] = blankIsNone && /^-?$/.test(String(cell)) ? 0 : NaN;
+    else if (isOnlyCheck) log.say(`Cells of ${quoted(column.key)} that say neither yes nor no are taken as blank.`);
+    else log.report(problemAt(table, row, column, `${quoted(String(cell))} says neither yes nor no.`));
+  }
 }
 
 /** Among returns such as 1.2%, a bare 1.2 may or may not be a hundred times as large. */
@@ -47,7 +61,7 @@ function rejectStrayPercents(
 }
 
 function toProbabilities(values: Float64Array, table: Table, column: Column, rows: number[], log: ReadingLog): void {
-  const scale = decideScale(values, column, log);
+  const scale = decideScale(values, column, rows, log);
   if (scale === null) return;
   for (const row of rows) {
     const cell = column.cells[row];
@@ -61,10 +75,16 @@ function toProbabilities(values: Float64Array, table: Table, column: Column, row
 }
 
 /** Null while the scale is a question. */
-function decideScale(values: Float64Array, column: Column, log: ReadingLog): 'fraction' | 'percent' | null {
+function decideScale(
+  values: Float64Array,
+  column: Column,
+  rows: number[],
+  log: ReadingLog,
+): 'fraction' | 'percent' | null {
   let filled = 0;
   let percentages = 0;
-  for (const value of values) {
+  for (const row of rows) {
+    const value = values[row];
     if (!Number.isNaN(value)) filled++;
     if (value > 1 && value <= 100) percentages++;
   }

@@ -34,6 +34,7 @@ const LISTED_CHOICES = {
   varUnit: 'the unit of every VaR and ES column',
   longHorizon: 'for a VaR of h days: scale it by √h to daily P&L, or test h-day P&L that overlaps or is separate',
   varDated: 'whether VaR stands on the day that it forecasts or the day when it was made',
+  pitDated: 'whether PIT stands on the day of its loss or on the day before',
   emptyWeekdays: 'what blank or absent weekdays are',
   weekends: 'whether Saturdays and Sundays are trading days',
   varSpikes: 'what becomes of a VaR far beyond its usual size',

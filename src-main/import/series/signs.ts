@@ -1,17 +1,16 @@
-import type { Draft } from './assemble.ts';
-import type { Choice } from './choices.ts';
-import type { ReadingLog } from './log.ts';
-import { quoted } from './wording.ts';
+import type { Choice } from '../choices.ts';
+import type { ReadingLog } from '../log.ts';
+import { quoted } from '../wording.ts';
+import { fieldsWith, pnlFields, type Draft } from './draft.ts';
 
 /** A VaR is rarely a gain, so this share of one sign shows the file's convention. */
 const CLEAR_MAJORITY = 0.9;
 const MENTIONS_SIGN = /\b(?:loss(?:es)?|neg(?:at\w+)?|minus|sign|inverted|reversed|flipped)\b/i;
 
-/** Makes profit positive in every P&L column, and VaR a positive loss. */
-export function normaliseSigns({ name, series, sources }: Draft, log: ReadingLog): void {
-  for (const values of [series.pnl, series.actualPnl, series.hypotheticalPnl, series.riskTheoreticalPnl]) {
-    const column = values && sources.get(values);
-    if (!values || !column) continue;
+/** Makes profit positive in every P&L column, and VaR and ES positive losses. */
+export function normaliseSigns(draft: Draft, log: ReadingLog): void {
+  for (const { column, values } of [...pnlFields(draft), ...fieldsWith(draft, 'scenario')]) {
+    const name = column.role === 'scenario' ? 'a scenario' : quoted(column.key);
     const chosen = log.choices.pnlSign;
     if (!chosen && MENTIONS_SIGN.test(column.meaning.rest) && !column.meaning.isLoss) {
       log.askWhich(
@@ -26,22 +25,25 @@ export function normaliseSigns({ name, series, sources }: Draft, log: ReadingLog
     const sign = chosen ?? (column.meaning.isLoss ? 'loss-positive' : 'profit-positive');
     log.decide('pnlSign', sign);
     const meaning = sign === 'loss-positive' ? 'a loss, so its sign is reversed' : 'a profit';
-    log.say(`A positive value in ${quoted(column.key)} is ${meaning}${chosen ? ', as chosen' : ''}.`);
+    log.say(`A positive value in ${name} is ${meaning}${chosen ? ', as chosen' : ''}.`);
     if (sign === 'loss-positive') negate(values);
     else if (column.meaning.isLoss)
-      log.warn(
-        'pnl-sign',
-        `Column ${quoted(column.key)} is named as a loss, but is read with profit positive, as chosen.`,
-      );
+      log.warn('pnl-sign', `A value in ${name} is named as a loss, but is read with profit positive, as chosen.`);
   }
 
-  for (const { values } of series.valueAtRisk) {
-    const key = quoted(sources.get(values)?.key ?? 'VaR');
+  for (const { column, values } of fieldsWith(draft, 'es')) {
+    if ((usualSign(values) ?? log.choices.varSign) !== 'negative') continue;
+    log.say(`ES in ${quoted(column.key)} is written as a negative number, so its sign is reversed.`);
+    negate(values);
+  }
+
+  for (const { column, values } of fieldsWith(draft, 'var')) {
+    const key = quoted(column.key);
     const sign = log.choices.varSign ?? usualSign(values);
     if (sign === null) {
       log.askWhich(
         'varSign',
-        `Column ${key} of portfolio ${quoted(name)} has many values of each sign. Which sign is a loss?`,
+        `Column ${key} of portfolio ${quoted(draft.name)} has many values of each sign. Which sign is a loss?`,
         {
           positive: 'A positive VaR is a loss',
           negative: 'A negative VaR is a loss',

@@ -1,11 +1,11 @@
-import { counted, listed } from '../words.ts';
-import type { Draft } from './assemble.ts';
-import type { Choice } from './choices.ts';
-import { finding } from '../portfolio/findings/finding.ts';
-import type { ReadingLog } from './log.ts';
-import { pitFits, strongestFit } from '../portfolio/pit-fit.ts';
-import type { Column } from './table/table.ts';
-import { quoted } from './wording.ts';
+import { counted, listed } from '../../words.ts';
+import type { Choice } from '../choices.ts';
+import { finding } from '../../portfolio/findings/finding.ts';
+import type { ReadingLog } from '../log.ts';
+import { pitFits, strongestFit } from '../../portfolio/pit-fit.ts';
+import type { Column } from '../table/table.ts';
+import { quoted } from '../wording.ts';
+import { fieldsWith, seriesOf, type Draft } from './draft.ts';
 
 type Orientation = Choice<'pitOrientation'>;
 
@@ -25,12 +25,14 @@ const MEANINGS: Record<Orientation, string> = {
 /** Turns PIT so that a high value is a large loss. P&L must already have profit positive. */
 export function orientPit(drafts: Draft[], log: ReadingLog): void {
   const chosen = log.choices.pitOrientation;
-  const cases = drafts.flatMap(({ name, series, sources }): Case[] => {
-    const column = series.pit && sources.get(series.pit);
-    if (!series.pit || !column) return [];
-    const correlation = chosen ? null : (strongestFit(pitFits(series))?.correlation ?? null);
-    return [{ name, pit: series.pit, column, correlation }];
-  });
+  const cases = drafts.flatMap((draft) =>
+    fieldsWith(draft, 'pit', 'pValue')
+      .filter(({ isDerived }) => !isDerived)
+      .map(({ values, column }): Case => {
+        const correlation = chosen ? null : (strongestFit(pitFits(seriesOf(draft)))?.correlation ?? null);
+        return { name: draft.name, pit: values, column, correlation };
+      }),
+  );
   const apply = (group: Case[], orientation: Orientation, reason: string): void => {
     const keys = listed([...new Set(group.map(({ column }) => quoted(column.key)))]);
     const whose = group.length < cases.length ? ` for ${listed(group.map(({ name }) => name))}` : '';

@@ -1,0 +1,60 @@
+import { listed, percent } from '../../words.ts';
+import { CHOICE_FLAGS, DEFAULT_VAR_LEVEL } from '../choices.ts';
+import type { ReadingLog } from '../log.ts';
+import { columnWithRole, titlesOf, valueColumns, type Table } from '../table/table.ts';
+import { quoted } from '../wording.ts';
+import { isUsualLevel, levelIn, spaced } from './terms.ts';
+
+const ABOUT_LEVEL = /var|value.at.risk|[ck]onf|level|niveau|nivel|quantil|alpha/i;
+const WRITTEN_LEVEL =
+  /(?<![\d.,/-])(?:\d\d?(?:[.,]\d+)? ?(?:%|pct|percent)|0[.,][09]\d*|9\d(?:[.,]?\d)?|(?<=var )0\d\d?)(?![\d/-])/gi;
+
+/** A VaR or a lone flag with no level takes the default, unless the file mentions another level somewhere else. */
+export function settleUnstatedLevel(table: Table, fileName: string, log: ReadingLog): void {
+  const columns = valueColumns(table);
+  const role = columns.some((column) => column.role === 'var') ? 'var' : 'exception';
+  const unlevelled = columns.filter((column) => column.role === role && column.level === null);
+  if (unlevelled.length === 0 || columnWithRole(table, 'level')) return;
+  const names = listed(unlevelled.map(({ key }) => quoted(key)));
+  const chosen = log.choices.varLevel;
+  const others = chosen ? [] : mentionedLevels(table, fileName).filter(({ level }) => level !== DEFAULT_VAR_LEVEL);
+  if (others.length > 0) {
+    const levels = [...new Set(others.map(({ level }) => level))];
+    log.ask({
+      choice: 'varLevel',
+      message: `No level is given in ${names}, but ${others[0].where} mentions ${listed(levels.map(percent))}. Which is the level of the VaR?`,
+      options: [...levels, DEFAULT_VAR_LEVEL].map((level) => ({ value: level, label: percent(level) })),
+      flag: `${CHOICE_FLAGS.varLevel} ${[...levels, DEFAULT_VAR_LEVEL].join('|')}`,
+    });
+    return;
+  }
+  const level = percent(chosen ?? DEFAULT_VAR_LEVEL);
+  if (role === 'var') {
+    log.decide('varLevel', chosen ?? DEFAULT_VAR_LEVEL);
+    log.say(
+      `No level is given in ${names}, so it is taken as VaR at ${level}, ${chosen ? 'as chosen' : 'by default'}.`,
+    );
+  } else if (chosen) log.say(`The exceptions in ${names} are taken to be of a VaR at ${level}, as chosen.`);
+  else {
+    log.warn(
+      'caveat-level',
+      `No level is given for the exceptions in ${names}, so ${level} is assumed. Give another with ${CHOICE_FLAGS.varLevel}.`,
+    );
+  }
+}
+
+function mentionedLevels(table: Table, fileName: string): { level: number; where: string }[] {
+  const inText = (text: string, where: string): { level: number; where: string }[] => {
+    const words = spaced(text);
+    if (!ABOUT_LEVEL.test(words) && !/\d ?(?:%|pct)|\b(?:q|cl|ci) ?9/i.test(words)) return [];
+    const levels = (words.match(WRITTEN_LEVEL) ?? []).map(levelIn);
+    return levels.filter(isUsualLevel).map((level) => ({ level, where }));
+  };
+  const flags = valueColumns(table).filter(({ role }) => role === 'exception');
+  return [
+    ...titlesOf(table).flatMap((title) => inText(title, 'the title')),
+    ...inText(table.grid.sheet ?? '', 'the sheet’s name'),
+    ...inText(fileName.replaceAll('-', ' '), 'the file’s name'),
+    ...flags.flatMap(({ level, key }) => (level === null ? [] : [{ level, where: quoted(key) }])),
+  ];
+}

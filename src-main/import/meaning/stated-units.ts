@@ -1,0 +1,31 @@
+import { isMissing } from '../cells/number.ts';
+import { isAmountRole, isPnlRole } from '../choices.ts';
+import { isValue } from '../table/header.ts';
+import { distinctIn, mostly, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';
+import { readHeader } from './header-words.ts';
+import { spaced, unitIn } from './terms.ts';
+import { UNIT_HEADER } from './vocabulary.ts';
+
+/** A unit that a header leaves out may stand under it, in a column of units or in a title. */
+export function readStatedUnits(table: Table): void {
+  const { grid, header, columns } = table;
+  const units = columns.find((column) => column.role === 'ignore' && UNIT_HEADER.test(spaced(column.header)));
+  const hasUnitRow = !grid.row(header.row).some(isValue);
+  const clauses = titlesOf(table)
+    .flatMap((title) => title.split(/[;,](?!\d)|\. | and (?!loss)| und /i))
+    .map(readHeader);
+
+  for (const column of valueColumns(table).filter(({ role }) => isAmountRole(role))) {
+    const below = hasUnitRow && !isMissing(column.cells[header.row] ?? '') ? [column.cells[header.row]] : [];
+    const beside = units ? distinctIn({ ...units, rows: column.rows }, header, 2) : [];
+    const cell = below[0] ?? (beside.length === 1 ? beside[0] : '');
+    const clause = clauses.find(({ role, unit }) => unit !== null && isSameKind(role, column));
+    column.unit ??= unitIn(spaced(String(cell))) ?? clause?.unit ?? null;
+    // A cell such as 2.3% has already been read as a fraction.
+    if (mostly(column, header, (value) => String(value).includes('%'))) column.unit = 'units';
+  }
+}
+
+function isSameKind(role: Column['role'], column: Column): boolean {
+  return isPnlRole(role) ? isPnlRole(column.role) : role === 'var' && (column.role === 'var' || column.role === 'es');
+}

@@ -1,0 +1,139 @@
+// Tables with a row for each date and measure, or for each date and scenario.
+import { isFlag } from '../cells/flag.ts';
+import { isMissing, isNumber } from '../cells/number.ts';
+import { isPnlRole, isValueRole } from '../choices.ts';
+import { checkSize, type Cell } from '../grid/grid.ts';
+import {
+  columnWithRole,
+  distinctIn,
+  mostly,
+  newColumn,
+  valueColumns,
+  type Column,
+  type Table,
+} from '../table/table.ts';
+import { readHeader, type HeaderMeaning } from './header-words.ts';
+import { FEWEST_SCENARIOS } from './scenario-columns.ts';
+import { spaced, withoutUnits } from './terms.ts';
+import { SCENARIO, VALUE } from './vocabulary.ts';
+
+const MOST_MEASURES = 5_000;
+
+/** Finds the column that names what each row holds, and the columns that hold it. */
+export function findMeasureColumn(table: Table): void {
+  const labels = table.columns.filter(
+    ({ role, meaning }) => role === 'ignore' || (meaning.isWeak && ['portfolio', 'model'].includes(role)),
+  );
+  for (const label of labels) {
+    const values = namesScenarios(label, table) ? scenarioValues(table, label) : measureValues(table, label);
+    if (values.length === 0) continue;
+    label.role = 'measure';
+    for (const column of values) column.role = 'value';
+    return;
+  }
+}
+
+function namesScenarios(label: Column, { header }: Table): boolean {
+  if (spaced(label.header).search(SCENARIO) < 0 && !/^(path|trial|draw)\b/i.test(label.header)) return false;
+  const count = distinctIn(label, header, MOST_MEASURES).length;
+  return (
+    count >= FEWEST_SCENARIOS &&
+    count <= Math.min(MOST_MEASURES, label.cells.length - header.row) &&
+    !mostly(label, header, (cell) => isNumber(cell) && !/^\d+$/.test(String(cell)))
+  );
+}
+
+/** The day's own P&L is the same on all of its rows, and a scenario's is not. */
+function scenarioValues(table: Table, label: Column): Column[] {
+  const { header, columns } = table;
+  const date = columnWithRole(table, 'date');
+  if (date && distinctIn(date, header).length > (date.cells.length - header.row) / 2) return [];
+  const candidates = columns.filter(
+    (column) =>
+      column !== label &&
+      (isPnlRole(column.role) ||
+        isUnnamedValue(column) ||
+        (column.role === 'ignore' && spaced(column.header).search(SCENARIO) >= 0)) &&
+      mostly(column, header, isNumber),
+  );
+  const variety = new Map(candidates.map((column) => [column, distinctIn(column, header).length]));
+  return candidates.sort((a, b) => Number(variety.get(b)) - Number(variety.get(a))).slice(0, 1);
+}
+
+function measureValues(table: Table, label: Column): Column[] {
+  const { header, columns } = table;
+  if (mostly(label, header, isNumber)) return [];
+  const names = distinctIn(label, header, MOST_MEASURES);
+  if (names.length > MOST_MEASURES) return [];
+  const plain = valueColumns(table);
+  // Comments may mention a VaR, so beside named fields only a short list of kinds will do.
+  if (plain.length > 0 && names.length > 6) return [];
+  const roles = names
+    .map((name) => readHeader(String(name)))
+    .filter(({ role, isWeak }) => isValueRole(role) && (!isWeak || plain.length === 0))
+    .map(({ role }) => role);
+  if (roles.length === 0) return [];
+
+  const unnamed = columns.filter(
+    (column) =>
+      column !== label && column.role === 'ignore' && mostly(column, header, (cell) => isNumber(cell) || isFlag(cell)),
+  );
+  const generic = unnamed.filter(isUnnamedValue);
+  // "P&L type" says whether the row's P&L is actual or hypothetical.
+  const pnl = plain.filter(({ role }) => role === 'pnl');
+  if (pnl.length === 1 && roles.length === names.length && roles.every(isPnlRole)) return pnl;
+  if (plain.some(({ role }) => isPnlRole(role)) && plain.some(({ role }) => role === 'var')) return [];
+  if (generic.length > 0) return generic.slice(0, 1);
+  return plain.length === 0 ? unnamed.filter((column) => column.header !== '') : [];
+}
+
+function isUnnamedValue({ role, header }: Column): boolean {
+  return (
+    role === 'ignore' &&
+    VALUE.test(
+      withoutUnits(spaced(header))
+        .replace(/\bin\b|[^\p{L} ]/gu, '')
+        .trim(),
+    )
+  );
+}
+
+/** Adds a column for each measure, which is then read like any other. Several value columns are desks. */
+export function spreadMeasures(table: Table): void {
+  const { header, columns } = table;
+  const label = columnWithRole(table, 'measure');
+  const values = columns.filter(({ role }) => role === 'value');
+  if (!label) return;
+  const rowsByName = new Map<Cell, number[]>();
+  for (let row = header.row; row < label.cells.length; row++) {
+    const rows = rowsByName.get(label.cells[row]);
+    if (rows) rows.push(row);
+    else rowsByName.set(label.cells[row], [row]);
+  }
+  checkSize(1, rowsByName.size * values.length);
+  const areScenarios = namesScenarios(label, table);
+
+  for (const [name, rows] of rowsByName) {
+    if (isMissing(name) || name === label.cells[header.row - 1]) continue;
+    for (const { index, cells, header: desk, meaning: own } of values) {
+      const meaning = measureMeaning(String(name), own, areScenarios);
+      const key = values.length > 1 ? `${desk} ${name}` : String(name);
+      const column = { ...newColumn(index, key, key, cells, meaning), rows };
+      if (values.length > 1) column.portfolio = desk;
+      if (column.role === 'exception' && !mostly(column, header, isFlag, 0.8)) column.role = 'ignore';
+      columns.push(column);
+    }
+  }
+}
+
+function measureMeaning(name: string, value: HeaderMeaning, areScenarios: boolean): HeaderMeaning {
+  const meaning = readHeader(name);
+  const isScenario = areScenarios && (!isValueRole(meaning.role) || /\d/.test(name));
+  if (isScenario) return { ...value, role: 'scenario', level: null };
+  return {
+    ...meaning,
+    role: isValueRole(meaning.role) ? meaning.role : 'ignore',
+    unit: meaning.unit ?? value.unit,
+    isLoss: meaning.isLoss || value.isLoss,
+  };
+}

@@ -1,0 +1,123 @@
+// Fields that a header does not name plainly, and that the other columns, the titles or the cells reveal.
+import { isNumber, readNumber } from '../cells/number.ts';
+import { isPnlRole, isProbabilityRole, isValueRole } from '../choices.ts';
+import type { Cell } from '../grid/grid.ts';
+import type { Header } from '../table/header.ts';
+import { mostly, sampleOf, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';
+import { readHeader, type HeaderMeaning } from './header-words.ts';
+import { spaced } from './terms.ts';
+import { MODEL_NAMES, VAR } from './vocabulary.ts';
+
+/** "Result" is the P&L only where nothing is called P&L. */
+export function dropWeakNames({ columns }: Table): void {
+  const kindOf = ({ role }: Column): string => (isPnlRole(role) ? 'pnl' : role);
+  const plain = new Set(columns.filter(({ meaning, isChosen }) => isChosen || !meaning.isWeak).map(kindOf));
+  for (const column of columns) {
+    const isWeak = column.meaning.isWeak && !column.isChosen && (column.role === 'pnl' || column.role === 'var');
+    if (isWeak && plain.has(kindOf(column))) column.role = 'ignore';
+  }
+}
+
+/** Beside P&L, columns such as `1%`, `alpha(5%)` or `Normal95` that keep one sign are VaR. */
+export function findUnnamedVar(table: Table, fileName: string): void {
+  const { grid, header, columns } = table;
+  if (columns.some(({ role }) => role === 'var') || !columns.some(({ role }) => isPnlRole(role))) return;
+  const named = (name: string): Column | undefined =>
+    columns.find((column) => column.header === name && !column.isChosen);
+  // R's packages write a return as `r`, its quantile as `q` and its shortfall as `e`.
+  const [quantile, shortfall] = [named('q'), named('e')];
+  if (quantile && columns.some((column) => column.header === 'r')) {
+    quantile.role = 'var';
+    if (shortfall) shortfall.role = 'es';
+    return;
+  }
+
+  const speaksOfVar = [grid.sheet ?? '', ...titlesOf(table), fileName].some((text) => spaced(text).search(VAR) >= 0);
+  for (const column of columns) {
+    if (column.isChosen || column.role !== 'ignore' || !keepsOneSign(column, header)) continue;
+    const isModel =
+      speaksOfVar && column.meaning.qualifier.search(MODEL_NAMES) >= 0 && !/vol|sigma/i.test(column.header);
+    if (column.level !== null || isModel || column.meaning.role === 'level') column.role = 'var';
+  }
+}
+
+function keepsOneSign(column: Column, header: Header): boolean {
+  return [1, -1].some((sign) => mostly(column, header, (cell) => Math.sign(sizeOf(cell)) === sign, 0.9));
+}
+
+/** `VaR_5` is at 95% and `VaR_99_10` is over ten days, unless the numbers tell desks apart. */
+export function readBareNumbers(table: Table): void {
+  const columns = valueColumns(table);
+  const numberOf = ({ meaning }: Column): number => Number(/(?:^| )(\d\d?)$/.exec(meaning.qualifier)?.[1]);
+  const numbered = columns.filter((column) => column.role !== 'scenario' && numberOf(column) > 0);
+  const numbers = new Set(numbered.map(numberOf));
+  const areNames = numbered.some(
+    ({ role, meaning }) => isPnlRole(role) || meaning.qualifier.search(/mod|desk|book/i) >= 0,
+  );
+  if (areNames || [...numbers].some((number) => ![1, 5, 10, 20].includes(number))) return;
+
+  for (const column of numbered.filter(({ role }) => !isProbabilityRole(role))) {
+    const number = numberOf(column);
+    if (column.meaning.level === null && (numbers.has(5) || column.horizon !== null))
+      column.level ??= (100 - number) / 100;
+    else column.horizon ??= number;
+    column.meaning = { ...column.meaning, qualifier: column.meaning.qualifier.replace(/ ?\d+$/, '') };
+  }
+}
+
+/** Where no header names a field, the headers are desks, and the field is named elsewhere or is plain from the values. */
+export function findDeskColumns(table: Table, fileName: string): void {
+  const { grid, header, columns } = table;
+  // Among desks, a bare ES is Spain.
+  const isUnnamed = (column: Column): boolean => column.role === 'ignore' || column.header === 'ES';
+  if (
+    valueColumns(table).some((column) => !isUnnamed(column) && (!column.isChosen || isValueRole(column.meaning.role)))
+  )
+    return;
+  const hasDates = columns.some(({ role }) => role === 'date');
+  const numeric = columns.filter(
+    (column) =>
+      (isUnnamed(column) || (column.isChosen && isValueRole(column.role))) &&
+      mostly(column, header, isNumber) &&
+      (column.header !== '' || header.row === 0),
+  );
+  const desks = columns.filter(
+    (column) => numeric.includes(column) || (column.role === 'portfolio' && holdsFractions(column, header)),
+  );
+  if (desks.length === 0 || (desks.length > 1 && header.row === 0)) return;
+
+  const titles = titlesOf(table);
+  const named = [grid.sheet ?? '', ...titles]
+    .map(readHeader)
+    .find(({ role, qualifier, isWeak }) => isValueRole(role) && qualifier === '' && !isWeak);
+  let meaning: HeaderMeaning | undefined = hasDates ? named : undefined;
+  if (!meaning && desks.every((column) => holdsProbabilities(column, header))) {
+    const isCalledPit = [grid.sheet ?? '', ...titles, fileName].some((text) => readHeader(text).role === 'pit');
+    meaning = readHeader(isCalledPit ? 'pit' : 'p-value');
+  }
+  if (!meaning) return;
+
+  const hasPortfolioColumn = columns.some((column) => column.role === 'portfolio' && !desks.includes(column));
+  const { role, level, horizon, unit } = meaning;
+  for (const column of desks) {
+    const portfolio = hasPortfolioColumn || (desks.length === 1 && !named) ? null : column.header || null;
+    Object.assign(column, { meaning, role, level, horizon, unit, portfolio });
+  }
+}
+
+function sizeOf(cell: Cell): number {
+  return readNumber(cell, 'comma') < 1 || Number.isNaN(readNumber(cell, 'point'))
+    ? readNumber(cell, 'comma')
+    : readNumber(cell, 'point');
+}
+
+function holdsFractions(column: Column, header: Header): boolean {
+  return column.meaning.rest !== '' && mostly(column, header, (cell) => isNumber(cell) && !/^\d+$/.test(String(cell)));
+}
+
+/** The upper half must be reached, or VaR as a return would pass for PIT. */
+function holdsProbabilities(column: Column, header: Header): boolean {
+  const values = sampleOf(column, header).map(sizeOf).filter(Number.isFinite);
+  const inside = values.filter((value) => value >= 0 && value <= 1);
+  return inside.length >= 0.95 * values.length && inside.some((value) => value > 0.5 && value < 1);
+}

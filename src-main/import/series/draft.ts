@@ -1,0 +1,91 @@
+import type { LevelColumn, Placement, Series } from '../../portfolio/series.ts';
+import { isPnlRole, isProbabilityRole, type ColumnRole } from '../choices.ts';
+import type { Column } from '../table/table.ts';
+
+/** A portfolio in date order, while its values are brought to our signs, units and days. */
+export interface Draft extends Placement {
+  name: string;
+  /** Counted from 1970-01-01. Null where the file has no dates. */
+  days: Int32Array | null;
+  fields: Field[];
+  /** The trading days that each row spans. */
+  horizon: number;
+}
+
+export interface Field {
+  role: ColumnRole;
+  level: number | null;
+  /** The horizon that the file states. */
+  horizon: number | null;
+  column: Column;
+  /** It was computed from scenarios, of which `column` is the first. */
+  isDerived?: boolean;
+  values: Float64Array;
+}
+
+export function lengthOf({ fields }: Draft): number {
+  return fields[0]?.values.length ?? 0;
+}
+
+export function fieldsWith({ fields }: Draft, ...roles: ColumnRole[]): Field[] {
+  return fields.filter(({ role }) => roles.includes(role));
+}
+
+export function pnlFields({ fields }: Draft): Field[] {
+  return fields.filter(({ role }) => isPnlRole(role));
+}
+
+/** The amounts that a model forecasts, which share their horizon and their date. */
+export function forecastAmounts(draft: Draft): Field[] {
+  return fieldsWith(draft, 'var', 'es', 'scenario');
+}
+
+export function rowsWhere(draft: Draft, test: (row: number) => boolean): number[] {
+  const rows: number[] = [];
+  for (let row = 0, length = lengthOf(draft); row < length; row++) if (test(row)) rows.push(row);
+  return rows;
+}
+
+export function isBlankIn(fields: Field[], row: number): boolean {
+  return fields.every(({ values }) => Number.isNaN(values[row]));
+}
+
+/** Returns how many rows it removed. */
+export function keepRows(draft: Draft, test: (row: number) => boolean): number {
+  const kept = rowsWhere(draft, test);
+  const removed = lengthOf(draft) - kept.length;
+  if (removed === 0) return 0;
+  const { days } = draft;
+  draft.days = days && Int32Array.from(kept, (row) => days[row]);
+  for (const field of draft.fields) field.values = Float64Array.from(kept, (row) => field.values[row]);
+  return removed;
+}
+
+/** The median size of the values that are neither blank nor zero. NaN where there are none. */
+export function usualSize(values: Float64Array): number {
+  const sizes = values.map(Math.abs).filter((size) => size > 0);
+  return sizes.sort()[sizes.length >> 1] ?? NaN;
+}
+
+/** It shares the draft's arrays. */
+export function seriesOf(draft: Draft, dates: string[] | null = null): Series {
+  const plain = (role: ColumnRole): Float64Array | null => fieldsWith(draft, role)[0]?.values ?? null;
+  const byLevel = (role: ColumnRole): LevelColumn[] =>
+    fieldsWith(draft, role)
+      .flatMap(({ level, values }) => (level === null ? [] : [{ level, values }]))
+      .sort((a, b) => a.level - b.level);
+  const [expectedShortfall, exceptionFlags] = [byLevel('es'), byLevel('exception')];
+  return {
+    days: lengthOf(draft),
+    dates,
+    pit: draft.fields.find(({ role }) => isProbabilityRole(role))?.values ?? null,
+    pnl: plain('pnl'),
+    actualPnl: plain('actualPnl'),
+    hypotheticalPnl: plain('hypotheticalPnl'),
+    riskTheoreticalPnl: plain('riskTheoreticalPnl'),
+    valueAtRisk: byLevel('var'),
+    ...(expectedShortfall.length > 0 && { expectedShortfall }),
+    ...(exceptionFlags.length > 0 && { exceptionFlags }),
+    ...(draft.horizon > 1 && { horizon: draft.horizon }),
+  };
+}

@@ -1,0 +1,47 @@
+import { spikeDays } from '../../portfolio/findings/var-spikes.ts';
+import type { ReadingLog } from '../log.ts';
+import { fieldsWith, lengthOf, type Draft } from './draft.ts';
+import { dateByOutcome, decideHorizon, scaleToOneDay, thinOverlap } from './horizon.ts';
+import { orientPit } from './orientation.ts';
+import { deriveFromScenarios } from './scenarios.ts';
+import { normaliseSigns } from './signs.ts';
+import { addOutages, dropClosedDays, trimEnds } from './trading-days.ts';
+import { unifyUnits } from './units.ts';
+import { inferLevels } from './unstated-levels.ts';
+
+/** Brings drafts from the file's conventions to ours. Those with no value left are dropped. */
+export function normalise(drafts: Draft[], log: ReadingLog): Draft[] {
+  const desks = Map.groupBy(drafts, ({ desk }) => desk);
+  for (const draft of drafts) {
+    dropClosedDays(draft, log);
+    normaliseSigns(draft, log);
+    unifyUnits(draft, log);
+    inferLevels(draft, log);
+    blankSpikes(draft, log);
+
+    const horizon = decideHorizon(draft, log);
+    if (horizon.treatment === 'overlapping' || horizon.treatment === 'separate') draft.horizon = horizon.days;
+    addOutages(draft, log);
+    dateByOutcome(draft, horizon, log);
+    scaleToOneDay(draft, horizon, log);
+    deriveFromScenarios(draft, log);
+    trimEnds(draft, Number(desks.get(draft.desk)?.length) > 1, log);
+    thinOverlap(draft, horizon, log);
+  }
+  const filled = drafts.filter((draft) => lengthOf(draft) > 0);
+  orientPit(filled, log);
+  return filled;
+}
+
+function blankSpikes(draft: Draft, log: ReadingLog): void {
+  if (log.choices.varSpikes !== 'missing') return;
+  for (const { values } of fieldsWith(draft, 'var', 'es')) {
+    for (const day of spikeDays(values)) {
+      values[day] = NaN;
+      log.sayOf(
+        draft.name,
+        'A VaR or ES far beyond its usual size is a placeholder, as chosen, and is taken as missing.',
+      );
+    }
+  }
+}

@@ -1,0 +1,125 @@
+// Which of a file's rows are days on which the model was tested.
+import { doubted } from '../../portfolio/findings/doubts.ts';
+import { finding } from '../../portfolio/findings/finding.ts';
+import { isWeekend, weekdayOf } from '../../portfolio/trading-days.ts';
+import { counted } from '../../words.ts';
+import { isProbabilityRole } from '../choices.ts';
+import type { ReadingLog } from '../log.ts';
+import { fieldsWith, isBlankIn, keepRows, lengthOf, pnlFields, rowsWhere, type Draft, type Field } from './draft.ts';
+
+const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];
+/** A desk that trades every day is idle on fewer of its weekend rows than this. */
+const IDLE_AT_WEEKENDS = 0.25;
+/** P&L may be signed off this many days after its forecast was made. */
+const LONGEST_DELAY = 3;
+
+export function dropClosedDays(draft: Draft, log: ReadingLog): void {
+  dropWeekends(draft, log);
+  const { days } = draft;
+  if (!days || log.choices.emptyWeekdays !== 'holidays') return;
+  const isIdle = idleTest(draft);
+  const isHoliday = (row: number): boolean =>
+    isBlankIn(amountsAndPit(draft), row) ||
+    (isIdle(row) && fieldsWith(draft, 'var').every(({ values }) => !values[row] || values[row] === values[row - 1]));
+  const removed = keepRows(draft, (row) => !isHoliday(row));
+  log.sayOf(draft.name, 'Weekdays without data are holidays, as chosen.', removed);
+}
+
+function amountsAndPit(draft: Draft): Field[] {
+  const fields = draft.fields.filter(({ role }) => role !== 'exception');
+  return fields.length > 0 ? fields : draft.fields;
+}
+
+/** Nothing was traded: the outcome is blank, zero, or copied from the row before. */
+function idleTest(draft: Draft): (row: number) => boolean {
+  const outcomes = [pnlFields(draft), fieldsWith(draft, 'pit', 'pValue')].find((fields) => fields.length > 0);
+  if (!outcomes) return (row) => isBlankIn(draft.fields, row);
+  return (row) =>
+    outcomes.every(
+      ({ role, values }) =>
+        !values[row] || values[row] === values[row - 1] || (isProbabilityRole(role) && values[row] === 0.5),
+    );
+}
+
+function dropWeekends(draft: Draft, log: ReadingLog): void {
+  const { days, name } = draft;
+  const chosen = log.choices.weekends;
+  if (!days?.some(isWeekend) || chosen === 'keep') return;
+  if (chosen === 'drop') {
+    return log.sayOf(
+      name,
+      'Weekends are not trading days, as chosen.',
+      keepRows(draft, (row) => !isWeekend(days[row])),
+    );
+  }
+  const isIdle = idleTest(draft);
+  const idleShare = (weekday: number): number => {
+    const rows = rowsWhere(draft, (row) => weekdayOf(days[row]) === weekday);
+    return rows.filter(isIdle).length / rows.length;
+  };
+  const closed = [SATURDAY, SUNDAY].filter((weekday) => idleShare(weekday) >= IDLE_AT_WEEKENDS);
+  // Where the week begins on Sunday, Friday is its weekend.
+  if (idleShare(SUNDAY) < IDLE_AT_WEEKENDS && idleShare(FRIDAY) > 0.9 && days.length >= 20) closed.push(FRIDAY);
+  const removed = keepRows(draft, (row) => !(closed.includes(weekdayOf(days[row])) && isIdle(row)));
+  if (removed > 0) log.sayOf(name, 'Weekend rows without trading are not days.', removed);
+  else log.sayOf(name, 'Weekend rows show trading, and are kept as days.');
+}
+
+/** Gives a blank row to each weekday that has none, so that the rules can count it. */
+export function addOutages(draft: Draft, log: ReadingLog): void {
+  const { days } = draft;
+  if (!days || log.choices.emptyWeekdays !== 'outages' || draft.horizon > 1) return;
+  const rows = new Map(Array.from(days, (day, row) => [day, row]));
+  const worked = new Set(Array.from(days, weekdayOf));
+  const hasFridayOff = worked.has(SUNDAY) && !worked.has(FRIDAY);
+  const all: number[] = [];
+  for (let day = days[0]; day <= days[days.length - 1]; day++) {
+    if (rows.has(day) || !isWeekend(hasFridayOff ? day + 1 : day)) all.push(day);
+  }
+  draft.days = Int32Array.from(all);
+  for (const field of draft.fields)
+    field.values = Float64Array.from(all, (day) => field.values[rows.get(day) ?? -1] ?? NaN);
+  log.sayOf(draft.name, 'Weekdays without data are outages, as chosen: trading days on which the model gave nothing.');
+}
+
+/** A series runs from the model's first forecast to the last whose outcome is known. */
+export function trimEnds(draft: Draft, hasOtherModels: boolean, log: ReadingLog): void {
+  const made = fieldsWith(draft, 'var', 'pit', 'pValue');
+  const forecasts = made.length > 0 ? made : fieldsWith(draft, 'exception');
+  const outcomes = [...pnlFields(draft), ...fieldsWith(draft, 'pit', 'pValue')];
+  // A model that is not ready yet may write a VaR of zero.
+  const hasForecast = (row: number): boolean =>
+    forecasts.some(({ role, values }) => (role === 'var' ? Boolean(values[row]) : !Number.isNaN(values[row])));
+  const hasOutcome = (row: number): boolean => outcomes.length === 0 || !isBlankIn(outcomes, row);
+  const tested = rowsWhere(draft, (row) => hasForecast(row) && hasOutcome(row));
+  if (tested.length === 0) return;
+
+  const [first, last] = [rowsWhere(draft, hasForecast)[0], tested[tested.length - 1]];
+  const later = rowsWhere(
+    draft,
+    (row) => row > last && (hasForecast(row) || (!hasOtherModels && !isBlankIn(outcomes, row))),
+  );
+  const waiting = later.filter((row) => !hasOutcome(row));
+  const isWaiting = waiting.length === later.length && waiting.length <= Math.max(LONGEST_DELAY, draft.horizon);
+  const end =
+    log.choices.emptyWeekdays === 'outages' && later.length === 0 && !hasOtherModels
+      ? lengthOf(draft) - 1
+      : isWaiting
+        ? last
+        : later[later.length - 1];
+
+  const after = keepRows(draft, (row) => row <= end);
+  const before = keepRows(draft, (row) => row >= first);
+  if (before > 0)
+    log.sayOf(draft.name, 'The rows before the model’s first forecast are its warm-up, and are not days.', before);
+  if (after > 0) {
+    const what =
+      isWaiting && waiting.length > 0
+        ? 'A last forecast that has no P&L yet is not a day.'
+        : 'The rows after the model’s last forecast are not days.';
+    log.sayOf(draft.name, what, after);
+  }
+  if (isWaiting || waiting.length < later.length) return;
+  const message = `The last ${counted(waiting.length, 'forecast')} have no P&L. They are kept as days without one, which the Basel rules count as exceptions. If their P&L is still to come, end the period before them.`;
+  log.flag(draft.name, doubted(finding('pnl-stops', 'warning', message), 'P&L stops before the forecasts do', []));
+}
