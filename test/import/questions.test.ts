@@ -87,7 +87,7 @@ test('desks that run opposite ways are each turned by their own P&L, with a warn
 
 test.each([
   ['a title', 'Confidence level,97.5%\n\ndate,pnl,VaR\n2024-01-02,1,9'],
-  ['a column', 'date,pnl,VaR,Confidence\n2024-01-02,1,9,0.975'],
+  ['a flag', 'date,pnl,VaR,Breach 97.5\n2024-01-02,1,9,0'],
 ])('a VaR without a level is a question where %s mentions one that is not the default', (_, text) => {
   expect(answersTo(text, 'varLevel').map(({ valueAtRisk }) => valueAtRisk[0].level)).toEqual([0.975, 0.99]);
 });

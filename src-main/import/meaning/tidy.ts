@@ -84,7 +84,8 @@ function measureValues(table: Table, label: Column): Column[] {
   if (pnl.length === 1 && roles.length === names.length && roles.every(isPnlRole)) return pnl;
   if (plain.some(({ role }) => isPnlRole(role)) && plain.some(({ role }) => role === 'var')) return [];
   if (generic.length > 0) return generic.slice(0, 1);
-  return plain.length === 0 ? unnamed.filter((column) => column.header !== '') : [];
+  const repeats = names.length <= (label.cells.length - header.row) / 2;
+  return plain.length === 0 && repeats ? unnamed.filter((column) => column.header !== '') : [];
 }
 
 function isUnnamedValue({ role, header }: Column): boolean {

@@ -73,7 +73,7 @@ export const PIT = edge('pits?|probability integral transform(?:ation)?|pit ?val
 export const COMPLEMENT = /^(?:1 ?[-−]|(?:1|one) minus)/i;
 export const P_VALUE = edge('p[ -]?val(?:ue)?s?|p[ -]?wert|probability|prob|percentile|cdf|^[pu]$');
 
-const VAR_WORDS = 'va ?r|value[ -]at[ -]risk|hs ?var|valeur (?:à|a|en) risque|valor en riesgo|valore a rischio';
+const VAR_WORDS = 'va ?r|value[ -]at[ -]risk|hsvar|valeur (?:à|a|en) risque|valor en riesgo|valore a rischio';
 export const VAR = edge(VAR_WORDS);
 export const ES = edge(
   `(?:conditional|cond|tail|bedingter?|^c)[ -]?(?:${VAR_WORDS})|(?:${VAR_WORDS}) \\(?(?:condi[tcz]ion\\p{L}*|cond)|` +

@@ -1,11 +1,13 @@
 import { spikeDays } from '../../portfolio/findings/var-spikes.ts';
+import { testedPnl } from '../../portfolio/series.ts';
 import type { ReadingLog } from '../log.ts';
-import { fieldsWith, lengthOf, type Draft } from './draft.ts';
+import { fieldsWith, lengthOf, seriesOf, type Draft } from './draft.ts';
+import { trimEnds } from './ends.ts';
 import { dateByOutcome, decideHorizon, scaleToOneDay, thinOverlap } from './horizon.ts';
 import { orientPit } from './orientation.ts';
 import { deriveFromScenarios } from './scenarios.ts';
 import { normaliseSigns } from './signs.ts';
-import { addOutages, dropClosedDays, trimEnds } from './trading-days.ts';
+import { addOutages, dropClosedDays } from './trading-days.ts';
 import { unifyUnits } from './units.ts';
 import { inferLevels } from './unstated-levels.ts';
 
@@ -17,7 +19,6 @@ export function normalise(drafts: Draft[], log: ReadingLog): Draft[] {
     normaliseSigns(draft, log);
     unifyUnits(draft, log);
     inferLevels(draft, log);
-    blankSpikes(draft, log);
 
     const horizon = decideHorizon(draft, log);
     if (horizon.treatment === 'overlapping' || horizon.treatment === 'separate') draft.horizon = horizon.days;
@@ -26,6 +27,7 @@ export function normalise(drafts: Draft[], log: ReadingLog): Draft[] {
     scaleToOneDay(draft, horizon, log);
     deriveFromScenarios(draft, log);
     trimEnds(draft, Number(desks.get(draft.desk)?.length) > 1, log);
+    blankSpikes(draft, log);
     thinOverlap(draft, horizon, log);
   }
   const filled = drafts.filter((draft) => lengthOf(draft) > 0);
@@ -36,7 +38,7 @@ export function normalise(drafts: Draft[], log: ReadingLog): Draft[] {
 function blankSpikes(draft: Draft, log: ReadingLog): void {
   if (log.choices.varSpikes !== 'missing') return;
   for (const { values } of fieldsWith(draft, 'var', 'es')) {
-    for (const day of spikeDays(values)) {
+    for (const day of spikeDays(values, testedPnl(seriesOf(draft)))) {
       values[day] = NaN;
       log.sayOf(
         draft.name,

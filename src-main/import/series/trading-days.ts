@@ -1,17 +1,12 @@
 // Which of a file's rows are days on which the model was tested.
-import { doubted } from '../../portfolio/findings/doubts.ts';
-import { finding } from '../../portfolio/findings/finding.ts';
 import { isWeekend, weekdayOf } from '../../portfolio/trading-days.ts';
-import { counted } from '../../words.ts';
 import { isProbabilityRole } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
-import { fieldsWith, isBlankIn, keepRows, lengthOf, pnlFields, rowsWhere, type Draft, type Field } from './draft.ts';
+import { fieldsWith, isBlankIn, keepRows, pnlFields, rowsWhere, type Draft, type Field } from './draft.ts';
 
 const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];
 /** A desk that trades every day is idle on fewer of its weekend rows than this. */
 const IDLE_AT_WEEKENDS = 0.25;
-/** P&L may be signed off this many days after its forecast was made. */
-const LONGEST_DELAY = 3;
 
 export function dropClosedDays(draft: Draft, log: ReadingLog): void {
   dropWeekends(draft, log);
@@ -80,46 +75,4 @@ export function addOutages(draft: Draft, log: ReadingLog): void {
   for (const field of draft.fields)
     field.values = Float64Array.from(all, (day) => field.values[rows.get(day) ?? -1] ?? NaN);
   log.sayOf(draft.name, 'Weekdays without data are outages, as chosen: trading days on which the model gave nothing.');
-}
-
-/** A series runs from the model's first forecast to the last whose outcome is known. */
-export function trimEnds(draft: Draft, hasOtherModels: boolean, log: ReadingLog): void {
-  const made = fieldsWith(draft, 'var', 'pit', 'pValue');
-  const forecasts = made.length > 0 ? made : fieldsWith(draft, 'exception');
-  const outcomes = [...pnlFields(draft), ...fieldsWith(draft, 'pit', 'pValue')];
-  // A model that is not ready yet may write a VaR of zero.
-  const hasForecast = (row: number): boolean =>
-    forecasts.some(({ role, values }) => (role === 'var' ? Boolean(values[row]) : !Number.isNaN(values[row])));
-  const hasOutcome = (row: number): boolean => outcomes.length === 0 || !isBlankIn(outcomes, row);
-  const tested = rowsWhere(draft, (row) => hasForecast(row) && hasOutcome(row));
-  if (tested.length === 0) return;
-
-  const [first, last] = [rowsWhere(draft, hasForecast)[0], tested[tested.length - 1]];
-  const later = rowsWhere(
-    draft,
-    (row) => row > last && (hasForecast(row) || (!hasOtherModels && !isBlankIn(outcomes, row))),
-  );
-  const waiting = later.filter((row) => !hasOutcome(row));
-  const isWaiting = waiting.length === later.length && waiting.length <= Math.max(LONGEST_DELAY, draft.horizon);
-  const end =
-    log.choices.emptyWeekdays === 'outages' && later.length === 0 && !hasOtherModels
-      ? lengthOf(draft) - 1
-      : isWaiting
-        ? last
-        : later[later.length - 1];
-
-  const after = keepRows(draft, (row) => row <= end);
-  const before = keepRows(draft, (row) => row >= first);
-  if (before > 0)
-    log.sayOf(draft.name, 'The rows before the model’s first forecast are its warm-up, and are not days.', before);
-  if (after > 0) {
-    const what =
-      isWaiting && waiting.length > 0
-        ? 'A last forecast that has no P&L yet is not a day.'
-        : 'The rows after the model’s last forecast are not days.';
-    log.sayOf(draft.name, what, after);
-  }
-  if (isWaiting || waiting.length < later.length) return;
-  const message = `The last ${counted(waiting.length, 'forecast')} have no P&L. They are kept as days without one, which the Basel rules count as exceptions. If their P&L is still to come, end the period before them.`;
-  log.flag(draft.name, doubted(finding('pnl-stops', 'warning', message), 'P&L stops before the forecasts do', []));
 }
