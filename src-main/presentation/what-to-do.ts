@@ -160,6 +160,10 @@ export function whatToDo(desks: StandingRun[]): string[] {
   return sentences.length > 0 ? sentences : ['These tests call for no action. Repeat them when new data arrive.'];
 }
 
+export function needsAttention(desk: StandingRun): boolean {
+  return desk.run.summary.borderline || Object.values(STEPS).some(({ applies }) => applies(desk));
+}
+
 /** Nothing is required of a bank on data that are withdrawn, or that we may have misread. */
 export function requirementsOf(desk: StandingRun): Requirement[] {
   if (desk.standing.withdrawn || desk.standing.doubts.length > 0) return [];

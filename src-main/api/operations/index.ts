@@ -8,6 +8,7 @@ import { documentOperations } from './documents.ts';
 import { doubtOperations } from './doubts.ts';
 import { exceptionOperations } from './exceptions.ts';
 import { importOperations } from './imports.ts';
+import { modelOperations } from './models.ts';
 import { portfolioOperations } from './portfolios.ts';
 import { runOperations } from './runs.ts';
 import { sessionOperations } from './session.ts';
@@ -24,6 +25,7 @@ export const OPERATIONS = {
   ...exceptionOperations,
   ...actionOperations,
   ...analysisOperations,
+  ...modelOperations,
   ...documentOperations,
 };
 
