@@ -21,7 +21,6 @@ ALTER TABLE series ADD COLUMN es_values BLOB;
 ALTER TABLE series ADD COLUMN flag_levels TEXT;
 ALTER TABLE series ADD COLUMN flag_values BLOB;
 ALTER TABLE series ADD COLUMN horizon INTEGER;
-ALTER TABLE series ADD COLUMN empty_weekdays TEXT;
 
 -- What a version's file itself held, where that is not all of the version's series. The columns are those of `series`.
 -- With it a file can be laid again once an earlier one is withdrawn.
@@ -40,8 +39,7 @@ CREATE TABLE layers (
   es_values BLOB,
   flag_levels TEXT,
   flag_values BLOB,
-  horizon INTEGER,
-  empty_weekdays TEXT
+  horizon INTEGER
 ) STRICT;
 
 -- A data version that is no longer in force.

@@ -6,8 +6,8 @@ import { DataVersions } from './data/versions.ts';
 import { DayNotes } from './day-notes.ts';
 import { Doubts } from './doubts.ts';
 import { backUp, type BackupOptions } from './file/backup.ts';
-import { openStore, type OpenOptions } from './file/open.ts';
-import { changePassphrase, passphraseIs, type PassphraseChange } from './file/passphrase.ts';
+import { openReadingStore, openStore, type OpenOptions, type ReaderAccess } from './file/open.ts';
+import { changePassphrase, passphraseIs, type PassphraseChange, type Readers } from './file/passphrase.ts';
 import type { Store } from './file/store.ts';
 import { Portfolios } from './portfolios.ts';
 import { Presets } from './presets.ts';
@@ -25,7 +25,12 @@ export const WORKSPACE_EXTENSION = '.sbw';
  * `no-access`, and an id that does not exist gives `not-found`.
  */
 export function openWorkspace(path: string, options: OpenOptions): Workspace {
-  return new Workspace(openStore(path, options));
+  return new Workspace(openStore(path, options), options.readers);
+}
+
+/** A second view, for another thread, of a workspace that is open. It can only read. */
+export function openReader(access: ReaderAccess): Workspace {
+  return new Workspace(openReadingStore(access));
 }
 
 export class Workspace {
@@ -43,8 +48,10 @@ export class Workspace {
   readonly templates: Presets;
   readonly log: AuditLog;
   readonly #store: Store;
+  readonly #readers: Readers | undefined;
 
-  constructor(store: Store) {
+  constructor(store: Store, readers?: Readers) {
+    this.#readers = readers;
     this.#store = store;
     this.portfolios = new Portfolios(store);
     this.book = new Book(store);
@@ -67,11 +74,15 @@ export class Workspace {
   }
 
   get encrypted(): boolean {
-    return this.#store.passphrase !== null;
+    return this.#store.key !== null;
   }
 
   get format(): number {
-    return this.#store.format;
+    return this.#store.unmigrated?.format ?? this.#store.format;
+  }
+
+  get readerAccess(): ReaderAccess {
+    return { path: this.path, derivedKey: this.#store.derivedKey };
   }
 
   /** Who the log names for changes from now on. */
@@ -95,11 +106,11 @@ export class Workspace {
 
   /** Sets or changes it. Automatic backups follow; those that the validator made stay as they were. */
   setPassphrase(passphrase: string): PassphraseChange {
-    return changePassphrase(this.#store, passphrase);
+    return changePassphrase(this.#store, passphrase, this.#readers);
   }
 
   removePassphrase(): PassphraseChange {
-    return changePassphrase(this.#store, null);
+    return changePassphrase(this.#store, null, this.#readers);
   }
 
   /** For asking for the present passphrase before it is changed. */

@@ -36,8 +36,6 @@ if (task === 'work-until-full') {
   }
 }
 
-if (task === 'work-until-killed') work(10_000);
-
 if (task === 'hold-write-lock' || task === 'hold-read-lock') {
   const connection = connect(file, null);
   connection.exec(task === 'hold-write-lock' ? 'BEGIN IMMEDIATE' : 'BEGIN; SELECT * FROM portfolios');
@@ -52,6 +50,21 @@ if (task === 'spill-and-wait') {
   );
   say('spilled');
   awaitParent();
+}
+
+if (task === 'read-as-nobody') {
+  // Root may write anywhere, and the application's own files must be loaded before it stops being root.
+  connect(file, passphrase || null).close();
+  if (process.getuid?.() === 0) process.setuid?.(65534);
+  const workspace = openWorkspace(file, { actor: 'Reader', passphrase, migrationsFolder: label });
+  const { ok, checked } = await workspace.verify(async () => []);
+  const seen = [workspace.book.page().total, workspace.runs.history().total, workspace.actions.list().length];
+  say(JSON.stringify({ ok, runs: checked.runsRecomputed, seen, format: workspace.format }));
+  try {
+    workspace.templates.save('New', {});
+  } catch (error) {
+    say((error as Error).message);
+  }
 }
 
 if (task === 'set-passphrase') openWorkspace(file, { actor: label }).setPassphrase(passphrase);

@@ -1,15 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { build } from 'esbuild';
-import { expect, test } from 'vitest';
-import { packageFile } from '../../src-main/package-files.ts';
+import { describe, expect, test } from 'vitest';
 import { openStore } from '../../src-main/workspace/file/open.ts';
 import type { Workspace } from '../../src-main/workspace/index.ts';
 import { Workspace as WorkspaceOnStore } from '../../src-main/workspace/workspace.ts';
+import { scratchFolder } from '../scratch.ts';
+import { bundledVictim, killAtRandom, Target, type Kind } from './kills.ts';
 import { ACTOR, addDesk, fileOf, runOf, stretch } from './samples.ts';
-import { CHILD, fresh, furnished, open, refusal, scratchFile, startChild } from './scratch.ts';
+import { CHILD, folderOf, fresh, furnished, open, refusal, scratchFile, startChild } from './scratch.ts';
 
 async function expectNothingLost(workspace: Workspace, lines: string[]) {
   expect((await workspace.verify()).differences).toEqual([]);
@@ -21,50 +20,50 @@ async function expectNothingLost(workspace: Workspace, lines: string[]) {
   }
 }
 
-/** Laid out as the package is. A bundle starts several times faster than the sources, which counts a hundred times over. */
-async function bundledChild() {
-  const root = scratchFile('package');
-  const outfile = path.join(root, 'dist/main/child.mjs');
-  await build({
-    entryPoints: [CHILD],
-    outfile,
-    bundle: true,
-    minify: true,
-    platform: 'node',
-    format: 'esm',
-    external: ['better-sqlite3'],
-  });
-  for (const name of ['migrations', 'node_modules'])
-    fs.symlinkSync(packageFile(name), path.join(root, name), 'junction');
-  return outfile;
-}
+describe('after a kill the workspace opens, verifies, and holds all that was acknowledged', () => {
+  const target = async (kind: Kind, passphrase = '') =>
+    new Target(await bundledVictim(scratchFolder()), scratchFile('workspace'), kind, passphrase);
 
-test('after each of 100 kills the workspace verifies, each import is whole or absent, and all that was acknowledged is there', async () => {
-  const script = await bundledChild();
-  let killedInsideTransaction = 0;
-  // Ten kills to a file, because verifying takes longer as it grows.
-  const killTenTimes = async () => {
-    const file = scratchFile();
-    open(file, { create: true }).close();
-    const acknowledged: string[] = [];
-    for (let kill = 0; kill < 10; kill++) {
-      const { child, printed, finished } = startChild(['work-until-killed', file, `kill${kill}`], script);
-      // Aimed in turn at the first import, the first run and what follows, however fast the machine is.
-      await printed(1 + (kill % 3));
-      await setTimeout(Math.random() * 25);
-      child.kill('SIGKILL');
-      acknowledged.push(...(await finished));
-      expect(child.signalCode).toBe('SIGKILL');
-      if (fs.existsSync(`${file}-journal`)) killedInsideTransaction++;
-      const workspace = open(file);
-      await expectNothingLost(workspace, acknowledged);
-      workspace.close();
-    }
-    expect(acknowledged.some((line) => line.startsWith('run'))).toBe(true);
-  };
-  for (let pair = 0; pair < 5; pair++) await Promise.all([killTenTimes(), killTenTimes()]);
-  expect(killedInsideTransaction).toBeGreaterThan(0);
+  test.each(['import', 'run', 'withdrawal'] as const)('at random moments of the work: %s', async (kind) => {
+    await killAtRandom(await target(kind), 10);
+  });
+
+  test.each(['migration', 'backup', 'passphrase'] as const)('before each operation on a file: %s', async (kind) => {
+    const victim = await target(kind);
+    const kills = [await victim.kill({ step: 1 })];
+    while (!kills.at(-1).finished) kills.push(await victim.kill({ step: kills.length + 1 }));
+    expect(kills.filter(({ debris }) => debris).length).toBeGreaterThan(1);
+  });
 });
+
+test.skipIf(process.platform === 'win32').each(['changed', 'copied over'])(
+  'a connection in clear leaves alone the journal of a writer that crashed after the file was encrypted: %s',
+  async (how) => {
+    const inClear = furnished();
+    if (how === 'changed') await startChild(['set-passphrase', inClear.path, ACTOR, 'secret']).finished;
+    else fs.writeFileSync(inClear.path, fs.readFileSync(furnished({ passphrase: 'secret' }).path));
+    const { child, started, finished } = startChild(['spill-and-wait', inClear.path, ACTOR, 'secret']);
+    await started;
+    child.kill('SIGKILL');
+    await finished;
+    const before = folderOf(inClear.path);
+    expect(Object.keys(before)).toContain('book.sbw-journal');
+    for (const use of [
+      () => inClear.book.page(),
+      () => inClear.log.head(),
+      () => addDesk(inClear, 'FX'),
+      () => inClear.backup(scratchFile()),
+    ]) {
+      expect(refusal(use).code).toBe('passphrase-needed');
+    }
+    inClear.close();
+    expect(folderOf(inClear.path)).toEqual(before);
+    expect(await open(inClear.path, { passphrase: 'secret' }).verify()).toMatchObject({
+      ok: true,
+      checked: { runs: 3 },
+    });
+  },
+);
 
 test('a wrong passphrase after a crash does not spoil the recovery', async () => {
   const workspace = furnished({ passphrase: 'right' });
@@ -155,13 +154,16 @@ test('a commit or a new passphrase that a reader holds up is refused, and leaves
   expect(fs.readdirSync(path.dirname(workspace.path))).toEqual(['book.sbw']);
 });
 
-test('when another process sets a passphrase, this one is asked for it and writes nothing', async () => {
-  const workspace = furnished();
-  await startChild(['set-passphrase', workspace.path, ACTOR, 'secret']).finished;
-  expect(refusal(() => addDesk(workspace, 'FX')).code).toBe('passphrase-needed');
-  workspace.close();
-  expect(await open(workspace.path, { passphrase: 'secret' }).verify()).toMatchObject({
-    ok: true,
-    checked: { portfolios: 2 },
-  });
-});
+test.skipIf(process.platform === 'win32')(
+  'when another process sets a passphrase, this one is asked for it and writes nothing',
+  async () => {
+    const workspace = furnished();
+    await startChild(['set-passphrase', workspace.path, ACTOR, 'secret']).finished;
+    expect(refusal(() => addDesk(workspace, 'FX')).code).toBe('passphrase-needed');
+    workspace.close();
+    expect(await open(workspace.path, { passphrase: 'secret' }).verify()).toMatchObject({
+      ok: true,
+      checked: { portfolios: 2 },
+    });
+  },
+);

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { fresh, open, scratchFile } from './scratch.ts';
+import { packageFile } from '../../src-main/package-files.ts';
+import { rekey } from '../../src-main/workspace/file/connection.ts';
+import { folderOf, fresh, open, scratchFile, startChild } from './scratch.ts';
 
 const FOLDER = path.join(import.meta.dirname, '../fixtures/workspaces');
 const kept = fs.readdirSync(FOLDER).filter((name) => /^format-.*\.sbw$/.test(name));
@@ -10,10 +12,35 @@ test('a workspace of the present format is kept', () => {
   expect(kept).toContain(`format-${fresh().format}.sbw`);
 });
 
-test.each(kept)('%s opens whole and verifies', async (name) => {
+function copyOf(name: string, passphrase: string) {
   const copy = scratchFile(name);
   fs.copyFileSync(path.join(FOLDER, name), copy);
-  const workspace = open(copy);
+  if (passphrase) rekey(copy, null, passphrase);
+  return copy;
+}
+
+test.skipIf(process.platform === 'win32').each(['', 'secret'])(
+  'an older workspace that is read-only opens for reading, and stays as it is (passphrase "%s")',
+  async (passphrase) => {
+    const copy = copyOf('format-1.sbw', passphrase);
+    const migrations = scratchFile('migrations');
+    fs.cpSync(packageFile('migrations'), migrations, { recursive: true });
+    for (const file of [copy, migrations]) fs.chmodSync(path.dirname(file), 0o755);
+    fs.chmodSync(copy, 0o444);
+    const before = folderOf(copy);
+    const [read, written] = await startChild(['read-as-nobody', copy, migrations, passphrase]).finished;
+    expect(folderOf(copy)).toEqual(before);
+    const migrated = open(copyOf('format-1.sbw', ''));
+    const runs = migrated.runs.history().total;
+    expect(JSON.parse(read)).toEqual({ ok: true, runs, seen: [migrated.book.page().total, runs, 0], format: 1 });
+    expect(written).toContain('open for reading only');
+  },
+);
+
+const copies = kept.flatMap((name) => ['', 'secret'].map((passphrase) => [name, passphrase]));
+
+test.each(copies)('%s opens whole and verifies (passphrase "%s")', async (name, passphrase) => {
+  const workspace = open(copyOf(name, passphrase), { passphrase });
   const { differences, checked } = await workspace.verify(async () => []);
   expect(differences).toEqual([]);
   expect(Math.min(checked.portfolios, checked.dataVersions, checked.runs)).toBeGreaterThan(0);

@@ -1,7 +1,7 @@
 import { createDecipheriv, pbkdf2Sync } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { addDesk } from './samples.ts';
 import { folderOf, fresh, furnished, open, refusal } from './scratch.ts';
 
@@ -81,12 +81,68 @@ test('an automatic backup that cannot be changed is named', () => {
   expect(workspace.setPassphrase(PASSPHRASE).backupsUnchanged).toEqual([automaticBackup(workspace.path)]);
 });
 
-test('after a change that was cut short, a refusal points to the safety copy, and an opening encrypts it', () => {
-  const workspace = fresh({ passphrase: PASSPHRASE });
-  const copy = furnished().backup(automaticBackup(workspace.path, 'passphrase-change'));
-  expect(refusal(() => open(workspace.path, { passphrase: 'other' })).message).toContain(copy);
-  open(workspace.path, { passphrase: PASSPHRASE });
-  expect(secretsBeside(workspace.path)).toEqual([]);
+test('what a change that was cut short left behind is cleared by the next opening', () => {
+  const workspace = furnished();
+  workspace.close();
+  for (const ending of ['replacement', 'replacement.0123abcd.partial', 'replacement.0123abcd.partial-journal']) {
+    fs.writeFileSync(`${workspace.path}.${ending}`, 'unfinished');
+  }
+  fs.writeFileSync(`${workspace.path}.notes`, 'the validator’s own');
+  open(workspace.path);
+  expect(Object.keys(folderOf(workspace.path))).toEqual(['book.sbw', 'book.sbw.notes']);
+});
+
+test('a write that comes just before the new file takes its place is kept, and the change is refused', async () => {
+  const file = furnished().path;
+  const close = () => addDesk(open(file), 'FX');
+  const changing = open(file, { readers: { close, open: () => {} } });
+  expect(refusal(() => changing.setPassphrase(PASSPHRASE)).code).toBe('busy');
+  expect(await changing.verify()).toMatchObject({ ok: true, checked: { portfolios: 3 } });
+  expect(Object.keys(folderOf(file))).toEqual(['book.sbw']);
+});
+
+test('where the file cannot be replaced, as on Windows while it is open elsewhere, it stays as it was', async () => {
+  const workspace = furnished();
+  const head = workspace.log.head();
+  const rename = fs.renameSync;
+  const spy = vi.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
+    if (to === workspace.path) throw Object.assign(new Error('in use'), { code: 'EPERM' });
+    rename(from, to);
+  });
+  onTestFinished(() => spy.mockRestore());
+  expect(refusal(() => workspace.setPassphrase(PASSPHRASE)).message).toContain('in use by another window');
+  expect(await workspace.verify()).toMatchObject({ ok: true, head });
+  expect(Object.keys(folderOf(workspace.path))).toEqual(['book.sbw']);
+});
+
+test.skipIf(process.platform === 'win32')('a workspace that was shared with a group stays so', () => {
+  const workspace = fresh();
+  fs.chmodSync(workspace.path, 0o660);
+  workspace.setPassphrase(PASSPHRASE);
+  expect(fs.statSync(workspace.path).mode & 0o777).toBe(0o660);
+});
+
+describe('the safety copy that version 0.1.0 left', () => {
+  test('does not make a typo read as a crash, and goes once the workspace is seen to hold it all', () => {
+    const workspace = furnished({ passphrase: PASSPHRASE });
+    workspace.backup(automaticBackup(workspace.path, 'passphrase-change'));
+    expect(refusal(() => open(workspace.path, { passphrase: 'typo' })).message).not.toContain('cut short');
+    open(workspace.path, { passphrase: PASSPHRASE });
+    expect(Object.keys(folderOf(workspace.path))).toEqual(['book.sbw']);
+  });
+
+  test('is named if the workspace is ruined, and is kept, encrypted, beside a workspace made anew', async () => {
+    const ruined = furnished();
+    const copy = ruined.backup(automaticBackup(ruined.path, 'passphrase-change'));
+    ruined.close();
+    fs.truncateSync(ruined.path, 8192);
+    expect(refusal(() => open(ruined.path)).message).toContain(`${copy} holds the workspace`);
+    fs.rmSync(ruined.path);
+    open(ruined.path, { create: true, passphrase: PASSPHRASE }).close();
+    open(ruined.path, { passphrase: PASSPHRASE });
+    expect(secretsBeside(ruined.path)).toEqual([]);
+    expect(await open(copy, { passphrase: PASSPHRASE }).verify()).toMatchObject({ ok: true, checked: { runs: 3 } });
+  });
 });
 
 test('an empty passphrase is refused, and a workspace in clear ignores one that is offered', () => {

@@ -41,7 +41,7 @@ describe('a portfolio', () => {
     expect(workspace.log.page().rows[0].sentence).toBe(
       'Deleted “Rates desk” (Example Bank), with 2 data versions and 2 runs.',
     );
-    expect(await workspace.verify()).toMatchObject({ ok: true, checked: { portfolios: 1, runs: 1, sourceFiles: 1 } });
+    expect(await workspace.verify()).toMatchObject({ ok: true, checked: { portfolios: 1, runs: 1, sourceFiles: 2 } });
     expect(workspace.versions.source(2).name).toBe('first-quarter.csv');
     expect(fs.readFileSync(workspace.path).includes('Not fit for use.')).toBe(false);
   });
@@ -126,8 +126,8 @@ test('configurations and templates are saved, replaced and deleted by name, each
 test('the log is read in pages, newest first, and its first row is the head', () => {
   const { log } = furnished();
   expect(log.page().rows[0]).toMatchObject(log.head());
-  expect(log.page({ limit: 5, offset: 14 })).toMatchObject({
-    total: 15,
+  expect(log.page({ limit: 5, offset: 19 })).toMatchObject({
+    total: 20,
     rows: [{ sentence: 'Created the workspace.', actor: ACTOR }],
   });
 });

@@ -1,5 +1,5 @@
 import type { Series } from '../../src-main/portfolio/series.ts';
-import type { ImportFile, NewRun, RunSummary, Workspace } from '../../src-main/workspace/index.ts';
+import type { ImportFile, NewReport, NewRun, RunSummary, Workspace } from '../../src-main/workspace/index.ts';
 
 export const ACTOR = 'Test validator';
 
@@ -82,7 +82,12 @@ export function runOf(
   };
 }
 
-/** Puts a row in every table: portfolio 1 with two versions and two runs, and portfolio 2 with one of each. */
+export function reportOn(workspace: Workspace, runIds: number[]): NewReport {
+  const bytes = Buffer.from('%PDF-1.7 as it was sent');
+  return { title: 'First quarter', fileName: 'q1.pdf', bytes, runIds, head: workspace.log.head() };
+}
+
+/** Fills every table but the reports': portfolio 1 with two versions and two runs, and 2 with one of each in force. */
 export function furnish(workspace: Workspace): void {
   const files = [fileOf('first-quarter.csv', { 'Rates desk': stretch(0, 10), 'Equity desk': stretch(0, 12) })];
   const [rates, equity] = workspace.imports.commit({
@@ -102,4 +107,9 @@ export function furnish(workspace: Workspace): void {
   workspace.days.decide(rates.portfolioId, dateOf(4), 'exclude', 'A stale price.');
   workspace.configurations.save('Strict', { significance: 0.01 });
   workspace.templates.save('Quarterly file', { delimiter: ';' });
+  workspace.imports.commit({ files: [fileOf('wrong.csv', { 'Equity desk': stretch(12, 15) })] });
+  workspace.imports.withdraw({ importIds: workspace.imports.last() }, 'Another desk’s figures.');
+  workspace.doubts.dismiss(rates.portfolioId, { key: 'gaps', message: 'Days are absent' }, 'The desk was closed.');
+  const action = { text: 'Recalibrate.', severity: 'high', owner: 'Market risk', due: '2021-03-31' } as const;
+  workspace.actions.add({ ...action, portfolioId: rates.portfolioId, runId: run.id });
 }

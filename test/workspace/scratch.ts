@@ -58,8 +58,8 @@ export function folderOf(file: string) {
 export const CHILD = path.join(import.meta.dirname, 'child.ts');
 
 /** Starts `child.ts`. `started` settles at its first line, and `finished` gives all its whole lines. */
-export function startChild(args: string[], script = CHILD) {
-  const child = spawn(process.execPath, [script, ...args], { stdio: ['pipe', 'pipe', 'inherit'] });
+export function startChild(args: string[]) {
+  const child = spawn(process.execPath, [CHILD, ...args], { stdio: ['pipe', 'pipe', 'inherit'] });
   onTestFinished(() => void child.kill('SIGKILL'));
   let output = '';
   child.stdout.on('data', (chunk) => (output += chunk));

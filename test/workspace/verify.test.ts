@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import type { VerifyProgress, Workspace } from '../../src-main/workspace/index.ts';
 import { entryHash, type LogRow } from '../../src-main/workspace/ledger/chain.ts';
 import { TABLES } from '../../src-main/workspace/ledger/tables.ts';
-import { addDesk, runOf, stretch } from './samples.ts';
+import { addDesk, reportOn, runOf, stretch } from './samples.ts';
 import { furnished, open, plainSql, refusal, scratchFile } from './scratch.ts';
 
 const RATES = '“Rates desk” (Example Bank)';
@@ -18,7 +18,17 @@ test('an honest workspace verifies, and says what was checked', async () => {
   expect(await workspace.verify()).toEqual({
     ok: true,
     head: workspace.log.head(),
-    checked: { logEntries: 15, portfolios: 2, sourceFiles: 2, dataVersions: 3, runs: 3, rows: 26, runsRecomputed: 0 },
+    checked: {
+      logEntries: 20,
+      portfolios: 2,
+      sourceFiles: 3,
+      dataVersions: 4,
+      runs: 3,
+      reports: 0,
+      rows: 36,
+      runsRecomputed: 0,
+      runsWithinSimulationError: 0,
+    },
     differences: [],
   });
 });
@@ -56,6 +66,7 @@ test.each([
 
 test('no column of any table can be changed, and no table emptied, unseen', async () => {
   const original = furnished();
+  original.reports.issue(reportOn(original, [2]));
   const connection = new Sqlite(original.path);
   const columns = connection
     .prepare(
@@ -68,7 +79,7 @@ test('no column of any table can be changed, and no table emptied, unseen', asyn
 
   const edits = columns.map(({ table, name, type }) => {
     const value = name === 'decision' ? `'keep'` : ({ TEXT: `'garbled'`, BLOB: `x'01'` }[type] ?? '987');
-    return `UPDATE ${table} SET ${name} = ${value} WHERE rowid = 1`;
+    return `UPDATE ${table} SET ${name} = ${value} WHERE rowid = (SELECT min(rowid) FROM ${table})`;
   });
   const copy = scratchFile();
   const unseen = [];
@@ -95,10 +106,10 @@ test('a log entry that is rewritten with a fresh hash breaks the link to the nex
 
 test('removing the last entry with its row is seen, also after later work', async () => {
   const workspace = furnished();
-  plainSql(workspace.path, 'DELETE FROM audit_log WHERE sequence = 15; DELETE FROM presets WHERE id = 2');
-  expect(await messages(workspace)).toEqual(['Log entry 15 is missing.']);
+  plainSql(workspace.path, 'DELETE FROM audit_log WHERE sequence = 20; DELETE FROM action_states; DELETE FROM actions');
+  expect(await messages(workspace)).toEqual(['Log entry 20 is missing.']);
   addDesk(workspace, 'FX');
-  expect(await messages(workspace)).toEqual(['Log entry 15 is missing.']);
+  expect(await messages(workspace)).toEqual(['Log entry 20 is missing.']);
 });
 
 test('a history that is whole but different is exposed by a printed head', async () => {
@@ -121,7 +132,7 @@ test('an honest edit does not cover up an earlier dishonest one', async () => {
   plainSql(workspace.path, `UPDATE portfolios SET notes = 'Forged' WHERE id = 1`);
   workspace.portfolios.update(1, { archived: true });
   expect(await messages(workspace)).toEqual([
-    expect.stringContaining(`The description of ${RATES} had been altered before log entry 16`),
+    expect.stringContaining(`The description of ${RATES} had been altered before log entry 21`),
   ]);
 });
 

@@ -36,9 +36,9 @@ export function columnsOf(series: Series, like: Series = series): Columns {
 }
 
 /** All of a series but its columns of numbers. */
-export type Frame = Pick<Series, 'days' | 'dates' | 'horizon' | 'emptyWeekdays'>;
+export type Frame = Pick<Series, 'days' | 'dates' | 'horizon'>;
 
-export function seriesOf({ days, dates, horizon, emptyWeekdays }: Frame, columns: Iterable<Column>): Series {
+export function seriesOf({ days, dates, horizon }: Frame, columns: Iterable<Column>): Series {
   const series: Series = {
     days,
     dates,
@@ -50,7 +50,6 @@ export function seriesOf({ days, dates, horizon, emptyWeekdays }: Frame, columns
     valueAtRisk: [],
   };
   if (horizon) series.horizon = horizon;
-  if (emptyWeekdays) series.emptyWeekdays = emptyWeekdays;
   for (const column of columns) {
     if ('level' in column) (series[column.field] ??= []).push({ level: column.level, values: column.values });
     else series[column.field] = column.values;

@@ -51,20 +51,13 @@ export function mergeSeries(stored: Series, incoming: Series): Merge {
   if (!stored.dates && restated.length > 0) return replacement(stored, incoming, alignment, columnsAdded);
 
   const columnsAbsent = [...storedColumns.keys()].filter((key) => !incomingColumns.has(key));
-  const emptyWeekdays = settledWeekdays(stored, incoming, alignment.days);
   return {
-    series: seriesOf({ ...alignment, horizon: stored.horizon, emptyWeekdays }, columns.values()),
+    series: seriesOf({ ...alignment, horizon: stored.horizon }, columns.values()),
     daysAdded: alignment.days - stored.days,
     restated,
     columnsAdded,
     notes: notesOn(alignment, columnsAdded, columnsAbsent),
   };
-}
-
-/** What was said of one file's empty weekdays holds for the portfolio only if it covers all of the days. */
-function settledWeekdays(stored: Series, incoming: Series, days: number): Series['emptyWeekdays'] {
-  if (incoming.emptyWeekdays && days === incoming.days) return incoming.emptyWeekdays;
-  return days === stored.days || stored.emptyWeekdays === incoming.emptyWeekdays ? stored.emptyWeekdays : undefined;
 }
 
 /** Undated rows that disagree may be other days altogether. Mixing them would make a series that never existed. */

@@ -81,8 +81,8 @@ function planTrack(store: Store, request: ImportRequest, destination: Destinatio
   const stored = readAgain ? readAgain.rebuild.after : versionId === null ? null : loadSeries(store, versionId);
   const fresh = arrivals.filter(({ origin, shared }) => shared || ![...replaced.values()].includes(origin.fileIndex));
 
-  const steps = layAll(stored, fresh).map(({ layer, merge, replaces }, index): Step => {
-    const status = !replaces ? 'new' : statusOf(replaces, merge);
+  const steps = layAll(stored, fresh).map(({ layer, merge }, index): Step => {
+    const status = !stored && index === 0 ? 'new' : statusOf(merge);
     const takesInstitution = portfolio?.institution === '' && destination.institution !== '' && status !== 'unchanged';
     const institution = !portfolio || takesInstitution ? destination.institution : portfolio.institution;
     const notes = [
@@ -114,10 +114,7 @@ function outcome(
   };
 }
 
-function layAll(
-  stored: Series | null,
-  arrivals: Arrival[],
-): { layer: Arrival; merge: Merge; replaces: Series | null }[] {
+function layAll(stored: Series | null, arrivals: Arrival[]): { layer: Arrival; merge: Merge }[] {
   const laid: ReturnType<typeof layAll> = [];
   let current = stored;
   for (const arrival of arrivals) {
@@ -126,18 +123,17 @@ function layAll(
     const layer = { ...arrival, series };
     const merge = layOver(current, layer);
     if (arrival.shared) merge.notes = ['The file restates the P&L that this model shares with the others of its desk.'];
-    laid.push({ layer, merge, replaces: current });
+    laid.push({ layer, merge });
     current = merge.series;
   }
   // Files that restate one another and end where the portfolio already stands have been imported before.
   if (!stored || !current || laid.length < 2 || !sameData(stored, current)) return laid;
-  return laid.map(({ layer }) => ({ layer, merge: untouched(stored, 0), replaces: stored }));
+  return laid.map(({ layer }) => ({ layer, merge: untouched(stored, 0) }));
 }
 
-function statusOf(before: Series, { series, restated, daysAdded, columnsAdded }: Merge): ImportStatus {
-  if (restated.length > 0) return 'restates';
-  const adds = daysAdded > 0 || columnsAdded.length > 0 || series.emptyWeekdays !== before.emptyWeekdays;
-  return adds ? 'extends' : 'unchanged';
+function statusOf(merge: Merge): ImportStatus {
+  if (merge.restated.length > 0) return 'restates';
+  return merge.daysAdded > 0 || merge.columnsAdded.length > 0 ? 'extends' : 'unchanged';
 }
 
 function planReadingAgain(store: Store, { files }: ImportRequest, destination: Destination): Track['readAgain'] {

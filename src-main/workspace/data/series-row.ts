@@ -17,7 +17,6 @@ export type SeriesRow = {
   flag_levels: string | null;
   flag_values: Uint8Array | null;
   horizon: number | null;
-  empty_weekdays: NonNullable<Series['emptyWeekdays']> | null;
 };
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
@@ -45,7 +44,6 @@ export function encodeSeries(series: Series): SeriesRow {
     flag_levels: levels(series.exceptionFlags),
     flag_values: blobs(series.exceptionFlags),
     horizon: series.horizon ?? null,
-    empty_weekdays: series.emptyWeekdays ?? null,
   };
 }
 
@@ -71,7 +69,6 @@ export function decodeSeries(row: SeriesRow): Series {
   if (row.es_levels !== null) series.expectedShortfall = byLevel(row.es_levels, row.es_values);
   if (row.flag_levels !== null) series.exceptionFlags = byLevel(row.flag_levels, row.flag_values);
   if (row.horizon !== null) series.horizon = row.horizon;
-  if (row.empty_weekdays !== null) series.emptyWeekdays = row.empty_weekdays;
   return series;
 }
 

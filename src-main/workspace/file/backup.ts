@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { realPath, renameWithRetry } from '../../files.ts';
 import { UserError } from '../../user-error.ts';
 import { connect, integrityProblems } from './connection.ts';
 import { damaged, inPlainWords } from './failures.ts';
@@ -8,7 +9,8 @@ import type { Store } from './store.ts';
 
 export const OWNER_ONLY = 0o600;
 
-const AUTOMATIC_NAME = String.raw`[a-z\d-]+\.\d{8}T\d{9}Z\.sbw`;
+export const AUTOMATIC_NAME = String.raw`[a-z\d-]+\.\d{8}T\d{9}Z\.sbw`;
+export const PARTIAL_ENDING = String.raw`\.[\da-f]{8}\.partial(-journal)?`;
 
 export interface BackupOptions {
   /** Replace a file that is there. Without it such a file is refused with the code `exists`. */
@@ -20,19 +22,16 @@ export function backUp(store: Store, toPath: string, { overwrite = false }: Back
   const target = path.resolve(toPath);
   return inPlainWords(target, () => {
     refuseTarget(store.path, target, overwrite);
-    const partial = `${target}.${randomUUID().slice(0, 8)}.partial`;
-    fs.writeFileSync(partial, '', { flag: 'wx', mode: OWNER_ONLY });
+    const partial = partialOf(target);
     try {
-      store.connection.prepare('VACUUM INTO ?').run(partial);
-      checkCopy(partial, store.passphrase);
-      flush(partial, 'r+');
+      writeCopy(store, partial);
+      store.withOther(partial, store.key, requireSound);
       // SQLite would play the journal of the file being replaced into the copy.
       fs.rmSync(`${target}-journal`, { force: true });
-      fs.renameSync(partial, target);
-      flushFolder(path.dirname(target));
+      moveIntoPlace(partial, target);
       return target;
     } finally {
-      fs.rmSync(partial, { force: true });
+      removePartials(target);
     }
   });
 }
@@ -47,22 +46,41 @@ export function automaticBackups(workspacePath: string, occasion = ''): string[]
   return filesNamed(`${workspacePath}.before-`, new RegExp(`^(?=${occasion})${AUTOMATIC_NAME}$`));
 }
 
-/** What a crash left of automatic backups that were being written. */
-export function removeUnfinishedBackups(workspacePath: string): void {
-  const unfinished = filesNamed(`${workspacePath}.before-`, new RegExp(`^${AUTOMATIC_NAME}\\.\\w{8}\\.partial`));
-  for (const file of unfinished) fs.rmSync(file, { force: true });
+/** A name under which to write a file until it is whole. */
+export function partialOf(file: string): string {
+  return `${file}.${randomUUID().slice(0, 8)}.partial`;
 }
 
-export function checkCopy(copy: string, passphrase: string | null, timeout?: number): void {
-  const connection = connect(copy, passphrase, timeout);
-  try {
-    if (integrityProblems(connection, 'quick_check').length > 0) throw damaged(copy);
-  } finally {
-    connection.close();
-  }
+/** Also those that a crash left earlier. */
+function removePartials(file: string): void {
+  for (const partial of filesNamed(file, new RegExp(`^${PARTIAL_ENDING}$`))) fs.rmSync(partial, { force: true });
 }
 
-function filesNamed(start: string, rest: RegExp): string[] {
+/** Under the same key. It has a connection of its own, so that the store may hold the write lock meanwhile. */
+export function writeCopy(store: Store, copy: string): void {
+  fs.writeFileSync(copy, '', { flag: 'wx', mode: OWNER_ONLY });
+  store.whenFree(() => {
+    const connection = connect(store.path, store.key);
+    try {
+      connection.prepare('VACUUM INTO ?').run(copy);
+    } finally {
+      connection.close();
+    }
+  });
+}
+
+export function requireSound(store: Store): void {
+  if (store.read(() => integrityProblems(store.connection, 'quick_check')).length > 0) throw damaged(store.path);
+}
+
+/** The file is on disk before it has the name, and the name is when this returns. */
+export function moveIntoPlace(from: string, to: string): void {
+  flush(from, 'r+');
+  renameWithRetry(from, to);
+  flushFolder(path.dirname(to));
+}
+
+export function filesNamed(start: string, rest: RegExp): string[] {
   const [folder, prefix] = [path.dirname(start), path.basename(start)];
   try {
     return fs
@@ -79,10 +97,12 @@ function filesNamed(start: string, rest: RegExp): string[] {
 function refuseTarget(workspacePath: string, target: string, overwrite: boolean): void {
   const own = fs.statSync(workspacePath, { bigint: true, throwIfNoEntry: false });
   const existing = fs.statSync(target, { bigint: true, throwIfNoEntry: false });
-  const resolved = path.join(fs.realpathSync.native(path.dirname(target)), path.basename(target));
+  const resolved = path.join(realPath(path.dirname(target)), path.basename(target));
   // Some network file systems give every file the number 0, and many ignore case.
   const sameFile = existing && own && own.ino !== 0n && own.ino === existing.ino && own.dev === existing.dev;
-  const ownNames = ['', '-journal', '-wal', '-shm'].map((suffix) => (workspacePath + suffix).toLowerCase());
+  const ownNames = ['', '-journal', '-wal', '-shm', '.replacement'].map((suffix) =>
+    (workspacePath + suffix).toLowerCase(),
+  );
   if (sameFile || ownNames.includes(resolved.toLowerCase())) {
     throw new UserError(`${target} is the workspace itself. Choose another name for the backup.`);
   }

@@ -1,3 +1,4 @@
+import { pbkdf2Sync } from 'node:crypto';
 import { createRequire } from 'node:module';
 import Sqlite from 'better-sqlite3';
 
@@ -11,24 +12,34 @@ type CipherSqlite = new (path: string, options: Sqlite.Options) => CipherConnect
 
 export const DEFAULT_BUSY_TIMEOUT_MS = 20_000;
 
-/** Opens a file that exists. A null passphrase means a file in clear. */
-export function connect(path: string, passphrase: string | null, timeout = DEFAULT_BUSY_TIMEOUT_MS): Connection {
-  const connection =
-    passphrase === null ? new Sqlite(path, { fileMustExist: true, timeout }) : withCipher(path, passphrase, timeout);
-  return configured(connection);
+/** A passphrase, or the key derived from it for one file. A derived key is only for reading. */
+export type Key = string | Uint8Array;
+
+const OPTIONS = { fileMustExist: true, timeout: 0 };
+const KEY_ROUNDS = 256_000;
+
+/** Opens a file that exists, in clear if the key is null. It never waits for a lock: `Store` does that. */
+export function connect(path: string, key: Key | null): Connection {
+  return configured(key === null ? new Sqlite(path, OPTIONS) : withCipher(path, key));
 }
 
 /**
- * Rewrites a file in place under another passphrase, or none. The caller closes its own connection first: the two
- * SQLite packages cannot see each other's locks within one process.
+ * Rewrites a file in place under another passphrase, or none. A crash meanwhile can ruin it, so it is only for copies.
+ * No other connection may be open: the two SQLite packages cannot see each other's locks within one process.
  */
-export function rekey(path: string, from: string | null, to: string | null, timeout = DEFAULT_BUSY_TIMEOUT_MS): void {
-  const connection = configured(withCipher(path, from, timeout));
+export function rekey(path: string, from: string | null, to: string | null): void {
+  const connection = configured(withCipher(path, from));
   try {
+    connection.pragma('synchronous = OFF');
     connection.rekey(keyOf(to ?? ''));
   } finally {
     connection.close();
   }
+}
+
+/** As SQLCipher 4 derives it. */
+export function derivedKey(passphrase: string, salt: Uint8Array): Uint8Array {
+  return pbkdf2Sync(keyOf(passphrase), salt, KEY_ROUNDS, 32, 'sha512');
 }
 
 /** The same words must give the same key, however a keyboard composes their accents. */
@@ -36,14 +47,15 @@ export function keyOf(passphrase: string): Buffer {
   return Buffer.from(passphrase.normalize('NFC'));
 }
 
-function withCipher(path: string, passphrase: string | null, timeout: number): CipherConnection {
+function withCipher(path: string, key: Key | null): CipherConnection {
   // Loaded on demand, so that most sessions hold one copy of SQLite.
   const Cipher = createRequire(import.meta.url)('better-sqlite3-multiple-ciphers') as CipherSqlite;
-  const connection = new Cipher(path, { fileMustExist: true, timeout });
+  const connection = new Cipher(path, OPTIONS);
   return closingOnFailure(connection, () => {
     connection.pragma("cipher = 'sqlcipher'");
     connection.pragma('legacy = 4');
-    if (passphrase !== null) connection.key(keyOf(passphrase));
+    if (key === null) return;
+    connection.key(typeof key === 'string' ? keyOf(key) : Buffer.from(`x'${Buffer.from(key).toString('hex')}'`));
   });
 }
 
@@ -60,9 +72,9 @@ function configured<C extends Connection>(connection: C): C {
   });
 }
 
-function closingOnFailure<C extends Connection>(connection: C, work: () => void): C {
+export function closingOnFailure<C extends { close(): unknown }>(connection: C, work: (connection: C) => void): C {
   try {
-    work();
+    work(connection);
     return connection;
   } catch (error) {
     connection.close();

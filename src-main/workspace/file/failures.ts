@@ -22,6 +22,17 @@ export function wrongPassphrase(path: string): UserError {
   return new UserError(`That passphrase does not open the workspace ${path}.`, 'wrong-passphrase');
 }
 
+export function moved(path: string): UserError {
+  return new UserError(`${path} was moved or replaced while it was open. Open it again.`, 'not-found');
+}
+
+export function changedElsewhere(path: string): UserError {
+  return new UserError(
+    `The workspace ${path} was replaced while it was open here. Its passphrase may have been changed elsewhere. Open it again.`,
+    'passphrase-needed',
+  );
+}
+
 export function altered(what: string): UserError {
   return new UserError(
     `${what} no longer matches what was recorded, so it cannot be used. Verify the workspace, and use a backup.`,
@@ -59,9 +70,7 @@ export function explained(error: unknown, path: string): unknown {
       'busy',
     );
   }
-  if (code === 'SQLITE_READONLY_DBMOVED') {
-    return new UserError(`${path} was moved or replaced while it was open. Open it again.`, 'not-found');
-  }
+  if (code === 'SQLITE_READONLY_DBMOVED') return moved(path);
   if (/^(SQLITE_READONLY|SQLITE_CANTOPEN|SQLITE_PERM|EACCES|EPERM|EROFS)/.test(code)) {
     return new UserError(
       `${path} or its folder is read-only, or is not open to you. Nothing was changed.`,
@@ -76,12 +85,7 @@ export function explained(error: unknown, path: string): unknown {
   }
   if (/^(ENOENT|ENOTDIR)$/.test(code)) return new UserError(`${path} or its folder does not exist.`, 'not-found');
   if (code.startsWith('SQLITE_CORRUPT')) return damaged(path);
-  if (code === 'SQLITE_NOTADB') {
-    return new UserError(
-      `The workspace ${path} can no longer be read. Its passphrase may have been changed elsewhere. Open it again.`,
-      'passphrase-needed',
-    );
-  }
+  if (code === 'SQLITE_NOTADB') return changedElsewhere(path);
   return error;
 }
 

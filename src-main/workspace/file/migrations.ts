@@ -28,19 +28,42 @@ export function applyMigrations(connection: Connection, migrations: string[]): v
 
 /** The columns, as `table.column`, that these migrations make and the file lacks. */
 export function missingColumns(connection: Connection, migrations: string[]): string[] {
+  const present = columnsOf(connection);
+  return [...modelOf(migrations)].flatMap(([table, columns]) =>
+    columns.filter((column) => !present.get(table)?.includes(column)).map((column) => `${table}.${column}`),
+  );
+}
+
+/** Lets one connection read an older file as if it had been migrated, since a migration only adds what starts empty. */
+export function viewAsMigrated(connection: Connection, migrations: string[]): void {
+  const present = columnsOf(connection);
+  for (const [table, columns] of modelOf(migrations)) {
+    const had = present.get(table);
+    if (had?.length === columns.length) continue;
+    const values = columns.map((column) => (had?.includes(column) ? `"${column}"` : `NULL AS "${column}"`));
+    connection.exec(
+      `CREATE TEMP VIEW ${table} AS SELECT ${values.join(', ')} ${had ? `FROM main.${table}` : 'WHERE FALSE'}`,
+    );
+  }
+}
+
+function modelOf(migrations: string[]): Map<string, string[]> {
   const model = new Sqlite(':memory:');
   try {
     applyMigrations(model, migrations);
-    const present = new Set(columnsOf(connection));
-    return columnsOf(model).filter((column) => !present.has(column));
+    return columnsOf(model);
   } finally {
     model.close();
   }
 }
 
-function columnsOf(connection: Connection): string[] {
-  return connection
-    .prepare(`SELECT t.name || '.' || c.name FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table'`)
-    .pluck()
-    .all() as string[];
+/** By table. */
+function columnsOf(connection: Connection): Map<string, string[]> {
+  const tables = connection
+    .prepare(
+      `SELECT t.name, json_group_array(c.name) FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table' GROUP BY t.name`,
+    )
+    .raw()
+    .all() as [string, string][];
+  return new Map(tables.map(([table, columns]) => [table, JSON.parse(columns) as string[]]));
 }

@@ -1,15 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { ensureFolder, realPath } from '../../files.ts';
 import { packageFile } from '../../package-files.ts';
 import { UserError } from '../../user-error.ts';
 import { record } from '../ledger/entry.ts';
 import { requiredLine } from '../text.ts';
-import { backUpAutomatically, OWNER_ONLY } from './backup.ts';
-import { DEFAULT_BUSY_TIMEOUT_MS, integrityProblems } from './connection.ts';
+import { backUpAutomatically, OWNER_ONLY, requireSound } from './backup.ts';
+import { closingOnFailure, DEFAULT_BUSY_TIMEOUT_MS, type Connection } from './connection.ts';
 import { codeOf, damaged, inPlainWords, newerVersion, notAWorkspace, wrongPassphrase } from './failures.ts';
 import { APPLICATION_ID, fileKind } from './file-kind.ts';
-import { applyMigrations, formatOf, missingColumns, readMigrations } from './migrations.ts';
-import { encryptBackupsInClear, withSafetyCopy } from './passphrase.ts';
+import { clearLeftovers, withSafetyCopy } from './leftovers.ts';
+import { applyMigrations, formatOf, missingColumns, readMigrations, viewAsMigrated } from './migrations.ts';
+import { encryptBackupsInClear, type Readers } from './passphrase.ts';
 import { Store, type StoreSettings } from './store.ts';
 
 export interface OpenOptions {
@@ -23,6 +25,24 @@ export interface OpenOptions {
   busyTimeoutMs?: number;
   /** Where the numbered SQL files are, if not in the application. */
   migrationsFolder?: string;
+  /** Where another thread reads the file too. */
+  readers?: Readers;
+}
+
+/** What another thread needs to read a workspace that is open. */
+export interface ReaderAccess {
+  path: string;
+  derivedKey: Uint8Array | null;
+}
+
+/** It neither checks the file nor waits for it: while a change is being committed, it refuses with the code `busy`. */
+export function openReadingStore({ path: file, derivedKey: key }: ReaderAccess): Store {
+  const migrations = readMigrations(packageFile('migrations'));
+  const onConnect = (connection: Connection): void => {
+    if (formatOf(connection) < migrations.length) viewAsMigrated(connection, migrations);
+    connection.pragma('query_only = ON');
+  };
+  return new Store({ path: file, key, actor: '', format: migrations.length, busyTimeoutMs: 0, onConnect });
 }
 
 export function openStore(givenPath: string, options: OpenOptions): Store {
@@ -34,12 +54,14 @@ export function openStore(givenPath: string, options: OpenOptions): Store {
     return inPlainWords(file, () => {
       const store = unlock({
         path: file,
-        passphrase: passphraseFor(file, options.passphrase || null, create),
+        key: passphraseFor(file, options.passphrase || null, create),
         actor,
         format: migrations.length,
         busyTimeoutMs: options.busyTimeoutMs ?? DEFAULT_BUSY_TIMEOUT_MS,
+        // A large change is then held in memory, and shuts readers out only while it is committed.
+        onConnect: (connection) => options.readers && connection.pragma('cache_spill = OFF'),
       });
-      return prepared(store, migrations, create);
+      return closingOnFailure(store, () => prepare(store, migrations, create));
     });
   } catch (error) {
     const unreadable = error instanceof UserError && ['damaged', 'wrong-passphrase'].includes(error.code);
@@ -47,28 +69,32 @@ export function openStore(givenPath: string, options: OpenOptions): Store {
   }
 }
 
-function prepared(store: Store, migrations: string[], create: boolean): Store {
+function prepare(store: Store, migrations: string[], create: boolean): void {
+  const format = store.read(() => checkedFormat(store, migrations, create));
+  // WAL needs shared memory, which a network share cannot give. Another program may have switched to it.
+  store.whenFree(() => store.connection.pragma('journal_mode = DELETE'));
+  clearLeftovers(store);
   try {
-    const format = store.read(() => checkedFormat(store, migrations, create));
-    // WAL needs shared memory, which a network share cannot give. Another program may have switched to it.
-    store.connection.pragma('journal_mode = DELETE');
-    if (format < store.format) migrate(store, migrations, format);
-    if (store.passphrase !== null) encryptBackupsInClear(store.path, store.passphrase);
-    return store;
+    if (format < store.format) migrate(store, migrations);
   } catch (error) {
-    store.close();
-    throw error;
+    // An archived workspace is often read-only, and must still open.
+    if (format === 0 || !(error instanceof UserError) || !['no-access', 'disk-full'].includes(error.code)) throw error;
+    const cause = error.code === 'no-access' ? 'it or its folder is read-only' : 'the disk had no room for its backup';
+    const message = `${store.path} is open for reading only: it is of an older format, and ${cause}. To change it, open a copy in another place.`;
+    store.read(() => viewAsMigrated(store.connection, migrations));
+    store.unmigrated = { format, refusal: new UserError(message, error.code) };
   }
+  encryptBackupsInClear(store);
 }
 
 /** Links are resolved, so that the journal and the automatic backups lie beside the file itself. */
 function locate(file: string, create: boolean): string {
   if (!fs.existsSync(file)) {
     if (!create) throw new UserError(`There is no workspace at ${file}.`, 'not-found');
-    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+    ensureFolder(path.dirname(file));
     fs.closeSync(fs.openSync(file, 'a', OWNER_ONLY));
   }
-  return fs.realpathSync.native(file);
+  return realPath(file);
 }
 
 function passphraseFor(file: string, given: string | null, create: boolean): string | null {
@@ -85,12 +111,12 @@ function passphraseFor(file: string, given: string | null, create: boolean): str
 
 function unlock(settings: StoreSettings): Store {
   try {
-    return new Store(settings);
+    return closingOnFailure(new Store(settings), (store) => store.whenFree(() => store.connection));
   } catch (error) {
     // After a crash the journal is read first, and under a wrong key it looks corrupt. It is left for the right one.
     const unreadableJournal = codeOf(error) === 'SQLITE_CORRUPT' && fs.existsSync(`${settings.path}-journal`);
     if (codeOf(error) !== 'SQLITE_NOTADB' && !unreadableJournal) throw error;
-    throw settings.passphrase === null ? damaged(settings.path) : wrongPassphrase(settings.path);
+    throw settings.key === null ? damaged(settings.path) : wrongPassphrase(settings.path);
   }
 }
 
@@ -102,18 +128,20 @@ function checkedFormat(store: Store, migrations: string[], create: boolean): num
   if (connection.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw notAWorkspace(store.path);
   if (format > store.format) throw newerVersion(store.path);
   if (format < 1) throw damaged(store.path, 'it has no format version');
-  if (integrityProblems(connection, 'quick_check').length > 0) throw damaged(store.path);
+  requireSound(store);
   const [missing] = missingColumns(connection, migrations.slice(0, format));
   if (missing) throw damaged(store.path, `it lacks the column ${missing}`);
   return format;
 }
 
-function migrate(store: Store, migrations: string[], formatAtOpening: number): void {
-  const backup = formatAtOpening === 0 ? null : backUpAutomatically(store, `format-${store.format}`);
+function migrate(store: Store, migrations: string[]): void {
   store.write(() => {
     const format = formatOf(store.connection);
     // Another process may have got there first.
     if (format === store.format) return;
+    // A file that cannot be written refuses this, before a backup is made in vain.
+    store.connection.pragma(`user_version = ${format}`);
+    const backup = format === 0 ? null : backUpAutomatically(store, `format-${store.format}`);
     applyMigrations(store.connection, migrations);
     record(store, backup === null ? 'create' : 'migrate', (entry) =>
       entry.says(

@@ -1,13 +1,12 @@
-import { rmSync } from 'node:fs';
+import fs from 'node:fs';
 import { UserError } from '../../user-error.ts';
 import { record } from '../ledger/entry.ts';
-import { automaticBackups, backUpAutomatically, checkCopy, removeUnfinishedBackups } from './backup.ts';
+import { automaticBackups, moveIntoPlace, partialOf, requireSound, writeCopy } from './backup.ts';
 import { keyOf, rekey } from './connection.ts';
-import { codeOf, damaged, explained } from './failures.ts';
+import { codeOf, inPlainWords } from './failures.ts';
 import { fileKind } from './file-kind.ts';
-import type { Store } from './store.ts';
-
-const OCCASION = 'passphrase-change';
+import { clearLeftovers } from './leftovers.ts';
+import { replacementOf, type Store } from './store.ts';
 
 export interface PassphraseChange {
   /** Automatic backups that now open as the workspace does. */
@@ -16,79 +15,120 @@ export interface PassphraseChange {
   backupsUnchanged: string[];
 }
 
-/** Sets or changes the passphrase, or with null removes it. */
-export function changePassphrase(store: Store, next: string | null): PassphraseChange {
+/** This process's other connections to the file. Windows replaces no file that is open. */
+export interface Readers {
+  /** Returns once they are closed. */
+  close(): void;
+  open(derivedKey: Uint8Array | null): void;
+}
+
+function passphraseOf({ key }: Store): string | null {
+  return typeof key === 'string' ? key : null;
+}
+
+/** Sets or changes the passphrase, or with null removes it. Whenever it is cut short, one of the two opens the file. */
+export function changePassphrase(store: Store, next: string | null, readers?: Readers): PassphraseChange {
   if (next?.trim() === '') throw new UserError('A passphrase cannot be empty.');
-  const previous = store.passphrase;
+  const previous = passphraseOf(store);
   if (previous === null && next === null) throw new UserError('This workspace has no passphrase.');
-
-  removeUnfinishedBackups(store.path);
-  // A journal cannot be trusted to undo a rewrite from one key to another, so a whole copy stands by.
-  const safetyCopy = backUpAutomatically(store, OCCASION);
-  store.disconnect(previous);
-  try {
-    rekey(store.path, previous, next, store.busyTimeoutMs);
-  } catch (error) {
-    discardIfSound(store, safetyCopy);
-    throw explained(error, store.path);
-  }
-  store.disconnect(next);
-  discardIfSound(store, safetyCopy);
-
-  const change = changeBackups(store.path, previous, next);
   const verb = previous === null ? 'Set' : next === null ? 'Removed' : 'Changed';
-  store.write(() => record(store, 'passphrase', (entry) => entry.says(`${verb} the passphrase.`)));
-  return change;
+  clearLeftovers(store);
+  const derivedKey = stageReplacement(store, next, (copy) => {
+    copy.write(() => record(copy, 'passphrase', (entry) => entry.says(`${verb} the passphrase.`)));
+    return readers ? copy.derivedKey : null;
+  });
+  readers?.close();
+  try {
+    replace(store, next);
+  } catch (error) {
+    readers?.open(store.derivedKey);
+    throw error;
+  }
+  readers?.open(derivedKey);
+  return changeBackups(store, previous, next);
 }
 
 export function passphraseIs(store: Store, candidate: string): boolean {
-  return store.passphrase !== null && keyOf(store.passphrase).equals(keyOf(candidate));
+  const passphrase = passphraseOf(store);
+  return passphrase !== null && keyOf(passphrase).equals(keyOf(candidate));
 }
 
-/** Adds to a refusal where everything can be found, if a change of passphrase was cut short. */
-export function withSafetyCopy(refusal: UserError, workspacePath: string): UserError {
-  const copy = automaticBackups(workspacePath, OCCASION).at(-1);
-  if (!copy) return refusal;
-  return new UserError(
-    `${refusal.message} A change of its passphrase was cut short: ${copy} holds the workspace as it was just before.`,
-    refusal.code,
-  );
+/** Finishes what a change of passphrase that was cut short may have left undone. The next opening tries again. */
+export function encryptBackupsInClear(store: Store): void {
+  const passphrase = passphraseOf(store);
+  if (passphrase !== null) changeBackups(store, null, passphrase);
 }
 
-/** Finishes what a change of passphrase that was cut short may have left undone. */
-export function encryptBackupsInClear(workspacePath: string, passphrase: string): void {
-  for (const backup of automaticBackups(workspacePath)) {
-    try {
-      if (fileKind(backup) === 'plain') rekey(backup, null, passphrase);
-    } catch {
-      // A backup that cannot be written must not keep the workspace shut. The next opening tries again.
-    }
-  }
-}
-
-/** The safety copy goes only once the workspace has been read from end to end. */
-function discardIfSound(store: Store, safetyCopy: string): void {
+/** Writes a checked copy under the new key beside the file. Writers wait meanwhile, and readers do not. */
+function stageReplacement<T>(store: Store, next: string | null, amend: (copy: Store) => T): T {
+  const staged = replacementOf(store.path);
+  const stage = (partial: string): T => {
+    writeCopy(store, partial);
+    rekey(partial, passphraseOf(store), next);
+    const value = store.withOther(partial, next, (copy) => {
+      requireSound(copy);
+      return amend(copy);
+    });
+    keepAccess(store.path, partial);
+    moveIntoPlace(partial, staged);
+    return value;
+  };
+  const partial = partialOf(staged);
   try {
-    checkCopy(store.path, store.passphrase, store.busyTimeoutMs);
+    return store.write(() => stage(partial));
   } catch (error) {
-    if (codeOf(error).startsWith('SQLITE_BUSY')) return;
-    store.close();
-    throw withSafetyCopy(damaged(store.path), store.path);
+    for (const file of [partial, `${partial}-journal`, staged]) fs.rmSync(file, { force: true });
+    throw error;
   }
-  rmSync(safetyCopy, { force: true });
 }
 
-function changeBackups(workspacePath: string, previous: string | null, next: string | null): PassphraseChange {
-  const change: PassphraseChange = { backupsChanged: [], backupsUnchanged: [] };
-  for (const backup of automaticBackups(workspacePath)) {
+/** The one step that changes the file. It holds no lock, so any write that comes first removes the replacement. */
+function replace(store: Store, next: string | null): void {
+  const staged = replacementOf(store.path);
+  store.disconnect();
+  inPlainWords(store.path, () => {
     try {
-      const from = fileKind(backup) === 'plain' ? null : previous;
-      if (from !== next) rekey(backup, from, next);
-      checkCopy(backup, next);
-      change.backupsChanged.push(backup);
+      moveIntoPlace(staged, store.path);
+    } catch (error) {
+      fs.rmSync(staged, { force: true });
+      if (!['ENOENT', 'EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error))) throw error;
+      throw new UserError(
+        `${store.path} is in use by another window or command, so its passphrase is as it was. Close that, and try again.`,
+        'busy',
+      );
+    }
+    store.adopt(next);
+  });
+}
+
+/** A workspace that was shared with a team stays so. */
+function keepAccess(original: string, copy: string): void {
+  const { mode, uid, gid } = fs.statSync(original);
+  try {
+    fs.chmodSync(copy, mode);
+    fs.chownSync(copy, -1, gid);
+    fs.chownSync(copy, uid, -1);
+  } catch {
+    // Only root may give a file away, and some drives have no owners.
+  }
+}
+
+/** With no `previous`, only those in clear can be changed. */
+function changeBackups(store: Store, previous: string | null, next: string | null): PassphraseChange {
+  const change: PassphraseChange = { backupsChanged: [], backupsUnchanged: [] };
+  for (const backup of automaticBackups(store.path)) {
+    try {
+      const from = fileKind(backup) === 'plain' ? null : (previous ?? undefined);
+      if (from !== undefined && from !== next) store.withOther(backup, from, (other) => changeBackup(other, next));
+      (from === undefined ? change.backupsUnchanged : change.backupsChanged).push(backup);
     } catch {
       change.backupsUnchanged.push(backup);
     }
   }
   return change;
+}
+
+function changeBackup(backup: Store, next: string | null): void {
+  stageReplacement(backup, next, () => {});
+  replace(backup, next);
 }
