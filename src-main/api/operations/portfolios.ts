@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { toldApart } from '../../export/titles.ts';
+import { testedPnl } from '../../portfolio/series.ts';
 import type { Chart } from '../../presentation/blocks.ts';
 import { histogramChart, pnlChart, screenChart } from '../../presentation/charts.ts';
 import { findingsTable } from '../../presentation/finding-blocks.ts';
@@ -13,6 +14,7 @@ import { parseConfiguration, storedConfiguration } from '../../runs/configuratio
 import { hitsAt, usableLevel } from '../../runs/measures/exceptions.ts';
 import { selectPeriod } from '../../runs/configuration/period.ts';
 import { sampleStatistics, screenDays, withoutDays } from '../../runs/verdict/sample.ts';
+import { rivalsOf } from '../../runs/models/desk-models.ts';
 import { explanationsOf } from '../../runs/review/exceptions.ts';
 import { latestDesk, readingOf } from '../../runs/stored-data.ts';
 import { UserError } from '../../user-error.ts';
@@ -40,12 +42,19 @@ export const portfolioOperations = {
     throw new UserError(`The workspace has no portfolio "${name}".`, 'not-found');
   }),
 
+  /** The models of its desk, and whether there is P&L by which to compare them. */
+  'portfolios.models': query({ id }, ({ workspace }, input) => ({
+    portfolio: workspace.portfolios.get(input.id),
+    models: rivalsOf(workspace, input.id).map(({ id, name, model }) => ({ id, label: model || name })),
+    comparable:
+      !workspace.portfolios.get(input.id).withdrawn && testedPnl(latestDesk(workspace, input.id).desk.series) !== null,
+  })),
+
   'portfolios.get': query({ id }, ({ workspace }, input) => {
     const runId = workspace.runs.currentId(input.id);
     const latest = runId === null ? null : loadStanding(workspace, runId);
     return {
       portfolio: workspace.portfolios.get(input.id),
-      models: workspace.portfolios.models(input.id).map(({ id, name, model }) => ({ id, name, model })),
       versions: workspace.versions.list(input.id).map((version) => ({ ...version, reading: readingOf(version).how })),
       runs: workspace.runs.history({ portfolioId: input.id, limit: 1 }).total,
       latest: latest && {

@@ -13,6 +13,7 @@
   import BookFilters from './BookFilters.svelte';
   import BookList from './BookList.svelte';
   import HeatMap from './HeatMap.svelte';
+  import JointTest from './JointTest.svelte';
   import OpenWork from './OpenWork.svelte';
 
   const limit = 50;
@@ -75,6 +76,7 @@
           {matching === whole.portfolios && !book.filter.archived ? 'Run all' : `Run these ${count(matching)}`}
         </button>
       </PageHeader>
+      <JointTest />
       <OpenWork {whole} />
       <section class="card stack">
         <BookFilters {whole} />

@@ -14,6 +14,7 @@
   import { session } from '../../lib/session.svelte.ts';
   import DeskActions from '../actions/DeskActions.svelte';
   import Doubts from '../import/Doubts.svelte';
+  import DeskModels from './DeskModels.svelte';
   import { deletePortfolio, editDetails, toggleArchived } from './portfolio-actions.ts';
   import PortfolioData from './PortfolioData.svelte';
 
@@ -26,7 +27,7 @@
 </script>
 
 <Ready from={details}>
-  {#snippet children({ portfolio, models, versions, runs, latest })}
+  {#snippet children({ portfolio, versions, runs, latest })}
     {@const present = versions.find(({ withdrawn }) => !withdrawn)}
     <PageHeader title={portfolio.name}>
       {#snippet subtitle()}
@@ -48,18 +49,6 @@
         <a class="button primary" href={linkTo('configure', id)}>Run tests</a>
       {/if}
     </PageHeader>
-    {#if portfolio.model || models.length > 1}
-      <nav class="row" aria-label="Models of this desk">
-        <span class="muted">{models.length > 1 ? 'Models' : 'Model'} of {portfolio.desk}:</span>
-        {#each models as other (other.id)}
-          {#if other.id === id}<strong aria-current="page">{other.model || other.name}</strong>{:else}<a
-              href={linkTo('portfolio', other.id)}
-            >
-              {other.model || other.name}
-            </a>{/if}
-        {/each}
-      </nav>
-    {/if}
     {#if portfolio.notes}<p class="lines">{portfolio.notes}</p>{/if}
 
     <section class="card stack" aria-label="Latest verdict">
@@ -78,6 +67,7 @@
         </p>
       {/if}
       {#if present}<Doubts portfolioId={id} onsettled={() => session.revision++} />{/if}
+      <DeskModels {id} />
     </section>
 
     {#if latest}<DeskActions portfolioId={id} runId={latest.id} advice={latest.advice} />{/if}
@@ -129,13 +119,6 @@
 <style>
   .tag {
     margin-left: 5px;
-  }
-  nav {
-    gap: 4px 14px;
-    margin-top: -6px;
-  }
-  strong {
-    font-weight: 600;
   }
   .latest {
     display: flex;

@@ -14,6 +14,7 @@
   import { session } from '../../lib/session.svelte.ts';
   import DeskActions from '../actions/DeskActions.svelte';
   import Doubts from '../import/Doubts.svelte';
+  import DeskModels from '../portfolio/DeskModels.svelte';
   import Review from './Review.svelte';
   import RunExceptions from './RunExceptions.svelte';
   import SectionLinks from './SectionLinks.svelte';
@@ -84,6 +85,7 @@
       {/if}
       {#if content.questions}<DataTable table={content.questions} />{/if}
       <div class="muted small"><Bullets items={content.notes} /></div>
+      <DeskModels id={run.portfolioId} />
     </section>
 
     <section class="card" aria-label="Charts">
