@@ -1,5 +1,5 @@
 import type { ImportChoices } from '../../src-main/import/index.ts';
-import { upload } from './api.ts';
+import { call, upload } from './api.ts';
 import { go, route } from './route.svelte.ts';
 import { session } from './session.svelte.ts';
 
@@ -8,6 +8,8 @@ export interface IncomingFile {
   name: string;
   /** Only what the validator chose. */
   choices: ImportChoices;
+  /** The import of which this is a new reading. */
+  replaces?: number;
 }
 
 /** The files on the import screen. They can be dropped on any screen. */
@@ -16,10 +18,9 @@ export const incoming = $state({ files: [] as IncomingFile[] });
 export async function receive(files: File[]): Promise<void> {
   if (files.length > 0 && route().screen !== 'import') go('import');
   const limit = session.catalogue.largestFile;
-  for (const file of files) {
-    if (file.size > limit)
-      throw new Error(`${file.name} cannot be read: it is over the limit of ${limit / 2 ** 20} MB.`);
-    const id = await upload(file);
-    incoming.files.push({ id, name: file.name, choices: {} });
-  }
+  const large = files.find(({ size }) => size > limit);
+  if (large) throw new Error(`${large.name} cannot be read: it is over the limit of ${limit / 2 ** 20} MB.`);
+  const ids: string[] = [];
+  for (const file of files) ids.push(await upload(file));
+  for (const { id, name } of await call('imports.gather', { ids })) incoming.files.push({ id, name, choices: {} });
 }

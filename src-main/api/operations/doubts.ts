@@ -58,7 +58,8 @@ export const doubtOperations = {
       const sharing = sample.filter((others) => others.some(({ kind }) => kind === doubts[index].kind));
       return { ...doubt, isCommon: sharing.length > 0 && 2 * sharing.length >= sample.length };
     });
-    return { open, peers, dismissed: workspace.doubts.dismissals(portfolioId) };
+    const isInBanner = (run ?? workspace.runs.latest(portfolioId))?.stale === false;
+    return { open, peers, isInBanner, dismissed: workspace.doubts.dismissals(portfolioId) };
   }),
 
   /** A key, or only the kind before its `@`. Of several portfolios, those without such a doubt are passed over. */

@@ -179,9 +179,9 @@ export const importOperations = {
   'imports.gather': operation({ ids: z.array(text) }, ({ uploads }, { ids }) =>
     gatherDailyFiles(ids.map((upload) => uploads.get(upload).file)).map(({ file, parts }) => {
       const held = parts.map((part) => ids[part]);
-      if (held.length === 1) return { id: held[0], name: file.name, parts: held };
+      if (held.length === 1) return { id: held[0], name: file.name };
       held.forEach((upload) => uploads.drop(upload));
-      return { id: uploads.put({ file }), name: file.name, parts: held };
+      return { id: uploads.put({ file }), name: file.name };
     }),
   ),
 

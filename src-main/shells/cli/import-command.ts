@@ -1,12 +1,16 @@
 import { type Command } from 'commander';
-import { rich } from '../../presentation/blocks.ts';
+import type { FilePreview } from '../../api/operations/imports.ts';
+import type { ResultOf } from '../../api/operations/index.ts';
 import { sheetOf } from '../../export/sheets.ts';
 import type { ImportChoices } from '../../import/index.ts';
+import { rich } from '../../presentation/blocks.ts';
+import { withChoices } from '../../runs/read-again.ts';
 import { UserError } from '../../user-error.ts';
+import { counted } from '../../words.ts';
 import type { Client } from './client.ts';
 import { addImportFlags, choicesFromFlags } from './import-flags.ts';
 import { archiveCommand, repeated, withWorkspace, type Options } from './options.ts';
-import { plainTable, print, warn } from './output.ts';
+import { plainTable, print, warn, type Format } from './output.ts';
 
 interface ImportOptions extends Options {
   tag?: string[];
@@ -14,6 +18,8 @@ interface ImportOptions extends Options {
   saveTemplate?: string;
   acceptRestatements?: boolean;
 }
+
+type Imported = ResultOf<'imports.commit'>['portfolios'][number];
 
 /** An institution's own template applies unless another is named. */
 async function templateChoices(client: Client, { template, institution }: ImportOptions): Promise<ImportChoices> {
@@ -23,30 +29,19 @@ async function templateChoices(client: Client, { template, institution }: Import
   return found?.choices ?? {};
 }
 
-async function importFiles(client: Client, paths: string[], options: ImportOptions): Promise<void> {
-  const { institution, portfolio, acceptRestatements } = options;
-  const choices = {
-    portfolioName: portfolio,
-    ...(await templateChoices(client, options)),
-    ...choicesFromFlags(options),
-  };
-  const files = await Promise.all(paths.map(async (file) => ({ id: await client.upload(file), choices })));
-  const template = options.saveTemplate ?? (options.template ? '' : institution);
-  const input = { files, institution, tags: options.tag, only: portfolio, acceptRestatements, template };
-  const { portfolios, readings } = await client.job('imports.commit', input, 'Reading').catch((error: unknown) => {
-    if (!(error instanceof UserError) || error.code !== 'restatement') throw error;
-    throw new UserError(`${error.message}\nTo accept them, add --accept-restatements.`);
-  });
-  for (const file of readings) {
-    file.reading?.how.forEach((sentence) => warn(`${file.name}: ${sentence}`));
-    for (const { name, findings } of file.portfolios) {
-      for (const [kind, message, days] of findings.rows.map((row) => row.map((cell) => rich(cell).text))) {
-        warn(`${name}: ${kind.toLowerCase()}: ${message}${days ? ` (${days})` : ''}`);
-      }
+function warnOfReading({ name: fileName, reading, portfolios }: FilePreview): void {
+  reading?.how.forEach((sentence) => warn(`${fileName}: ${sentence}`));
+  for (const { name, findings } of portfolios) {
+    for (const [kind, message, days] of findings.rows.map((row) => row.map((cell) => rich(cell).text))) {
+      // Doubts come last, as they stand in the workspace.
+      if (kind !== 'Doubt') warn(`${name}: ${kind.toLowerCase()}: ${message}${days ? ` (${days})` : ''}`);
     }
   }
+}
+
+export function printImported(format: Format, portfolios: Imported[]): void {
   for (const { name, notes } of portfolios) notes.forEach((note) => warn(`${name}: ${note}`));
-  const sheet = sheetOf<(typeof portfolios)[number]>(
+  const sheet = sheetOf<Imported>(
     'Import',
     {
       portfolio: (row) => row.name,
@@ -60,7 +55,46 @@ async function importFiles(client: Client, paths: string[], options: ImportOptio
     },
     portfolios,
   );
-  print(options.format, sheet, () => plainTable(sheet));
+  print(format, sheet, () => plainTable(sheet));
+}
+
+export async function warnOfDoubts(client: Client, portfolios: Imported[]): Promise<void> {
+  const portfolioIds = [...new Set(portfolios.map(({ portfolioId }) => portfolioId))];
+  const doubted = (await client.call('doubts.list', { portfolioIds })).filter(({ open }) => open.length > 0);
+  for (const { name, open } of doubted) {
+    for (const { title, message, remedies } of open) {
+      const ways = remedies.map(({ label, flags }) => `${label}: reread ${flags}`.trim());
+      warn(`${name}: doubt: ${title}. ${message}${ways.length > 0 ? ` (${ways.join('; ')})` : ''}`);
+    }
+  }
+  if (doubted.length > 0)
+    warn(`In doubt: ${counted(doubted.length, 'portfolio')}. The command "doubts" shows how to settle that.`);
+}
+
+async function importFiles(client: Client, paths: string[], options: ImportOptions): Promise<void> {
+  const { institution, portfolio, acceptRestatements } = options;
+  const choices = withChoices(
+    { portfolioName: portfolio, ...(await templateChoices(client, options)) },
+    choicesFromFlags(options),
+  );
+  const ids = await Promise.all(paths.map((file) => client.upload(file)));
+  const files = (await client.call('imports.gather', { ids })).map(({ id }) => ({ id, choices }));
+  const template = options.saveTemplate ?? (options.template ? '' : institution);
+  const input = { files, institution, tags: options.tag, only: portfolio, acceptRestatements, template };
+  const { portfolios, readings } = await client.job('imports.commit', input, 'Reading').catch((error: unknown) => {
+    if (!(error instanceof UserError) || error.code !== 'restatement') throw error;
+    throw new UserError(`${error.message}\nTo accept them, add --accept-restatements.`);
+  });
+  readings.forEach(warnOfReading);
+  printImported(options.format, portfolios);
+  // A new portfolio that its file left in no doubt need not be examined twice.
+  const doubted = new Set(
+    readings.flatMap((file) => file.portfolios.flatMap(({ name, doubts }) => (doubts.length > 0 ? name : []))),
+  );
+  await warnOfDoubts(
+    client,
+    portfolios.filter(({ name, status }) => status !== 'new' || doubted.has(name)),
+  );
 }
 
 export function importCommand(): Command {

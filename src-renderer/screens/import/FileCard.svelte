@@ -6,18 +6,21 @@
   import Callout from '../../components/Callout.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import { count, counted } from '../../lib/format.ts';
+  import DoubtCallout from './DoubtCallout.svelte';
   import ReadingChoices from './ReadingChoices.svelte';
   import SheetPreview from './SheetPreview.svelte';
 
   interface Props {
     name: string;
     preview: FilePreview | undefined;
+    /** From 0 to 1, while the file is being read. */
+    progress?: number;
     /** The validator's own choices over the template's. */
     applied: ImportChoices;
     choices: ImportChoices;
     onremove(): void;
   }
-  let { name, preview, applied, choices = $bindable(), onremove }: Props = $props();
+  let { name, preview, progress, applied, choices = $bindable(), onremove }: Props = $props();
 
   const reading = $derived(preview?.reading);
   const choose = (changes: ImportChoices): void => void (choices = { ...choices, ...changes });
@@ -41,8 +44,27 @@
   const findings: Table = $derived({
     kind: 'table',
     columns: [{ label: 'Portfolio', width: 2 }, ...(preview?.portfolios[0]?.findings.columns ?? [])],
-    rows: preview?.portfolios.flatMap((one) => one.findings.rows.map((row) => [one.name, ...row])) ?? [],
+    rows:
+      preview?.portfolios.flatMap((one) =>
+        one.findings.rows.slice(one.doubts.length).map((row) => [one.name, ...row]),
+      ) ?? [],
   });
+
+  const isClean = $derived(reading?.questions.length === 0 && reading.problemCount === 0);
+  /** A choice holds for the whole file, so portfolios that need the same one share a doubt. */
+  const doubts = $derived([
+    ...Map.groupBy(
+      preview?.portfolios.flatMap((one) => one.doubts.map((doubt) => ({ name: one.name, doubt }))) ?? [],
+      ({ doubt }) => doubt.title + doubt.remedies.map(({ flags }) => flags).join(),
+    ).values(),
+  ]);
+
+  function whose(names: string[]): string {
+    const total = preview?.portfolios.length ?? 0;
+    if (total === 1) return '';
+    const others = names.length > 1 ? ` and ${count(names.length - 1)} more` : '';
+    return `${names[0]}${others}, of ${counted(total, 'portfolio')}. A remedy here applies to all.`;
+  }
 
   function useSheet(sheet: string | null, used: boolean): void {
     const sheets = reading?.tables
@@ -60,7 +82,9 @@
   </div>
 
   {#if !preview}
-    <p class="muted" aria-busy="true">Reading…</p>
+    <p class="muted row" aria-busy="true">
+      Reading… <progress aria-label="Reading {name}" value={progress ?? 0}></progress>
+    </p>
   {:else if preview.refusal}
     <Callout status="red">{preview.refusal}</Callout>
   {/if}
@@ -77,6 +101,13 @@
           {/each}
         </div>
       </Callout>
+    {/each}
+    {#each isClean ? doubts : [] as group, i (i)}
+      <DoubtCallout
+        doubt={group[0].doubt}
+        whose={whose([...new Set(group.map((one) => one.name))])}
+        onremedy={(remedy) => choose(remedy.choices)}
+      />
     {/each}
     {#if reading.problemCount > 0}
       <Callout status="red">
@@ -113,7 +144,11 @@
             />Read this sheet
           </label>
         {/if}
-        <SheetPreview {table} onchoose={(key, column) => choose({ columns: { ...choices.columns, [key]: column } })} />
+        <SheetPreview
+          {table}
+          onchoose={(key, column) => choose({ columns: { ...choices.columns, [key]: column } })}
+          onunit={(key, unit) => choose({ units: { ...choices.units, [key]: unit } })}
+        />
       </details>
     {/each}
     <h3>How it was read</h3>
@@ -125,7 +160,7 @@
       onchoose={choose}
       onreset={() => (choices = {})}
     />{/if}
-  {#if findings.rows.length > 0 && reading?.questions.length === 0 && reading.problemCount === 0}
+  {#if findings.rows.length > 0 && isClean}
     <h3>Findings about the data</h3>
     <DataTable table={findings} />
   {/if}

@@ -1,7 +1,8 @@
 <script lang="ts">
+  import type { ImportChoices } from '../../../src-main/import/index.ts';
   import Callout from '../../components/Callout.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
-  import { attempt, notify, track } from '../../lib/activity.svelte.ts';
+  import { activity, attempt, notify, track } from '../../lib/activity.svelte.ts';
   import { call } from '../../lib/api.ts';
   import { ask } from '../../lib/ask.svelte.ts';
   import { chooseFiles } from '../../lib/files.ts';
@@ -11,6 +12,7 @@
   import { go, route } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
   import { clearFilters } from '../book/book-query.svelte.ts';
+  import EarlierImports from './EarlierImports.svelte';
   import FileCard from './FileCard.svelte';
   import ImportPlan from './ImportPlan.svelte';
 
@@ -22,6 +24,7 @@
   let target = $state<string>();
   /** Null follows the institution. */
   let chosenTemplate = $state<string | null>(null);
+  let reason = $state('');
   let saveAs = $state('');
   let acceptedPlan = $state('');
   let busy = $state(false);
@@ -30,12 +33,16 @@
   const overview = fetched('book.overview', () => ({}));
   const template = $derived(templates.value?.find(({ name }) => name === (chosenTemplate ?? institution.trim())));
   const files = $derived(
-    incoming.files.map(({ id, choices }) => {
-      const columns = { ...template?.choices.columns, ...choices.columns };
-      const merged = { portfolioName: target, ...template?.choices, ...choices };
-      return { id, choices: { ...merged, columns: Object.keys(columns).length > 0 ? columns : undefined } };
+    incoming.files.map(({ id, choices, replaces }) => {
+      // A kept file comes with all the choices that it was read with.
+      const base: ImportChoices = replaces ? {} : { portfolioName: target, ...template?.choices };
+      const merged: ImportChoices = { ...base, ...choices };
+      if (choices.columns) merged.columns = { ...base.columns, ...choices.columns };
+      if (choices.units) merged.units = { ...base.units, ...choices.units };
+      return { id, choices: merged, replaces };
     }),
   );
+  const isReadingAgain = $derived(files.length > 0 && files.every(({ replaces }) => replaces));
   const request = $derived(JSON.stringify({ files, institution }));
   const preview = loaded(
     () => {
@@ -45,7 +52,7 @@
     { delay: 150, followsArchive: false },
   );
   const plan = $derived(incoming.files.length > 0 ? preview.value?.plan : null);
-  const restates = $derived(plan?.portfolios.some(({ cellsRestated }) => cellsRestated > 0) ?? false);
+  const restates = $derived(plan?.portfolios.some(({ status }) => status === 'restates') ?? false);
   const changes = $derived(plan?.portfolios.some(({ status }) => status !== 'unchanged') ?? false);
   const accepted = $derived(acceptedPlan === plan?.fingerprint);
   const nextStep = $derived.by(() => {
@@ -54,6 +61,10 @@
     if (!plan) return 'Settle the points below to go on.';
     if (restates && !accepted)
       return 'This restates stored days. Check them under “What will be stored”, and accept them to go on.';
+    if (preview.value?.files.some(({ portfolios }) => portfolios.some(({ doubts }) => doubts.length > 0)))
+      return 'The file may have been misread. Choose a remedy below, or import it and its results will be in doubt.';
+    if (isReadingAgain)
+      return 'Change how the file is read, then choose Import. The earlier reading and its runs are kept.';
     return changes ? 'Check the preview, then choose Import.' : 'The workspace already holds all of this.';
   });
 
@@ -97,7 +108,7 @@
     busy = true;
     await attempt(async () => {
       const consent = { acceptRestatements: accepted, fingerprint: plan?.fingerprint };
-      const input = { files, institution, tags: tagsIn(tags), template: saveAs || institution, ...consent };
+      const input = { files, institution, tags: tagsIn(tags), template: saveAs || institution, reason, ...consent };
       const { portfolios } = await track('Importing', 'imports.commit', input);
       incoming.files = [];
       notify(`Imported ${counted(new Set(portfolios.map(({ portfolioId }) => portfolioId)).size, 'portfolio')}.`);
@@ -111,7 +122,11 @@
 
 <svelte:document onpaste={paste} />
 
-<PageHeader title={target ? `Add data to ${target}` : 'Import'} subtitle={nextStep} sticky>
+<PageHeader
+  title={isReadingAgain ? 'Read again' : target ? `Add data to ${target}` : 'Import'}
+  subtitle={nextStep}
+  sticky
+>
   {#if incoming.files.length > 0}
     <button class="primary" disabled={busy || preview.pending || !changes || (restates && !accepted)} onclick={commit}>
       Import
@@ -123,8 +138,8 @@
   {#if incoming.files.length === 0}
     <h2>Drop files here</h2>
     <p class="muted">
-      CSV, TSV, TXT, XLSX, XLS or ODS, with a row for each day and PIT values, or P&L and VaR, or both.<br />One desk or
-      many.
+      CSV, TSV, TXT, XLSX, XLS or ODS, with daily P&L and VaR, PIT values or scenario P&L.<br />One desk or many, in one
+      file or in a file a day.
     </p>
   {:else}
     <p class="muted grow">Drop more files here to import them together.</p>
@@ -147,6 +162,7 @@
     <FileCard
       name={file.name}
       preview={shown}
+      progress={preview.pending ? activity.tasks.findLast(({ label }) => label === 'Reading')?.progress : undefined}
       applied={files[i].choices}
       bind:choices={file.choices}
       onremove={() => attempt(() => remove(file.id))}
@@ -156,27 +172,34 @@
   <section class="card stack">
     <h2>What will be stored</h2>
     <div class="fields">
-      <label><span>Institution</span><input list="institutions" bind:value={institution} /></label>
-      <datalist id="institutions">
-        {#each overview.value?.institutions ?? [] as name (name)}<option value={name}></option>{/each}
-      </datalist>
-      <label><span>Tags, separated by commas</span><input bind:value={tags} /></label>
-      {#if templates.value?.length}
-        <label>
-          <span>Read with template</span>
-          <select bind:value={() => template?.name ?? '', (name) => (chosenTemplate = name)}>
-            <option value="">None</option>
-            {#each templates.value as { name } (name)}<option>{name}</option>{/each}
-          </select>
-        </label>
-        {#if template}<button onclick={() => attempt(() => forget(template.name))}>Delete template</button>{/if}
+      {#if isReadingAgain}
+        <label class="grow"><span>Reason, for the log</span><input bind:value={reason} /></label>
+      {:else}
+        <label><span>Institution</span><input list="institutions" bind:value={institution} /></label>
+        <datalist id="institutions">
+          {#each overview.value?.institutions ?? [] as name (name)}<option value={name}></option>{/each}
+        </datalist>
+        <label><span>Tags, separated by commas</span><input bind:value={tags} /></label>
+        {#if templates.value?.length}
+          <label>
+            <span>Read with template</span>
+            <select bind:value={() => template?.name ?? '', (name) => (chosenTemplate = name)}>
+              <option value="">None</option>
+              {#each templates.value as { name } (name)}<option>{name}</option>{/each}
+            </select>
+          </label>
+          {#if template}<button onclick={() => attempt(() => forget(template.name))}>Delete template</button>{/if}
+        {/if}
       {/if}
       <label><span>Save my choices as template</span><input bind:value={saveAs} placeholder={institution} /></label>
     </div>
     {#if preview.value?.refusal}
       <Callout status="red">{preview.value.refusal}</Callout>
     {:else if plan}
-      <ImportPlan portfolios={plan.portfolios} />
+      <ImportPlan
+        portfolios={plan.portfolios}
+        placed={preview.value?.files.flatMap(({ portfolios }) => portfolios) ?? []}
+      />
       {#if restates}
         <label class="inline">
           <input type="checkbox" bind:checked={() => accepted, (yes) => (acceptedPlan = yes ? plan.fingerprint : '')} />
@@ -189,6 +212,8 @@
       <p class="muted">Nothing can be stored until the points above are settled.</p>
     {/if}
   </section>
+{:else}
+  <EarlierImports />
 {/if}
 
 <style>
@@ -197,7 +222,7 @@
     flex-direction: column;
     align-items: center;
     gap: 10px;
-    padding: 90px 18px;
+    padding: 64px 18px;
     border: 1.5px dashed var(--edge);
     border-radius: 8px;
     text-align: center;

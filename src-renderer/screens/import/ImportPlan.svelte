@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { PortfolioPreview } from '../../../src-main/api/operations/imports.ts';
   import type { Table } from '../../../src-main/presentation/blocks.ts';
   import Bullets from '../../components/Bullets.svelte';
   import DataTable from '../../components/DataTable.svelte';
@@ -6,11 +7,22 @@
   import { count, counted } from '../../lib/format.ts';
 
   type Planned = NonNullable<ResultOf<'imports.preview'>['plan']>['portfolios'][number];
-  let { portfolios }: { portfolios: Planned[] } = $props();
+  let { portfolios, placed }: { portfolios: Planned[]; placed: PortfolioPreview[] } = $props();
+
+  const placements = $derived(new Map(placed.map((one) => [one.name, one])));
+  const hasModels = $derived(placed.some(({ model }) => model));
+  const hasGroups = $derived(placed.some(({ groups }) => groups.length > 0));
+
+  function placementCells(name: string): string[] {
+    const { model, groups = [], isParent } = placements.get(name) ?? {};
+    const group = isParent ? `Total of ${groups.join(' › ')}` : groups.join(' › ');
+    return [...(hasModels ? [model ?? ''] : []), ...(hasGroups ? [group] : [])];
+  }
 
   function change({ status, daysAdded, cellsRestated }: Planned): Table['rows'][number][number] {
     if (status === 'restates')
       return { text: `Restates ${counted(cellsRestated, 'cell')}, adds ${counted(daysAdded, 'day')}`, status: 'amber' };
+    if (status === 'read-again') return `Read again, changing ${counted(cellsRestated, 'cell')}`;
     return { new: 'New portfolio', unchanged: 'No change', extends: `Adds ${counted(daysAdded, 'day')}` }[status];
   }
 
@@ -18,11 +30,19 @@
     kind: 'table',
     columns: [
       { label: 'Portfolio' },
+      ...(hasModels ? [{ label: 'Model' }] : []),
+      ...(hasGroups ? [{ label: 'Group' }] : []),
       { label: 'Change' },
       { label: 'Days after it', numeric: true },
       { label: 'Period' },
     ],
-    rows: portfolios.map((one) => [one.name, change(one), count(one.days), `${one.firstDay} to ${one.lastDay}`]),
+    rows: portfolios.map((one) => [
+      one.name,
+      ...placementCells(one.name),
+      change(one),
+      count(one.days),
+      one.days > 0 ? `${one.firstDay} to ${one.lastDay}` : '',
+    ]),
   });
   const notes = $derived(
     [
@@ -40,8 +60,8 @@
 
 <DataTable {table} />
 <Bullets items={notes} />
-{#each restating as { name, restated, cellsRestated }, i (i)}
-  <details open={restating.length <= 3}>
+{#each restating as { name, status, restated, cellsRestated }, i (i)}
+  <details open={restating.length <= 3 && status === 'restates'}>
     <summary>{name}: {counted(cellsRestated, 'restated cell')}</summary>
     <div class="restated"><DataTable table={restated} /></div>
   </details>

@@ -1,5 +1,8 @@
 <script lang="ts">
   import type { ImportChoices } from '../../../src-main/import/index.ts';
+  import { attempt } from '../../lib/activity.svelte.ts';
+  import { call } from '../../lib/api.ts';
+  import { CHOICE_GROUPS } from './choice-labels.ts';
 
   interface Props {
     applied: ImportChoices;
@@ -9,35 +12,12 @@
   }
   let { applied, resolved, onchoose, onreset }: Props = $props();
 
-  const ENCODINGS = [
-    'utf-8',
-    'utf-16le',
-    'utf-16be',
-    'windows-1250',
-    'windows-1251',
-    'windows-1252',
-    'windows-1253',
-    'windows-1254',
-    'shift_jis',
-    'gbk',
-    'big5',
-    'euc-kr',
-  ];
-  const LISTS: [key: keyof ImportChoices, label: string, options: Record<string, string>][] = [
-    ['pitOrientation', 'A high PIT is', { 'high-is-loss': 'a large loss', 'high-is-profit': 'a large profit' }],
-    ['pitScale', 'PIT runs', { fraction: 'to 1', percent: 'to 100' }],
-    ['pnlSign', 'Positive P&L is', { 'profit-positive': 'a profit', 'loss-positive': 'a loss' }],
-    ['varSign', 'VaR is written', { positive: 'positive', negative: 'negative' }],
-    [
-      'dateOrder',
-      'Dates have',
-      { 'day-first': 'the day first', 'month-first': 'the month first', 'year-first': 'the year first' },
-    ],
-    ['dateSystem', 'Serial dates count from', { '1900': '1900', '1904': '1904' }],
-    ['decimalMark', 'Decimal mark', { point: 'point', comma: 'comma' }],
-    ['delimiter', 'Separator', { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'pipe', ' ': 'space' }],
-    ['encoding', 'Encoding', Object.fromEntries(ENCODINGS.map((name) => [name, name]))],
-  ];
+  function type(key: keyof ImportChoices, kind: 'whole' | 'level', text: string): Promise<void> {
+    return attempt(async () => {
+      if (text === '') onchoose({ [key]: undefined });
+      else onchoose({ [key]: kind === 'level' ? await call('configurations.level', { text }) : Number(text) });
+    });
+  }
 </script>
 
 <div class="fields">
@@ -52,37 +32,56 @@
 </div>
 <details>
   <summary>Change how it is read</summary>
-  <div class="fields">
-    {#each LISTS as [key, label, options] (key)}
-      {@const found = applied[key] === undefined && resolved[key] !== undefined ? String(resolved[key]) : ''}
-      <label>
-        <span>{label}</span>
-        <select
-          value={applied[key] ?? ''}
-          onchange={({ currentTarget }) => onchoose({ [key]: currentTarget.value || undefined })}
-        >
-          <option value="">Automatic{found && ` (${options[found] ?? found})`}</option>
-          {#each Object.entries(options) as [value, text] (value)}<option {value}>{text}</option>{/each}
-        </select>
-      </label>
+  <div class="stack">
+    {#each Object.entries(CHOICE_GROUPS) as [group, fields] (group)}
+      <div class="group" role="group" aria-label={group}>
+        <h3>{group}</h3>
+        <div class="choices">
+          {#each fields as [key, label, options] (key)}
+            {@const found = applied[key] === undefined && resolved[key] !== undefined ? String(resolved[key]) : ''}
+            <label>
+              <span>{label}</span>
+              {#if typeof options === 'string'}
+                <input
+                  type={options === 'whole' ? 'number' : 'text'}
+                  min={key === 'headerRow' ? 0 : 1}
+                  value={applied[key]}
+                  placeholder="Automatic{found && ` (${found})`}"
+                  onchange={({ currentTarget }) =>
+                    currentTarget.reportValidity() && type(key, options, currentTarget.value.trim())}
+                />
+              {:else}
+                <select
+                  value={applied[key] ?? ''}
+                  onchange={({ currentTarget }) => onchoose({ [key]: currentTarget.value || undefined })}
+                >
+                  <option value="">Automatic{found && ` (${options[found] ?? found})`}</option>
+                  {#each Object.entries(options) as [value, text] (value)}<option {value}>{text}</option>{/each}
+                </select>
+              {/if}
+            </label>
+          {/each}
+        </div>
+      </div>
     {/each}
-    <label>
-      <span>Header row, 0 for none</span>
-      <input
-        type="number"
-        min="0"
-        value={applied.headerRow}
-        placeholder={String(resolved.headerRow ?? '')}
-        onchange={({ currentTarget }) =>
-          onchoose({ headerRow: currentTarget.value === '' ? undefined : currentTarget.valueAsNumber })}
-      />
-    </label>
-    <button onclick={onreset}>Undo my choices</button>
+    <div><button onclick={onreset}>Undo my choices</button></div>
   </div>
 </details>
 
 <style>
   .name {
     width: 24em;
+  }
+  .group h3 {
+    margin-bottom: 3px;
+  }
+  .choices {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(12.5em, 1fr));
+    gap: 8px 12px;
+  }
+  .choices :is(input, select) {
+    width: 100%;
+    max-width: none;
   }
 </style>

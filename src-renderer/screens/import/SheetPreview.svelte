@@ -1,20 +1,31 @@
 <script lang="ts">
-  import type { ColumnChoice, ColumnPreview, ColumnRole, TablePreview } from '../../../src-main/import/index.ts';
+  import type { ColumnChoice, ColumnPreview, ColumnRole, TablePreview, Unit } from '../../../src-main/import/index.ts';
   import { attempt } from '../../lib/activity.svelte.ts';
   import { call } from '../../lib/api.ts';
   import { count } from '../../lib/format.ts';
   import { session } from '../../lib/session.svelte.ts';
+  import { UNIT_LABELS } from './choice-labels.ts';
 
-  let { table, onchoose }: { table: TablePreview; onchoose(key: string, choice: ColumnChoice): void } = $props();
+  interface Props {
+    table: TablePreview;
+    onchoose(key: string, choice: ColumnChoice): void;
+    onunit(key: string, unit: Unit): void;
+  }
+  let { table, onchoose, onunit }: Props = $props();
 
   const [ROWS, COLUMNS] = [5, 60];
-  const columns = $derived(table.columns.slice(0, COLUMNS));
-  let namesDesks = $state(false);
-  const showsDesks = $derived(namesDesks || columns.some(({ portfolio }) => portfolio));
+  const WITH_LEVEL: ColumnRole[] = ['var', 'es', 'exception'];
+  const FORECASTS: ColumnRole[] = [...WITH_LEVEL, 'pit', 'pValue'];
+  const AMOUNTS: ColumnRole[] = ['pnl', 'actualPnl', 'hypotheticalPnl', 'riskTheoreticalPnl', 'var', 'es', 'scenario'];
 
-  function change({ key, role, level, portfolio }: ColumnPreview, changes: Partial<ColumnChoice>): void {
-    const next = { role, level, portfolio, ...changes };
-    onchoose(key, { ...next, level: next.role === 'var' ? next.level : undefined });
+  const columns = $derived(table.columns.slice(0, COLUMNS));
+  let asked = $state(false);
+  const shows = (detail: 'portfolio' | 'model' | 'unit'): boolean =>
+    asked || columns.some((column) => column[detail] && column[detail] !== 'units');
+
+  function change({ key, role, level, portfolio, model }: ColumnPreview, changes: Partial<ColumnChoice>): void {
+    const next = { role, level, portfolio, model, ...changes };
+    onchoose(key, { ...next, level: WITH_LEVEL.includes(next.role) ? next.level : undefined });
   }
 
   function setLevel(column: ColumnPreview, text: string): Promise<void> {
@@ -23,6 +34,16 @@
     );
   }
 </script>
+
+{#snippet naming(column: ColumnPreview, detail: 'portfolio' | 'model', label: string)}
+  <input
+    class="detail"
+    aria-label="{label} of {column.key}"
+    placeholder={label}
+    value={column[detail]}
+    onchange={({ currentTarget }) => change(column, { [detail]: currentTarget.value.trim() || undefined })}
+  />
+{/snippet}
 
 <div class="scroll">
   <table>
@@ -41,25 +62,31 @@
                     {label}
                   </option>{/each}
               </select>
-              {#if column.role === 'var'}
+              {#if WITH_LEVEL.includes(column.role)}
                 <input
                   class="level"
-                  aria-label="VaR level of {column.key}"
+                  aria-label="{column.role === 'es' ? 'ES' : 'VaR'} level of {column.key}"
                   value={column.level}
                   onchange={({ currentTarget }) => setLevel(column, currentTarget.value)}
                 />
               {/if}
             </div>
-            {#if showsDesks}
-              <input
-                class="desk"
-                aria-label="Desk of {column.key}"
-                placeholder="Desk"
-                disabled={['ignore', 'date', 'portfolio'].includes(column.role)}
-                value={column.portfolio}
-                onchange={({ currentTarget }) => change(column, { portfolio: currentTarget.value.trim() || undefined })}
-              />
+            {#if shows('unit') && AMOUNTS.includes(column.role)}
+              <select
+                class="detail"
+                aria-label="Unit of {column.key}"
+                value={column.unit ?? 'units'}
+                onchange={({ currentTarget }) => onunit(column.key, currentTarget.value as Unit)}
+              >
+                {#each Object.entries(UNIT_LABELS) as [unit, label] (unit)}<option value={unit}>
+                    in {label}
+                  </option>{/each}
+              </select>
             {/if}
+            {#if shows('portfolio') && [...AMOUNTS, ...FORECASTS].includes(column.role)}
+              {@render naming(column, 'portfolio', 'Desk')}
+            {/if}
+            {#if shows('model') && FORECASTS.includes(column.role)}{@render naming(column, 'model', 'Model')}{/if}
           </th>
         {/each}
       </tr>
@@ -77,9 +104,7 @@
   <span class="muted">
     {table.columns.length > COLUMNS ? `The first ${COLUMNS} of ${count(table.columns.length)} columns.` : ''}
   </span>
-  {#if !showsDesks}<button class="quiet" onclick={() => (namesDesks = true)}>
-      Columns belong to different desks
-    </button>{/if}
+  {#if !asked}<button class="quiet" onclick={() => (asked = true)}>Set each column’s unit, desk or model</button>{/if}
 </div>
 
 <style>
@@ -114,7 +139,9 @@
   .level {
     width: 4.6em;
   }
-  .desk {
+  .detail {
+    display: block;
+    field-sizing: fixed;
     width: 10em;
     margin-top: 4px;
     color: var(--ink);
