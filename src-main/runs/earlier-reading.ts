@@ -69,8 +69,8 @@ export function chosenFor({ chosen, choices, how }: StoredReading, file: SourceF
   return roles.length > 0 ? { ...kept, columns: Object.fromEntries(roles) } : kept;
 }
 
-function questionDoubt({ choice, message, options }: Question, fileName: string): Finding {
-  const remedies = options.flatMap(({ value, label }) =>
+function questionDoubt({ choice: asked, message, options }: Question, fileName: string): Finding {
+  const remedies = options.flatMap(({ choice = asked, value, label }) =>
     typeof value === 'string' || typeof value === 'number' ? [remedy(label, { [choice]: value })] : [],
   );
   const cause = `${fileName} was imported without a question that is now asked. ${message}`;

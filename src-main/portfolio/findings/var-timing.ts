@@ -16,6 +16,8 @@ const WEAKEST_CORRELATION = 0.2;
 const WEAKEST_SURPRISE = -Math.log(0.05);
 /** About as often as a 99% historical-simulation VaR rises. */
 const RISES_A_DAY = 0.012;
+/** A loss this near to VaR can raise a quantile that is interpolated. */
+const NEAR_VAR = 0.85;
 const FEWEST_PIT_DAYS = 20;
 
 interface Timing {
@@ -71,7 +73,17 @@ function followsLosses({ losses, moves }: Timing): string {
   const same = surprise(losses, rises);
   const before = surprise(dayBefore(losses).map(Math.abs), rises);
   return isBeyondChance(same, rises.length) && same > 1.5 * before
-    ? `The ${counted(rises.length, 'largest rise')} in VaR came on the very day of a large loss, not the day after.`
+    ? 'The largest rises in VaR come on the very day of a large loss, not the day after.'
+    : '';
+}
+
+/** One or two rises are too few for the test above, but they suffice where each fits and one hides an exception. */
+function hidesException({ losses, moves }: Timing): string {
+  const overEarlier = losses.map((loss, day) => loss * Math.exp(moves[day]));
+  const rises = [...moves.keys()].filter((day) => moves[day] > 0);
+  const isHidden = (day: number): boolean => overEarlier[day] > 1 && losses[day] <= 1 && losses[day - 1] < NEAR_VAR;
+  return rises.every((day) => overEarlier[day] > NEAR_VAR) && rises.some(isHidden)
+    ? 'VaR rises only on the very day of a large loss, and then covers it.'
     : '';
 }
 
@@ -82,6 +94,7 @@ function pitFollowsRowBefore({ limit, losses }: Timing, pit: Float64Array | null
   const shared = (values: Float64Array): Float64Array =>
     values.map((value, day) => (Number.isNaN(earlier[day] + pit[day]) ? NaN : value));
   const [own, before] = [rankCorrelation(shared(pit), shared(losses)), rankCorrelation(shared(pit), shared(earlier))];
+  // In a short series, two ranks that swap by chance must not quadruple the misfit.
   const misfit = (correlation: number): number => 1 - correlation + 50 / own.days ** 3;
   return own.days >= FEWEST_PIT_DAYS &&
     before.correlation > 0.99 &&
@@ -92,7 +105,7 @@ function pitFollowsRowBefore({ limit, losses }: Timing, pit: Float64Array | null
 
 export function varDatedByOrigin(series: Series): Finding[] {
   const timing = timingOf(series);
-  const evidence = timing && (followsSize(timing) || followsLosses(timing) || pitFollowsRowBefore(timing, series.pit));
+  const evidence = timing && (followsSize(timing) || followsLosses(timing) || hidesException(timing) || pitFollowsRowBefore(timing, series.pit));
   if (!evidence) return [];
   const message = `${evidence} A VaR dated by the day on which it was made has already seen that day’s loss, which hides exceptions.`;
   return [doubted(finding('var-dated-by-origin', 'warning', message), 'VaR may be dated a day early', [VAR_BY_ORIGIN])];

@@ -94,8 +94,8 @@
       <Callout status="amber">
         <p>{message}</p>
         <div class="row answers">
-          {#each options as { value, label } (label)}
-            <button onclick={() => choose({ [choice]: value })}>{label}</button>
+          {#each options as option (option.label)}
+            <button onclick={() => choose({ [option.choice ?? choice]: option.value })}>{option.label}</button>
           {:else}
             Give each column its role in the table below.
           {/each}

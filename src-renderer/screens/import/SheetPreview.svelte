@@ -13,12 +13,15 @@
   }
   let { table, onchoose, onunit }: Props = $props();
 
-  const [ROWS, COLUMNS] = [5, 60];
+  const [ROWS, COLUMNS, SCENARIOS] = [5, 60, 3];
   const WITH_LEVEL: ColumnRole[] = ['var', 'es', 'exception'];
   const FORECASTS: ColumnRole[] = [...WITH_LEVEL, 'pit', 'pValue'];
   const AMOUNTS: ColumnRole[] = ['pnl', 'actualPnl', 'hypotheticalPnl', 'riskTheoreticalPnl', 'var', 'es', 'scenario'];
 
-  const columns = $derived(table.columns.slice(0, COLUMNS));
+  const scenarios = $derived(table.columns.filter(({ role }) => role === 'scenario'));
+  const folded = $derived(new Set(scenarios.slice(SCENARIOS)));
+  const unfolded = $derived(table.columns.filter((column) => !folded.has(column)));
+  const columns = $derived(unfolded.slice(0, COLUMNS));
   let asked = $state(false);
   const shows = (detail: 'portfolio' | 'model' | 'unit'): boolean =>
     asked || columns.some((column) => column[detail] && column[detail] !== 'units');
@@ -94,7 +97,7 @@
     <tbody>
       {#each table.rows.slice(0, ROWS) as row, i (i)}
         <tr>
-          {#each columns as { key, role }, j (key)}<td class:muted={role === 'ignore'}>{row[j]}</td>{/each}
+          {#each columns as column (column.key)}<td class:muted={column.role === 'ignore'}>{row[table.columns.indexOf(column)]}</td>{/each}
         </tr>
       {/each}
     </tbody>
@@ -102,7 +105,8 @@
 </div>
 <div class="row spread small">
   <span class="muted">
-    {table.columns.length > COLUMNS ? `The first ${COLUMNS} of ${count(table.columns.length)} columns.` : ''}
+    {unfolded.length > COLUMNS ? `The first ${COLUMNS} of ${count(unfolded.length)} columns.` : ''}
+{folded.size > 0 ? `The first ${SCENARIOS} of ${count(scenarios.length)} scenarios.` : ''}
   </span>
   {#if !asked}<button class="quiet" onclick={() => (asked = true)}>Set each column’s unit, desk or model</button>{/if}
 </div>
