@@ -7,7 +7,19 @@ import { findFindings } from '../../src-main/portfolio/findings/find-findings.ts
 import { mapColumns, sliceSeries } from '../../src-main/portfolio/series.ts';
 import { dayOfIsoDate, isoDate } from '../../src-main/portfolio/trading-days.ts';
 import { lacksShared, seriesIn, SHARED } from '../helpers.ts';
-import { asLosses, cleanDesk, datedByOrigin, FAULTS, MARKETS, MODELS, overlapping, withFlags, withoutRows, withVar, withWeekends } from './simulated-desks.ts';
+import {
+  asLosses,
+  cleanDesk,
+  datedByOrigin,
+  FAULTS,
+  MARKETS,
+  MODELS,
+  overlapping,
+  withFlags,
+  withoutRows,
+  withVar,
+  withWeekends,
+} from './simulated-desks.ts';
 
 const doubtsOf = (series, options?) => doubtsIn(findFindings(series, options));
 const kindsOf = (series, options?) => doubtsOf(series, options).map(({ kind }) => kind);
@@ -17,11 +29,14 @@ const flagsOf = (series) => doubtsOf(series).flatMap(({ doubt }) => doubt.remedi
 const desk = cleanDesk('GARCH', 'clustered', 300, 16);
 const withPit = cleanDesk('GARCH', 'clustered', 750, 17);
 const [{ values: limit }] = desk.valueAtRisk;
-const blanked = (days: number[]) => mapColumns(desk, (values) => values.map((value, day) => (days.includes(day) ? NaN : value)));
+const blanked = (days: number[]) =>
+  mapColumns(desk, (values) => values.map((value, day) => (days.includes(day) ? NaN : value)));
 
 test.each(Object.keys(MODELS))('at most 1 in 100 clean desks under the model “%s” is doubted', (model) => {
   const desks = Object.keys(MARKETS).flatMap((market, index) =>
-    Array.from({ length: 25 }, (_, seed) => cleanDesk(model, market, [60, 250, 750][seed % 3], 9000 + 25 * index + seed)),
+    Array.from({ length: 25 }, (_, seed) =>
+      cleanDesk(model, market, [60, 250, 750][seed % 3], 9000 + 25 * index + seed),
+    ),
   );
   expect(desks.map((clean) => kindsOf(clean)).filter(({ length }) => length > 0).length).toBeLessThanOrEqual(1);
 });
@@ -32,19 +47,26 @@ test.skipIf(lacksShared('doubts on real desks'))('no real desk is doubted, whole
     ...market.map((name) => seriesIn(path.join(SHARED, 'market', name))),
     seriesIn(path.join(SHARED, 'outside/tstests-garch-pit.csv')),
     seriesIn(path.join(SHARED, 'outside/vartests-Example.xlsx')),
-    seriesIn(path.join(SHARED, 'outside/esback-risk_forecasts.csv'), { columns: { r: { role: 'pnl' }, q: { role: 'var', level: 0.975 } } }),
+    seriesIn(path.join(SHARED, 'outside/esback-risk_forecasts.csv'), {
+      columns: { r: { role: 'pnl' }, q: { role: 'var', level: 0.975 } },
+    }),
   ];
-  const years = desks.flatMap((whole) => Array.from({ length: Math.floor(whole.days / 250) }, (_, year) => sliceSeries(whole, 250 * year, 250 * (year + 1))));
+  const years = desks.flatMap((whole) =>
+    Array.from({ length: Math.floor(whole.days / 250) }, (_, year) => sliceSeries(whole, 250 * year, 250 * (year + 1))),
+  );
   expect(years.length).toBeGreaterThan(50);
   expect([...desks, ...years].flatMap((series) => doubtsOf(series))).toEqual([]);
 });
 
-test.each(Object.entries(FAULTS))('%s raises that doubt alone, with remedies that the importer takes', (_, [kind, spoil]) => {
-  const doubts = doubtsOf(spoil(desk));
-  expect(doubts.map((found) => found.kind)).toEqual([kind]);
-  expect(doubts[0].doubt.remedies.length).toBeGreaterThan(0);
-  for (const { choices } of doubts[0].doubt.remedies) expect(importChoicesSchema.parse(choices)).toEqual(choices);
-});
+test.each(Object.entries(FAULTS))(
+  '%s raises that doubt alone, with remedies that the importer takes',
+  (_, [kind, spoil]) => {
+    const doubts = doubtsOf(spoil(desk));
+    expect(doubts.map((found) => found.kind)).toEqual([kind]);
+    expect(doubts[0].doubt.remedies.length).toBeGreaterThan(0);
+    for (const { choices } of doubts[0].doubt.remedies) expect(importChoicesSchema.parse(choices)).toEqual(choices);
+  },
+);
 
 describe('VaR dated by origin', () => {
   test.each([
@@ -54,7 +76,9 @@ describe('VaR dated by origin', () => {
     ['historical', 750],
     ['interpolated', 750],
   ])('is found without PIT under %s, in %d days', (model, days) => {
-    const found = Array.from({ length: 20 }, (_, seed) => datedByOrigin(cleanDesk(model, 'fat-tailed', days, 4 * seed))).filter((series) => kindsOf(series).includes('var-dated-by-origin'));
+    const found = Array.from({ length: 20 }, (_, seed) =>
+      datedByOrigin(cleanDesk(model, 'fat-tailed', days, 4 * seed)),
+    ).filter((series) => kindsOf(series).includes('var-dated-by-origin'));
     expect(found.length).toBeGreaterThanOrEqual(19);
   });
 
@@ -79,7 +103,9 @@ describe('placeholders', () => {
     [0, [50, 51]],
     [1, [200]],
   ])('%d is one on days %j', (placeholder, days) => {
-    expect(spikesIn(withVar(desk, (value, day) => (days.includes(day) ? placeholder : value)))).toEqual(days.map((day) => desk.dates[day]));
+    expect(spikesIn(withVar(desk, (value, day) => (days.includes(day) ? placeholder : value)))).toEqual(
+      days.map((day) => desk.dates[day]),
+    );
   });
 
   test('one that fills the first months is found', () => {
@@ -87,7 +113,11 @@ describe('placeholders', () => {
   });
 
   test.each([30, 0])('a position %d times as large for a week is none', (size) => {
-    expect(kindsOf(mapColumns(desk, (values) => values.map((value, day) => (day >= 100 && day < 105 ? size * value : value))))).toEqual([]);
+    expect(
+      kindsOf(
+        mapColumns(desk, (values) => values.map((value, day) => (day >= 100 && day < 105 ? size * value : value))),
+      ),
+    ).toEqual([]);
   });
 });
 
@@ -105,11 +135,17 @@ describe('units', () => {
 
   test('a change in the last month is doubted, and no choice for the whole file is offered', () => {
     const doubts = doubtsOf(withVar(desk, (value, day) => (day < 280 ? value : value / 1000)));
-    expect(doubts.find(({ kind }) => kind === 'units').doubt).toMatchObject({ title: 'The units change part-way', remedies: [] });
+    expect(doubts.find(({ kind }) => kind === 'units').doubt).toMatchObject({
+      title: 'The units change part-way',
+      remedies: [],
+    });
   });
 
   test('ES in other units, or below VaR throughout, is doubted', () => {
-    const withEs = (factor) => ({ ...desk, expectedShortfall: [{ level: 0.99, values: limit.map((value) => factor * value) }] });
+    const withEs = (factor) => ({
+      ...desk,
+      expectedShortfall: [{ level: 0.99, values: limit.map((value) => factor * value) }],
+    });
     expect([1.2, 1200, 0.8].map((factor) => kindsOf(withEs(factor)))).toEqual([[], ['es-units'], ['es-below-var']]);
   });
 });
@@ -123,7 +159,8 @@ describe('missing weekdays', () => {
   });
 
   test('a week without rows is doubted in summer but not at Christmas, and so are too many single days', () => {
-    const without = (from, to) => withoutRows(desk, (day) => desk.dates[day].slice(5) >= from && desk.dates[day].slice(5) <= to);
+    const without = (from, to) =>
+      withoutRows(desk, (day) => desk.dates[day].slice(5) >= from && desk.dates[day].slice(5) <= to);
     expect(kindsOf(without('07-10', '07-16'))).toEqual(['missing-weekdays']);
     expect(kindsOf(without('12-24', '12-31'))).toEqual([]);
     expect(kindsOf(withoutRows(desk, (day) => day % 9 === 4))).toEqual(['missing-weekdays']);
@@ -160,13 +197,17 @@ test('a running total is doubted, and P&L from stale prices is not', () => {
 describe('the file’s own flag', () => {
   const flagged = withFlags(withVar(desk, (value) => 0.7 * value));
   test('may be on actual P&L', () => {
-    expect(kindsOf({ ...flagged, pnl: null, actualPnl: desk.pnl, hypotheticalPnl: desk.pnl.map((pnl) => 0.8 * pnl) })).toEqual([]);
+    expect(
+      kindsOf({ ...flagged, pnl: null, actualPnl: desk.pnl, hypotheticalPnl: desk.pnl.map((pnl) => 0.8 * pnl) }),
+    ).toEqual([]);
   });
 
   test('is doubted on the one day that the bank left out', () => {
     const day = desk.pnl.indexOf(Math.min(...desk.pnl));
     const exceptionFlags = [{ level: 0.99, values: flagged.exceptionFlags[0].values.with(day, 0) }];
-    expect(doubtsOf({ ...flagged, exceptionFlags })).toMatchObject([{ days: [desk.dates[day]], doubt: { remedies: [] } }]);
+    expect(doubtsOf({ ...flagged, exceptionFlags })).toMatchObject([
+      { days: [desk.dates[day]], doubt: { remedies: [] } },
+    ]);
   });
 });
 

@@ -105,7 +105,9 @@ function pitFollowsRowBefore({ limit, losses }: Timing, pit: Float64Array | null
 
 export function varDatedByOrigin(series: Series): Finding[] {
   const timing = timingOf(series);
-  const evidence = timing && (followsSize(timing) || followsLosses(timing) || hidesException(timing) || pitFollowsRowBefore(timing, series.pit));
+  const evidence =
+    timing &&
+    (followsSize(timing) || followsLosses(timing) || hidesException(timing) || pitFollowsRowBefore(timing, series.pit));
   if (!evidence) return [];
   const message = `${evidence} A VaR dated by the day on which it was made has already seen that day’s loss, which hides exceptions.`;
   return [doubted(finding('var-dated-by-origin', 'warning', message), 'VaR may be dated a day early', [VAR_BY_ORIGIN])];

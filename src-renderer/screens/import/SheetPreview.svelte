@@ -97,7 +97,9 @@
     <tbody>
       {#each table.rows.slice(0, ROWS) as row, i (i)}
         <tr>
-          {#each columns as column (column.key)}<td class:muted={column.role === 'ignore'}>{row[table.columns.indexOf(column)]}</td>{/each}
+          {#each columns as column (column.key)}<td class:muted={column.role === 'ignore'}>
+              {row[table.columns.indexOf(column)]}
+            </td>{/each}
         </tr>
       {/each}
     </tbody>
@@ -106,7 +108,7 @@
 <div class="row spread small">
   <span class="muted">
     {unfolded.length > COLUMNS ? `The first ${COLUMNS} of ${count(unfolded.length)} columns.` : ''}
-{folded.size > 0 ? `The first ${SCENARIOS} of ${count(scenarios.length)} scenarios.` : ''}
+    {folded.size > 0 ? `The first ${SCENARIOS} of ${count(scenarios.length)} scenarios.` : ''}
   </span>
   {#if !asked}<button class="quiet" onclick={() => (asked = true)}>Set each column’s unit, desk or model</button>{/if}
 </div>
