@@ -5,6 +5,7 @@ import { writeTinyPValuesInFull } from '../../words.ts';
 import { actionCommand } from './action-commands.ts';
 import { regulatoryCommand, simulateCommand, testCommand } from './analysis-commands.ts';
 import { exportCommand, reportCommand } from './document-commands.ts';
+import { doubtsCommand, importsCommand, rereadCommand, withdrawCommand } from './doubt-commands.ts';
 import { answersCommand, exceptionsCommand } from './exception-commands.ts';
 import { importCommand } from './import-command.ts';
 import { refuseSwallowedFlags, startedByNpm } from './npm-script.ts';
@@ -19,6 +20,8 @@ const GROUPS: Record<string, (() => Command)[]> = {
   'Without a workspace:': [testCommand, regulatoryCommand, simulateCommand],
   'The archive:': [
     importCommand,
+    importsCommand,
+    withdrawCommand,
     runs.runCommand,
     runs.listCommand,
     runs.historyCommand,
@@ -28,6 +31,8 @@ const GROUPS: Record<string, (() => Command)[]> = {
     runs.exampleCommand,
   ],
   'Reviewing:': [
+    doubtsCommand,
+    rereadCommand,
     review.portfolioCommand,
     exceptionsCommand,
     answersCommand,
