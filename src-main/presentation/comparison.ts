@@ -1,6 +1,7 @@
 import type { Series } from '../portfolio/series.ts';
 import type { TestResult } from '../runs/result.ts';
 import type { StoredRun } from '../runs/stored-run.ts';
+import { multipleText } from '../runs/verdict/losses.ts';
 import { count, counted, listed, pValueText, simulatedText, timeText } from '../words.ts';
 import { mergeSeries, type RestatedCell } from '../workspace/data/merge.ts';
 import { heading, list, numeric, paragraph, rich, table, type Block, type Cell, type Table } from './blocks.ts';
@@ -58,14 +59,41 @@ function differing(before: Map<string, Cell>, after: Map<string, Cell>): Cell[][
 }
 
 function headline({ summary, result }: StoredRun): Map<string, Cell> {
+  const { worst = null, severe = [] } = result.losses ?? {};
   return new Map<string, Cell>([
     ['Verdict', outcomeCell(summary)],
     ['Verdict’s p-value', verdictPText(summary)],
     ['Diagnosis', summary.direction || '–'],
+    [
+      'Worst loss',
+      worst
+        ? { text: `${multipleText(worst.multiple)} times VaR`, status: severe.length > 0 ? 'amber' : undefined }
+        : '–',
+    ],
     ['Traffic light', zoneCell(summary.zone, summary.baselExceptions)],
     ['Period', `${result.period.from} to ${result.period.to}`],
     ['Days', count(summary.days)],
   ]);
+}
+
+/** By the tests that each verdict really had, which also differ where one run lacked PIT values. */
+function familyCaution(before: StoredRun, after: StoredRun): Block[] {
+  const [first, second] = [before, after].map(({ result }) =>
+    result.tests
+      .filter(({ key }) => result.verdict?.members.some((member) => member.key === key))
+      .map((test) => testCell(test).text),
+  );
+  if (first.length === 0 || second.length === 0) return [];
+  const alone = [
+    { id: before.id, tests: first.filter((test) => !second.includes(test)) },
+    { id: after.id, tests: second.filter((test) => !first.includes(test)) },
+  ].flatMap(({ id, tests }) => (tests.length > 0 ? [`only run ${id} has ${listed(tests, 5)}`] : []));
+  if (alone.length === 0) return [];
+  return [
+    paragraph(
+      `The verdict’s family differs: ${alone.join(', and ')}. So the verdicts can differ although the model is the same.`,
+    ),
+  ];
 }
 
 function measureCells({ result }: StoredRun): Map<string, Cell> {
@@ -108,9 +136,11 @@ export function comparisonBlocks(before: RunWithData, after: RunWithData, brief:
     (run) => new Map([...settingsOf(run.configuration), ['Engine version', run.engineVersion]]),
     false,
   );
-  if (brief) return [overview, paragraph(sentences.join(' ')), settings];
+  const caution = familyCaution(before.run, after.run);
+  if (brief) return [overview, ...caution, paragraph(sentences.join(' ')), settings];
   return [
     overview,
+    ...caution,
     ...[heading('Data'), list(sentences), ...(restated.length > 0 ? [restatedTable(restated)] : [])],
     ...[heading('Settings'), settings],
     ...[heading('Regulatory and classical measures'), changed('Measure', measureCells, true)],

@@ -42,6 +42,14 @@ export const GLOSSARY: Record<string, Record<string, Term>> = {
       'The verdict',
       'One decision from a small family of tests fixed in advance, by Westfall and Young’s min-p method. It rejects a correct model no more often than the significance level says.',
     ),
+    'Severe loss': term(
+      'Severe loss',
+      'A loss of 3 times that day’s VaR or more, unless another multiple is set. It is a fact beside the verdict and no test, since a VaR says nothing of how large its exceptions are.',
+    ),
+    'In doubt': term(
+      'In doubt',
+      'The numbers suggest that the file was misread, so the result may not be the model’s. No green mark is shown until a remedy is applied or the doubt is dismissed.',
+    ),
     'Simulated p': term(
       'Simulated p-value',
       'The share of simulated correct models, with this sample’s length and gaps, that look at least as bad. It holds its level in short samples, where the χ² p-value does not.',
@@ -111,6 +119,18 @@ export const GLOSSARY: Record<string, Record<string, Term>> = {
       'Probitnormal score test',
       'Asks whether the tail in the window is shifted or stretched, with one kernel for each. It is the paper’s most powerful Z-test against fat tails.',
     ),
+    DEPTH: term(
+      'Depth of the largest losses',
+      'Scores each day beyond 99% by how far beyond it went, without limit. It finds rare, very large losses, which the paper’s windows cannot tell from ordinary exceptions.',
+    ),
+    REACT: term(
+      'Reaction to volatility',
+      'Asks whether large losses follow a run of volatile days, with recent days weighing most. It finds a model that reacts too slowly, and it alone decides whether the default verdict claims clustering.',
+    ),
+    'Z(a,b)': term(
+      'Unbounded beta kernels',
+      'The tests of Gordy and McNeil’s 2024 follow-up, named by the parameters of each beta kernel. With b = 0 the most extreme losses count without limit, and a folded test counts extreme profits too.',
+    ),
     LR1: term(
       'Binomial likelihood-ratio test',
       'Kupiec’s test, on PIT values at the VaR level. It has less power than BIN against fat tails.',
@@ -137,6 +157,10 @@ export const GLOSSARY: Record<string, Record<string, Term>> = {
     'V.4': term(
       'Fourth power of |2P − 1|',
       'Conditions on how extreme the last days were, with most weight on the very extreme. It is the most dependable sign of neglected volatility.',
+    ),
+    move: term(
+      'Size of P&L beside VaR',
+      'What REACT takes from earlier days where there is no PIT: the square of P&L over VaR, up to 1. Its simulated p-value holds these fixed, and so is approximate.',
     ),
     'V.1/2': term(
       'Square root of |2P − 1|',
@@ -212,6 +236,6 @@ export const GLOSSARY: Record<string, Record<string, Term>> = {
 export const TERMS = new Map(Object.values(GLOSSARY).flatMap((terms) => Object.entries(terms)));
 
 export function helpOn(name: string): string | undefined {
-  const found = TERMS.get(name);
+  const found = TERMS.get(name.startsWith('Z(') ? 'Z(a,b)' : name);
   return found && `${found.title}. ${found.text}`;
 }

@@ -1,7 +1,7 @@
 import { KERNEL_FAMILIES } from '../engine/spectral/kernel-families.ts';
 import type { DiscreteSpec, FamilySpec, KernelSpec, MixtureSpec } from '../engine/spectral/kernel.ts';
 import type { Conditioning, Cvt, TestDefinition } from '../engine/spectral/test-definition.ts';
-import type { Configuration } from '../runs/configuration/configuration.ts';
+import { storedConfiguration, type Configuration } from '../runs/configuration/configuration.ts';
 import { resolutionText } from '../runs/configuration/resolution.ts';
 import { ownTests } from '../runs/configuration/test-plan.ts';
 import { count, counted, listed, percent } from '../words.ts';
@@ -58,9 +58,25 @@ function periodText({ from, to, lastDays }: Configuration['period']): string {
   );
 }
 
-/** Every setting that can change a number, in words. */
-export function settingsOf(configuration: Configuration): Facts['items'] {
-  const { battery, windows, omit, screen, resolution, family } = configuration;
+export const RULE_NAMES: Record<Configuration['rules'], string> = {
+  basel: 'Basel (MAR32)',
+  eu: 'EU (CRR article 366)',
+  us: 'US (12 CFR 217.204)',
+};
+
+export function familyText(family: Configuration['family']): string {
+  if (typeof family !== 'string') return listed(family, Infinity);
+  return {
+    extended: 'the default five tests, with DEPTH and REACT',
+    bounded: 'the bounded four tests, which look no further than 99.5%',
+    all: 'all tests',
+  }[family];
+}
+
+/** Every setting that can change a number, in words, for a configuration as a run stored it. */
+export function settingsOf(stored: Configuration): Facts['items'] {
+  const configuration = storedConfiguration(stored);
+  const { battery, windows, omit, screen, resolution, stopEarly } = configuration;
   return [
     ['Configuration', configuration.name],
     ['Battery', battery + (omit.length > 0 ? `, without ${listed(omit, Infinity)}` : '')],
@@ -76,10 +92,13 @@ export function settingsOf(configuration: Configuration): Facts['items'] {
       definition ? definitionText(definition) : objection,
     ]),
     ['VaR level', percent(configuration.level)],
+    // A run from before these two settings was made without them.
+    ...(stored.rules ? [['Rules', RULE_NAMES[stored.rules]] as [string, string]] : []),
+    ...(stored.severeLoss ? [['Severe loss', `${stored.severeLoss} times VaR or more`] as [string, string]] : []),
     ['Tail', { losses: 'losses', profits: 'profits, as 1 − P', both: 'both, folded as |2P − 1|' }[configuration.tail]],
     ['Period', periodText(configuration.period)],
     ['Screen', screen.enabled ? `on, with tolerance ${screen.tolerance} and floor ${screen.floor}` : 'off'],
-    ['Simulations', count(configuration.simulations)],
+    ['Simulations', `${stopEarly && configuration.simulations > 0 ? 'up to ' : ''}${count(configuration.simulations)}`],
     ['Seed', String(configuration.seed)],
     ['Significance', percent(configuration.significance)],
     [
@@ -88,11 +107,6 @@ export function settingsOf(configuration: Configuration): Facts['items'] {
         ? 'continuous, unless rounding to two decimals or fewer is detected'
         : resolutionText(resolution),
     ],
-    [
-      'Verdict’s family',
-      typeof family === 'string'
-        ? { default: 'the default four tests', bounded: 'the bounded four tests', all: 'all tests' }[family]
-        : listed(family, Infinity),
-    ],
+    ['Verdict’s family', familyText(configuration.family)],
   ];
 }

@@ -1,5 +1,6 @@
 import { NAMED_CVTS } from '../engine/spectral/named-tests.ts';
 import type { RunResult, TestResult } from '../runs/result.ts';
+import { seesLevel } from '../runs/verdict/diagnosis.ts';
 import { capitalised, count, listed, percent, pValueText, simulatedText, statisticText } from '../words.ts';
 import { numeric, table, type Cell, type RichCell, type Table } from './blocks.ts';
 import { helpOn } from './glossary.ts';
@@ -21,9 +22,17 @@ function gridCell(test: TestResult | undefined, significance: number): Cell {
   return test ? { ...leadCell(test, significance), detail: test.simulated ? pValueText(test.pValue) : undefined } : '';
 }
 
+function windowTitle(window: string, bounds: string | undefined): string {
+  // A window without a name goes by its levels, which follow anyway.
+  const name = window.replace(/^[\d.]+-[\d.]+(-|$)/, '');
+  return `${capitalised(`${name} window`.trim())}${bounds ? `, ${bounds}` : ''}`;
+}
+
 /** One table for each window: tests down, conditioning across. */
 export function testGrids({ tests, hasPit }: RunResult, significance: number): Table[] {
-  const usual = tests.filter(({ cvt }) => GRID_CVTS.includes(cvt));
+  const usual = tests.filter(
+    ({ cvt, definition }) => GRID_CVTS.includes(cvt) && (!definition || seesLevel(definition)),
+  );
   const grids = [...Map.groupBy(usual, ({ window }) => window)].map(([window, inWindow]) => {
     const cvts = GRID_CVTS.filter((cvt) => inWindow.some((test) => test.cvt === cvt));
     const rows = [...Map.groupBy(inWindow, ({ test }) => test)].map(([test, variants]): Cell[] => [
@@ -41,15 +50,13 @@ export function testGrids({ tests, hasPit }: RunResult, significance: number): T
       .join(' to ');
     const columns = cvts.map((cvt) => numeric(cvt === 'none' ? 'Unconditional' : cvt, helpOn(cvt)));
     return table([{ label: 'Test', width: 0.5 }, ...columns], rows, {
-      title: hasPit ? `${capitalised(window)} window${bounds ? `, ${bounds}` : ''}` : 'Tests of the exceptions',
+      title: hasPit ? windowTitle(window, bounds) : 'Tests of the exceptions',
     });
   });
   const others = tests
     .filter((test) => !usual.includes(test))
     .map((test) => [testCell(test), gridCell(test, significance)]);
-  return others.length > 0
-    ? [...grids, table(['Test', numeric('p-value')], others, { title: 'Other conditioning' })]
-    : grids;
+  return others.length > 0 ? [...grids, table(['Test', numeric('p-value')], others, { title: 'Other tests' })] : grids;
 }
 
 export function gridLegend({ tests }: RunResult, significance: number): string {
@@ -74,7 +81,7 @@ export function testNotes({ tests }: RunResult): string[] {
   });
 }
 
-export function testDetails({ tests }: RunResult, significance: number): Table {
+export function testDetails({ tests, simulations }: RunResult, significance: number): Table {
   const rows = tests.map((test): Cell[] => [
     testCell(test),
     count(test.days),
@@ -84,6 +91,7 @@ export function testDetails({ tests }: RunResult, significance: number): Table {
     test.simulated || test.pValue === null ? leadCell(test, significance) : '',
     test.simulated?.standardError.toFixed(4) ?? '',
     ...[test.pValue, test.holm, test.bonferroni].map(pValueText),
+    test.simulated ? count(test.simulated.samples ?? simulations) : '',
   ]);
   const columns = [
     { label: 'Test', width: 2 },
@@ -94,6 +102,7 @@ export function testDetails({ tests }: RunResult, significance: number): Table {
     { ...numeric('Simulated p', helpOn('Simulated p')), width: 1.3 },
     numeric('± s.e.', 'The standard error of the simulated p-value.'),
     ...['χ² p', 'Holm', 'Bonferroni'].map((label) => numeric(label, helpOn(label))),
+    numeric('Samples', 'The null samples behind the simulated p-value.'),
   ];
   return table(columns, rows);
 }

@@ -1,7 +1,10 @@
+import { doubtsIn } from '../portfolio/findings/doubts.ts';
 import type { RunResult } from '../runs/result.ts';
-import { capitalised, counted, pEquals, simulatedText } from '../words.ts';
+import { worstLossText } from '../runs/verdict/losses.ts';
+import { capitalised, count, counted, forReaders, pEqualsInFull, simulatedText } from '../words.ts';
 import type { RunSummary } from '../workspace/index.ts';
 import { numeric, table, type Banner, type Cell, type RichCell, type Status, type Table } from './blocks.ts';
+import { doubtSentences } from './finding-blocks.ts';
 import { helpOn } from './glossary.ts';
 
 export function outcomeCell({ outcome, borderline }: Pick<RunSummary, 'outcome' | 'borderline'>): RichCell {
@@ -22,21 +25,49 @@ export function verdictPText({ pValue, pValueAtFloor }: RunSummary): string {
 export function allDaysSentence({ verdict, verdictWithAllDays: other, sample }: RunResult): string {
   if (!other) return '';
   const removed = sample.spurious + sample.excluded;
-  const outcome = `${other.rejected ? 'rejected' : 'not rejected'} (${pEquals(other.pValue)})`;
+  const outcome = `${other.rejected ? 'rejected' : 'not rejected'} (${pEqualsInFull(other.pValue)})`;
   const ending =
     other.rejected === verdict?.rejected ? `also ${outcome}` : `${outcome}, so the verdict rests on their removal`;
   return `${counted(removed, 'day')} ${removed === 1 ? 'was' : 'were'} removed as spurious or excluded. With no day removed, the model is ${ending}.`;
 }
 
-export function verdictBanner(result: RunResult): Banner {
+function basisSentence({ basis }: RunResult): string {
+  return basis ? `The verdict tests ${basis}.` : '';
+}
+
+/** Why the verdict cannot be taken as it stands: doubts, then what the reading had to assume. */
+function reservations({ findings }: RunResult): string[] {
+  const caveats = findings.filter(({ kind }) => kind.startsWith('caveat-')).map(({ message }) => message);
+  return [...doubtSentences(findings).map((sentence) => `In doubt: ${sentence}`), ...caveats];
+}
+
+/** All that the banner says, as one text. */
+export function verdictNote(result: RunResult): string {
   const { verdict, noVerdict } = result;
-  if (!verdict) return { kind: 'banner', status: null, label: 'No verdict', sentence: noVerdict, details: [] };
-  const { text, status } = outcomeCell({
-    outcome: verdict.rejected ? 'rejected' : 'not-rejected',
-    borderline: verdict.borderline,
+  const sentences = verdict ? [verdict.sentence, ...verdict.diagnosis, allDaysSentence(result)] : [noVerdict];
+  return [...sentences, worstLossText(result), basisSentence(result), ...reservations(result)]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Never green beside a severe loss or a doubt about the data. */
+export function verdictBanner(result: RunResult): Banner {
+  const { verdict, noVerdict, losses, findings } = result;
+  const outcome = outcomeCell({
+    outcome: verdict ? (verdict.rejected ? 'rejected' : 'not-rejected') : 'untested',
+    borderline: verdict?.borderline ?? false,
   });
-  const details = [...verdict.diagnosis, allDaysSentence(result)].filter(Boolean);
-  return { kind: 'banner', status: status ?? null, label: text, sentence: verdict.sentence, details };
+  const severe = (losses?.severe.length ?? 0) > 0;
+  const guarded = outcome.status === 'green' && (severe || doubtsIn(findings).length > 0);
+  const facts = [severe ? '' : worstLossText(result), verdict ? basisSentence(result) : ''].filter(Boolean).join(' ');
+  return {
+    kind: 'banner',
+    status: guarded ? 'amber' : (outcome.status ?? null),
+    label: severe ? `${outcome.text} · severe loss` : outcome.text,
+    sentence: forReaders(verdict?.sentence ?? noVerdict),
+    cautions: [...reservations(result), ...(severe ? [worstLossText(result)] : [])],
+    details: [...(verdict?.diagnosis ?? []), allDaysSentence(result), facts].filter(Boolean).map(forReaders),
+  };
 }
 
 export function testCell({ test, window, cvt }: { test: string; window: string; cvt: string }): RichCell {
@@ -44,11 +75,13 @@ export function testCell({ test, window, cvt }: { test: string; window: string; 
   return { text: [test, window, cvt === 'none' ? '' : cvt].filter(Boolean).join(' '), help: help || undefined };
 }
 
-export function questionsTable({ verdict, tests }: RunResult): Table | null {
+export function questionsTable({ verdict, tests, findings }: RunResult): Table | null {
   if (!verdict) return null;
+  const passed = doubtsIn(findings).length > 0 ? undefined : 'green';
+  const { standardError, samples } = verdict.pValue;
   const rows = verdict.members.map(({ key, question, answer, failed, doubtful, simulated, adjusted }): Cell[] => [
     question,
-    { text: answer, status: adjusted ? (failed ? 'red' : doubtful ? 'amber' : 'green') : undefined },
+    { text: answer, status: adjusted ? (failed ? 'red' : doubtful ? 'amber' : passed) : undefined },
     testCell(tests.find((test) => test.key === key) ?? { test: key, window: '', cvt: 'none' }),
     simulatedText(simulated),
     simulatedText(adjusted),
@@ -62,7 +95,7 @@ export function questionsTable({ verdict, tests }: RunResult): Table | null {
     [...columns, numeric('Simulated p', helpOn('Simulated p')), numeric('Adjusted p', helpOn('Adjusted p'))],
     rows,
     {
-      note: `The verdict’s p-value has a simulation standard error of ${verdict.pValue.standardError.toPrecision(2)}.`,
+      note: `The verdict’s p-value has a simulation standard error of ${standardError.toPrecision(2)}${samples ? `, from ${count(samples)} samples` : ''}.`,
     },
   );
 }

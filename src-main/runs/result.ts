@@ -109,8 +109,8 @@ export interface RunResult {
   sample: SampleStatistics;
   /** False where only exceptions could be tested. */
   hasPit: boolean;
-  /** Such as "hypothetical P&L". Absent without P&L, and in runs of release 0.1. */
-  testedPnl?: string;
+  /** What was tested, such as "hypothetical P&L against the 99% VaR". Absent in runs of release 0.1. */
+  basis?: string;
   /** Absent without P&L and VaR, and in runs of release 0.1. */
   losses?: Losses;
   screenFit: ScreenFit | null;

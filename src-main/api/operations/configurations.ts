@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { KERNEL_FAMILIES } from '../../engine/spectral/kernel-families.ts';
-import { NAMED_CVTS, NAMED_TESTS } from '../../engine/spectral/named-tests.ts';
+import { NAMED_CVTS } from '../../engine/spectral/named-tests.ts';
 import { PAPER_ARMA } from '../../engine/simulation/true-model.ts';
 import { GLOSSARY } from '../../presentation/glossary.ts';
 import { fileNameFor } from '../../export/file-name.ts';
@@ -8,6 +8,7 @@ import { LIMITS, parseLevel, ROLE_LABELS } from '../../import/index.ts';
 import { checkConfiguration } from '../../runs/configuration/configuration-check.ts';
 import { parseConfiguration, storedConfiguration } from '../../runs/configuration/configuration.ts';
 import { RUN_LIMITS } from '../../runs/configuration/limits.ts';
+import { TEST_NAMES } from '../../runs/configuration/planned-test.ts';
 import { PAPER_TABLES } from '../../runs/lab/paper-tables.ts';
 import { latestDesk } from '../../runs/stored-data.ts';
 import { requirePlan } from '../../runs/configuration/test-plan.ts';
@@ -26,7 +27,7 @@ export const configurationOperations = {
   /** What the forms offer, so that the window needs no list of its own. */
   catalogue: operation({}, () => ({
     defaults: parseConfiguration({}),
-    tests: Object.keys(NAMED_TESTS),
+    tests: TEST_NAMES,
     cvts: Object.keys(NAMED_CVTS),
     kernels: Object.entries(KERNEL_FAMILIES).map(([kind, { label, description, parameters }]) => ({
       kind,

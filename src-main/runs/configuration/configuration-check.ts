@@ -1,4 +1,4 @@
-import { buildKernel, kernelObjection, transform } from '../../engine/spectral/kernel.ts';
+import { buildKernel, transform } from '../../engine/spectral/kernel.ts';
 import type { TestDefinition } from '../../engine/spectral/test-definition.ts';
 import type { Series } from '../../portfolio/series.ts';
 import { UserError } from '../../user-error.ts';
@@ -6,7 +6,7 @@ import { configurationSchema, issueLines, type Configuration } from './configura
 import { requireWithinLimits } from './limits.ts';
 import { selectPeriod } from './period.ts';
 import { chooseResolution } from './resolution.ts';
-import { batteryTests, objectionOnData, ownTests, planTests, type TestName } from './test-plan.ts';
+import { batteryTests, depthAndReaction, objectionOnData, ownTests, planTests, type TestName } from './test-plan.ts';
 import { listed } from '../../words.ts';
 
 /** Each kernel's G, scaled to end at 1 within the picture. */
@@ -26,14 +26,16 @@ export interface ConfigurationCheck {
   /** All that would run. */
   tests: TestName[];
   family: string[];
+  /** The keys that a listed family can name. */
+  candidates: string[];
   own: { key: string; objection: string; drawing: KernelDrawing | null }[];
 }
 
 const DRAWN_POINTS = 240;
 
 function drawingOf(test: TestDefinition | null): KernelDrawing | null {
-  if (test?.method !== 'z' || test.kernels.some((spec) => kernelObjection(spec, test.window))) return null;
-  const kernels = test.kernels.map((spec) => buildKernel(spec, test.window));
+  if (test?.method !== 'z' && test?.method !== 'reaction') return null;
+  const kernels = (test.method === 'z' ? test.kernels : [test.kernel]).map((spec) => buildKernel(spec, test.window));
   const corners = [...test.window, ...kernels.flatMap(({ pieces }) => pieces.flatMap(({ window }) => window))];
   const [first, last] = [Math.min(...corners), Math.max(...corners)];
   const margin = (last - first) / 10;
@@ -74,6 +76,7 @@ export function checkConfiguration(input: unknown, whole: Series | null): Config
       battery: [],
       tests: [],
       family: [],
+      candidates: [],
       own: [],
     };
   }
@@ -106,6 +109,7 @@ export function checkConfiguration(input: unknown, whole: Series | null): Config
     battery: batteryTests(configuration).map(nameOf),
     tests: tests.map(nameOf),
     family,
+    candidates: [...new Set([...depthAndReaction(configuration), ...tests].map(({ key }) => key))],
     own: ownTests(configuration).map((test) => ({
       key: test.key,
       objection: objectionOnData(test, series),

@@ -1,12 +1,21 @@
 // The one schema behind the form, `--config` and saved configurations. docs/configuration.schema.json is made from it.
 import { z } from 'zod';
-import { KERNEL_FAMILIES } from '../../engine/spectral/kernel-families.ts';
+import { KERNEL_FAMILIES, type Window } from '../../engine/spectral/kernel-families.ts';
 import type { DiscreteSpec, FamilySpec, KernelSpec } from '../../engine/spectral/kernel.ts';
-import { NAMED_CVTS, PAPER_WINDOWS, type CvtName } from '../../engine/spectral/named-tests.ts';
+import {
+  depthTest,
+  NAMED_CVTS,
+  PAPER_WINDOWS,
+  REACTION,
+  UNBOUNDED_TESTS,
+  UNBOUNDED_WINDOW,
+  type CvtName,
+} from '../../engine/spectral/named-tests.ts';
 import { UserError } from '../../user-error.ts';
 import { RUN_LIMITS } from './limits.ts';
 
 export const RULES = ['basel', 'eu', 'us'] as const;
+export const BATTERY_NAMES = ['paper', 'full', 'unbounded', 'none'] as const;
 
 const level = z.number().gt(0).lt(1);
 const weight = z.number().min(1e-9).max(1e9);
@@ -68,9 +77,12 @@ const conditioning = z.strictObject({
   valueAtRisk: z.boolean().default(false).describe('Adds the day’s VaR forecast as a regressor.'),
 });
 
-const testEntry = z.strictObject({
-  name: label.describe('One of the paper’s ids, such as ZU, or your own name for the kernels or levels given here.'),
-  window: z.union([label, window], 'a window is a name, or [start, end] with 0 ≤ start < end ≤ 1').default('narrow'),
+const givenTest = z.strictObject({
+  name: label.describe('An id such as ZU, DEPTH or REACT, or your own name for the kernels or levels given here.'),
+  window: z
+    .union([label, window], 'a window is a name, or [start, end] with 0 ≤ start < end ≤ 1')
+    .optional()
+    .describe('"narrow" by default, but DEPTH, REACT and the unbounded tests have their own.'),
   kernels: z
     .array(kernel)
     .min(1)
@@ -80,7 +92,36 @@ const testEntry = z.strictObject({
   likelihoodLevels: z.array(level).min(1).max(100).optional().describe('Makes a multinomial likelihood-ratio test.'),
   alternative: z.enum(['two-sided', 'understates', 'overstates']).default('two-sided'),
   conditioning: z.array(conditioning).default([]).describe('One entry for each kernel, from the first.'),
+  folded: z.boolean().optional().describe('Tests |2P − 1|, whichever tail the run tests.'),
+  pitOfOne: z
+    .enum(['infinite', 'expected'])
+    .optional()
+    .describe('What a PIT of exactly 1 scores in an unbounded kernel.'),
+  level: z.number().gt(0).max(0.999999).optional().describe('Of DEPTH: where it starts. 0.99 by default.'),
+  cvt: cvt.optional().describe('Of REACT: what it takes from earlier days. V.4 by default.'),
+  decay: z
+    .number()
+    .min(0)
+    .max(0.999)
+    .optional()
+    .describe('Of REACT: how much of its memory lasts a day. 0.9 by default.'),
 });
+
+type GivenTest = z.output<typeof givenTest>;
+
+/** A test with kernels or levels of its own is the validator's, whatever its name. */
+export function addedTestOf({ name, kernels, likelihoodLevels }: GivenTest): 'DEPTH' | 'REACT' | null {
+  return (name === 'DEPTH' || name === 'REACT') && !kernels && !likelihoodLevels ? name : null;
+}
+
+function usualWindow(test: GivenTest): string | Window {
+  const added = addedTestOf(test);
+  if (added) return added === 'DEPTH' ? depthTest(test.level).window : [...REACTION.window];
+  const unbounded = Object.hasOwn(UNBOUNDED_TESTS, test.name) && !test.kernels && !test.likelihoodLevels;
+  return unbounded ? [...UNBOUNDED_WINDOW] : 'narrow';
+}
+
+const testEntry = givenTest.transform((test) => ({ ...test, window: test.window ?? usualWindow(test) }));
 
 export const resolutionSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('detect') }),
@@ -93,7 +134,7 @@ const settings = z
   .strictObject({
     $schema: z.string().optional(),
     name: label.default('Default'),
-    battery: z.enum(['paper', 'full', 'none']).default('paper'),
+    battery: z.enum(BATTERY_NAMES).default('paper'),
     windows: z
       .record(label, window)
       .default(() => structuredClone(PAPER_WINDOWS))
@@ -129,11 +170,13 @@ const settings = z
     resolution: resolutionSchema.default({ kind: 'detect' }).describe('The grid on which null samples are drawn.'),
     family: z
       .union(
-        [z.enum(['default', 'bounded', 'all']), z.array(z.string())],
-        'the family is "default", "bounded", "all" or a list of tests',
+        [z.enum(['default', 'extended', 'bounded', 'all']), z.array(z.string())],
+        'the family is "default", "extended", "bounded", "all" or a list of tests',
       )
       .default('default')
-      .describe('The tests behind the verdict, as "TEST WINDOW CVT".'),
+      // By name, so that what is saved keeps its meaning if the default changes.
+      .transform((family) => (family === 'default' ? 'extended' : family))
+      .describe('The tests behind the verdict: a name, or a list of "TEST WINDOW CVT". The default is "extended".'),
   })
   .meta({ title: 'Spectral Backtest configuration' });
 
@@ -165,7 +208,10 @@ export function parseConfiguration(input: unknown, subject = 'The configuration'
 
 /** A configuration from a workspace keeps its family: where it says "default", that was the bounded one. */
 export function storedConfiguration(stored: unknown): Configuration {
-  return parseConfiguration(stored);
+  const configuration = parseConfiguration(stored);
+  return (stored as { family?: unknown }).family === 'default'
+    ? { ...configuration, family: 'bounded' }
+    : configuration;
 }
 
 export function configurationJsonSchema(): object {

@@ -42,7 +42,7 @@ export async function reproduceTables(
   const groups = [
     ...Map.groupBy(wanted, ({ marginal, dependence, days }) => `${marginal} ${dependence} ${days}`).values(),
   ];
-  const full = parseConfiguration({ battery: 'full', seed });
+  const full = parseConfiguration({ battery: 'full', family: 'bounded', seed });
   const rates: ReproducedRate[] = [];
   for (const [index, group] of groups.entries()) {
     const { marginal, dependence, days } = group[0];

@@ -2,19 +2,27 @@
 import { countAtLevel, type LevelCount } from '../../engine/spectral/descriptive.ts';
 import { roundLevel } from '../../engine/numerics/distributions.ts';
 import { buildKernel } from '../../engine/spectral/kernel.ts';
-import type { LagEvidence } from '../../engine/spectral/lag-evidence.ts';
+import { isDepthTest } from '../../engine/spectral/named-tests.ts';
 import { orient, type Tail } from '../../engine/spectral/layout.ts';
-import { degreesOfFreedom, regressorCount, type TestDefinition } from '../../engine/spectral/test-definition.ts';
+import {
+  degreesOfFreedom,
+  regressorCount,
+  tailOf,
+  type TestDefinition,
+} from '../../engine/spectral/test-definition.ts';
 import type { Resolution } from '../../engine/simulation/true-model.ts';
 import { withoutDays, type Sample } from './sample.ts';
 import { capitalised, count, counted, listed, percent } from '../../words.ts';
 
 export type LevelFault = 'understates' | 'overstates' | 'shape';
 
+export type Timing = 'clustering' | 'dependence';
+
 export interface Diagnosis {
   level: LevelFault | null;
-  /** Set only where the lag terms themselves carry evidence. */
-  timing: 'clustering' | 'dependence' | null;
+  /** DEPTH failed. */
+  depth: boolean;
+  timing: Timing | null;
   direction: string;
   sentences: string[];
 }
@@ -26,6 +34,17 @@ const NOTABLE = 0.05;
 const CROSSING = 1;
 
 export const EXTREMES: Record<Tail, string> = { losses: 'large losses', profits: 'large profits', both: 'large moves' };
+
+export const LARGEST: Record<Tail, string> = {
+  losses: 'largest losses',
+  profits: 'largest profits',
+  both: 'largest moves',
+};
+
+/** DEPTH and REACT each answer a question of their own, and say nothing of the level. */
+export function seesLevel(test: TestDefinition): boolean {
+  return test.method !== 'reaction' && !isDepthTest(test);
+}
 
 function levelsOf(test: TestDefinition): number[] {
   if (test.method === 'multinomial') return test.levels;
@@ -49,10 +68,14 @@ function trueLevel(level: number, resolution: Resolution): number {
 
 /** Counts above each level that the tests look at, against what a correct model gives on the PIT's grid. */
 export function levelCounts(tests: TestDefinition[], { pit, layout }: Sample, resolution: Resolution): LevelCount[] {
-  const values = withoutDays(pit, layout.untested).map((value) => orient(value, layout.tail));
-  const levels = [...new Set(tests.flatMap(levelsOf))].filter((level) => level > 0 && level < 1).sort((a, b) => a - b);
+  if (tests.length === 0) return [];
+  // Folded and unfolded levels cannot be set side by side, so the first test decides.
+  const tail = tailOf(tests[0], layout.tail);
+  const alike = tests.filter((test) => tailOf(test, layout.tail) === tail);
+  const values = withoutDays(pit, layout.untested).map((value) => orient(value, tail));
+  const levels = [...new Set(alike.flatMap(levelsOf))].filter((level) => level > 0 && level < 1).sort((a, b) => a - b);
   const behind = (level: number): number =>
-    layout.tail === 'both' ? 2 * trueLevel((1 + level) / 2, resolution) - 1 : trueLevel(level, resolution);
+    tail === 'both' ? 2 * trueLevel((1 + level) / 2, resolution) - 1 : trueLevel(level, resolution);
   return levels.map((level) => countAtLevel(values, level, 1 - behind(level)));
 }
 
@@ -95,32 +118,60 @@ function levelSentence(fault: LevelFault, counts: LevelCount[]): string {
   return `Risk is ${sign > 0 ? 'understated' : 'overstated'} at ${where}: there were ${countText(worst)}.${caveat}`;
 }
 
-export interface Evidence {
-  failed: TestDefinition[];
-  counts: LevelCount[];
-  /** Of the conditional test that failed worst. */
-  lags: LagEvidence | null;
-  significance: number;
-  tail: Tail;
+/** How seldom the model expects a day as extreme as the sample's worst. */
+function rarityText(pit: number): string {
+  if (pit === 1) return 'the worst lay beyond all that the model can resolve';
+  const days = Number((1 / (1 - pit)).toPrecision(2));
+  return `the model gives the worst a chance of ${days > 1e9 ? 'less than 1 in a billion' : `1 in ${count(days)}`}`;
 }
 
-export function diagnose({ failed, counts, lags, significance, tail }: Evidence): Diagnosis {
-  const timing = lags && lags.pValue <= significance ? (lags.positive ? 'clustering' : 'dependence') : null;
+function depthSentence(test: TestDefinition, sample: Sample, resolution: Resolution): string {
+  const { pit, layout } = sample;
+  const tail = tailOf(test, layout.tail);
+  const worst = withoutDays(pit, layout.untested).reduce((most, p) => Math.max(most, orient(p, tail) || 0), 0);
+  const [beyond] = levelCounts([test], sample, resolution);
+  return `The ${LARGEST[tail]} are too large: there ${beyond.observed === 1 ? 'was' : 'were'} ${countText(beyond)}, and ${rarityText(worst)}.`;
+}
+
+function timingSentence(timing: Timing, tail: Tail): string {
+  const extremes = capitalised(EXTREMES[tail]);
+  return timing === 'clustering'
+    ? `${extremes} follow volatile days: the model reacts too slowly when markets turn.`
+    : `${extremes} depend on the days before them, which a correct model rules out.`;
+}
+
+/** `failed` has the worst first. */
+export function diagnose(
+  failed: TestDefinition[],
+  timing: Timing | null,
+  sample: Sample,
+  resolution: Resolution,
+): Diagnosis {
+  const { tail } = sample.layout;
+  const ofLevel = failed.filter(seesLevel);
+  const counts = levelCounts(ofLevel, sample, resolution);
   // Clustering makes counts swing more than a binomial does, so beside it only an unconditional test convicts the level.
-  const onlyTiming = timing && failed.every((test) => regressorCount(test) > 0);
-  const level = onlyTiming ? null : levelFault(failed, counts);
-  const extremes = EXTREMES[tail];
+  const onlyTiming = timing && ofLevel.every((test) => regressorCount(test) > 0);
+  const level = onlyTiming ? null : levelFault(ofLevel, counts);
+  const depth = failed.find(isDepthTest);
   const sentences = [
     level && levelSentence(level, counts),
-    timing === 'clustering' &&
-      `${capitalised(extremes)} follow volatile days: the model reacts too slowly when markets turn.`,
-    timing === 'dependence' &&
-      `${capitalised(extremes)} depend on the days before them, which a correct model rules out.`,
-    !level && !timing && 'No single fault stands out: level, shape and timing each contribute a little.',
+    depth && depthSentence(depth, sample, resolution),
+    timing && timingSentence(timing, tail),
   ].filter((sentence) => typeof sentence === 'string');
   const words = [
     level && { understates: 'understates risk', overstates: 'overstates risk', shape: 'wrong tail shape' }[level],
+    depth && `${LARGEST[tail]} too large`,
     timing && { clustering: 'clustering', dependence: 'serial dependence' }[timing],
   ];
-  return { level, timing, direction: capitalised(words.filter(Boolean).join(', ') || 'no single fault'), sentences };
+  return {
+    level,
+    depth: depth !== undefined,
+    timing,
+    direction: capitalised(words.filter(Boolean).join(', ') || 'no single fault'),
+    sentences:
+      sentences.length > 0
+        ? sentences
+        : ['No single fault stands out: level, shape and timing each contribute a little.'],
+  };
 }

@@ -2,11 +2,11 @@
 import { bonferroni, holm } from '../../engine/simulation/multiplicity.ts';
 import type { SimulatedPValue } from '../../engine/simulation/null-distribution.ts';
 import { lagEvidence } from '../../engine/spectral/lag-evidence.ts';
-import { regressorCount } from '../../engine/spectral/test-definition.ts';
+import { regressorCount, type TestDefinition } from '../../engine/spectral/test-definition.ts';
 import { count, listed } from '../../words.ts';
 import type { Configuration } from '../configuration/configuration.ts';
 import type { RunResult, TestResult, Verdict } from '../result.ts';
-import { diagnose, levelCounts, type Diagnosis } from './diagnosis.ts';
+import { diagnose, levelCounts, type Diagnosis, type Timing } from './diagnosis.ts';
 import type { Examination, Tested } from './examine.ts';
 import { wordVerdict, type Judged } from './verdict.ts';
 
@@ -35,17 +35,22 @@ function judgeMembers(tested: Tested, { simulated, adjusted }: PValues, signific
   });
 }
 
-function diagnoseFailures(
-  worstFirst: Judged[],
-  tested: Tested,
-  { seed, significance }: Configuration,
-): Diagnosis | null {
+/** Where the family has REACT, it alone decides. Otherwise the lags of a failed test must carry evidence of their own. */
+function timingOf(failed: TestDefinition[], tested: Tested, { seed, significance }: Configuration): Timing | null {
+  const isReaction = ({ method }: TestDefinition): boolean => method === 'reaction';
+  if (tested.family.some((test) => isReaction(tested.definitions[test]))) {
+    return failed.some(isReaction) ? 'clustering' : null;
+  }
+  const conditional = failed.find((test) => regressorCount(test) > 0);
+  const lags = conditional && lagEvidence(conditional, tested.layout, tested.pit, seed);
+  if (!lags || lags.pValue > significance) return null;
+  return lags.positive ? 'clustering' : 'dependence';
+}
+
+function diagnoseFailures(worstFirst: Judged[], tested: Tested, configuration: Configuration): Diagnosis | null {
   const failed = worstFirst.filter((member) => member.failed).map(({ definition }) => definition);
   if (failed.length === 0) return null;
-  const conditional = failed.find((test) => regressorCount(test) > 0);
-  const lags = conditional ? lagEvidence(conditional, tested.layout, tested.pit, seed) : null;
-  const counts = levelCounts(failed, tested, tested.resolution);
-  return diagnose({ failed, counts, lags, significance, tail: tested.layout.tail });
+  return diagnose(failed, timingOf(failed, tested, configuration), tested, tested.resolution);
 }
 
 /** Null where none of the family's tests is defined on the sample. */

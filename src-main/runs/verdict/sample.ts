@@ -11,6 +11,7 @@ import {
 import { mainVar, testedPnl, type Series } from '../../portfolio/series.ts';
 import type { Configuration } from '../configuration/configuration.ts';
 import type { Period } from '../configuration/period.ts';
+import { hitsAt, usableLevel } from '../measures/exceptions.ts';
 import { finite, type DayRuling, type ReviewedDay, type SampleStatistics } from '../result.ts';
 
 export interface Screening {
@@ -35,13 +36,13 @@ export function screenDays(
   const quantile = normalQuantile(valueAtRisk?.level ?? 0.99);
   const fit = z && pit && fitScreen(z, pit);
   const flagged = new Set(z && pit && fit && settings.enabled ? spuriousDays(z, pit, fit, settings) : []);
+  const values = pit ?? hitsAt(series, usableLevel(series, 0.99))?.values;
   const rulingOn = new Map(rulings.map((ruling) => [ruling.day, ruling]));
   const screening: Screening = { fit, z, quantile, reviewed: [], removed: [] };
   labels.forEach((day, index) => {
     const ruling = rulingOn.get(day);
     if (!ruling && !flagged.has(index)) return;
-    const hasValue = !Number.isNaN(pit ? pit[index] : (pnl?.[index] ?? NaN) + (valueAtRisk?.values[index] ?? NaN));
-    const removed = hasValue && ruling?.decision !== 'keep';
+    const removed = !Number.isNaN(values?.[index] ?? NaN) && ruling?.decision !== 'keep';
     if (removed) screening.removed.push(index);
     screening.reviewed.push({
       day,

@@ -1,10 +1,16 @@
 import type { LevelCount } from '../../engine/spectral/descriptive.ts';
 import type { Tail } from '../../engine/spectral/layout.ts';
+import { isDepthTest } from '../../engine/spectral/named-tests.ts';
 import type { SimulatedPValue } from '../../engine/simulation/null-distribution.ts';
-import { degreesOfFreedom, regressorCount, type TestDefinition } from '../../engine/spectral/test-definition.ts';
-import { EXTREMES, levelFault, type Diagnosis } from './diagnosis.ts';
+import {
+  degreesOfFreedom,
+  regressorCount,
+  tailOf,
+  type TestDefinition,
+} from '../../engine/spectral/test-definition.ts';
+import { EXTREMES, LARGEST, levelFault, type Diagnosis } from './diagnosis.ts';
 import type { FamilyMember, Verdict } from '../result.ts';
-import { pEquals, percent } from '../../words.ts';
+import { pEqualsInFull, percent } from '../../words.ts';
 
 /** A test of the family with its p-values. */
 export interface Judged {
@@ -17,9 +23,12 @@ export interface Judged {
   counts: LevelCount[];
 }
 
+const isAboutTiming = (test: TestDefinition): boolean => test.method === 'reaction' || regressorCount(test) > 0;
+
 function questionOf(test: TestDefinition, tail: Tail): string {
   const [start, end] = test.window;
-  if (regressorCount(test) > 0) return `Do ${EXTREMES[tail]} follow volatile days?`;
+  if (isAboutTiming(test)) return `Do ${EXTREMES[tail]} follow volatile days?`;
+  if (isDepthTest(test)) return `Are the ${LARGEST[tail]} as small as the model says?`;
   if (degreesOfFreedom(test) > 1) return 'Is the shape of the tail right?';
   const only = test.method === 'z' ? test.kernels[0] : test.method === 'multinomial' ? test : {};
   const levels = 'levels' in only ? (only.levels as number[]) : [];
@@ -34,7 +43,7 @@ function answerOf(
   diagnosis: Diagnosis | null,
   doubtful: boolean,
 ): string {
-  const conditional = regressorCount(definition) > 0;
+  const conditional = isAboutTiming(definition);
   if (!adjusted) return 'Cannot be tested on these data';
   if (doubtful) return 'In doubt: it would fail if tested alone';
   if (!failed) return conditional ? 'No evidence of it' : 'No evidence against it';
@@ -43,6 +52,7 @@ function answerOf(
       return diagnosis.timing === 'clustering' ? 'Yes, they cluster' : 'They depend on earlier days';
     return 'Not shown: the test fails, but not through its lags';
   }
+  if (isDepthTest(definition)) return 'No, they are too large';
   const fault = levelFault([definition], counts);
   if (degreesOfFreedom(definition) > 1) {
     return fault === 'shape' ? 'No, the shape is wrong' : 'Not shown: the test fails through the level';
@@ -51,15 +61,20 @@ function answerOf(
   return fault === 'understates' ? 'No, risk is understated' : 'No, risk is overstated';
 }
 
-function faultClause({ level, timing }: Diagnosis, tail: Tail): string {
+function faultClause({ level, depth, timing }: Diagnosis, tail: Tail): string {
   const clauses = [
     level &&
       { understates: 'it understates risk', overstates: 'it overstates risk', shape: 'its tail has the wrong shape' }[
         level
       ],
+    depth && `the ${LARGEST[tail]} are too large`,
     timing && `${EXTREMES[tail]} ${timing === 'clustering' ? 'cluster' : 'depend on earlier days'}`,
   ].filter(Boolean);
-  return clauses.length > 0 ? `: ${clauses.join(', and ')}` : '';
+  if (clauses.length === 0) return '';
+  return `: ${clauses
+    .slice(0, -1)
+    .map((clause) => `${clause}, `)
+    .join('')}${clauses.length > 1 ? 'and ' : ''}${clauses.at(-1)}`;
 }
 
 export interface VerdictParts {
@@ -74,12 +89,12 @@ export interface VerdictParts {
 
 export function wordVerdict({ judged, pValue, diagnosis, significance, tail, power }: VerdictParts): Verdict {
   const borderline = Math.abs(pValue.value - significance) <= 2 * pValue.standardError;
-  const evidence = `at the ${percent(significance)} level (${pEquals(pValue)}${borderline ? ', borderline' : ''})`;
+  const evidence = `at the ${percent(significance)} level (${pEqualsInFull(pValue)}${borderline ? ', borderline' : ''})`;
   const chance = power > 0.995 ? 'more than 99%' : `${Math.round(100 * power)}%`;
   const isDoubtful = ({ failed, simulated }: Judged): boolean => !failed && (simulated?.value ?? 1) <= significance;
   const members = judged.map((member): FamilyMember => ({
     key: member.key,
-    question: questionOf(member.definition, tail),
+    question: questionOf(member.definition, tailOf(member.definition, tail)),
     answer: answerOf(member, diagnosis, isDoubtful(member)),
     doubtful: isDoubtful(member),
     failed: member.failed,

@@ -3,7 +3,12 @@ import password from '@inquirer/password';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import iconv from 'iconv-lite';
 import { parseLevel } from '../../import/index.ts';
-import { parseConfiguration, RULES, type Configuration } from '../../runs/configuration/configuration.ts';
+import {
+  BATTERY_NAMES,
+  parseConfiguration,
+  RULES,
+  type Configuration,
+} from '../../runs/configuration/configuration.ts';
 import { RUN_LIMITS } from '../../runs/configuration/limits.ts';
 import { UserError } from '../../user-error.ts';
 import { Client, readInput } from './client.ts';
@@ -52,7 +57,7 @@ export const FLAGS = {
   portfolio: () => new Option('--portfolio <name>', 'only this portfolio'),
   threads: () => new Option('--threads <n>', 'worker threads').argParser(wholeNumber(1, RUN_LIMITS.threads)),
   config: () => new Option('--config <file>', 'a JSON configuration, which the other flags override'),
-  battery: () => new Option('--battery <name>', 'the set of tests (default: paper)').choices(['paper', 'full', 'none']),
+  battery: () => new Option('--battery <name>', 'the set of tests (default: paper)').choices(BATTERY_NAMES),
   simulations: () =>
     new Option('--simulations <n>', 'null samples; 0 gives χ² p-values only (default: 65535)').argParser(
       wholeNumber(0, RUN_LIMITS.samples),
