@@ -1,4 +1,4 @@
-// Prints the paper's 552 rejection rates beside ours, and fails on any difference but the known one.
+// Prints the rejection rates of the paper and its 2024 follow-up beside ours, and fails on any difference but the known one.
 import { isKnownException, PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../src-main/runs/lab/paper-tables.ts';
 import { Pool } from '../src-main/runs/workers/pool.ts';
 
@@ -9,7 +9,7 @@ await pool.close();
 console.log('table,marginal,dependence,n,test,window,cvt,paper,ours,tolerance,agrees');
 for (const { table, marginal, dependence, days, test, window, cvt, printed, ours, tolerance, agrees } of rates) {
   const figures = [printed.toFixed(1), ours.toFixed(2), tolerance.toFixed(2)];
-  console.log([table, marginal, dependence, days, test, window, cvt, ...figures, agrees ? 'yes' : 'NO'].join());
+  console.log([table, marginal, dependence, days, test.includes(',') ? `"${test}"` : test, window, cvt, ...figures, agrees ? 'yes' : 'NO'].join());
 }
 const differing = rates.filter(({ agrees }) => !agrees);
 const unexplained = differing.filter((rate) => !isKnownException(rate));

@@ -1,3 +1,5 @@
+import { MEASURE_GLOSSARY } from './measure-terms.ts';
+
 export interface Term {
   title: string;
   /** Two sentences. */
@@ -167,70 +169,7 @@ export const GLOSSARY: Record<string, Record<string, Term>> = {
       'Conditions on how extreme the last days were, with little extra weight on the very extreme. It reacts to calm and restless stretches more than to spikes.',
     ),
   },
-  'Regulatory and classical measures': {
-    days: term('Days', 'The days of the period on which an exception can be judged. Blank days are left out.'),
-    exceptions: term(
-      'Exceptions',
-      'Days with a loss strictly above that day’s VaR, over the whole period. PIT values are counted only where P&L or VaR is absent.',
-    ),
-    basel_exceptions: term(
-      'Exceptions in the last year',
-      'The count over the last 250 days under MAR32, where a day without P&L or VaR is an exception too. Actual and hypothetical P&L are counted apart, and the larger count applies.',
-    ),
-    zone: term(
-      'Traffic light',
-      'At 99% over 250 days, green is 0 to 4 exceptions, amber 5 to 9 and red 10 or more. For other lengths and levels the same binomial probabilities set the limits.',
-    ),
-    multiplier: term(
-      'Capital multiplier, US rule',
-      'The factor of 12 CFR 217.204 for the last year’s exceptions. It runs from 3 to 4.',
-    ),
-    frtb_multiplier: term(
-      'Capital multiplier, FRTB',
-      'The factor of Basel MAR32 for the last year’s exceptions. It runs from 1.5 to 2.',
-    ),
-    desk_limit_99: term(
-      'Desk limit at 99%',
-      'Under MAR32 a desk fails with more than 12 exceptions at 99% in the last 250 days. Blank days count as exceptions.',
-    ),
-    desk_limit_975: term(
-      'Desk limit at 97.5%',
-      'Under MAR32 a desk fails with more than 30 exceptions at 97.5% in the last 250 days. Blank days count as exceptions.',
-    ),
-    pla_spearman: term(
-      'P&L attribution, Spearman',
-      'The rank correlation of hypothetical and risk-theoretical P&L over the last 250 days. Green needs more than 0.80, and below 0.70 is red.',
-    ),
-    pla_ks: term(
-      'P&L attribution, KS distance',
-      'The Kolmogorov-Smirnov distance between the distributions of hypothetical and risk-theoretical P&L. Green needs less than 0.09, and above 0.12 is red.',
-    ),
-    pla_zone: term(
-      'P&L attribution zone',
-      'Green where both attribution measures are green, and red where either is red. Otherwise it is amber.',
-    ),
-    kupiec: term('Kupiec', 'A likelihood-ratio test of the number of exceptions. Too few reject as well as too many.'),
-    binomial_z: term(
-      'Binomial Z',
-      'The number of exceptions less the expected number, in standard errors. A positive value means too many.',
-    ),
-    independence: term(
-      'Christoffersen independence',
-      'Asks whether an exception makes another more or less likely on the next day. Days on either side of a blank are not neighbours.',
-    ),
-    conditional_coverage: term(
-      'Christoffersen conditional coverage',
-      'The sum of the Kupiec and independence statistics. It tests the number and the timing of exceptions together.',
-    ),
-    es_unconditional: term(
-      'Expected shortfall, unconditional',
-      'Du and Escanciano’s test of how far losses go beyond the level, on average. It is ZU on the window from that level to 1.',
-    ),
-    es_conditional: term(
-      'Expected shortfall, conditional',
-      'Du and Escanciano’s test of whether losses beyond the level are correlated over four lags. It is undefined without such a loss.',
-    ),
-  },
+  ...MEASURE_GLOSSARY,
 };
 
 export const TERMS = new Map(Object.values(GLOSSARY).flatMap((terms) => Object.entries(terms)));

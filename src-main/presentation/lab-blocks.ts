@@ -60,6 +60,7 @@ export function reproductionTables(rates: ReproducedRate[], samples: number): Ta
     const differing = inTable.filter(({ agrees }) => !agrees);
     const note = [
       `Our percent rejected in ${count(samples)} samples, then the paper’s in grey.`,
+      inTable.some(({ window }) => window.endsWith('folded')) ? 'The folded test’s rates are compared with a separate simulation of ours.' : '',
       `${inTable.length - differing.length} of ${inTable.length} agree within 4.5 standard errors and rounding.`,
       differing.length > 0 ? 'A triangle marks the others.' : '',
       differing.some(isKnownException)
@@ -70,7 +71,7 @@ export function reproductionTables(rates: ReproducedRate[], samples: number): Ta
       ['Window', 'True model', numeric('Days'), 'CVT', ...tests.map((test) => numeric(test, helpOn(test)))],
       rows,
       {
-        title: `Table ${name}: ${PAPER_TABLES[name]}`,
+        title: name === 'follow-up' ? PAPER_TABLES[name] : `Table ${name}: ${PAPER_TABLES[name]}`,
         note: note.filter(Boolean).join(' '),
       },
     );

@@ -1,4 +1,5 @@
 import { doubtsIn } from '../portfolio/findings/doubts.ts';
+import type { Finding } from '../portfolio/findings/finding.ts';
 import type { RunResult } from '../runs/result.ts';
 import { worstLossText } from '../runs/verdict/losses.ts';
 import { capitalised, count, counted, forReaders, pEqualsInFull, simulatedText } from '../words.ts';
@@ -35,9 +36,16 @@ function basisSentence({ basis }: RunResult): string {
   return basis ? `The verdict tests ${basis}.` : '';
 }
 
+const isCaveat = ({ kind }: Finding): boolean => kind.startsWith('caveat-');
+
+/** Whether the banner states this finding. */
+export function isReservation(finding: Finding): boolean {
+  return isCaveat(finding) || doubtsIn([finding]).length > 0;
+}
+
 /** Why the verdict cannot be taken as it stands: doubts, then what the reading had to assume. */
 function reservations({ findings }: RunResult): string[] {
-  const caveats = findings.filter(({ kind }) => kind.startsWith('caveat-')).map(({ message }) => message);
+  const caveats = findings.filter(isCaveat).map(({ message }) => message);
   return [...doubtSentences(findings).map((sentence) => `In doubt: ${sentence}`), ...caveats];
 }
 

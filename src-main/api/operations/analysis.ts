@@ -2,6 +2,10 @@
 import { z } from 'zod';
 import { reproductionTables, studyChart, studyTable } from '../../presentation/lab-blocks.ts';
 import type { NamedResult } from '../../export/sheets.ts';
+import { findFindings } from '../../portfolio/findings/find-findings.ts';
+import type { Finding } from '../../portfolio/findings/finding.ts';
+import { selectPeriod } from '../../runs/configuration/period.ts';
+import { trueModelText } from '../../runs/lab/faults.ts';
 import { parseConfiguration, samplesSchema, seedSchema } from '../../runs/configuration/configuration.ts';
 import { PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../../runs/lab/paper-tables.ts';
 import type { Regulatory } from '../../runs/measures/measure.ts';
@@ -13,7 +17,21 @@ import { UserError } from '../../user-error.ts';
 import { operation, text } from '../operation.ts';
 import { chosenFileSchema, cleanReading } from './imports.ts';
 
+const NO_DAYS = 'There is nothing to test: no day of the period has the values that the tests need.';
+
 const onFile = { file: chosenFileSchema, only: text.optional(), configuration: z.unknown() };
+
+export interface Measured {
+  portfolio: string;
+  regulatory: Regulatory;
+}
+
+/** A table of nothing but reasons must not pass for a result. */
+function requireMeasured(regulatory: Regulatory): Regulatory {
+  const measures = regulatory.measures.filter(({ measure }) => measure !== 'level' && measure !== 'data_status');
+  if (measures.some(({ value }) => value !== null)) return regulatory;
+  throw new UserError(`There is nothing to measure: the count of exceptions ${measures[0].note}.`);
+}
 
 export const analysisOperations = {
   'analysis.test': operation(onFile, async (application, input, control) => {
@@ -30,6 +48,7 @@ export const analysisOperations = {
     await application.runner.runEach(desks, configuration, share(control, 0.1, 1), (index, result) => {
       const portfolio = portfolios[index].name;
       if (result instanceof UserError) failures.push({ portfolio, message: result.message });
+      else if (result.tests.every(({ days }) => days === 0)) failures.push({ portfolio, message: NO_DAYS });
       else results[index] = { portfolio, result };
     });
     return { how, configuration, results: results.filter(Boolean), failures };
@@ -39,20 +58,28 @@ export const analysisOperations = {
     const configuration = parseConfiguration(input.configuration);
     const { pool } = application.runner;
     const { portfolios, how } = await cleanReading(application, input.file, share(control, 0, 0.3), input.only);
-    const desks: { portfolio: string; regulatory: Regulatory }[] = [];
+    const desks: Measured[] = [];
+    const findings: { portfolio: string; findings: Finding[] }[] = [];
+    const failures: RunReport['failures'] = [];
     await pool.each(portfolios.length, share(control, 0.3, 1), async (index) => {
-      const { name, series } = portfolios[index];
-      desks[index] = {
-        portfolio: name,
-        regulatory: await pool.run('measure', [series, configuration, input.levelIsGiven], control.signal),
-      };
+      const { name: portfolio, series: whole, readingFindings: known } = portfolios[index];
+      try {
+        const found = findFindings(selectPeriod(whole, configuration.period).series, { known, whole });
+        findings[index] = { portfolio, findings: found };
+        const regulatory = await pool.run('measure', [whole, configuration, input.levelIsGiven, found], control.signal);
+        desks[index] = { portfolio, regulatory: requireMeasured(regulatory) };
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        failures.push({ portfolio, message: error.message });
+      }
     });
-    return { how, desks, findings: portfolios.map(({ name, findings }) => ({ portfolio: name, findings })) };
+    return { how, desks: desks.filter(Boolean), findings: findings.filter(Boolean), failures };
   }),
 
   'lab.study': operation(studySchema.shape, async ({ runner }, study, control) => {
     const result = await runStudy(runner.pool, study, control);
-    return { result, table: studyTable(result), curves: studyChart(result) };
+    const title = `${trueModelText(study.model)}; ${study.pValues === 'simulated' ? 'simulated' : 'χ²'} p-values`;
+    return { result, title, table: studyTable(result), curves: studyChart(result) };
   }),
 
   'lab.reproduce': operation(

@@ -1,14 +1,16 @@
 import { z } from 'zod';
 import { KERNEL_FAMILIES } from '../../engine/spectral/kernel-families.ts';
-import { NAMED_CVTS } from '../../engine/spectral/named-tests.ts';
+import { NAMED_CVTS, REACTION } from '../../engine/spectral/named-tests.ts';
 import { PAPER_ARMA } from '../../engine/simulation/true-model.ts';
 import { GLOSSARY } from '../../presentation/glossary.ts';
 import { fileNameFor } from '../../export/file-name.ts';
 import { LIMITS, parseLevel, ROLE_LABELS } from '../../import/index.ts';
 import { checkConfiguration } from '../../runs/configuration/configuration-check.ts';
-import { parseConfiguration, storedConfiguration } from '../../runs/configuration/configuration.ts';
+import { parseConfiguration, storedConfiguration, USUAL_WINDOWS } from '../../runs/configuration/configuration.ts';
 import { RUN_LIMITS } from '../../runs/configuration/limits.ts';
 import { TEST_NAMES } from '../../runs/configuration/planned-test.ts';
+import { RULE_NAMES } from '../../presentation/settings-text.ts';
+import { FAULTS, FORECAST_NAMES, USUAL_PARTS } from '../../runs/lab/faults.ts';
 import { PAPER_TABLES } from '../../runs/lab/paper-tables.ts';
 import { latestDesk } from '../../runs/stored-data.ts';
 import { requirePlan } from '../../runs/configuration/test-plan.ts';
@@ -38,6 +40,12 @@ export const configurationOperations = {
     glossary: GLOSSARY,
     paperTables: PAPER_TABLES,
     paperArma: PAPER_ARMA,
+    faults: FAULTS,
+    usualParts: USUAL_PARTS,
+    forecasts: FORECAST_NAMES,
+    rules: RULE_NAMES,
+    reaction: REACTION,
+    usualWindows: USUAL_WINDOWS,
     roles: ROLE_LABELS,
     limits: RUN_LIMITS,
     largestFile: LIMITS.fileBytes,

@@ -1,8 +1,9 @@
 import jStat from 'jstat';
 import { normalCdf, normalQuantile } from '../numerics/distributions.ts';
+import { belowOne, pathSampler, type Forecast } from './loss-path.ts';
 import type { Random } from './random.ts';
 
-/** How losses really behave, while the bank forecasts a standard normal. */
+/** How losses really behave, and how the bank forecasts them. */
 export interface TrueModel {
   /** Of a Student t scaled to variance 1. Null for normal losses. */
   degreesOfFreedom: number | null;
@@ -10,6 +11,13 @@ export interface TrueModel {
   volatility: number;
   /** The supplement's ARMA(1, 1) process for the size of losses. Null for independent days. */
   arma: { ar: number; ma: number } | null;
+  garch?: { alpha: number; beta: number };
+  /** Adds a loss of `size` standard deviations. */
+  jumps?: { size: number; oneDayIn: number };
+  /** Multiplies volatility in the sample's last days. */
+  lateBreak?: { volatility: number; days: number };
+  /** A standard normal by default. */
+  forecast?: Forecast;
 }
 
 export type Resolution =
@@ -41,7 +49,7 @@ function distort(pit: Float64Array, table: Float64Array): void {
     const position = NODES * Math.sqrt(Math.sqrt(1 - 2 * Math.abs(fromMiddle)));
     const node = position | 0;
     const tail = table[node] + (position - node) * (table[node + 1] - table[node]);
-    pit[day] = fromMiddle < 0 ? tail : 1 - tail;
+    pit[day] = fromMiddle < 0 ? tail : belowOne(1 - tail);
   }
 }
 
@@ -73,13 +81,25 @@ export function coarsen(pit: Float64Array, resolution: Resolution): void {
 
 export type Sampler = (pit: Float64Array, random: Random) => void;
 
-export function samplerOf(model: TrueModel, resolution: Resolution, days: number): Sampler {
+/** Otherwise a day's PIT follows from its rank alone, which is far quicker to draw. */
+export function needsPath({ garch, jumps, lateBreak, forecast = 'normal' }: TrueModel): boolean {
+  return Boolean(garch ?? jumps ?? lateBreak) || forecast !== 'normal';
+}
+
+function rankSampler(model: TrueModel, days: number): Sampler {
   const table = model.degreesOfFreedom === null && model.volatility === 1 ? null : distortionTable(model);
   const shocks = new Float64Array(model.arma ? days + 1 : 0);
   return (pit, random) => {
     if (model.arma) fillDependent(pit, shocks, model.arma.ar, model.arma.ma, random);
     else random.fill(pit);
     if (table) distort(pit, table);
+  };
+}
+
+export function samplerOf(model: TrueModel, resolution: Resolution, days: number): Sampler {
+  const draw = needsPath(model) ? pathSampler(model, days) : rankSampler(model, days);
+  return (pit, random) => {
+    draw(pit, random);
     coarsen(pit, resolution);
   };
 }

@@ -102,6 +102,7 @@ export function checkConfiguration(input: unknown, whole: Series | null): Config
     series?.pit === null ? 'This portfolio has no PIT values, so only its exceptions can be tested.' : '',
     chooseResolution(configuration.resolution, series?.pit ?? null).note,
   ].filter(Boolean);
+  const listable = [...depthAndReaction(configuration), ...planTests({ ...configuration, family: [] }).tests];
   return {
     fitsSchema: true,
     problems,
@@ -109,7 +110,7 @@ export function checkConfiguration(input: unknown, whole: Series | null): Config
     battery: batteryTests(configuration).map(nameOf),
     tests: tests.map(nameOf),
     family,
-    candidates: [...new Set([...depthAndReaction(configuration), ...tests].map(({ key }) => key))],
+    candidates: [...new Set(listable.map(({ key }) => key))],
     own: ownTests(configuration).map((test) => ({
       key: test.key,
       objection: objectionOnData(test, series),

@@ -15,6 +15,7 @@ import { UserError } from '../../user-error.ts';
 import { RUN_LIMITS } from './limits.ts';
 
 export const RULES = ['basel', 'eu', 'us'] as const;
+export const FAMILY_NAMES = ['default', 'extended', 'bounded', 'all'] as const;
 export const BATTERY_NAMES = ['paper', 'full', 'unbounded', 'none'] as const;
 
 const level = z.number().gt(0).lt(1);
@@ -114,14 +115,24 @@ export function addedTestOf({ name, kernels, likelihoodLevels }: GivenTest): 'DE
   return (name === 'DEPTH' || name === 'REACT') && !kernels && !likelihoodLevels ? name : null;
 }
 
-function usualWindow(test: GivenTest): string | Window {
-  const added = addedTestOf(test);
-  if (added) return added === 'DEPTH' ? depthTest(test.level).window : [...REACTION.window];
-  const unbounded = Object.hasOwn(UNBOUNDED_TESTS, test.name) && !test.kernels && !test.likelihoodLevels;
-  return unbounded ? [...UNBOUNDED_WINDOW] : 'narrow';
+/** Of the tests that have no meaning on the paper's windows. */
+export const USUAL_WINDOWS: Record<string, Window> = {
+  ...Object.fromEntries(Object.keys(UNBOUNDED_TESTS).map((name) => [name, UNBOUNDED_WINDOW])),
+  DEPTH: depthTest().window,
+  REACT: REACTION.window,
+};
+
+function usualWindow({ name, kernels, likelihoodLevels }: GivenTest): string | Window {
+  return Object.hasOwn(USUAL_WINDOWS, name) && !kernels && !likelihoodLevels ? [...USUAL_WINDOWS[name]] : 'narrow';
 }
 
-const testEntry = givenTest.transform((test) => ({ ...test, window: test.window ?? usualWindow(test) }));
+// DEPTH's level is only another way to write its window.
+const testEntry = givenTest
+  .refine((test) => test.level === undefined || (addedTestOf(test) === 'DEPTH' && !test.window), {
+    path: ['level'],
+    message: 'only DEPTH takes a level of its own, in place of a window',
+  })
+  .transform(({ level, ...test }) => ({ ...test, window: level ? depthTest(level).window : (test.window ?? usualWindow(test)) }));
 
 export const resolutionSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('detect') }),
@@ -170,7 +181,7 @@ const settings = z
     resolution: resolutionSchema.default({ kind: 'detect' }).describe('The grid on which null samples are drawn.'),
     family: z
       .union(
-        [z.enum(['default', 'extended', 'bounded', 'all']), z.array(z.string())],
+        [z.enum(FAMILY_NAMES), z.array(z.string())],
         'the family is "default", "extended", "bounded", "all" or a list of tests',
       )
       .default('default')

@@ -56,13 +56,13 @@ export function memoryLabel(cvt: string, decay = REACTION.decay): string {
 }
 
 function defineAdded(entry: TestEntry, window: Window): TestDefinition | string {
-  const { name, cvt = REACTION.cvt, decay = REACTION.decay, level = window[0] } = entry;
+  const { name, cvt = REACTION.cvt, decay = REACTION.decay } = entry;
   if (entry.conditioning.length > 0)
     return `${name} takes no conditioning${name === 'REACT' ? ', but a cvt and a decay' : ''}`;
   if (entry.alternative === 'overstates') return `${name} is always one-sided against understated risk`;
   if (entry.folded) return `${name} cannot be folded by itself: set the tail to both`;
   if (name === 'REACT') return { ...REACTION, window, cvt: cvtOf(cvt), decay };
-  return window[1] === 1 && level === window[0] ? depthTest(level) : 'its window must run from its level to 1';
+  return window[1] === 1 ? depthTest(window[0]) : 'its window must end at 1';
 }
 
 function defineSpectral(entry: TestEntry, window: Window, level: number): TestDefinition | string {
@@ -92,7 +92,6 @@ function defineSpectral(entry: TestEntry, window: Window, level: number): TestDe
 function define(entry: TestEntry, window: Window | undefined, level: number): TestDefinition | string {
   const added = addedTestOf(entry);
   if (!window) return `no window is called "${String(entry.window)}"`;
-  if (added !== 'DEPTH' && entry.level !== undefined) return 'only DEPTH takes a level of its own';
   if (added !== 'REACT' && (entry.cvt ?? entry.decay) !== undefined) return 'only REACT takes a cvt and a decay';
   const test = added ? defineAdded(entry, window) : defineSpectral(entry, window, level);
   return typeof test === 'string' ? test : (testObjection(test) ?? test);

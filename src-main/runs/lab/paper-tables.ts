@@ -1,5 +1,6 @@
 import { PAPER_ARMA } from '../../engine/simulation/true-model.ts';
 import { parseConfiguration } from '../configuration/configuration.ts';
+import followUp from './follow-up-rates.json' with { type: 'json' };
 import paper from './paper-rates.json' with { type: 'json' };
 import { share, type Control, type Pool } from '../workers/pool.ts';
 import { runStudy } from './power-lab.ts';
@@ -14,6 +15,7 @@ export const PAPER_TABLES: Record<string, string> = {
   'S.3': 'Likelihood-ratio tests beside Z-tests',
   'S.4': 'Size of the conditional tests',
   'S.5': 'Power of the conditional tests under ARMA dependence',
+  'follow-up': 'Unbounded and folded tests, from the authors’ 2024 follow-up',
 };
 
 export interface ReproducedRate {
@@ -32,20 +34,22 @@ export interface ReproducedRate {
   agrees: boolean;
 }
 
+const batteryFor = (table: string): string => (table === 'follow-up' ? 'unbounded' : 'full');
+
 /** Simulates each setting once, however many of the tables share it. */
 export async function reproduceTables(
   pool: Pool,
   { tables, samples, seed }: { tables: string[]; samples: number; seed: number },
   control: Control = {},
 ): Promise<ReproducedRate[]> {
-  const wanted = paper.settings.filter(({ table }) => tables.includes(table));
+  const wanted = [...paper.settings, ...followUp.settings].filter(({ table }) => tables.includes(table));
   const groups = [
-    ...Map.groupBy(wanted, ({ marginal, dependence, days }) => `${marginal} ${dependence} ${days}`).values(),
+    ...Map.groupBy(wanted, ({ table, marginal, dependence, days }) => [batteryFor(table), marginal, dependence, days].join()).values(),
   ];
-  const full = parseConfiguration({ battery: 'full', family: 'bounded', seed });
   const rates: ReproducedRate[] = [];
   for (const [index, group] of groups.entries()) {
     const { marginal, dependence, days } = group[0];
+    const full = parseConfiguration({ battery: batteryFor(group[0].table), family: 'bounded', seed });
     const omit = batteryTests(full)
       .map(({ key }) => key)
       .filter((key) => group.every((setting) => !(key in setting.rates)));

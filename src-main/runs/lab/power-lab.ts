@@ -16,21 +16,12 @@ import { requireWithinLimits, RUN_LIMITS } from '../configuration/limits.ts';
 import { share, type Control, type Pool } from '../workers/pool.ts';
 import { rejectionRates, simulatedThresholds, simulateNull } from '../workers/simulation.ts';
 import { requirePlan, type TestName } from '../configuration/test-plan.ts';
-
-const coefficient = z.number().gt(-1).lt(1);
+import { trueModelSchema } from './faults.ts';
 
 export const studySchema = z.strictObject({
   /** Gives the tests, the family, the significance, the seed, the resolution and the number of null samples. */
   configuration: configurationSchema.prefault({}),
-  model: z.strictObject({
-    degreesOfFreedom: z
-      .number()
-      .gt(2, 'a t distribution has a variance only above 2 degrees of freedom')
-      .max(1000)
-      .nullable(),
-    volatility: z.number().min(0.2).max(5),
-    arma: z.strictObject({ ar: coefficient, ma: coefficient }).nullable(),
-  }),
+  model: trueModelSchema,
   days: z.array(z.int().min(10).max(RUN_LIMITS.simulatedDays)).min(1).max(12),
   samples: samplesSchema.min(1),
   pValues: z.enum(['asymptotic', 'simulated']),

@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import iconv from 'iconv-lite';
 import { parseLevel } from '../../import/index.ts';
 import {
-  BATTERY_NAMES,
+  BATTERY_NAMES, FAMILY_NAMES,
   parseConfiguration,
   RULES,
   type Configuration,
@@ -24,6 +24,7 @@ export interface Options {
   config?: string;
   saved?: string;
   battery?: Configuration['battery'];
+  family?: string;
   screen?: boolean;
   simulations?: number;
   seed?: number;
@@ -58,6 +59,8 @@ export const FLAGS = {
   threads: () => new Option('--threads <n>', 'worker threads').argParser(wholeNumber(1, RUN_LIMITS.threads)),
   config: () => new Option('--config <file>', 'a JSON configuration, which the other flags override'),
   battery: () => new Option('--battery <name>', 'the set of tests (default: paper)').choices(BATTERY_NAMES),
+  family: () =>
+    new Option('--family <name>', 'the tests behind the verdict (default: extended)').choices(FAMILY_NAMES),
   simulations: () =>
     new Option('--simulations <n>', 'null samples; 0 gives χ² p-values only (default: 65535)').argParser(
       wholeNumber(0, RUN_LIMITS.samples),
@@ -167,7 +170,7 @@ export function configurationFile(client: Client, file: string): Promise<Configu
 }
 
 export async function configurationFrom(client: Client, options: Options): Promise<Configuration> {
-  const { battery, simulations, seed, significance, level, tail, rules, from, to, last: lastDays } = options;
+  const { battery, family, simulations, seed, significance, level, tail, rules, from, to, last: lastDays } = options;
   let base = parseConfiguration({});
   if (options.config) base = await configurationFile(client, options.config);
   else if (options.saved) base = await savedConfiguration(client, options.saved);
@@ -175,7 +178,7 @@ export async function configurationFrom(client: Client, options: Options): Promi
     Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
   return parseConfiguration({
     ...base,
-    ...given({ battery, simulations, seed, significance, level, tail, rules }),
+    ...given({ battery, family, simulations, seed, significance, level, tail, rules }),
     stopEarly: base.stopEarly && simulations === undefined,
     period: { ...base.period, ...given({ from, to, lastDays }) },
     screen: { ...base.screen, enabled: base.screen.enabled && options.screen !== false },

@@ -1,0 +1,81 @@
+// The faults that need a history of losses: GARCH volatility, jumps, a late break, and forecasts made from past days.
+import { normalCdf } from '../numerics/distributions.ts';
+import type { Random } from './random.ts';
+import type { Sampler, TrueModel } from './true-model.ts';
+
+/** The days that historical simulation ranks a loss among. Every path begins with as many that are not tested. */
+export const HISTORY_DAYS = 250;
+const EWMA_DECAY = 0.94;
+
+/** Student t values of variance 1, by Bailey's polar method. */
+function fillScaledT(values: Float64Array, degreesOfFreedom: number, random: Random): void {
+  for (let i = 0; i < values.length;) {
+    const x = 2 * random.uniform() - 1;
+    const radius = x * x + (2 * random.uniform() - 1) ** 2;
+    if (radius >= 1) continue;
+    values[i++] = x * Math.sqrt(((degreesOfFreedom - 2) * (radius ** (-2 / degreesOfFreedom) - 1)) / radius);
+  }
+}
+
+/** σₜ² = 1 − α − β + α Lₜ₋₁² + β σₜ₋₁², whose long-run value is 1. */
+function scaleByGarch(losses: Float64Array, { alpha, beta }: { alpha: number; beta: number }): void {
+  let variance = 1;
+  for (let day = 0; day < losses.length; day++) {
+    losses[day] *= Math.sqrt(variance);
+    variance = 1 - alpha - beta + alpha * losses[day] ** 2 + beta * variance;
+  }
+}
+
+export function fillLosses(losses: Float64Array, model: TrueModel, random: Random): void {
+  const { degreesOfFreedom, garch, jumps, lateBreak } = model;
+  if (degreesOfFreedom === null) random.fillNormal(losses);
+  else fillScaledT(losses, degreesOfFreedom, random);
+  if (garch) scaleByGarch(losses, garch);
+  if (jumps) {
+    for (let day = 0; day < losses.length; day++) if (random.uniform() * jumps.oneDayIn < 1) losses[day] += jumps.size;
+  }
+  if (lateBreak) {
+    const first = Math.max(HISTORY_DAYS, losses.length - lateBreak.days);
+    for (let day = first; day < losses.length; day++) losses[day] *= lateBreak.volatility;
+  }
+}
+
+/** Each fills in the PIT of the days after the history. The bank's forecast is too narrow by the factor `volatility`. */
+const FORECASTS = {
+  normal(pit: Float64Array, losses: Float64Array, volatility: number): void {
+    for (let day = 0; day < pit.length; day++) pit[day] = belowOne(normalCdf(volatility * losses[HISTORY_DAYS + day]));
+  },
+  ewma(pit: Float64Array, losses: Float64Array, volatility: number): void {
+    let variance = 1;
+    for (let day = 0; day < losses.length; day++) {
+      if (day >= HISTORY_DAYS) {
+        pit[day - HISTORY_DAYS] = belowOne(normalCdf((volatility * losses[day]) / Math.sqrt(variance)));
+      }
+      variance = EWMA_DECAY * variance + (1 - EWMA_DECAY) * losses[day] ** 2;
+    }
+  },
+  historical(pit: Float64Array, losses: Float64Array, volatility: number): void {
+    for (let day = 0; day < pit.length; day++) {
+      const loss = volatility * losses[HISTORY_DAYS + day];
+      let below = 0;
+      for (let past = day; past < day + HISTORY_DAYS; past++) below += +(losses[past] <= loss);
+      pit[day] = below / HISTORY_DAYS;
+    }
+  },
+};
+
+export type Forecast = keyof typeof FORECASTS;
+
+/** A normal forecast never says that a loss is impossible. Beyond 8.3 σ only rounding would. */
+export function belowOne(pit: number): number {
+  return Math.min(pit, 1 - Number.EPSILON / 2);
+}
+
+export function pathSampler(model: TrueModel, days: number): Sampler {
+  const losses = new Float64Array(HISTORY_DAYS + days);
+  const forecast = FORECASTS[model.forecast ?? 'normal'];
+  return (pit, random) => {
+    fillLosses(losses, model, random);
+    forecast(pit, losses, model.volatility);
+  };
+}
