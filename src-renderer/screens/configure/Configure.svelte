@@ -7,6 +7,7 @@
   import { session } from '../../lib/session.svelte.ts';
   import { checked } from './checked.svelte.ts';
   import CheckSummary from './CheckSummary.svelte';
+  import Essentials from './Essentials.svelte';
   import type { Configuration } from './form-model.ts';
   import SampleSettings from './SampleSettings.svelte';
   import SavedConfigurations from './SavedConfigurations.svelte';
@@ -63,19 +64,23 @@
 {#if subject}
   <div class="with-side">
     <div class="stack">
-      <SavedConfigurations bind:configuration />
-      <TestChoice bind:configuration check={check.lastValid} />
-      <SampleSettings bind:configuration />
-      <VerdictSettings bind:configuration check={check.lastValid} />
+      <Essentials bind:configuration />
+      <details>
+        <summary>Change the tests and other settings</summary>
+        <div class="stack">
+          <SavedConfigurations bind:configuration />
+          <VerdictSettings bind:configuration check={check.lastValid} />
+          <SampleSettings bind:configuration />
+          <TestChoice bind:configuration check={check.lastValid} />
+        </div>
+      </details>
     </div>
     <aside class="card stack" aria-label="Summary">
       <button class="primary" disabled={busy || !check.passes} onclick={start}>
         Run {single ? 'the tests' : counted(ids.length, 'portfolio')}
       </button>
       <CheckSummary {check} />
-      <p class="muted small">
-        The defaults are the paper’s tests and suit most desks. Every run is stored with its full configuration.
-      </p>
+      <p class="muted small">The defaults suit most desks. Every run is stored with its full configuration.</p>
     </aside>
   </div>
 {/if}

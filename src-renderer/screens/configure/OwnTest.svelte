@@ -4,6 +4,7 @@
   import LiveChart from '../../components/LiveChart.svelte';
   import { session } from '../../lib/session.svelte.ts';
   import ConditioningEditor from './ConditioningEditor.svelte';
+  import CvtChoice from './CvtChoice.svelte';
   import { newKernel, type Configuration, type ConfigurationCheck, type TestEntry } from './form-model.ts';
   import KernelEditor from './KernelEditor.svelte';
   import NumberList from './NumberList.svelte';
@@ -17,7 +18,8 @@
   let { test = $bindable(), windows, check, onremove }: Props = $props();
 
   const kind = $derived(test.kernels ? 'kernels' : test.likelihoodLevels ? 'likelihood' : test.name);
-  const isLikelihood = $derived(kind === 'likelihood' || kind.startsWith('LR'));
+  const isZTest = $derived(!['likelihood', 'DEPTH', 'REACT'].includes(kind) && !kind.startsWith('LR'));
+  const endsAtOne = $derived((typeof test.window === 'string' ? windows[test.window] : test.window)?.[1] === 1);
   const windowNames = $derived([
     ...new Set([...Object.keys(windows), ...(typeof test.window === 'string' ? [test.window] : [])]),
   ]);
@@ -44,6 +46,10 @@
     test.likelihoodLevels = next === 'likelihood' ? [0.975, 0.99] : undefined;
     test.conditioning = [];
     test.alternative = 'two-sided';
+    test.folded = test.pitOfOne = undefined;
+    test.cvt = next === 'REACT' ? 'V.4' : undefined;
+    test.decay = next === 'REACT' ? session.catalogue.reaction.decay : undefined;
+    test.window = structuredClone(session.catalogue.usualWindows[next]) ?? test.window;
   }
 
   function removeKernel(index: number): void {
@@ -82,7 +88,7 @@
       <label><span>From level</span><input type="number" step="any" bind:value={test.window[0]} /></label>
       <label><span>To level</span><input type="number" step="any" bind:value={test.window[1]} /></label>
     {/if}
-    {#if !isLikelihood}
+    {#if isZTest}
       <label>
         <span>Alternative</span>
         <select bind:value={test.alternative}>
@@ -90,6 +96,34 @@
           <option value="understates">Understates risk</option>
           <option value="overstates">Overstates risk</option>
         </select>
+      </label>
+      <label class="inline">
+        <input
+          type="checkbox"
+          bind:checked={() => test.folded ?? false, (folded) => (test.folded = folded || undefined)}
+        />Folded
+      </label>
+    {/if}
+    {#if isZTest && (endsAtOne || test.pitOfOne)}
+      <label>
+        <span>A PIT of exactly 1</span>
+        <select bind:value={() => test.pitOfOne ?? 'infinite', (rule) => (test.pitOfOne = rule)}>
+          <option value="infinite">Is infinite</option>
+          <option value="expected">Scores its expected value</option>
+        </select>
+      </label>
+    {/if}
+    {#if kind === 'REACT'}
+      <CvtChoice bind:cvt={() => test.cvt ?? 'V.4', (cvt) => (test.cvt = cvt)} label="Earlier days" />
+      <label>
+        <span>Decay</span>
+        <input
+          type="number"
+          step="any"
+          bind:value={
+            () => test.decay ?? session.catalogue.reaction.decay, (decay) => (test.decay = decay ?? undefined)
+          }
+        />
       </label>
     {/if}
   </div>
@@ -111,7 +145,7 @@
 
   <div class="row">
     {#if test.kernels}<button onclick={() => test.kernels?.push(newKernel('discrete'))}>Add a kernel</button>{/if}
-    {#if !isLikelihood && test.conditioning.length < kernelCount}
+    {#if isZTest && test.conditioning.length < kernelCount}
       <button onclick={condition}>Condition kernel {test.conditioning.length + 1}</button>
     {/if}
     {#if test.conditioning.length > 0}<button onclick={() => test.conditioning.pop()}>

@@ -6,7 +6,7 @@
   import type { Configuration } from './form-model.ts';
 
   let { configuration = $bindable() }: { configuration: Configuration } = $props();
-  const { period, screen } = $derived(configuration);
+  const { screen } = $derived(configuration);
 
   /** 0.01, 1% and 99 all mean 0.99, and the box then says so. */
   async function setLevel(input: HTMLInputElement): Promise<void> {
@@ -18,23 +18,6 @@
 <section class="card stack">
   <h2>Sample</h2>
   <div class="fields">
-    <label>
-      <span>From</span><input
-        type="date"
-        bind:value={() => period.from ?? '', (day) => (period.from = day || undefined)}
-      />
-    </label>
-    <label>
-      <span>To</span><input type="date" bind:value={() => period.to ?? '', (day) => (period.to = day || undefined)} />
-    </label>
-    <label>
-      <span>Last days only</span><input
-        type="number"
-        min="1"
-        placeholder="All"
-        bind:value={() => period.lastDays, (days) => (period.lastDays = days ?? undefined)}
-      />
-    </label>
     <label>
       <span>Tail</span>
       <select bind:value={configuration.tail}>
@@ -48,6 +31,14 @@
         class="level"
         value={configuration.level}
         onchange={({ currentTarget }) => setLevel(currentTarget)}
+      />
+    </label>
+    <label>
+      <span>Severe loss, in VaRs</span><input
+        type="number"
+        step="any"
+        data-help={session.helpOn('Severe loss')}
+        bind:value={configuration.severeLoss}
       />
     </label>
   </div>

@@ -11,19 +11,14 @@
   const saved = fetched('configurations.list', () => ({}));
   const isSaved = $derived(saved.value?.some(({ name }) => name === configuration.name.trim()));
 
-  function load(select: HTMLSelectElement): void {
-    configuration = structuredClone(saved.value?.[Number(select.value)]?.configuration ?? session.catalogue.defaults);
-    select.value = '';
-  }
-
   async function save(): Promise<void> {
-    notify(`Saved the configuration “${await call('configurations.save', { configuration })}”.`);
+    notify(`Saved the policy “${await call('configurations.save', { configuration })}”.`);
     session.revision++;
   }
 
   async function remove(): Promise<void> {
     await call('configurations.delete', { name: configuration.name });
-    notify(`Deleted the saved configuration “${configuration.name}”. It is still in this form.`);
+    notify(`Deleted the saved policy “${configuration.name}”. It is still in this form.`);
     session.revision++;
   }
 
@@ -33,16 +28,8 @@
   }
 </script>
 
-<section class="card fields" aria-label="Saved configurations">
-  <label>
-    <span>Start from</span>
-    <select onchange={({ currentTarget }) => load(currentTarget)}>
-      <option value="" hidden>Choose…</option>
-      <option value="-1">The defaults</option>
-      {#each saved.value ?? [] as { name }, i (name)}<option value={String(i)}>{name}</option>{/each}
-    </select>
-  </label>
-  <label class="grow"><span>Configuration name</span><input bind:value={configuration.name} maxlength="60" /></label>
+<section class="card fields" aria-label="Save the policy">
+  <label class="grow"><span>Policy name</span><input bind:value={configuration.name} maxlength="60" /></label>
   <div class="row">
     <button onclick={() => attempt(save)}>{isSaved ? 'Replace saved' : 'Save'}</button>
     {#if isSaved}<button onclick={() => attempt(remove)}>Delete</button>{/if}
@@ -52,9 +39,3 @@
     </button>
   </div>
 </section>
-
-<style>
-  select {
-    width: 11em;
-  }
-</style>

@@ -9,6 +9,7 @@
   const BATTERIES = {
     paper: 'The paper’s tests',
     full: 'Also five-level and likelihood-ratio tests',
+    unbounded: 'Unbounded and folded tests',
     none: 'No battery',
   };
 
@@ -44,7 +45,14 @@
       <label class="inline"><input type="radio" value={battery} bind:group={configuration.battery} />{label}</label>
     {/each}
   </fieldset>
-  {#if configuration.battery !== 'none'}
+  {#if configuration.battery === 'unbounded'}
+    {#each Map.groupBy(check?.battery ?? [], ({ window }) => window) as [name, tests] (name)}
+      <fieldset class="inset stack" aria-label="Window {name}">
+        <h3>{name.endsWith('folded') ? 'Folded by |2P − 1|, from' : 'From'} 97.5% to 100%</h3>
+        <BatteryGrid {tests} bind:omit={configuration.omit} />
+      </fieldset>
+    {/each}
+  {:else if configuration.battery !== 'none'}
     {#each Object.entries(configuration.windows) as [name, bounds] (name)}
       <fieldset class="inset stack" aria-label="Window {name}">
         <div class="fields">

@@ -14,13 +14,16 @@
   };
   const { family } = $derived(configuration);
 
+  const FAMILIES = {
+    extended: 'ZU narrow, ZU wide, PNS wide, DEPTH and REACT.',
+    bounded: 'ZU narrow, ZU wide, PNS wide and ZU wide V.4.',
+  };
+
   function setFamily(choice: string): void {
-    const asked = [...(check?.battery ?? []), ...(check?.own ?? [])].map(({ key }) => key);
-    const members = family === 'default' ? (check?.family ?? []) : [];
-    configuration.family =
-      choice === 'default' || choice === 'all'
-        ? choice
-        : members.filter((key) => asked.includes(key) && !configuration.omit.includes(key));
+    if (choice !== 'chosen') return void (configuration.family = choice as Configuration['family']);
+    // A named family also runs tests that the battery leaves out, which a listed one cannot.
+    const members = family === 'all' ? [] : (check?.family ?? []);
+    configuration.family = members.filter((key) => check?.candidates.includes(key));
   }
 </script>
 
@@ -63,17 +66,22 @@
         data-help={session.helpOn('Verdict')}
         bind:value={() => (typeof family === 'string' ? family : 'chosen'), setFamily}
       >
-        <option value="default">The four default tests</option>
+        <option value="extended">The five default tests</option>
+        <option value="bounded">The four bounded tests</option>
         <option value="all">All tests</option>
         <option value="chosen">Tests that I choose</option>
       </select>
     </label>
   </div>
+  <label class="inline">
+    <input type="checkbox" bind:checked={configuration.stopEarly} />Stop simulating early where a p-value is clearly
+    large
+  </label>
   {#if typeof family !== 'string'}
     <fieldset>
       <legend>Fix the family before you look at results. A small one has more power.</legend>
       <div class="members">
-        {#each new Set([...(check?.tests.map(({ key }) => key) ?? []), ...family]) as key (key)}
+        {#each new Set([...(check?.candidates ?? []), ...family]) as key (key)}
           <label class="inline">
             <input
               type="checkbox"
@@ -84,8 +92,8 @@
         {/each}
       </div>
     </fieldset>
-  {:else if family === 'default'}
-    <p class="muted small">ZU narrow, ZU wide, PNS wide and ZU wide V.4. They run even if they are not ticked above.</p>
+  {:else if family !== 'all'}
+    <p class="muted small">{FAMILIES[family]} They run even if they are not ticked below.</p>
   {/if}
 </section>
 

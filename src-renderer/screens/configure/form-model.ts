@@ -1,6 +1,7 @@
 import type { Configuration } from '../../../src-main/runs/configuration/configuration.ts';
 import type { ConfigurationCheck } from '../../../src-main/runs/configuration/configuration-check.ts';
 import type { DiscreteSpec, FamilySpec, KernelSpec } from '../../../src-main/engine/spectral/kernel.ts';
+import { counted } from '../../lib/format.ts';
 import { session } from '../../lib/session.svelte.ts';
 
 export type { Configuration, ConfigurationCheck };
@@ -43,4 +44,26 @@ export function plainProblem(problem: string): string {
 
 export function toggled(list: string[], keys: string[], included: boolean): string[] {
   return [...list.filter((key) => !keys.includes(key)), ...(included ? keys : [])];
+}
+
+/** Whether two configurations agree in all but the period and the rules, which are chosen beside the policy. */
+export function samePolicy(first: Configuration, second: Configuration): boolean {
+  const inOrder = (_: string, value: unknown): unknown =>
+    value && typeof value === 'object' && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => a.localeCompare(b)))
+      : value;
+  const [a, b] = [first, second].map((one) => JSON.stringify({ ...one, period: null, rules: null }, inOrder));
+  return a === b;
+}
+
+export function familyQuestions({ family, simulations }: Configuration): string {
+  if (simulations === 0) return 'Without simulation there is no verdict.';
+  if (typeof family !== 'string') return `The verdict rests on ${counted(family.length, 'chosen test')}.`;
+  return {
+    extended:
+      'The verdict asks five questions: the level near 99% and across the tail, the tail’s shape, the size of the largest losses, and the reaction to volatility.',
+    bounded:
+      'The verdict asks four questions, none of which looks beyond 99.5%, so it cannot see how large the losses were.',
+    all: 'The verdict rests on all tests, which gives it less power than a small family has.',
+  }[family];
 }

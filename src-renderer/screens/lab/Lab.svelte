@@ -8,19 +8,20 @@
   import CheckSummary from '../configure/CheckSummary.svelte';
   import type { Configuration } from '../configure/form-model.ts';
   import NumberList from '../configure/NumberList.svelte';
+  import PolicyChoice from '../configure/PolicyChoice.svelte';
   import SavedConfigurations from '../configure/SavedConfigurations.svelte';
   import TestChoice from '../configure/TestChoice.svelte';
   import VerdictSettings from '../configure/VerdictSettings.svelte';
   import { lab } from './lab-state.svelte.ts';
   import StudyResults from './StudyResults.svelte';
+  import TrueModelEditor from './TrueModelEditor.svelte';
 
-  const { defaults, paperArma, paperTables } = session.catalogue;
+  const { defaults, faults, paperTables } = session.catalogue;
   let configuration = $state<Configuration>({ ...structuredClone(defaults), simulations: 16383 });
+  let model = $state(structuredClone(faults['fat-tails'].model));
+  const usualFaults = Object.values(faults);
+  const fault = $derived(usualFaults.findIndex((usual) => JSON.stringify(usual.model) === JSON.stringify(model)));
   const form = $state({
-    marginal: 't' as 'normal' | 't',
-    degreesOfFreedom: 5,
-    volatility: 1,
-    dependent: false,
     days: [250, 500, 750, 1000],
     samples: 8192,
     pValues: 'simulated' as 'simulated' | 'asymptotic',
@@ -37,38 +38,19 @@
   }
 
   async function simulate(): Promise<void> {
-    const { marginal, degreesOfFreedom, volatility, dependent, samples, pValues } = form;
-    const model = {
-      degreesOfFreedom: marginal === 't' ? degreesOfFreedom : null,
-      volatility,
-      arma: dependent ? paperArma : null,
-    };
     const days = [...new Set(form.days)].sort((a, b) => a - b);
-    const title = [
-      marginal === 't' ? `Scaled t with ${degreesOfFreedom} degrees of freedom` : 'Normal',
-      volatility !== 1 && `volatility × ${volatility}`,
-      dependent && 'ARMA dependence',
-      `${pValues === 'simulated' ? 'simulated' : 'χ²'} p-values`,
-    ];
-    const result = await track('Simulating', 'lab.study', {
-      configuration,
-      model,
-      days,
-      samples,
-      pValues,
-      withSize: true,
-    });
-    [lab.study, lab.reproduction] = [{ ...result, title: title.filter(Boolean).join(', ') }, undefined];
+    const study = { ...form, configuration, model, days, withSize: true };
+    [lab.study, lab.reproduction] = [await track('Simulating', 'lab.study', study), undefined];
   }
 
   async function reproduce(table: string): Promise<void> {
-    [lab.reproduction, lab.study] = [await track(`Reproducing table ${table}`, 'lab.reproduce', { table }), undefined];
+    [lab.reproduction, lab.study] = [await track('Reproducing the table', 'lab.reproduce', { table }), undefined];
   }
 </script>
 
 <PageHeader
   title="Power lab"
-  subtitle="How often each test would catch a faulty model, and how often it accuses a correct one. The bank always forecasts a standard normal."
+  subtitle="How often each test would catch a faulty model, and how often it accuses a correct one."
 >
   <button class="primary" disabled={lab.busy || !check.passes} onclick={() => occupied(simulate)}>Simulate</button>
 </PageHeader>
@@ -76,28 +58,11 @@
 <section class="card stack" aria-label="Experiment">
   <div class="fields">
     <label>
-      <span>True losses</span>
-      <select bind:value={form.marginal}>
-        <option value="normal">Normal</option><option value="t">Scaled t</option>
+      <span>Fault</span>
+      <select bind:value={() => fault, (index) => (model = structuredClone(usualFaults[index].model))}>
+        {#if fault < 0}<option value={-1}>As varied below</option>{/if}
+        {#each usualFaults as { label }, i (label)}<option value={i}>{label}</option>{/each}
       </select>
-    </label>
-    {#if form.marginal === 't'}<label>
-        <span>Degrees of freedom</span><input type="number" step="any" min="2" bind:value={form.degreesOfFreedom} />
-      </label>{/if}
-    <label>
-      <span>Volatility ×</span><input
-        type="number"
-        step="0.05"
-        data-help="True volatility over the forecast. 1.1 means that the model understates it."
-        bind:value={form.volatility}
-      />
-    </label>
-    <label class="inline">
-      <input
-        type="checkbox"
-        data-help="Volatility that the model does not follow: the size of losses is an ARMA(1, 1) process with the paper’s parameters."
-        bind:checked={form.dependent}
-      />ARMA dependence
     </label>
     <NumberList label="Sample lengths, in days" values={form.days} onchange={(days) => (form.days = days)} />
     <label><span>Samples</span><input type="number" min="1" bind:value={form.samples} /></label>
@@ -109,19 +74,24 @@
     </label>
   </div>
   <details>
+    <summary>Vary the fault</summary>
+    <div class="stack"><TrueModelEditor bind:model /></div>
+  </details>
+  <details>
     <summary>Choose the tests</summary>
     <div class="stack">
+      <PolicyChoice bind:configuration />
       <SavedConfigurations bind:configuration />
-      <TestChoice bind:configuration check={check.lastValid} />
       <VerdictSettings bind:configuration check={check.lastValid} />
+      <TestChoice bind:configuration check={check.lastValid} />
     </div>
   </details>
   {#if check.problems.length > 0}<CheckSummary {check} />{/if}
   <div class="row paper-tables">
-    <span class="muted">Or reproduce a table of the paper:</span>
+    <span class="muted">Or reproduce a published table:</span>
     {#each Object.entries(paperTables) as [table, title] (table)}
       <button data-help={title} disabled={lab.busy} onclick={() => occupied(() => reproduce(table))}>
-        Table {table}
+        {table === 'follow-up' ? '2024 follow-up' : `Table ${table}`}
       </button>
     {/each}
   </div>
@@ -135,7 +105,7 @@
   {:else}
     <Empty
       title="No simulation yet"
-      text="Describe how losses really behave, and choose Simulate. Size and power appear here as curves and as a table."
+      text="Choose a fault, and then Simulate. Size and power appear here as curves and as a table."
     />
   {/if}
 </section>

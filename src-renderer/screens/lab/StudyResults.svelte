@@ -6,10 +6,10 @@
   import { testLabel } from '../../lib/format.ts';
   import { toggled } from '../configure/form-model.ts';
 
-  let { study }: { study: ResultOf<'lab.study'> & { title: string } } = $props();
+  let { study }: { study: ResultOf<'lab.study'> } = $props();
 
   const MOST_CURVES = 6;
-  const USUAL = ['VERDICT', 'BIN narrow none', 'ZU narrow none', 'PNS wide none', 'ZU wide V.4'];
+  const USUAL = ['VERDICT', 'BIN narrow none', 'PNS wide none', 'DEPTH 0.99-1 none', 'REACT 0.9-0.995 V.4'];
   const keys = $derived(study.result.rows.map(({ key }) => key));
   let drawn = $state(
     untrack(() => [...new Set([...USUAL.filter((key) => keys.includes(key)), ...keys])].slice(0, USUAL.length)),
