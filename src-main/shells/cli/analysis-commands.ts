@@ -14,7 +14,7 @@ import { print, warn, warnOfFindings } from './output.ts';
 import { isBrief, printResults, refuseFor } from './results-output.ts';
 
 /** `--level` also names the level of a VaR column whose header gives none. */
-async function chosenFile(
+export async function chosenFile(
   client: Client,
   file: string,
   options: Options,
