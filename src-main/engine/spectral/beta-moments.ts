@@ -18,7 +18,7 @@ function halfProduct(a1: number, b1: number, a2: number, b2: number): number {
   const total = a1 + b1 + a2 + b2;
   const partialSums: number[] = [];
   let [sum, term, k] = [0, 1, 0];
-  for (let terms = 64 * Math.ceil(total); partialSums.length <= EXTRAPOLATIONS; terms *= 2) {
+  for (let terms = 64 * Math.max(1, Math.ceil(total)); partialSums.length <= EXTRAPOLATIONS; terms *= 2) {
     for (; k < terms; k++) {
       sum += term;
       term *= ((a1 + a2 + k) * (a2 + b2 + k)) / ((1 + a2 + k) * (1 + total + k));

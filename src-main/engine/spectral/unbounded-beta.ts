@@ -15,7 +15,7 @@ function fromZero(x: number, a: number, b: number): number {
 /** ∫ s^(b − 1) (1 − s)^(a − 1) ds from `low` to `high`, by the series in s. It is stable while a × high ≤ 1. */
 function nearOne(low: number, high: number, a: number, b: number): number {
   const logRatio = Math.log(high / low);
-  let total = b === 0 ? logRatio : (high ** b * Math.expm1(-b * logRatio)) / -b;
+  let total = b > -1e-100 ? logRatio : (high ** b * Math.expm1(-b * logRatio)) / -b;
   if (low === 0) return total;
   let [coefficient, highPower, lowPower] = [1, high ** b, low ** b];
   for (let n = 1; Math.abs(coefficient * highPower) > PRECISION; n++) {

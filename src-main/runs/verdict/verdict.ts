@@ -45,7 +45,7 @@ function answerOf(
 ): string {
   const conditional = isAboutTiming(definition);
   if (!adjusted) return 'Cannot be tested on these data';
-  if (doubtful) return 'In doubt: it would fail if tested alone';
+  if (doubtful) return 'Unsettled: it would fail if tested alone';
   if (!failed) return conditional ? 'No evidence of it' : 'No evidence against it';
   if (conditional) {
     if (diagnosis?.timing)
