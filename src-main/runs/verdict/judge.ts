@@ -58,7 +58,7 @@ export function judge(tested: Tested, pValues: PValues, configuration: Configura
   const { significance, tail } = configuration;
   const judged = judgeMembers(tested, pValues, significance);
   const worstFirst = judged.toSorted((a, b) => (a.simulated?.value ?? 2) - (b.simulated?.value ?? 2));
-  const pValue = worstFirst[0]?.adjusted;
+  const [pValue] = worstFirst.flatMap(({ adjusted }) => adjusted ?? []).sort((a, b) => a.value - b.value);
   if (!pValue) return null;
   const diagnosis = diagnoseFailures(worstFirst, tested, configuration);
   return wordVerdict({ judged, pValue, diagnosis, significance, tail, power: pValues.power });
