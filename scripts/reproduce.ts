@@ -9,7 +9,19 @@ await pool.close();
 console.log('table,marginal,dependence,n,test,window,cvt,paper,ours,tolerance,agrees');
 for (const { table, marginal, dependence, days, test, window, cvt, printed, ours, tolerance, agrees } of rates) {
   const figures = [printed.toFixed(1), ours.toFixed(2), tolerance.toFixed(2)];
-  console.log([table, marginal, dependence, days, test.includes(',') ? `"${test}"` : test, window, cvt, ...figures, agrees ? 'yes' : 'NO'].join());
+  console.log(
+    [
+      table,
+      marginal,
+      dependence,
+      days,
+      test.includes(',') ? `"${test}"` : test,
+      window,
+      cvt,
+      ...figures,
+      agrees ? 'yes' : 'NO',
+    ].join(),
+  );
 }
 const differing = rates.filter(({ agrees }) => !agrees);
 const unexplained = differing.filter((rate) => !isKnownException(rate));

@@ -1,7 +1,8 @@
+import { doubtsIn } from '../portfolio/findings/doubts.ts';
 import type { Series } from '../portfolio/series.ts';
 import type { TestResult } from '../runs/result.ts';
+import type { Standing } from '../runs/standing.ts';
 import type { StoredRun } from '../runs/stored-run.ts';
-import { multipleText } from '../runs/verdict/losses.ts';
 import { count, counted, listed, pValueText, simulatedText, timeText } from '../words.ts';
 import { mergeSeries, type RestatedCell } from '../workspace/data/merge.ts';
 import { heading, list, numeric, paragraph, rich, table, type Block, type Cell, type Table } from './blocks.ts';
@@ -9,11 +10,13 @@ import { TERMS } from './glossary.ts';
 import { measureValue } from './measure-blocks.ts';
 import { settingsOf } from './settings-text.ts';
 import { leadingPValue } from './test-blocks.ts';
-import { outcomeCell, testCell, verdictPText, zoneCell } from './verdict-blocks.ts';
+import { summaryCells } from './standing-blocks.ts';
+import { testCell } from './verdict-blocks.ts';
 
 export interface RunWithData {
   run: StoredRun;
   series: Series;
+  standing?: Standing;
 }
 
 const CELLS_LISTED = 200;
@@ -58,19 +61,14 @@ function differing(before: Map<string, Cell>, after: Map<string, Cell>): Cell[][
     .filter(([, first, second]) => rich(first).text !== rich(second).text);
 }
 
-function headline({ summary, result }: StoredRun): Map<string, Cell> {
-  const { worst = null, severe = [] } = result.losses ?? {};
+function headline({ run: { summary, result }, standing }: RunWithData): Map<string, Cell> {
+  const { verdict, p, zone, worstLoss } = summaryCells(summary, standing);
   return new Map<string, Cell>([
-    ['Verdict', outcomeCell(summary)],
-    ['Verdict’s p-value', verdictPText(summary)],
+    ['Verdict', verdict],
+    ['Verdict’s p-value', p],
     ['Diagnosis', summary.direction || '–'],
-    [
-      'Worst loss',
-      worst
-        ? { text: `${multipleText(worst.multiple)} times VaR`, status: severe.length > 0 ? 'amber' : undefined }
-        : '–',
-    ],
-    ['Traffic light', zoneCell(summary.zone, summary.baselExceptions)],
+    ['Worst loss, in VaRs', worstLoss.text ? worstLoss : '–'],
+    ['Traffic light', zone],
     ['Period', `${result.period.from} to ${result.period.to}`],
     ['Days', count(summary.days)],
   ]);
@@ -98,7 +96,10 @@ function familyCaution(before: StoredRun, after: StoredRun): Block[] {
 
 function measureCells({ result }: StoredRun): Map<string, Cell> {
   return new Map(
-    result.regulatory.measures.map((row) => [TERMS.get(row.measure)?.title ?? 'VaR level', measureValue(row)]),
+    result.regulatory.measures.map((row) => [
+      TERMS.get(row.measure)?.title ?? 'VaR level',
+      measureValue(row, doubtsIn(result.findings).length > 0),
+    ]),
   );
 }
 
@@ -119,7 +120,7 @@ export function comparisonBlocks(before: RunWithData, after: RunWithData, brief:
     if (rows.length === 0) return paragraph(`No ${label.toLowerCase()} differs.`);
     return table([label, ...sides.map((side) => ({ label: side, numeric: figures }))], rows);
   };
-  const [first, second] = runs.map(headline);
+  const [first, second] = [before, after].map(headline);
   const overview = table(
     [
       'Result',

@@ -60,7 +60,9 @@ export function reproductionTables(rates: ReproducedRate[], samples: number): Ta
     const differing = inTable.filter(({ agrees }) => !agrees);
     const note = [
       `Our percent rejected in ${count(samples)} samples, then the paper’s in grey.`,
-      inTable.some(({ window }) => window.endsWith('folded')) ? 'The folded test’s rates are compared with a separate simulation of ours.' : '',
+      inTable.some(({ window }) => window.endsWith('folded'))
+        ? 'The folded test’s rates are compared with a separate simulation of ours.'
+        : '',
       `${inTable.length - differing.length} of ${inTable.length} agree within 4.5 standard errors and rounding.`,
       differing.length > 0 ? 'A triangle marks the others.' : '',
       differing.some(isKnownException)

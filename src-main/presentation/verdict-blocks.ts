@@ -71,7 +71,7 @@ export function verdictBanner(result: RunResult): Banner {
   return {
     kind: 'banner',
     status: guarded ? 'amber' : (outcome.status ?? null),
-    label: severe ? `${outcome.text} · severe loss` : outcome.text,
+    label: severe ? `${outcome.text}, severe loss` : outcome.text,
     sentence: forReaders(verdict?.sentence ?? noVerdict),
     cautions: [...reservations(result), ...(severe ? [worstLossText(result)] : [])],
     details: [...(verdict?.diagnosis ?? []), allDaysSentence(result), facts].filter(Boolean).map(forReaders),

@@ -1,8 +1,6 @@
 // Every family of kernels on a window. The schema, the form and the tests all read this table.
 import betainc from '@stdlib/math-base-special-betainc';
-import { fillArcsine } from '../fast/arcsine.ts';
 import { betaIntegral, betaProductIntegral } from './beta-moments.ts';
-import type { DayList } from '../fast/day-list.ts';
 import { normalQuantile } from '../numerics/distributions.ts';
 import { LOWEST_SCORE_LEVEL, probitScores } from './probit-score.ts';
 import { incompleteBeta } from './unbounded-beta.ts';
@@ -13,8 +11,6 @@ export type Parameters = Record<string, number>;
 export interface Shape {
   /** G(u) for u at or above the window's start. `complement` is 1 − u. */
   at(u: number, complement: number): number;
-  /** `at` for many levels, returning the sum. Only for speed, in the kernels that every run simulates. */
-  fill?(list: DayList, values: Float64Array): number;
   /** E[G(U)], where it has a closed form. */
   mean?: number;
   /** E[G(U) G′(U)] with a kernel of the same window, where it has a closed form. */
@@ -30,57 +26,14 @@ export interface KernelFamily {
   shape(parameters: Parameters, window: Window): Shape;
 }
 
-/** The coefficients of x, x² and x³ in the distribution functions of ZU, ZL+, ZL- and ZE. */
-const CUBIC_BETAS: Record<string, number[]> = {
-  '1,1': [1, 0, 0],
-  '2,1': [0, 1, 0],
-  '1,2': [2, -1, 0],
-  '2,2': [0, 3, -2],
-};
-
 /** Φ⁻¹(1 − complement), which keeps its precision in the far tail. */
 const upperQuantile = (complement: number): number => -normalQuantile(complement);
 
-// These loops take their constants in a typed array, from which V8 reads them unboxed and keeps them in registers.
-function fillCubic(list: DayList, values: Float64Array, constants: Float64Array): number {
-  const linear = constants[2], square = constants[3], cube = constants[4]; // prettier-ignore
-  const { count } = list;
-  const fractions = list.fractionsOf(constants[0], constants[1]);
-  let sum = 0;
-  for (let i = 0; i < count; i++) {
-    const x = fractions[i];
-    sum += values[i] = x * (linear + x * (square + x * cube));
-  }
-  return sum;
-}
-
-function fillScore(list: DayList, values: Float64Array, constants: Float64Array): number {
-  const end = constants[0], top = constants[1], offset = constants[2], linear = constants[3]; // prettier-ignore
-  const { levels, count } = list;
-  const probits = list.probitsBelow(end);
-  let sum = 0;
-  for (let i = 0; i < count; i++) {
-    const z = probits[i];
-    sum += values[i] = levels[i] < end ? offset + z * (linear + z * (1 - linear)) : top;
-  }
-  return sum;
-}
-
-function betaCurve(a: number, b: number, [start, end]: Window): Shape {
+function betaCurve(a: number, b: number, [start, end]: Window): Shape['at'] {
   const within = (u: number): number => Math.min(1, (u - start) / (end - start));
-  if (b <= 0) {
-    const curve = incompleteBeta(a, b);
-    return { at: (u, complement) => curve(within(u), complement / (end - start)) };
-  }
-  if (a === 0.5 && b === 0.5) {
-    return {
-      at: (u) => (2 / Math.PI) * Math.asin(Math.sqrt(within(u))),
-      fill: (list, values) => fillArcsine(list.fractionsOf(start, end), values, list.count),
-    };
-  }
-  const cubic = CUBIC_BETAS[`${a},${b}`];
-  const constants = cubic && Float64Array.of(start, end, ...cubic);
-  return { at: (u) => betainc(within(u), a, b), fill: cubic && ((list, values) => fillCubic(list, values, constants)) };
+  if (b > 0) return (u) => betainc(within(u), a, b);
+  const unbounded = incompleteBeta(a, b);
+  return (u, complement) => unbounded(within(u), complement / (end - start));
 }
 
 function needsOpenEnd([, end]: Window): string | undefined {
@@ -105,14 +58,12 @@ function scoreFamily(index: 0 | 1, label: string, description: string): KernelFa
     shape(_, [start, end]) {
       const { below, above, information } = probitScores(start, end);
       const [floor, ceiling] = [below[index], above[index]];
-      const constants = Float64Array.of(end, ceiling - floor, -floor - index, 1 - index);
       return {
         at(u, complement) {
           if (u >= end) return ceiling - floor;
           const z = upperQuantile(complement);
           return (index === 0 ? z : z * z - 1) - floor;
         },
-        fill: (list, values) => fillScore(list, values, constants),
         mean: -floor,
         productMean(kind) {
           const other = ['location-score', 'scale-score'].indexOf(kind);
@@ -133,7 +84,7 @@ export const KERNEL_FAMILIES: Record<string, KernelFamily> = {
     shape({ a, b }, [start, end]) {
       const width = end - start;
       return {
-        ...betaCurve(a, b, [start, end]),
+        at: betaCurve(a, b, [start, end]),
         mean: 1 - end + width * betaIntegral(a, b),
         productMean: (kind, other) =>
           kind === 'beta' ? 1 - end + width * betaProductIntegral(a, b, other.a, other.b) : undefined,

@@ -1,4 +1,3 @@
-import type { DayList } from '../fast/day-list.ts';
 import { KERNEL_FAMILIES, type Parameters, type Shape, type Window } from './kernel-families.ts';
 
 export interface DiscreteSpec {
@@ -30,29 +29,20 @@ export interface Piece extends Shape {
   parameters: Parameters;
 }
 
-/** The paper's kernel measure ν, as its increasing function G(u) = ν([0, u]). */
+/** The paper's kernel measure ν of equation (1), as its increasing function G(u) = ν([0, u]). */
 export interface Kernel {
   /** Equal for equal kernels. */
   key: string;
   /** G is 0 below this level. */
   start: number;
   pieces: Piece[];
-  /** G at the list's levels, which all lie at or above `start`. Returns the sum. */
-  fill(list: DayList, values: Float64Array): number;
 }
 
 const isDiscrete = (spec: KernelSpec): spec is DiscreteSpec => spec.kind === 'discrete';
 const isMixture = (spec: KernelSpec): spec is MixtureSpec => spec.kind === 'mixture';
 
-const one = (): number => 1;
-
-function fillOnes({ count }: DayList, values: Float64Array): number {
-  for (let i = 0; i < count; i++) values[i] = 1;
-  return count;
-}
-
 export function step(level: number, weight: number): Piece {
-  return { kind: 'step', weight, window: [level, level], parameters: {}, at: one, fill: fillOnes, mean: 1 - level };
+  return { kind: 'step', weight, window: [level, level], parameters: {}, at: () => 1, mean: 1 - level };
 }
 
 function parametersOf(spec: FamilySpec): Parameters {
@@ -70,32 +60,20 @@ function piecesOf(spec: KernelSpec, testWindow: Window, weight: number): Piece[]
   return [{ ...family.shape(parameters, window), kind: spec.kind, weight, window, parameters }];
 }
 
-function fillPieces({ levels, count }: DayList, values: Float64Array, pieces: Piece[]): number {
-  let sum = 0;
-  for (let i = 0; i < count; i++) sum += values[i] = valueAt(pieces, levels[i]);
-  return sum;
-}
-
-function valueAt(pieces: Piece[], pit: number): number {
-  let sum = 0;
-  for (const piece of pieces) if (pit >= piece.window[0]) sum += piece.weight * piece.at(pit, 1 - pit);
-  return sum;
-}
-
 export function buildKernel(spec: KernelSpec, window: Window): Kernel {
   const pieces = piecesOf(spec, window, 1);
-  const sum: Kernel['fill'] = (list, values) => fillPieces(list, values, pieces);
   return {
     key: JSON.stringify(pieces.map((piece) => [piece.kind, piece.weight, piece.window, piece.parameters])),
     start: Math.min(...pieces.map((piece) => piece.window[0])),
     pieces,
-    fill: (pieces.length === 1 && pieces[0].weight === 1 && pieces[0].fill) || sum,
   };
 }
 
-/** The transformed value W = G(P). */
+/** Equation (2): the transformed value W = G(P). */
 export function transform(kernel: Kernel, pit: number): number {
-  return valueAt(kernel.pieces, pit);
+  let sum = 0;
+  for (const piece of kernel.pieces) if (pit >= piece.window[0]) sum += piece.weight * piece.at(pit, 1 - pit);
+  return sum;
 }
 
 /** Why a kernel cannot be built on a window. */

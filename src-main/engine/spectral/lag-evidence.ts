@@ -1,4 +1,4 @@
-import { lowered } from '../simulation/null-distribution.ts';
+import { tieThreshold } from '../simulation/null-distribution.ts';
 import { Random, STREAM } from '../simulation/random.ts';
 import type { Layout } from './layout.ts';
 import { observe, type Observation } from './observe.ts';
@@ -23,7 +23,7 @@ export function lagEvidence(test: TestDefinition, layout: Layout, pit: Float64Ar
   const found = lagTerm();
   if (!found || !Number.isFinite(found.value)) return null;
 
-  const [observed, positive] = [lowered(found.value), found.positive];
+  const [observed, positive] = [tieThreshold(found.value), found.positive];
   const untested = new Set(layout.untested);
   const days = Int32Array.from(values.keys()).filter((day) => !untested.has(day));
   const draws = new Float64Array(days.length);

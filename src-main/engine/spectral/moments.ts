@@ -3,7 +3,7 @@ import { factor } from '../numerics/cholesky.ts';
 import { step, type Kernel, type Piece } from './kernel.ts';
 import { integrate } from '../numerics/quadrature.ts';
 
-/** The null moments of a set of kernels: those of G(U) for uniform U. */
+/** The null moments of a set of kernels: those of G(U) for uniform U, equations (8) and (9). */
 export interface Moments {
   means: Float64Array;
   deviations: Float64Array;

@@ -115,8 +115,3 @@ export function observe(tests: TestDefinition[], layout: Layout, pit: Float64Arr
     };
   });
 }
-
-/** For the simulator, where it has no faster way. */
-export function scorerOf(test: TestDefinition, layout: Layout): (pit: Float64Array) => number {
-  return (pit) => observe([test], layout, pit)[0].score;
-}

@@ -17,12 +17,13 @@ export interface ScreenSettings {
 
 export const FEWEST_DAYS_TO_FIT = 20;
 
-/** NaN where P&L or a positive VaR is lacking. */
+/** Equation (C.1). NaN where P&L or a positive VaR is lacking. */
 export function standardisedLosses(pnl: Float64Array, valueAtRisk: Float64Array, level: number): Float64Array {
   const quantile = normalQuantile(level);
   return pnl.map((profit, day) => (valueAtRisk[day] > 0 ? (-quantile * profit) / valueAtRisk[day] : NaN));
 }
 
+/** H of equation (C.3). */
 export function fittedPit(z: number, { mu, sigma }: ScreenFit): number {
   return normalCdf((z - mu) / sigma);
 }

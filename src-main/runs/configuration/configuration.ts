@@ -132,7 +132,10 @@ const testEntry = givenTest
     path: ['level'],
     message: 'only DEPTH takes a level of its own, in place of a window',
   })
-  .transform(({ level, ...test }) => ({ ...test, window: level ? depthTest(level).window : (test.window ?? usualWindow(test)) }));
+  .transform(({ level, ...test }) => ({
+    ...test,
+    window: level ? depthTest(level).window : (test.window ?? usualWindow(test)),
+  }));
 
 export const resolutionSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('detect') }),

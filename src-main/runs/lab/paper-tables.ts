@@ -44,7 +44,9 @@ export async function reproduceTables(
 ): Promise<ReproducedRate[]> {
   const wanted = [...paper.settings, ...followUp.settings].filter(({ table }) => tables.includes(table));
   const groups = [
-    ...Map.groupBy(wanted, ({ table, marginal, dependence, days }) => [batteryFor(table), marginal, dependence, days].join()).values(),
+    ...Map.groupBy(wanted, ({ table, marginal, dependence, days }) =>
+      [batteryFor(table), marginal, dependence, days].join(),
+    ).values(),
   ];
   const rates: ReproducedRate[] = [];
   for (const [index, group] of groups.entries()) {

@@ -4,7 +4,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import iconv from 'iconv-lite';
 import { parseLevel } from '../../import/index.ts';
 import {
-  BATTERY_NAMES, FAMILY_NAMES,
+  BATTERY_NAMES,
+  FAMILY_NAMES,
   parseConfiguration,
   RULES,
   type Configuration,
@@ -59,8 +60,7 @@ export const FLAGS = {
   threads: () => new Option('--threads <n>', 'worker threads').argParser(wholeNumber(1, RUN_LIMITS.threads)),
   config: () => new Option('--config <file>', 'a JSON configuration, which the other flags override'),
   battery: () => new Option('--battery <name>', 'the set of tests (default: paper)').choices(BATTERY_NAMES),
-  family: () =>
-    new Option('--family <name>', 'the tests behind the verdict (default: extended)').choices(FAMILY_NAMES),
+  family: () => new Option('--family <name>', 'the tests behind the verdict (default: extended)').choices(FAMILY_NAMES),
   simulations: () =>
     new Option('--simulations <n>', 'null samples; 0 gives χ² p-values only (default: 65535)').argParser(
       wholeNumber(0, RUN_LIMITS.samples),

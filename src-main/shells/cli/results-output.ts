@@ -62,7 +62,7 @@ function lineForEach(results: NamedResult[], bookP: (number | null)[]): Block[] 
     const { zone } = regulatory;
     return [
       portfolio,
-      { text: banners[i].label + (doubted ? ' · in doubt' : ''), status: banners[i].status ?? undefined },
+      { text: banners[i].label + (doubted ? ', in doubt' : ''), status: banners[i].status ?? undefined },
       simulatedText(verdict?.pValue ?? null),
       pValueText(bookP[i]),
       { text: capitalised(zone ?? ''), status: zone === null || (zone === 'green' && doubted) ? undefined : zone },

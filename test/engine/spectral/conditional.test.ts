@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { normalCdf } from '../../../src-main/engine/numerics/distributions.ts';
-import { Evaluator } from '../../../src-main/engine/fast/evaluator.ts';
 import { buildKernel, transform } from '../../../src-main/engine/spectral/kernel.ts';
 import { completeLayout } from '../../../src-main/engine/spectral/layout.ts';
 import { momentsOf } from '../../../src-main/engine/spectral/moments.ts';
@@ -114,17 +113,6 @@ test.each(['losses', 'profits', 'both'])('a test of %s scores the same alone as 
     const scores = (chosen) => observe(chosen, layout, pit).map(({ score }) => score);
     expect(tests.flatMap((one) => scores([one]))).toEqual(scores(tests));
   }
-});
-
-test('an evaluator that has seen other samples gives exactly what a new one does', () => {
-  const tests = planTests(parseConfiguration({ battery: 'full' })).tests.map(({ definition }) => definition);
-  const layout = { ...completeLayout(301), untested: [5, 200], unknown: [200] };
-  const scores = (evaluator, seed) => {
-    evaluator.pit.set(drawn(301, seed, { volatility: 0.7 + (seed % 4) * 0.3 }));
-    return [...evaluator.evaluate()];
-  };
-  const used = new Evaluator(tests, layout);
-  for (let seed = 0; seed < 24; seed++) expect(scores(used, seed)).toEqual(scores(new Evaluator(tests, layout), seed));
 });
 
 test('a constant VaR makes its test undefined, with the reason', () => {

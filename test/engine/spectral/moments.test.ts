@@ -1,12 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chiSquareTail, normalCdf, normalQuantile } from '../../../src-main/engine/numerics/distributions.ts';
-import { fillArcsine } from '../../../src-main/engine/fast/arcsine.ts';
-import { DayList } from '../../../src-main/engine/fast/day-list.ts';
-import { buildKernel, transform } from '../../../src-main/engine/spectral/kernel.ts';
+import { chiSquareTail, normalCdf } from '../../../src-main/engine/numerics/distributions.ts';
+import { buildKernel } from '../../../src-main/engine/spectral/kernel.ts';
 import { meanByQuadrature, momentsOf } from '../../../src-main/engine/spectral/moments.ts';
 import { LOWEST_SCORE_LEVEL } from '../../../src-main/engine/spectral/probit-score.ts';
-import { fillProbits } from '../../../src-main/engine/fast/tail-quantile.ts';
 import { relativeError } from '../../helpers.ts';
 
 function expectClosedForms(firstSpec, secondSpec, window) {
@@ -58,49 +55,6 @@ test('a mixture of a step and an exponential kernel has the moments that a fine 
     values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length,
     8,
   );
-});
-
-test.each([
-  ...[
-    [1, 1],
-    [2, 1],
-    [1, 2],
-    [2, 2],
-    [0.5, 0.5],
-    [3, 0.7],
-  ].map(([a, b]) => ({ kind: 'beta', a, b })),
-  { kind: 'location-score' },
-  { kind: 'scale-score' },
-  { kind: 'probit' },
-  { kind: 'discrete', levels: [0.95, 0.99], weights: [1, 4] },
-])('the fast loop of %o gives its definition', (spec) => {
-  const kernel = buildKernel(spec, [0.95, 0.995]);
-  const levels = Float64Array.of(0.95, 0.9512345, 0.99, 0.9949999, 0.995, 0.999, 1);
-  const values = new Float64Array(levels.length);
-  const list = new DayList(levels.length);
-  list.levels.set(levels);
-  list.refilled(levels.length);
-  expect(kernel.fill(list, values)).toBe(values.reduce((sum, value) => sum + value));
-  levels.forEach((level, i) => expect(values[i]).toBeCloseTo(transform(kernel, level), 11));
-});
-
-test('the tabulated tail quantile is as exact as the library’s', () => {
-  const levels = Float64Array.from({ length: 5000 }, (_, i) => 0.997 - 0.0000137 * i);
-  for (const chosen of [levels, ...Array.from(levels, (level) => Float64Array.of(level)), Float64Array.of(0.3, 1e-9)]) {
-    const probits = new Float64Array(chosen.length);
-    fillProbits(chosen, probits, chosen.length, 1);
-    chosen.forEach((level, i) => expect(Math.abs(probits[i] + normalQuantile(1 - level))).toBeLessThan(1e-14));
-  }
-});
-
-test('the tabulated arcsine is as exact as the library’s, at both ends too', () => {
-  const grid = Array.from({ length: 20_001 }, (_, i) => i / 20_000);
-  const fractions = Float64Array.from([...grid, 1e-16, 1e-9, 1 - 1e-9, 1 - 2 ** -53]);
-  const values = new Float64Array(fractions.length);
-  fillArcsine(fractions, values, fractions.length);
-  const errors = fractions.map((x, i) => values[i] - (2 / Math.PI) * Math.atan2(Math.sqrt(x), Math.sqrt(1 - x)));
-  expect(Math.max(...errors.map(Math.abs))).toBeLessThan(1e-15);
-  expect([values[0], values[20_000]]).toEqual([0, 1]);
 });
 
 test('far tails keep their precision', () => {
