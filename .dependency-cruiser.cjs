@@ -30,6 +30,12 @@ module.exports = {
       to: { path: '^src-', pathNot: '^src-main/engine/numerics/' },
     },
     {
+      name: 'formulas-know-no-fast-code',
+      severity: 'error',
+      from: { path: '^src-main/engine/(spectral|classical|regulatory)/' },
+      to: { path: '^src-main/engine/fast/' },
+    },
+    {
       name: 'helpers-of-all-layers-know-none',
       severity: 'error',
       from: { path: '^src-main/[^/]+$' },

@@ -3,7 +3,8 @@ import { applicationVersion } from '../../package-files.ts';
 import { messageOf, UserError } from '../../user-error.ts';
 import { writeTinyPValuesInFull } from '../../words.ts';
 import { actionCommand } from './action-commands.ts';
-import { regulatoryCommand, simulateCommand, testCommand } from './analysis-commands.ts';
+import { regulatoryCommand, testCommand } from './analysis-commands.ts';
+import { bookCommand } from './book-test-command.ts';
 import { exportCommand, reportCommand } from './document-commands.ts';
 import { doubtsCommand, importsCommand, rereadCommand, withdrawCommand } from './doubt-commands.ts';
 import { answersCommand, exceptionsCommand } from './exception-commands.ts';
@@ -13,6 +14,7 @@ import { openCommand } from './open-window.ts';
 import { warn } from './output.ts';
 import * as review from './review-commands.ts';
 import * as runs from './run-commands.ts';
+import { simulateCommand } from './simulate-command.ts';
 import * as trust from './trust-commands.ts';
 
 const GROUPS: Record<string, (() => Command)[]> = {
@@ -26,6 +28,7 @@ const GROUPS: Record<string, (() => Command)[]> = {
     runs.listCommand,
     runs.historyCommand,
     runs.compareCommand,
+    bookCommand,
     reportCommand,
     exportCommand,
     runs.exampleCommand,
