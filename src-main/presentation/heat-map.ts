@@ -2,9 +2,12 @@ import type { FamilyMember, RunResult } from '../runs/result.ts';
 import { simulatedText } from '../words.ts';
 import type { RichCell } from './blocks.ts';
 
+/** The count at 99% asks of a desk without PIT what the narrow window asks of the others. */
+const columnOf = (question: string): string => question.replace(' right at ', ' right near ');
+
 /** By question, so that desks judged by different families still share the columns that they can. */
 export function answerCells({ verdict }: RunResult): Record<string, RichCell> {
-  const byQuestion = Map.groupBy(verdict?.members ?? [], ({ question }) => question);
+  const byQuestion = Map.groupBy(verdict?.members ?? [], ({ question }) => columnOf(question));
   const evidence = ({ adjusted }: FamilyMember): number => adjusted?.value ?? 2;
   return Object.fromEntries(
     [...byQuestion].map(([question, members]) => {

@@ -7,13 +7,12 @@ import { standingOf } from '../runs/standing.ts';
 import { asStored } from '../runs/stored-run.ts';
 import { timeText } from '../words.ts';
 import type { DataVersion, RunComment, SignOff, Workspace } from '../workspace/index.ts';
-import { facts, type Banner, type Block, type Facts, type Table } from './blocks.ts';
+import { facts, type Banner, type Block, type Facts, type RichCell, type Table } from './blocks.ts';
 import { exceptionsTable } from './exception-blocks.ts';
 import { findingsTable } from './finding-blocks.ts';
 import { measureBlocks, measuresTable } from './measure-blocks.ts';
-import { rulesSentence } from './measure-leads.ts';
 import { reviewedTable, sampleTable } from './sample-blocks.ts';
-import { blocksNeverGreen, standingBanner, tableNeverGreen } from './standing-blocks.ts';
+import { blocksNeverGreen, neverGreen, standingBanner, tableNeverGreen } from './standing-blocks.ts';
 import { gridLegend, testDetails, testGrids, testNotes } from './test-blocks.ts';
 import { questionsTable, verdictBanner } from './verdict-blocks.ts';
 import { plainWarnings, type StandingRun } from './what-to-do.ts';
@@ -64,8 +63,8 @@ export interface RunContent {
   gridLegend: string;
   testNotes: string[];
   details: Table;
-  /** What the chosen rules say, in a sentence. */
-  rules: string;
+  /** What the chosen rules say, in a line. */
+  rules: RichCell;
   /** By question. */
   measureGroups: Block[];
   measures: Table;
@@ -79,6 +78,7 @@ export interface RunContent {
 export function runContent({ run, version, standing, explanations }: RunRecord): RunContent {
   const { result, configuration } = run;
   const { significance } = configuration;
+  const groups = measureBlocks(result.regulatory, significance);
   const questions = questionsTable(result);
   return {
     banner: standingBanner(verdictBanner(result), standing),
@@ -89,8 +89,8 @@ export function runContent({ run, version, standing, explanations }: RunRecord):
     gridLegend: gridLegend(result, significance),
     testNotes: testNotes(result),
     details: testDetails(result, significance),
-    rules: rulesSentence(result.regulatory),
-    measureGroups: blocksNeverGreen(measureBlocks(result.regulatory, significance), standing),
+    rules: neverGreen(groups[0].lead, standing),
+    measureGroups: blocksNeverGreen(groups, standing),
     measures: tableNeverGreen(measuresTable(result.regulatory), standing),
     exceptions: exceptionsTable(result.regulatory.exceptions, explanations, result.losses),
     sample: sampleTable(result.sample),

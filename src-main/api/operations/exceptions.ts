@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { exceptionWorkbook } from '../../export/exception-workbook.ts';
 import { fileNameFor } from '../../export/file-name.ts';
+import { toldApart } from '../../export/titles.ts';
 import type { RichCell } from '../../presentation/blocks.ts';
 import { answersSentence, multipleCell } from '../../presentation/exception-blocks.ts';
 import { readAnswers } from '../../runs/review/answers.ts';
@@ -18,6 +19,7 @@ const portfolioIds = z.array(id).optional();
 interface ListedException extends Omit<BookException, 'portfolio'> {
   reference: string;
   portfolioId: number;
+  /** With its institution, where another desk in the list has the same name. */
   portfolioName: string;
   institution: string;
   multiple: number | null;
@@ -52,7 +54,7 @@ export const exceptionOperations = {
     const runs = workspace.book.currentRuns(input.portfolioIds);
     const exceptions = await bookExceptions(workspace, runs);
     return {
-      rows: exceptions.filter((exception) => input.all || !isExplained(exception)).map(listedException),
+      rows: toldApart(exceptions.filter((exception) => input.all || !isExplained(exception)).map(listedException)),
       total: exceptions.length,
       tested: runs.length,
       staleIds: runs.filter(({ stale }) => stale).map(({ portfolioId }) => portfolioId),

@@ -2,7 +2,6 @@
 import type { Command } from 'commander';
 import type { ResultOf } from '../../api/operations/index.ts';
 import { sheetOf } from '../../export/sheets.ts';
-import { toldApart } from '../../export/titles.ts';
 import { numeric, paragraph, table, type Block } from '../../presentation/blocks.ts';
 import { CAUSE_NAMES, isExplained } from '../../runs/review/causes.ts';
 import { UserError } from '../../user-error.ts';
@@ -17,7 +16,7 @@ function listingBlocks({ rows, total }: Listing): Block[] {
   const unexplained = rows.filter((row) => !isExplained(row)).length;
   const tally = paragraph(`Unexplained: ${count(unexplained)} of ${counted(total, 'exception')}.`);
   if (rows.length === 0) return [tally];
-  const lines = toldApart(rows).map(({ portfolioName, day, cells, cause, text }) => [
+  const lines = rows.map(({ portfolioName, day, cells, cause, text }) => [
     portfolioName,
     day,
     cells.loss,

@@ -60,10 +60,10 @@
     width: 3.4em;
   }
   .desk {
-    width: 20%;
+    width: 16%;
   }
   .owner {
-    width: 13%;
+    width: 11%;
   }
   .word {
     width: 6em;

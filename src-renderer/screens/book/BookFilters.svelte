@@ -26,15 +26,6 @@
         ['green', 'Green'],
       ],
     },
-    {
-      key: 'flag',
-      any: 'Any data',
-      options: [
-        ['stale', 'Newer data'],
-        ['doubt', 'In doubt'],
-        ['severe', 'Severe loss'],
-      ],
-    },
     { key: 'institution', any: 'Any institution', options: institutions.map((name) => [name, name]) },
     { key: 'group', any: 'Any group', options: groups.map((path) => [path, path]) },
     { key: 'tag', any: 'Any tag', options: tags.map((tag) => [tag, tag]) },

@@ -12,6 +12,7 @@
 
   let { rows, bookP }: { rows: ResultOf<'book.page'>['rows']; bookP: ResultOf<'book.overview'>['bookP'] } = $props();
 
+  const hasTrends = $derived(rows.some(({ trend }) => trend.length > 1));
   const direction = $derived(
     book.filter.direction ?? (book.filter.sort === 'name' || book.filter.sort === 'pValue' ? 'asc' : 'desc'),
   );
@@ -48,12 +49,12 @@
         {@render sortable('Worst loss', 'worstLoss', 'The largest loss as a multiple of that day’s VaR.', true)}
         {@render sortable('Data', 'findings')}
         {@render sortable('Last run', 'lastRun')}
-        <th scope="col">
-          <Term
-            text="Trend"
-            help="The verdict’s p-value in the last eight runs. Lower is worse, and the dashed line is the significance level."
-          />
-        </th>
+        {#if hasTrends}<th scope="col">
+            <Term
+              text="Trend"
+              help="The verdict’s p-value in the last eight runs. Lower is worse, and the dashed line is the significance level."
+            />
+          </th>{/if}
       </tr>
     </thead>
     <tbody>
@@ -62,15 +63,13 @@
         <tr>
           <th scope="row" class="name">
             <a href={linkTo('portfolio', id)}>{name}</a>
-            <div class="muted small">
-              {[institution, groups.join(' / ')].filter(Boolean).join(' · ')}
-              {#each tags as tag (tag)}<span class="tag">{tag}</span>{/each}
-            </div>
+            {#each tags as tag (tag)}<span class="tag">{tag}</span>{/each}
+            <div class="muted small">{[institution, groups.join(' / ')].filter(Boolean).join(' · ')}</div>
           </th>
-          <td>
+          <td class="verdict">
             {#if latestRun && cells}
               <StandingVerdict cell={cells.verdict} runId={latestRun.id} />
-              <div class="muted small">{latestRun.summary.direction}</div>
+              <div class="muted small">{doubts.at(0) ?? latestRun.summary.direction}</div>
             {:else}
               <a href={linkTo('configure', id)}>Run tests</a>
               {#if doubts.length > 0}<span class="tag caution">in doubt</span>{/if}
@@ -87,9 +86,7 @@
           <td>
             <span class="nowrap">{count(days)} days</span>
             <div class="small">
-              {#if doubts.length > 0}
-                <Mark status="amber" />{doubts[0]}
-              {:else if latestRun && !latestRun.onLatestData}
+              {#if latestRun && !latestRun.onLatestData}
                 <span class="muted nowrap">{count(latestRun.summary.days)} tested</span>
               {:else if warnings > 0}
                 <span class="nowrap"><Mark status="amber" />{counted(warnings, 'warning')}</span>
@@ -99,9 +96,12 @@
           <td class="nowrap">
             {#if latestRun}{localDay(latestRun.at)}{:else}<span class="muted">Never</span>{/if}
           </td>
-          <td class="trend">
-            {#if latestRun}<Trend pValues={trend} significance={latestRun.summary.significance} />{/if}
-          </td>
+          {#if hasTrends}<td class="trend">
+              {#if latestRun && trend.length > 1}<Trend
+                  pValues={trend}
+                  significance={latestRun.summary.significance}
+                />{/if}
+            </td>{/if}
         </tr>
       {/each}
     </tbody>
@@ -122,11 +122,15 @@
     color: var(--ink);
   }
   .name {
-    width: 22%;
+    width: 25%;
     overflow-wrap: anywhere;
   }
   .name a {
+    margin-right: 4px;
     font-weight: 500;
+  }
+  .verdict {
+    width: 20%;
   }
   .tag {
     margin-right: 4px;

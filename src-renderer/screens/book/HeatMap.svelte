@@ -49,8 +49,8 @@
     </table>
   </div>
   <p class="muted small">
-    Under each question is its p-value, allowing for the others. A red square marks a fault that the verdict finds, and
-    an amber triangle one that would be found if it alone were tested.
+    Under each question is its p-value, allowing for the others. A square marks a fault that the verdict finds, and a
+    triangle one that would be found if it alone were tested.
   </p>
   <details bind:open={everyTest}>
     <summary>The single tests</summary>
@@ -63,10 +63,10 @@
     table-layout: fixed;
   }
   .name {
-    width: 18%;
+    width: 17%;
   }
   .verdict {
-    width: 14%;
+    width: 19%;
   }
   tbody :is(th, td) {
     padding-block: 5px;

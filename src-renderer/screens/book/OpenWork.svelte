@@ -5,7 +5,7 @@
   import { count, counted } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
   import { linkTo } from '../../lib/route.svelte.ts';
-  import { book, clearFilters, type Filter } from './book-query.svelte.ts';
+  import { book, type Filter } from './book-query.svelte.ts';
 
   let { whole }: { whole: ResultOf<'book.overview'> } = $props();
 
@@ -18,24 +18,28 @@
   } = $derived(work.value ?? {}) as Partial<ResultOf<'book.openWork'>>;
   const { staleIds, severe } = $derived(whole);
 
-  function show(flag: Filter['flag']): void {
-    clearFilters();
-    book.filter.flag = flag;
+  function toggle(flag: Filter['flag']): void {
+    book.filter.flag = book.filter.flag === flag ? undefined : flag;
+    book.offset = 0;
   }
 </script>
 
-{#if staleIds.length + doubted + severe + unexplained + actions > 0}
+{#if staleIds.length + doubted + severe + unexplained + actions > 0 || book.filter.flag}
   <nav class="row" aria-label="Open work">
     {#if staleIds.length > 0}
       <a class="button" href={linkTo('configure', ...staleIds)}>
-        <Mark status="amber" />Run the {counted(staleIds.length, 'desk')} with newer data
+        <Mark status="amber" />Run {counted(staleIds.length, 'desk')} with newer data
       </a>
     {/if}
-    {#if doubted > 0}
-      <button onclick={() => show('doubt')}><Mark status="amber" />{counted(doubted, 'desk')} in doubt</button>
+    {#if doubted > 0 || book.filter.flag === 'doubt'}
+      <button aria-pressed={book.filter.flag === 'doubt'} onclick={() => toggle('doubt')}>
+        <Mark status="amber" />{counted(doubted, 'desk')} in doubt
+      </button>
     {/if}
-    {#if severe > 0}
-      <button onclick={() => show('severe')}><Mark status="red" />{counted(severe, 'desk')} with a severe loss</button>
+    {#if severe > 0 || book.filter.flag === 'severe'}
+      <button aria-pressed={book.filter.flag === 'severe'} onclick={() => toggle('severe')}>
+        <Mark status="red" />{counted(severe, 'desk')} with a severe loss
+      </button>
     {/if}
     {#if unexplained > 0}
       <a class="button" href={linkTo('exceptions')}>{counted(unexplained, 'exception')} to explain</a>
@@ -57,5 +61,9 @@
     padding: 3px 12px;
     border-color: var(--rule);
     border-radius: 13px;
+  }
+  [aria-pressed='true'] {
+    border-color: var(--accent);
+    background: var(--accent-tint);
   }
 </style>

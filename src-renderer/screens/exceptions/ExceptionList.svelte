@@ -11,11 +11,10 @@
     rows: Row[];
     worklist: Worklist;
     causes: ResultOf<'exceptions.causes'>;
-    severalInstitutions: boolean;
     filters: Snippet;
     empty: Snippet;
   }
-  let { rows, worklist, causes, severalInstitutions, filters, empty }: Props = $props();
+  let { rows, worklist, causes, filters, empty }: Props = $props();
 
   const limit = 100;
   let chosen = $state('');
@@ -84,16 +83,15 @@
         <tbody>
           {#each rows.slice(offset, offset + limit) as row (row.reference)}
             {@const { cause, text } = worklist.shown(row)}
-            {@const name = `${row.portfolioName}${severalInstitutions && row.institution ? `, ${row.institution}` : ''}`}
             <tr aria-current={row === current || undefined}>
               <th scope="row">
                 <button
                   tabindex={row === current ? 0 : -1}
-                  aria-label="Explain {name} on {row.day}"
+                  aria-label="Explain {row.portfolioName} on {row.day}"
                   onkeydown={onKey}
                   onclick={() => (row === current ? form?.focusText() : (chosen = row.reference))}
                 >
-                  {name}
+                  {row.portfolioName}
                 </button>
               </th>
               <td>{row.day}</td>
@@ -135,7 +133,7 @@
     table-layout: fixed;
   }
   .day {
-    width: 7.8em;
+    width: 8.4em;
   }
   .multiple {
     width: 9.5em;
@@ -145,7 +143,6 @@
   }
   tbody :is(th, td) {
     overflow: hidden;
-    font-variant-numeric: tabular-nums;
     text-overflow: ellipsis;
     white-space: nowrap;
   }
@@ -167,6 +164,7 @@
     border: 0;
     outline: none;
     background: none;
+    font-weight: inherit;
     text-overflow: ellipsis;
     scroll-margin: 48px;
   }

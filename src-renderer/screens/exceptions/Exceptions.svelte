@@ -65,7 +65,7 @@
         />
       </section>
     {:else}
-      <ExceptionList {rows} {worklist} causes={causes.value ?? []} severalInstitutions={institutions.length > 1}>
+      <ExceptionList {rows} {worklist} causes={causes.value ?? []}>
         {#snippet filters()}
           <input
             class="grow"

@@ -82,8 +82,11 @@
     </label>
   {/if}
   <div><button class="primary">Save and go on</button></div>
-  <p class="muted small">
-    <kbd>↑</kbd> <kbd>↓</kbd> move · <kbd>1</kbd>–<kbd>6</kbd> cause · <kbd>Enter</kbd> save · <kbd>Esc</kbd> list
+  <p class="keys muted small">
+    <span><kbd>↑</kbd> <kbd>↓</kbd> move in the list</span>
+    <span><kbd>1</kbd> to <kbd>6</kbd> give the cause</span>
+    <span><kbd>Enter</kbd> save and go on</span>
+    <span><kbd>Esc</kbd> back to the list</span>
   </p>
 </form>
 
@@ -92,6 +95,14 @@
     min-height: 25px;
   }
   fieldset kbd {
+    width: 1.6em;
     margin-left: auto;
+    padding: 0;
+    text-align: center;
+  }
+  .keys {
+    display: grid;
+    grid-template-columns: auto auto;
+    gap: 5px 8px;
   }
 </style>

@@ -1,19 +1,15 @@
 <script lang="ts">
-  import Bullets from '../../components/Bullets.svelte';
-  import FactList from '../../components/FactList.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
   import Ready from '../../components/Ready.svelte';
   import RunTable from '../../components/RunTable.svelte';
   import VerdictBanner from '../../components/VerdictBanner.svelte';
   import { attempt } from '../../lib/activity.svelte.ts';
-  import { call } from '../../lib/api.ts';
-  import { saveFile } from '../../lib/files.ts';
-  import { counted, localTime } from '../../lib/format.ts';
+  import { counted } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
   import { linkTo } from '../../lib/route.svelte.ts';
-  import { session } from '../../lib/session.svelte.ts';
   import DeskActions from '../actions/DeskActions.svelte';
   import Doubts from '../import/Doubts.svelte';
+  import ImportHistory from '../import/ImportHistory.svelte';
   import DeskModels from './DeskModels.svelte';
   import { deletePortfolio, editDetails, toggleArchived } from './portfolio-actions.ts';
   import PortfolioData from './PortfolioData.svelte';
@@ -21,9 +17,6 @@
   let { ids }: { ids: number[] } = $props();
   const id = $derived(ids[0]);
   const details = fetched('portfolios.get', () => ({ id }));
-
-  const saveSource = (versionId: number): Promise<void> =>
-    attempt(async () => saveFile(await call('portfolios.source', { versionId })));
 </script>
 
 <Ready from={details}>
@@ -66,7 +59,7 @@
           </a>.
         </p>
       {/if}
-      {#if present}<Doubts portfolioId={id} onsettled={() => session.revision++} />{/if}
+      {#if present}<Doubts portfolioId={id} />{/if}
       <DeskModels {id} />
     </section>
 
@@ -81,31 +74,7 @@
       </section>
     {/if}
 
-    <section class="card stack">
-      <h2>Data versions</h2>
-      {#each versions as version (version.id)}
-        <details>
-          <summary>
-            Version {version.number}, {localTime(version.at)}: {counted(version.daysAdded, 'day')} added{version.cellsRestated >
-            0
-              ? `, ${counted(version.cellsRestated, 'cell')} restated`
-              : ''}
-          </summary>
-          <div class="stack">
-            <FactList
-              items={[
-                ['File', version.fileName],
-                ['Imported by', version.actor],
-                ['File SHA-256', version.sha256],
-                ['Data hash', version.dataHash],
-              ]}
-            />
-            <Bullets items={version.reading} />
-            <div><button onclick={() => saveSource(version.id)}>Save the source file</button></div>
-          </div>
-        </details>
-      {/each}
-    </section>
+    <ImportHistory portfolioId={id} />
 
     <div class="row">
       <button onclick={() => attempt(() => toggleArchived(portfolio))}>

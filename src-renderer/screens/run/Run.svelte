@@ -2,6 +2,7 @@
   import Blocks from '../../components/Blocks.svelte';
   import Bullets from '../../components/Bullets.svelte';
   import Callout from '../../components/Callout.svelte';
+  import CellText from '../../components/CellText.svelte';
   import ChartGrid from '../../components/ChartGrid.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import FactList from '../../components/FactList.svelte';
@@ -11,7 +12,6 @@
   import { counted, localTime } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
   import { go, linkTo } from '../../lib/route.svelte.ts';
-  import { session } from '../../lib/session.svelte.ts';
   import DeskActions from '../actions/DeskActions.svelte';
   import Doubts from '../import/Doubts.svelte';
   import DeskModels from '../portfolio/DeskModels.svelte';
@@ -55,7 +55,7 @@
     </PageHeader>
 
     <SectionLinks
-      names={['Verdict', 'Charts', 'Regulatory', 'Exceptions', 'Tests', 'Data', 'What to do', 'Sign-off', 'Record']}
+      names={['Verdict', 'Charts', 'Regulatory', 'Exceptions', 'What to do', 'Sign-off', 'Tests', 'Data', 'Record']}
     />
 
     <section class="card stack" aria-label="Verdict">
@@ -66,11 +66,7 @@
         </p>
       {/if}
       {#if isCurrent}
-        <Doubts
-          portfolioId={run.portfolioId}
-          runId={run.id}
-          onsettled={(next) => (next ? go('run', next) : session.revision++)}
-        />
+        <Doubts portfolioId={run.portfolioId} runId={run.id} onsettled={(next) => next && go('run', next)} />
       {/if}
       {#if content.warnings > 0}
         <Callout status="amber">
@@ -78,10 +74,10 @@
           this result.
         </Callout>
       {/if}
-      {#if run.summary.zone === 'red' || run.summary.zone === 'amber'}
-        <Callout status={run.summary.zone}>
-          {content.rules}
-        </Callout>
+      {#if content.rules.status === 'red' || content.rules.status === 'amber'}
+        <Callout status={content.rules.status}>{content.rules.text}</Callout>
+      {:else if run.summary.zone}
+        <p><CellText cell={content.rules} /></p>
       {/if}
       {#if content.questions}<DataTable table={content.questions} />{/if}
       <div class="muted small"><Bullets items={content.notes} /></div>
@@ -111,6 +107,10 @@
 
     <RunExceptions portfolioId={run.portfolioId} {exceptions} table={content.exceptions} {isCurrent} />
 
+    <DeskActions portfolioId={run.portfolioId} runId={run.id} {advice} />
+
+    <Review runId={run.id} {comments} {signOffs} />
+
     <section class="card stack" aria-label="Tests">
       <h2>Spectral tests</h2>
       <p class="muted">{content.gridLegend}</p>
@@ -129,10 +129,6 @@
             {table}
           />{/if}{/each}
     </section>
-
-    <DeskActions portfolioId={run.portfolioId} runId={run.id} {advice} />
-
-    <Review runId={run.id} {comments} {signOffs} />
 
     <section class="card stack" aria-label="Record">
       <h2>Record</h2>

@@ -155,7 +155,7 @@ test('a reference outlasts a renaming and a later period, and tells namesakes ap
   );
   expect([stored, refused]).toEqual([2, [expect.stringContaining('row 4: several portfolios')]]);
   expect(application.workspace.days.comments(id)).toMatchObject([{ day: '2023-03-08', text: 'Early' }]);
-  expect((await call('exceptions.list')).rows.filter((row) => row.portfolioName === '=FX')).toMatchObject([
+  expect((await call('exceptions.list')).rows.filter((row) => row.portfolioName.startsWith('=FX'))).toMatchObject([
     { institution: 'Bank B' },
   ]);
 });
