@@ -1,5 +1,6 @@
 import { testedPnl, varAt } from '../portfolio/series.ts';
 import type { Comparison, ModelResult } from '../runs/models/compare-models.ts';
+import { UNNAMED_MODEL } from '../runs/models/contender.ts';
 import type { Rank } from '../runs/models/ranking.ts';
 import { amountText, capitalised, count, counted, listed, percent, pValueText, simulatedText } from '../words.ts';
 import {
@@ -26,8 +27,10 @@ const BENCHMARK_NOTE =
   'The benchmarks are ours, not the bank’s. Each forecast uses only the desk’s P&L of earlier days, so they cannot know ' +
   'the day’s positions, and they lag wherever the desk’s size changed. They never enter the book or its counts.';
 
-const inSentence = ({ model, isBenchmark }: ModelResult): string =>
-  isBenchmark ? `our ${model.replace('Our benchmark: ', '')} benchmark` : model;
+function inSentence({ model, isBenchmark }: ModelResult): string {
+  if (isBenchmark) return `our ${model.replace('Our benchmark: ', '')} benchmark`;
+  return model === UNNAMED_MODEL ? 'the reported model' : model;
+}
 
 /** Null where fewer than two models have this score. */
 function whichIsBest({ models, significance }: Comparison, score: Score): string | null {
@@ -62,7 +65,7 @@ function bannerOf(comparison: Comparison): Banner {
   const span = `${counted(labels.length, 'day')}${models.length > 1 ? ' that all share' : ''}`;
   const cautions = [
     ...models.map(
-      ({ model, doubts }) => doubts.length > 0 && `The data of ${model} are in doubt: ${doubts.join('; ')}.`,
+      ({ model, doubts }) => doubts.length > 0 && `The data of “${model}” are in doubt: ${doubts.join('; ')}.`,
     ),
     !!best?.verdict?.rejected && 'The model that scores best on VaR is itself rejected.',
     ranked &&

@@ -44,7 +44,7 @@ function withExceptions(days: number, exceptions: number[]) {
   series.pnl.fill(0);
   series.pit.fill(0.5);
   exceptions.forEach((day, i) => {
-    series.pnl[day] = -(1.1 - 0.2 * i) * series.expectedShortfall[0].values[day];
+    series.pnl[day] = -[1, 1.1, 1.2][i] * series.expectedShortfall[0].values[day];
     series.pit[day] = 0.993;
   });
   return series;
