@@ -1,12 +1,17 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Report } from '../export/report/report.ts';
+import { realPath } from '../files.ts';
 import type { Reading, SourceFile } from '../import/index.ts';
 import { Runner } from '../runs/runner.ts';
+import type { Control } from '../runs/workers/pool.ts';
 import { UserError } from '../user-error.ts';
-import { openWorkspace, WORKSPACE_EXTENSION, type Workspace } from '../workspace/index.ts';
+import { openWorkspace, WORKSPACE_EXTENSION, type Readers, type Workspace } from '../workspace/index.ts';
+import type { Service } from './handler.ts';
 import { failureOf, Jobs, type Failure } from './jobs.ts';
 import { dataFolder, SettingsFile } from './settings.ts';
 import { MemoryStore } from './memory-store.ts';
+import { perform } from './perform.ts';
 import type { Handler, Shell } from './shell.ts';
 
 export interface Upload {
@@ -21,55 +26,86 @@ export interface ApplicationOptions {
   threads?: number;
   /** Overrides the name in the settings. */
   actor?: string;
+  /** This and `readers` are for the work thread of a window, whose own thread has the settings and reads too. */
+  settings?: Application['settings'];
+  readers?: Readers;
 }
 
 const RECENT_WORKSPACES = 8;
 
+export function defaultWorkspaceIn(folder: string): string {
+  return path.join(folder, `workspace${WORKSPACE_EXTENSION}`);
+}
+
+export function requireOpen(workspace: Workspace | null): Workspace {
+  if (!workspace) throw new UserError('No workspace is open.', 'no-workspace');
+  return workspace;
+}
+
 /** All that lives as long as the program: the open workspace, the workers, and work in progress. */
-export class Application {
+export class Application implements Service {
   readonly shell: Shell;
-  readonly settings: SettingsFile;
+  readonly settings: Pick<SettingsFile, 'read' | 'update'>;
   readonly runner: Runner;
   readonly defaultWorkspace: string;
   readonly jobs = new Jobs();
   readonly uploads = new MemoryStore<Upload>();
   readonly files = new MemoryStore<SourceFile>();
   readonly reports = new MemoryStore<Report>();
-  /** Set by `createHandler`, so that a printer's page is served like any other. */
   handler!: Handler;
   /** Why no workspace is open. A locked one has the code `passphrase-needed`. */
   refusal: (Failure & { path: string }) | null = null;
   current: Workspace | null = null;
   private readonly actor: string | undefined;
+  private readonly readers: Readers | undefined;
 
-  constructor({ shell, folder = dataFolder(), threads, actor }: ApplicationOptions) {
+  constructor({ shell, folder = dataFolder(), threads, actor, settings, readers }: ApplicationOptions) {
     this.shell = shell;
-    this.settings = new SettingsFile(folder);
+    this.settings = settings ?? new SettingsFile(folder);
     this.runner = new Runner(threads);
-    this.defaultWorkspace = path.join(folder, `workspace${WORKSPACE_EXTENSION}`);
+    this.defaultWorkspace = defaultWorkspaceIn(folder);
     this.actor = actor;
+    this.readers = readers;
   }
 
   get workspace(): Workspace {
-    if (!this.current) throw new UserError('No workspace is open.', 'no-workspace');
-    return this.current;
+    return requireOpen(this.current);
+  }
+
+  perform(name: string, input: unknown, control: Control): Promise<string> {
+    return perform(this, name, input, control);
+  }
+
+  upload(file: SourceFile): string {
+    return this.uploads.put({ file });
+  }
+
+  takeFile(id: string): Uint8Array {
+    return this.files.take(id).bytes;
   }
 
   /** Another workspace that was open stays so if this one is refused. */
   async open(file: string, options: { passphrase?: string; create?: boolean }): Promise<void> {
     // Opening it again, as after a command has changed its passphrase, must not leave two connections to one file.
-    if (this.current?.path === path.resolve(file)) await this.closeWorkspace();
+    if (fs.existsSync(file) && this.current?.path === realPath(file)) await this.closeWorkspace();
     let next: Workspace;
     try {
-      next = openWorkspace(file, { ...options, actor: this.actor ?? this.settings.read().actor });
+      next = openWorkspace(file, {
+        ...options,
+        actor: this.actor ?? this.settings.read().actor,
+        readers: this.readers,
+      });
     } catch (error) {
       if (!this.current && !(error instanceof UserError && error.code === 'wrong-passphrase')) {
         this.refusal = { ...failureOf(error), path: path.resolve(file) };
       }
       throw error;
     }
+    // Deriving the key is slow, and readers keep the earlier workspace meanwhile.
+    const access = this.readers && next.readerAccess;
     await this.closeWorkspace();
     this.current = next;
+    if (access) this.readers?.open(access);
     this.refusal = null;
     if (this.shell.name === 'cli') return;
     const others = this.settings.read().recent.filter((recent) => recent !== next.path);
@@ -88,6 +124,7 @@ export class Application {
   async closeWorkspace(): Promise<void> {
     if (!this.current) return;
     await this.jobs.cancelAll();
+    this.readers?.close();
     this.current?.close();
     this.current = null;
     for (const store of [this.uploads, this.files, this.reports]) store.clear();

@@ -1,16 +1,25 @@
 import fs from 'node:fs/promises';
 import { Hono } from 'hono';
 import { getMimeType } from 'hono/utils/mime';
+import type { SourceFile } from '../import/index.ts';
 import { LIMITS, megabytes } from '../import/limits.ts';
 import { packageFile } from '../package-files.ts';
-import { parsed } from '../runs/configuration/configuration.ts';
 import type { Control } from '../runs/workers/pool.ts';
 import { UserError } from '../user-error.ts';
-import type { Application } from './application.ts';
-import { failureOf } from './jobs.ts';
-import type { Operation } from './operation.ts';
-import { OPERATIONS, type OperationName } from './operations/index.ts';
+import { failureOf, type Jobs } from './jobs.ts';
+import { checkedInput } from './perform.ts';
 import type { Handler } from './shell.ts';
+
+/** What stands behind the handler: an `Application`, or for a window a `WindowApplication`. */
+export interface Service {
+  readonly jobs: Jobs;
+  /** Set by `createHandler`, so that a printer's page is served like any other. */
+  handler: Handler;
+  /** Gives JSON. */
+  perform(name: string, input: unknown, control: Control): Promise<string>;
+  upload(file: SourceFile): string | Promise<string>;
+  takeFile(id: string): Uint8Array | Promise<Uint8Array>;
+}
 
 // The page can reach nothing but this handler, and nothing that it shows is cached on disk.
 const HEADERS = {
@@ -31,15 +40,12 @@ export function requireImportable(name: string, bytes: number): void {
   }
 }
 
-/** The one door to the application, for the Electron window, the loopback window and the command line. */
-export function createHandler(application: Application): Handler {
-  const prepare = async (name: string, request: Request): Promise<(control: Control) => Promise<unknown>> => {
-    if (!Object.hasOwn(OPERATIONS, name)) throw new UserError(`There is no operation "${name}".`, 'not-found');
-    const operation: Operation = OPERATIONS[name as OperationName];
-    const input = parsed(operation.input, await request.json().catch(() => undefined), 'The request');
-    return async (control) => operation.run(application, input, control);
-  };
+const inputOf = (request: Request): Promise<unknown> => request.json().catch(() => undefined);
+const jsonResponse = (json: string): Response =>
+  new Response(json, { headers: { 'Content-Type': 'application/json' } });
 
+/** The one door to the application, for the Electron window, the loopback window and the command line. */
+export function createHandler(application: Service): Handler {
   const app = new Hono()
     .use(async (context, next) => {
       await next();
@@ -47,20 +53,25 @@ export function createHandler(application: Application): Handler {
     })
     .onError((error, context) => context.json(failureOf(error), error instanceof UserError ? 400 : 500))
     .post('/api/call/:name', async ({ req }) =>
-      Response.json((await (await prepare(req.param('name'), req.raw))({})) ?? null),
+      jsonResponse(await application.perform(req.param('name'), await inputOf(req.raw), {})),
     )
-    .post('/api/jobs/:name', async ({ req }) =>
-      Response.json(application.jobs.start(await prepare(req.param('name'), req.raw))),
-    )
-    .get('/api/jobs/:id', async ({ req }) => Response.json(await application.jobs.poll(req.param('id'))))
+    .post('/api/jobs/:name', async ({ req }) => {
+      const [name, input] = [req.param('name'), await inputOf(req.raw)];
+      checkedInput(name, input);
+      return Response.json(application.jobs.start((control) => application.perform(name, input, control)));
+    })
+    .get('/api/jobs/:id', async ({ req }) => {
+      const state = await application.jobs.poll(req.param('id'));
+      return state.status === 'done' ? jsonResponse(`{"status":"done","value":${state.value}}`) : Response.json(state);
+    })
     .delete('/api/jobs/:id', ({ req }) => Response.json(application.jobs.cancel(req.param('id')) ?? null))
     .post('/api/uploads', async ({ req }) => {
       const name = req.query('name') || 'Pasted cells';
       requireImportable(name, Number(req.header('Content-Length') ?? 0));
-      return Response.json(application.uploads.put({ file: { name, bytes: new Uint8Array(await req.arrayBuffer()) } }));
+      return Response.json(await application.upload({ name, bytes: new Uint8Array(await req.arrayBuffer()) }));
     })
-    .get('/api/files/:id', ({ req }) => {
-      const { bytes } = application.files.take(req.param('id'));
+    .get('/api/files/:id', async ({ req }) => {
+      const bytes = await application.takeFile(req.param('id'));
       return new Response(bytes as Uint8Array<ArrayBuffer>, {
         headers: { 'Content-Type': 'application/octet-stream' },
       });

@@ -9,28 +9,36 @@ export interface Failure {
   code: string;
 }
 
-export type JobState =
-  { status: 'running'; progress: number } | { status: 'done'; value: unknown } | { status: 'failed'; failure: Failure };
+export type JobState<Value = unknown> =
+  { status: 'running'; progress: number } | { status: 'done'; value: Value } | { status: 'failed'; failure: Failure };
 
 export function failureOf(error: unknown): Failure {
   return { message: messageOf(error), code: error instanceof UserError ? error.code : 'internal' };
 }
 
-const POLL_MILLISECONDS = 150;
+export function errorOf({ message, code }: Failure): Error {
+  return code === 'internal' ? new Error(message) : new UserError(message, code);
+}
+
+const POLL_MILLISECONDS = 100;
 
 /** Long work, polled and cancelled by id: under Electron a page's abort does not reach the handler. */
 export class Jobs {
-  private readonly jobs = new Map<string, { state: JobState; controller: AbortController; ended: Promise<void> }>();
+  private readonly jobs = new Map<
+    string,
+    { state: JobState<string>; controller: AbortController; ended: Promise<void> }
+  >();
 
-  start(work: (control: Control) => Promise<unknown>): string {
+  /** The work gives JSON. */
+  start(work: (control: Control) => Promise<string>): string {
     const id = randomUUID();
     const controller = new AbortController();
-    const job = { state: { status: 'running', progress: 0 } as JobState, controller, ended: Promise.resolve() };
+    const job = { state: { status: 'running', progress: 0 } as JobState<string>, controller, ended: Promise.resolve() };
     const onProgress = (progress: number): void => {
       if (job.state.status === 'running') job.state = { status: 'running', progress };
     };
     job.ended = work({ signal: controller.signal, onProgress }).then(
-      (value) => void (job.state = { status: 'done', value: value ?? null }),
+      (value) => void (job.state = { status: 'done', value }),
       (error) => {
         // A full disk met while storing what had finished must not pass for a clean stop.
         const stopped = controller.signal.aborted && !(error instanceof UserError);
@@ -43,12 +51,19 @@ export class Jobs {
   }
 
   /** Answers as soon as the job ends, or with its progress after a moment. An ended job is reported once. */
-  async poll(id: string): Promise<JobState> {
+  async poll(id: string): Promise<JobState<string>> {
     const job = this.jobs.get(id);
     if (!job) throw new UserError('That task is no longer known.', 'not-found');
     await Promise.race([job.ended, delay(POLL_MILLISECONDS)]);
     if (job.state.status !== 'running') this.jobs.delete(id);
     return job.state;
+  }
+
+  async outcome(id: string): Promise<string> {
+    let state = await this.poll(id);
+    while (state.status === 'running') state = await this.poll(id);
+    if (state.status === 'failed') throw errorOf(state.failure);
+    return state.value;
   }
 
   cancel(id: string): void {

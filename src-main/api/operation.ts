@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Control } from '../runs/workers/pool.ts';
-import type { Workspace } from '../workspace/index.ts';
 import type { Application } from './application.ts';
 
 /** One thing that a window or a command can ask for. Its input and result are JSON. */
@@ -17,10 +16,13 @@ export function operation<Shape extends z.ZodRawShape, Result>(
   return { input: z.strictObject(shape), run };
 }
 
-/** An operation that only reads the workspace, and quickly. A window has it answered while long work goes on. */
+/** The part of the application that the thread which answers a window has too. */
+export type Reader = Pick<Application, 'workspace' | 'current' | 'refusal' | 'settings' | 'shell' | 'defaultWorkspace'>;
+
+/** A quick operation that does not change the workspace. A window has it answered while long work goes on. */
 export function query<Shape extends z.ZodRawShape, Result>(
   shape: Shape,
-  run: (reader: { workspace: Workspace }, input: z.output<z.ZodObject<Shape, z.core.$strict>>) => Result,
+  run: (reader: Reader, input: z.output<z.ZodObject<Shape, z.core.$strict>>) => Result,
 ): Operation<z.ZodObject<Shape, z.core.$strict>, Result> {
   return { ...operation(shape, run), kind: 'query' };
 }

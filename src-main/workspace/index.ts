@@ -1,6 +1,7 @@
 export { openReader, openWorkspace, WORKSPACE_EXTENSION, type Workspace } from './workspace.ts';
 export { ACTION_STATUSES, SEVERITIES } from './actions.ts';
 export { CAUSES } from './day-notes.ts';
+export { DEFAULT_BUSY_TIMEOUT_MS } from './file/connection.ts';
 
 export type { Action, ActionChanges, ActionStatus, NewAction, Severity } from './actions.ts';
 export type { LogEntry } from './audit-log.ts';
@@ -15,8 +16,9 @@ export type { WithdrawalRequest, WithdrawnPortfolio } from './data/withdraw.ts';
 export type { Cause, DayComment, DayDecision, Decision } from './day-notes.ts';
 export type { Dismissal } from './doubts.ts';
 export type { BackupOptions } from './file/backup.ts';
-export type { OpenOptions, ReaderAccess } from './file/open.ts';
-export type { PassphraseChange, Readers } from './file/passphrase.ts';
+export type { OpenOptions } from './file/open.ts';
+export type { PassphraseChange } from './file/passphrase.ts';
+export type { ReaderAccess, Readers } from './file/readers.ts';
 export type { ChainHead } from './ledger/chain.ts';
 export type { Page, PageRequest } from './page.ts';
 export type { Portfolio, PortfolioChanges, PortfolioName } from './portfolios.ts';

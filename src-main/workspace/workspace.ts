@@ -6,8 +6,9 @@ import { DataVersions } from './data/versions.ts';
 import { DayNotes } from './day-notes.ts';
 import { Doubts } from './doubts.ts';
 import { backUp, type BackupOptions } from './file/backup.ts';
-import { openReadingStore, openStore, type OpenOptions, type ReaderAccess } from './file/open.ts';
-import { changePassphrase, passphraseIs, type PassphraseChange, type Readers } from './file/passphrase.ts';
+import { openStore, type OpenOptions } from './file/open.ts';
+import { changePassphrase, passphraseIs, type PassphraseChange } from './file/passphrase.ts';
+import { openReadingStore, readerAccess, type ReaderAccess, type Readers } from './file/readers.ts';
 import type { Store } from './file/store.ts';
 import { Portfolios } from './portfolios.ts';
 import { Presets } from './presets.ts';
@@ -82,7 +83,7 @@ export class Workspace {
   }
 
   get readerAccess(): ReaderAccess {
-    return { path: this.path, derivedKey: this.#store.derivedKey };
+    return { ...readerAccess(this.#store), format: this.format };
   }
 
   /** Who the log names for changes from now on. */

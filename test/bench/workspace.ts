@@ -3,6 +3,7 @@ import { openWorkspace, type Workspace } from '../../src-main/workspace/index.ts
 import { ACTOR, fileOf, runOf, stretch } from '../workspace/samples.ts';
 import { atMost, type Row } from './row.ts';
 import { inScratchFolder } from './scratch.ts';
+import { measureWindowWait } from './window-wait.ts';
 
 const RUNS_PER_DESK = 20;
 const RESULT_BYTES = 40_000;
@@ -15,7 +16,7 @@ const QUERIES: Record<string, (workspace: Workspace) => unknown> = {
 };
 
 export function benchWorkspace(): Promise<Row[]> {
-  return inScratchFolder(async (folder) => measure(folder));
+  return inScratchFolder(async (folder) => [...measure(folder), ...(await measureWindowWait(folder))]);
 }
 
 function measure(folder: string): Row[] {

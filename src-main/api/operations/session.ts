@@ -2,17 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import { applicationVersion } from '../../package-files.ts';
+import { verificationText } from '../../presentation/verification-text.ts';
 import { recompute } from '../../runs/stored-run.ts';
 import { UserError } from '../../user-error.ts';
 import { WORKSPACE_EXTENSION } from '../../workspace/index.ts';
-import { id, operation, paging, text } from '../operation.ts';
+import { id, operation, paging, query, text } from '../operation.ts';
 import { writePrivately } from '../private-file.ts';
 import { preferencesSchema } from '../settings.ts';
 
 const filePath = text.min(1);
 
 export const sessionOperations = {
-  'session.state': operation({}, ({ current, refusal, settings, shell, defaultWorkspace }) => ({
+  'session.state': query({}, ({ current, refusal, settings, shell, defaultWorkspace }) => ({
     version: applicationVersion(),
     hasDialogs: shell.dialogs !== undefined,
     shell: shell.name,
@@ -28,7 +29,7 @@ export const sessionOperations = {
     refusal,
   })),
 
-  'session.prefer': operation(preferencesSchema.partial().shape, ({ settings, current }, changes) => {
+  'session.prefer': query(preferencesSchema.partial().shape, ({ settings, current }, changes) => {
     settings.update(changes);
     if (current && changes.actor) current.actor = changes.actor;
   }),
@@ -72,21 +73,26 @@ export const sessionOperations = {
       printedHead: z.strictObject({ sequence: id, hash: text }).optional(),
       recomputeRuns: z.boolean().default(true),
     },
-    ({ workspace, runner }, { recomputeRuns, ...options }, { signal, onProgress }) =>
-      workspace.verify(recomputeRuns ? (run, series) => recompute(runner, run, series, signal) : undefined, {
-        ...options,
-        signal,
-        onProgress: ({ stage, done, total }) =>
-          onProgress?.(stage === 'rows' ? (0.1 * done) / total : 0.1 + (0.9 * done) / total),
-      }),
+    async ({ workspace, runner }, { recomputeRuns, ...options }, { signal, onProgress }) => {
+      const verification = await workspace.verify(
+        recomputeRuns ? (run, series) => recompute(runner, run, series, signal) : undefined,
+        {
+          ...options,
+          signal,
+          onProgress: ({ stage, done, total }) =>
+            onProgress?.(stage === 'rows' ? (0.1 * done) / total : 0.1 + (0.9 * done) / total),
+        },
+      );
+      return { ...verification, text: verificationText(verification) };
+    },
   ),
 
-  'workspace.log': operation({ ...paging, portfolioId: id.optional() }, ({ workspace }, request) => ({
+  'workspace.log': query({ ...paging, portfolioId: id.optional() }, ({ workspace }, request) => ({
     ...workspace.log.page(request),
     head: workspace.log.head(),
   })),
 
-  'files.choose': operation(
+  'files.choose': query(
     { purpose: z.enum(['open', 'save']), name: text.default('') },
     async ({ shell }, { purpose, name }) => {
       if (!shell.dialogs) throw new UserError('This window has no file dialogs.');

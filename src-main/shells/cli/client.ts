@@ -2,17 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Application } from '../../api/application.ts';
 import { createHandler, requireImportable } from '../../api/handler.ts';
-import type { Failure, JobState } from '../../api/jobs.ts';
+import { errorOf, type JobState } from '../../api/jobs.ts';
 import type { MadeFile } from '../../api/operation.ts';
 import type { InputOf, OperationName, ResultOf } from '../../api/operations/index.ts';
 import { fileError, writePrivately } from '../../api/private-file.ts';
 import type { Handler } from '../../api/shell.ts';
+import { realPath } from '../../files.ts';
 import { UserError } from '../../user-error.ts';
 import { withBrowserPage } from '../browser-printer.ts';
-
-function errorOf({ message, code }: Failure): Error {
-  return code === 'internal' ? new Error(message) : new UserError(message, code);
-}
 
 export function readInput(file: string): Buffer<ArrayBuffer> {
   try {
@@ -64,7 +61,7 @@ export class Client {
   }
 
   async save({ id }: MadeFile, file: string): Promise<void> {
-    if (fs.existsSync(file) && fs.realpathSync(file) === this.application.current?.path) {
+    if (fs.existsSync(file) && realPath(file) === this.application.current?.path) {
       throw new UserError(`${file} is the workspace itself. Choose another name.`);
     }
     writePrivately(file, new Uint8Array(await (await this.send(`files/${id}`, 'GET')).arrayBuffer()));

@@ -1,7 +1,6 @@
 import { Argument, InvalidArgumentError, type Command } from 'commander';
 import { list, paragraph } from '../../presentation/blocks.ts';
 import { sheetOf } from '../../export/sheets.ts';
-import { counted } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
 import type { ChainHead } from '../../workspace/index.ts';
 import { archiveCommand, namedPortfolio, secretFrom, withWorkspace, type Options } from './options.ts';
@@ -30,23 +29,19 @@ export function verifyCommand(): Command {
           printedHead: options.head,
           recomputeRuns: options.recompute,
         };
-        const { ok, head, checked, differences } = await client.job('workspace.verify', input, 'Verifying');
+        const { ok, head, text, differences } = await client.job('workspace.verify', input, 'Verifying');
         print(
           options.format,
           sheetOf('Differences', { kind: (row) => row.kind, message: (row) => row.message }, differences),
           () => [
-            paragraph(
-              ok
-                ? 'The workspace verifies.'
-                : `The workspace does not verify: ${counted(differences.length, 'difference')}.`,
-            ),
+            paragraph(text.answer),
             list(differences.map(({ message }) => message)),
             paragraph(
-              `Checked the log, ${counted(checked.dataVersions, 'data version')} and ${counted(checked.runs, 'run')}, ` +
-                `and recomputed ${checked.runsRecomputed}.\nChain head ${head.sequence}:${head.hash}`,
+              [text.checked, text.caveat, `Chain head ${head.sequence}:${head.hash}`].filter(Boolean).join('\n'),
             ),
           ],
         );
+        if (text.caveat && options.format !== 'table') warn(text.caveat);
         if (!ok) process.exitCode = 1;
       });
       // A file too damaged to open has failed verification, which is no error of usage.

@@ -4,7 +4,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 export const APPLICATION_ID = 0x5342574b;
 export const PAGE_SIZE = 4096;
 
-const SQLITE_MAGIC = 'SQLite format 3\0';
+export const SQLITE_MAGIC = 'SQLite format 3\0';
 const APPLICATION_ID_OFFSET = 68;
 /** Random bytes score 255 give or take 23. Text and other file formats score far more. */
 const RANDOM_CHI_SQUARE_LIMIT = 480;
@@ -27,7 +27,7 @@ export function fileKind(path: string): FileKind {
 }
 
 /** Never call this inside a transaction: on POSIX, closing any descriptor of a file drops the process's locks on it. */
-export function firstPage(path: string): Buffer {
+function firstPage(path: string): Buffer {
   const page = Buffer.alloc(PAGE_SIZE);
   const descriptor = openSync(path, 'r');
   try {

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
+import { SQLITE_MAGIC } from './file-kind.ts';
 
 /** SQLite's magic words in a file in clear, and the key's salt in an encrypted one. */
-const HEADER_BYTES = 16;
+const HEADER_BYTES = SQLITE_MAGIC.length;
 
 /**
  * Tells whether a path still leads to the file that was opened, under the same key. SQLite finds a journal by the
@@ -25,12 +26,13 @@ export class FileIdentity {
     return this.#header;
   }
 
-  change(): 'none' | 'gone' | 'replaced' {
+  change(inClear: boolean): 'none' | 'gone' | 'replaced' {
     const atPath = fs.statSync(this.#path, { bigint: true, throwIfNoEntry: false });
     if (!atPath) return 'gone';
     // Windows lets no open file be replaced, and some of its drives have no steady file numbers.
     const moved = process.platform !== 'win32' && atPath.ino !== fs.fstatSync(this.#descriptor, { bigint: true }).ino;
-    return moved || !this.header.equals(this.#readHeader()) ? 'replaced' : 'none';
+    const rekeyed = this.header.length > 0 && inClear !== (this.header.toString('latin1') === SQLITE_MAGIC);
+    return moved || rekeyed || !this.header.equals(this.#readHeader()) ? 'replaced' : 'none';
   }
 
   close(): void {

@@ -6,12 +6,13 @@ import { UserError } from '../../user-error.ts';
 import { record } from '../ledger/entry.ts';
 import { requiredLine } from '../text.ts';
 import { backUpAutomatically, OWNER_ONLY, requireSound } from './backup.ts';
-import { closingOnFailure, DEFAULT_BUSY_TIMEOUT_MS, type Connection } from './connection.ts';
+import { closingOnFailure, DEFAULT_BUSY_TIMEOUT_MS } from './connection.ts';
 import { codeOf, damaged, inPlainWords, newerVersion, notAWorkspace, wrongPassphrase } from './failures.ts';
 import { APPLICATION_ID, fileKind } from './file-kind.ts';
 import { clearLeftovers, withSafetyCopy } from './leftovers.ts';
 import { applyMigrations, formatOf, missingColumns, readMigrations, viewAsMigrated } from './migrations.ts';
-import { encryptBackupsInClear, type Readers } from './passphrase.ts';
+import { encryptBackupsInClear } from './passphrase.ts';
+import type { Readers } from './readers.ts';
 import { Store, type StoreSettings } from './store.ts';
 
 export interface OpenOptions {
@@ -27,22 +28,6 @@ export interface OpenOptions {
   migrationsFolder?: string;
   /** Where another thread reads the file too. */
   readers?: Readers;
-}
-
-/** What another thread needs to read a workspace that is open. */
-export interface ReaderAccess {
-  path: string;
-  derivedKey: Uint8Array | null;
-}
-
-/** It neither checks the file nor waits for it: while a change is being committed, it refuses with the code `busy`. */
-export function openReadingStore({ path: file, derivedKey: key }: ReaderAccess): Store {
-  const migrations = readMigrations(packageFile('migrations'));
-  const onConnect = (connection: Connection): void => {
-    if (formatOf(connection) < migrations.length) viewAsMigrated(connection, migrations);
-    connection.pragma('query_only = ON');
-  };
-  return new Store({ path: file, key, actor: '', format: migrations.length, busyTimeoutMs: 0, onConnect });
 }
 
 export function openStore(givenPath: string, options: OpenOptions): Store {

@@ -6,6 +6,7 @@ import { keyOf, rekey } from './connection.ts';
 import { codeOf, inPlainWords } from './failures.ts';
 import { fileKind } from './file-kind.ts';
 import { clearLeftovers } from './leftovers.ts';
+import { readerAccess, type Readers } from './readers.ts';
 import { replacementOf, type Store } from './store.ts';
 
 export interface PassphraseChange {
@@ -13,13 +14,6 @@ export interface PassphraseChange {
   backupsChanged: string[];
   /** Automatic backups that could not be changed, and may be in clear. Tell the validator. */
   backupsUnchanged: string[];
-}
-
-/** This process's other connections to the file. Windows replaces no file that is open. */
-export interface Readers {
-  /** Returns once they are closed. */
-  close(): void;
-  open(derivedKey: Uint8Array | null): void;
 }
 
 function passphraseOf({ key }: Store): string | null {
@@ -33,18 +27,18 @@ export function changePassphrase(store: Store, next: string | null, readers?: Re
   if (previous === null && next === null) throw new UserError('This workspace has no passphrase.');
   const verb = previous === null ? 'Set' : next === null ? 'Removed' : 'Changed';
   clearLeftovers(store);
-  const derivedKey = stageReplacement(store, next, (copy) => {
+  const access = stageReplacement(store, next, (copy) => {
     copy.write(() => record(copy, 'passphrase', (entry) => entry.says(`${verb} the passphrase.`)));
-    return readers ? copy.derivedKey : null;
+    return readers && { ...readerAccess(copy), path: store.path };
   });
   readers?.close();
   try {
     replace(store, next);
   } catch (error) {
-    readers?.open(store.derivedKey);
+    readers?.open(readerAccess(store));
     throw error;
   }
-  readers?.open(derivedKey);
+  if (access) readers?.open(access);
   return changeBackups(store, previous, next);
 }
 

@@ -164,7 +164,7 @@ export class Store {
   }
 
   #refuseIfReplaced(): void {
-    const change = this.#file.change();
+    const change = this.#file.change(this.#key === null);
     if (change !== 'none') throw change === 'gone' ? moved(this.path) : changedElsewhere(this.path);
   }
 

@@ -3,7 +3,6 @@
   import Callout from '../../components/Callout.svelte';
   import { attempt, track } from '../../lib/activity.svelte.ts';
   import type { ResultOf } from '../../lib/api.ts';
-  import { count, counted } from '../../lib/format.ts';
 
   let sequence = $state<number | null>(null);
   let hash = $state('');
@@ -37,13 +36,9 @@
     <button class="primary" disabled={busy} onclick={verify}>Verify</button>
   </div>
   {#if outcome}
-    {@const { ok, checked, differences } = outcome}
-    <Callout status={ok ? 'green' : 'red'}>
-      {ok ? 'The workspace verifies.' : `The workspace does not verify: ${counted(differences.length, 'difference')}.`} Checked
-      the log, {counted(checked.dataVersions, 'data version')} and {counted(checked.runs, 'run')}, and recomputed {count(
-        checked.runsRecomputed,
-      )}.
-    </Callout>
+    {@const { ok, text, differences } = outcome}
+    <Callout status={ok ? 'green' : 'red'}>{text.answer} {text.checked}</Callout>
+    {#if text.caveat}<p class="muted">{text.caveat}</p>{/if}
     <Bullets items={differences.map(({ message }) => message)} />
   {/if}
 </section>
