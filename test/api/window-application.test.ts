@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { createHandler } from '../../src-main/api/handler.ts';
 import type { Shell } from '../../src-main/api/shell.ts';
@@ -43,6 +44,7 @@ test('a query that meets a commit is answered once that is over', async () => {
   await locked;
   const reading = lastEntry();
   expect((await call('session.state')).refusal).toBe(null);
+  expect(await Promise.race([reading, delay(100, 'waiting')])).toBe('waiting');
   child.kill('SIGKILL');
   expect((await reading).sentence).toMatch(/^Created/);
 });
@@ -54,7 +56,7 @@ test('the window reads on through a change of passphrase, a lock and another wor
   const changing = call('workspace.passphrase', { next: 'café' }).finally(() => (changed = true));
   while (!changed) {
     expect((await lastEntry()).sentence).toMatch(/^(Created|Set the passphrase)/);
-    await new Promise((resolve) => setTimeout(resolve, 10));
+    await delay(10);
   }
   expect(await changing).toMatchObject({ backupsUnchanged: [] });
   expect((await lastEntry()).sentence).toBe('Set the passphrase.');

@@ -44,7 +44,7 @@ if (task === 'hold-write-lock' || task === 'hold-read-lock') {
 }
 
 if (task === 'spill-and-wait') {
-  const connection = connect(file, passphrase);
+  const connection = connect(file, passphrase ?? null);
   connection.exec(
     `PRAGMA cache_size = 1; BEGIN; DELETE FROM audit_log; UPDATE results SET result = hex(zeroblob(200000))`,
   );
