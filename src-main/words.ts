@@ -63,7 +63,7 @@ export function forReaders(sentence: string): string {
 }
 
 export function pEquals(simulated: BoundedPValue): string {
-  return pEqualsInFull(simulated);
+  return forReaders(pEqualsInFull(simulated));
 }
 
 export function statisticText(value: number | string | null, digits = 3): string {

@@ -1,39 +1,28 @@
-// The page that a shell prints. The main process calls `window.printer` one chart at a time.
-import { flushSync, mount } from 'svelte';
-import { fontsReady, pngOf, svgOf } from './charts/still.ts';
+// The page that a shell prints. The main process steps through the work, to show progress and to be able to stop.
+import { fontsReady } from './charts/still.ts';
 import { call } from './lib/api.ts';
-import { pageRules } from './report/page-rules.ts';
-import ReportDocument from './report/ReportDocument.svelte';
 import './styles/fonts.css';
 import './styles/base.css';
+import { advance, picturesOf, putOnPress, type Work } from './report/printing.ts';
+import { typeset } from './report/typeset.ts';
 
-interface Printer {
-  draw(index: number): void;
-  picture(index: number): { base64: string; aspect: number };
-  finish(): Promise<void>;
-}
+const STEP_MILLISECONDS = 300;
 
-async function prepare(): Promise<Printer> {
-  const report = await call('reports.held', { id: new URLSearchParams(location.search).get('report') ?? '' });
-  const charts = report.sections.flatMap(({ blocks }) =>
-    blocks.flatMap((block) => (block.kind === 'charts' ? block.charts : [])),
-  );
-  await fontsReady();
-  // Drawings join the page together at the end: each one added sooner would have it laid out again.
-  const drawings: SVGSVGElement[] = [];
-  return {
-    draw: (index) => void (drawings[index] = svgOf(charts[index])),
-    picture: (index) => pngOf(charts[index]),
-    async finish() {
-      document.title = report.header;
-      document.documentElement.classList.add('paper');
-      document.head.append(Object.assign(document.createElement('style'), { textContent: pageRules(report) }));
-      mount(ReportDocument, { target: document.body, props: { report, medium: 'print' } });
-      flushSync();
-      document.querySelectorAll('.still').forEach((place, index) => place.append(drawings[index]));
-      await document.fonts.ready;
-    },
-  };
-}
+let work: Work<string[]>;
+let clearPress: (() => void) | undefined;
 
-Object.assign(window, { printer: prepare() });
+const printer = {
+  async start(id: string, format: 'pdf' | 'docx'): Promise<void> {
+    const [report] = await Promise.all([call('reports.held', { id }), fontsReady()]);
+    function* press(): Work<string[]> {
+      clearPress?.();
+      clearPress = putOnPress(yield* typeset(report), report);
+      return [];
+    }
+    work = format === 'pdf' ? press() : picturesOf(report);
+  },
+  /** The share done, or at the end the pictures, if any were asked for. */
+  step: (): number | string[] => advance(work, STEP_MILLISECONDS).value,
+};
+
+Object.assign(window, { printer });

@@ -61,7 +61,7 @@ export function archiveSheets(workspace: Workspace, names: readonly SheetName[],
     portfolio: portfolioName,
     result,
     regulatory: result.regulatory,
-    comments: records[i].dayComments,
+    explanations: records[i].explanations,
     series: records[i].series,
   }));
   const latestData = (): { portfolio: string; series: Series }[] => {

@@ -1,6 +1,7 @@
 import {
   AlignmentType,
   BorderStyle,
+  PageReference,
   Paragraph,
   Table,
   TableCell,
@@ -30,7 +31,7 @@ const BORDERLESS = {
   insideVertical: NO_LINE,
 };
 /** A table this short is kept on one page. A longer one breaks between rows and repeats its header. */
-const ROWS_KEPT_TOGETHER = 44;
+const ROWS_KEPT_TOGETHER = 10;
 
 /** Keeps line breaks, and drops the control characters that XML forbids and Word refuses. */
 export function textRuns(text: string, look: IRunOptions = {}): TextRun[] {
@@ -67,25 +68,29 @@ function grid(rows: Paragraph[][][], widths: number[], ruled: boolean, hasHeader
 }
 
 /** Paragraphs side by side, without rules. */
-export function sideBySide(cells: Paragraph[][], columns: number, pageWidth: number): Table {
-  const padded = Array.from({ length: columns }, (_, i) => cells[i] ?? [new Paragraph({})]);
+export function sideBySide(cells: Paragraph[][], pageWidth: number): Table {
   return grid(
-    [padded],
-    padded.map(() => Math.floor(pageWidth / columns)),
+    [cells],
+    cells.map(() => Math.floor(pageWidth / cells.length)),
     false,
     false,
   );
 }
 
-export function ruledTable(columns: TableColumn[], rows: Cell[][], pageWidth: number): Table {
+/** Word allows no hyphen in a bookmark's name. */
+export function bookmarkOf(sectionId: string): string {
+  return sectionId.replaceAll('-', '_');
+}
+
+export function ruledTable(columns: TableColumn[], rows: Cell[][], pageWidth: number, textSize?: number): Table {
   const hasHeader = columns.some(({ label }) => label);
   const total = columns.reduce((sum, { width = 1 }) => sum + width, 0);
   const all = hasHeader ? [columns.map(({ label }) => label), ...rows] : rows;
-  const size = columns.length > 10 ? 13 : undefined;
+  const size = columns.length > 10 ? 13 : textSize;
   const paragraphs = all.map((cells, row) =>
     cells.map((cell, i) => {
-      const { text, status, detail } = rich(cell);
-      const label = hasHeader ? row === 0 : i === 0;
+      const { text, status, detail, pageOf } = rich(cell);
+      const label = hasHeader ? row === 0 : i === 0 && !textSize;
       const paragraph = new Paragraph({
         style: 'TableText',
         alignment: columns[i].numeric ? AlignmentType.RIGHT : AlignmentType.LEFT,
@@ -95,6 +100,7 @@ export function ruledTable(columns: TableColumn[], rows: Cell[][], pageWidth: nu
           ...statusRuns(status),
           ...textRuns(text, { size, bold: hasHeader && label, color: label ? INK.muted : undefined }),
           ...(detail ? textRuns(` ${detail}`, { color: INK.muted, size: 13 }) : []),
+          ...(pageOf ? [new PageReference(bookmarkOf(pageOf))] : []),
         ],
       });
       return [paragraph];

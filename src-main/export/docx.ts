@@ -1,4 +1,5 @@
 import {
+  Bookmark,
   BorderStyle,
   Document,
   Footer,
@@ -8,25 +9,24 @@ import {
   Packer,
   PageNumber,
   Paragraph,
+  SectionType,
   Tab,
   TabStopType,
   TextRun,
 } from 'docx';
 import type { FileChild, IParagraphOptions } from 'docx';
-import { rich, type Banner, type Block, type Chart } from '../presentation/blocks.ts';
-import { INK, ruledTable, sideBySide, STATUS_LOOK, statusRuns, textRuns } from './docx-table.ts';
-import type { Report } from './report/report.ts';
+import type { Banner, Chart } from '../presentation/blocks.ts';
+import { bookmarkOf, INK, ruledTable, sideBySide, STATUS_LOOK, statusRuns, textRuns } from './docx-table.ts';
+import { chartsOf, type PaperBlock, type Report, type Section } from './report/document.ts';
 
-export interface Picture {
-  png: Uint8Array;
-  /** Height over width. */
-  aspect: number;
-}
+type Pictures = Map<Chart, Buffer>;
 
 /** In twentieths of a point. */
 const PAPER = { a4: { width: 11906, height: 16838 }, letter: { width: 12240, height: 15840 } };
 const MARGIN = 1000;
 const LABEL_WIDTH = 2000;
+/** In half points. */
+const CONTENTS_SIZE = 19;
 const TWIPS_PER_PIXEL = 15;
 
 const text = (content: string, options: IParagraphOptions = {}): Paragraph =>
@@ -48,7 +48,9 @@ function banner({ status, label, sentence, details, cautions = [] }: Banner): Pa
   ];
 }
 
-function figure(chart: Chart, { png, aspect }: Picture, twips: number): Paragraph[] {
+function figure(chart: Chart, png: Buffer, twips: number): Paragraph[] {
+  // A PNG's header has its width and then its height.
+  const aspect = png.readUInt32BE(20) / png.readUInt32BE(16);
   const width = (twips - 140) / TWIPS_PER_PIXEL;
   const altText = { name: 'Chart', title: chart.title, description: chart.caption };
   return [
@@ -62,19 +64,15 @@ function figure(chart: Chart, { png, aspect }: Picture, twips: number): Paragrap
   ];
 }
 
-function figures(charts: Chart[], pictures: Map<Chart, Picture>, width: number): FileChild[] {
-  const draw = (chart: Chart, twips: number): Paragraph[] => figure(chart, pictures.get(chart) as Picture, twips);
-  const halves = charts.filter(({ wide }) => !wide).map((chart) => draw(chart, width / 2));
-  return [
-    ...charts.filter(({ wide }) => wide).flatMap((chart) => draw(chart, width)),
-    ...halves.flatMap((_, i) => (i % 2 === 0 ? [sideBySide(halves.slice(i, i + 2), 2, width), gap()] : [])),
-  ];
+function figures(charts: Chart[], pictures: Pictures, width: number): FileChild[] {
+  const drawn = charts.map((chart) => figure(chart, pictures.get(chart) as Buffer, width / charts.length));
+  return drawn.length === 1 ? drawn[0] : [sideBySide(drawn, width), gap()];
 }
 
-function childrenOf(block: Block, pictures: Map<Chart, Picture>, width: number): FileChild[] {
+function childrenOf(block: PaperBlock, minor: boolean, pictures: Pictures, width: number): FileChild[] {
   switch (block.kind) {
     case 'heading':
-      return [text(block.text, { heading: HeadingLevel.HEADING_2 })];
+      return [text(block.text, { heading: minor ? HeadingLevel.HEADING_3 : HeadingLevel.HEADING_2 })];
     case 'paragraph':
       return [text(block.text)];
     case 'list':
@@ -83,18 +81,11 @@ function childrenOf(block: Block, pictures: Map<Chart, Picture>, width: number):
       );
     case 'banner':
       return [...banner(block), gap()];
-    case 'facts':
-      return [ruledTable([{ label: '' }, { label: '', width: 4 }], block.items, width), gap()];
     case 'table':
       return [
         ...(block.title ? [text(block.title, { style: 'TableTitle' })] : []),
         ruledTable(block.columns, block.rows, width),
         block.note ? text(block.note, { style: 'Note' }) : gap(),
-      ];
-    case 'group':
-      return [
-        text(`${block.title} ${rich(block.lead).text}`, { style: 'TableTitle' }),
-        ...block.blocks.flatMap((inner) => childrenOf(inner, pictures, width)),
       ];
     case 'charts':
       return figures(block.charts, pictures, width);
@@ -108,17 +99,30 @@ function childrenOf(block: Block, pictures: Map<Chart, Picture>, width: number):
         text(name, { spacing: { after: 900 } }),
         text('Signature and date', { ...line, style: 'Note' }),
       ]);
-      return [sideBySide(boxes, boxes.length, width)];
+      return [sideBySide(boxes, width)];
     }
   }
 }
 
-export function chartsOf({ sections }: Report): Chart[] {
-  return sections.flatMap(({ blocks }) => blocks.flatMap((block) => (block.kind === 'charts' ? block.charts : [])));
+function sectionChildren(
+  { id, title, subtitle, minor = false, flows, blocks }: Section,
+  pictures: Pictures,
+  width: number,
+): FileChild[] {
+  return [
+    new Paragraph({
+      heading: minor ? HeadingLevel.HEADING_2 : HeadingLevel.HEADING_1,
+      spacing: flows ? { before: 360 } : undefined,
+      children: [new Bookmark({ id: bookmarkOf(id), children: textRuns(title) })],
+    }),
+    ...(subtitle ? [text(subtitle, { style: 'Note', keepNext: true })] : []),
+    ...blocks.flatMap((block) => childrenOf(block, minor, pictures, width)),
+  ];
 }
 
-/** With Word's own heading styles, so that the navigation pane and a table of contents work. */
-export async function docxFile(report: Report, pictures: Map<Chart, Picture>): Promise<Uint8Array> {
+/** With Word's own heading styles, for its navigation pane. `pngs` are the charts in order, in base 64. */
+export async function docxFile(report: Report, pngs: string[]): Promise<Uint8Array> {
+  const pictures = new Map(chartsOf(report).map((chart, i) => [chart, Buffer.from(pngs[i], 'base64')]));
   const size = PAPER[report.paper];
   const width = size.width - 2 * MARGIN;
   const spread = (left: TextRun[], right: TextRun[]): Paragraph[] => [
@@ -129,10 +133,14 @@ export async function docxFile(report: Report, pictures: Map<Chart, Picture>): P
     }),
   ];
   const pageNumber = new TextRun({ children: ['Page ', PageNumber.CURRENT, ' of ', PageNumber.TOTAL_PAGES] });
-  const page = { size, margin: { top: 1250, bottom: 1150, left: MARGIN, right: MARGIN } };
+  const page = { size, margin: { top: 1080, bottom: 900, header: 520, footer: 380, left: MARGIN, right: MARGIN } };
+  // Word would fill in the contents' page numbers only when asked. Loading this takes long, so it waits till now.
+  const { estimatePageNumbers } = await import('docx/layout');
   const document = new Document({
+    pageNumbers: estimatePageNumbers,
     creator: 'Spectral Backtest',
     lastModifiedBy: 'Spectral Backtest',
+    title: report.header,
     numbering: {
       config: [
         {
@@ -146,7 +154,7 @@ export async function docxFile(report: Report, pictures: Map<Chart, Picture>): P
     styles: {
       default: {
         document: { run: { font: 'Arial', size: 18 }, paragraph: { spacing: { after: 90 } } },
-        title: { run: { size: 56, bold: true }, paragraph: { spacing: { before: 3000, after: 200 } } },
+        title: { run: { size: 56, bold: true }, paragraph: { spacing: { before: 1100, after: 200 } } },
         heading1: {
           run: { size: 32, bold: true, color: '000000' },
           paragraph: { keepNext: true, outlineLevel: 0, spacing: { after: 160 } },
@@ -154,6 +162,10 @@ export async function docxFile(report: Report, pictures: Map<Chart, Picture>): P
         heading2: {
           run: { size: 22, bold: true, color: INK.accent },
           paragraph: { keepNext: true, outlineLevel: 1, spacing: { before: 260, after: 90 } },
+        },
+        heading3: {
+          run: { size: 18, bold: true, color: '000000' },
+          paragraph: { keepNext: true, outlineLevel: 2, spacing: { before: 160, after: 60 } },
         },
       },
       paragraphStyles: [
@@ -179,7 +191,7 @@ export async function docxFile(report: Report, pictures: Map<Chart, Picture>): P
           new Paragraph({ children: textRuns(report.marking, { bold: true, allCaps: true, color: INK.accent }) }),
           text(report.title, { heading: HeadingLevel.TITLE }),
           new Paragraph({
-            spacing: { after: 1200 },
+            spacing: { after: 500 },
             children: textRuns(report.subject, { size: 32, color: INK.muted }),
           }),
           ...report.cover.items.map(
@@ -193,16 +205,19 @@ export async function docxFile(report: Report, pictures: Map<Chart, Picture>): P
                 ],
               }),
           ),
+          text(report.contents.title ?? '', { heading: HeadingLevel.HEADING_2, spacing: { before: 600 } }),
+          ruledTable(report.contents.columns, report.contents.rows, width, CONTENTS_SIZE),
         ],
       },
-      ...report.sections.map(({ title, header = report.header, blocks }) => ({
-        properties: { page },
-        headers: { default: new Header({ children: spread(textRuns(header), textRuns(report.marking)) }) },
+      ...report.sections.map((section) => ({
+        properties: { page, type: section.flows ? SectionType.CONTINUOUS : SectionType.NEXT_PAGE },
+        headers: {
+          default: new Header({
+            children: spread(textRuns(section.header ?? report.header), textRuns(report.marking)),
+          }),
+        },
         footers: { default: new Footer({ children: spread(textRuns('Spectral Backtest'), [pageNumber]) }) },
-        children: [
-          text(title, { heading: HeadingLevel.HEADING_1 }),
-          ...blocks.flatMap((block) => childrenOf(block, pictures, width)),
-        ],
+        children: sectionChildren(section, pictures, width),
       })),
     ],
   });

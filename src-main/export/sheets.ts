@@ -1,11 +1,13 @@
 // Results and data as rows of full-precision values, for CSV, XLSX and the command line.
 import { benjaminiYekutieli } from '../engine/simulation/multiplicity.ts';
 import { alternativeOf } from '../engine/spectral/test-definition.ts';
-import { PLAIN_COLUMNS, type Series } from '../portfolio/series.ts';
+import { LEVEL_COLUMNS, PLAIN_COLUMNS, type Series } from '../portfolio/series.ts';
 import type { Measure, Regulatory } from '../runs/measures/measure.ts';
 import { finite, type Figure, type RunResult, type TestResult } from '../runs/result.ts';
+import { CAUSE_NAMES, NO_EXPLANATION, type Explanation } from '../runs/review/causes.ts';
+import { lossMultiple } from '../runs/review/exceptions.ts';
 import type { RunListing } from '../workspace/index.ts';
-import { allDaysSentence } from '../presentation/verdict-blocks.ts';
+import { verdictNote } from '../presentation/verdict-blocks.ts';
 
 export type Value = string | number | null;
 
@@ -29,7 +31,7 @@ export interface NamedResult {
 }
 
 const RESULT_COLUMNS = 'portfolio,test,window,cvt,days,chi_square,df,p_value,p_simulated,note'.split(',');
-const DETAIL_COLUMNS = ['z', 'standard_error', 'p_adjusted', 'p_holm', 'p_bonferroni', 'p_book'];
+const DETAIL_COLUMNS = ['z', 'standard_error', 'p_adjusted', 'p_holm', 'p_bonferroni', 'p_book', 'samples'];
 
 export const numberOf = (figure: Figure): number | null => (figure === null ? null : Number(figure));
 
@@ -37,17 +39,21 @@ export function bookPValues(results: NamedResult[]): (number | null)[] {
   return benjaminiYekutieli(results.map(({ result }) => result.verdict?.pValue.value ?? null));
 }
 
+function samplesOf(simulated: TestResult['simulated'] | undefined, { simulations }: RunResult): number | null {
+  return simulated ? (simulated.samples ?? simulations) : null;
+}
+
 function verdictRows({ portfolio, result }: NamedResult, bookP: number | null): Value[][] {
-  const { verdict, sample, simulations, noVerdict } = result;
+  const { verdict, sample, simulations } = result;
   if (simulations === 0) return [];
   const days = sample.days - sample.missing - sample.spurious - sample.excluded;
   const acrossBook = bookP === null ? '' : `Across the book, Benjamini-Yekutieli p = ${bookP}.`;
-  const note = verdict ? [verdict.sentence, ...verdict.diagnosis, allDaysSentence(result), acrossBook] : [noVerdict];
+  const note = [verdictNote(result), acrossBook];
   const { value = null, standardError = null } = verdict?.pValue ?? {};
   return [
     [
       ...[portfolio, 'VERDICT', null, null, days, null, null, null, value, note.filter(Boolean).join(' ')],
-      ...[null, standardError, null, null, null, bookP],
+      ...[null, standardError, null, null, null, bookP, samplesOf(verdict?.pValue, result)],
     ],
   ];
 }
@@ -60,6 +66,7 @@ function testRow({ portfolio, result }: NamedResult, tested: TestResult): Value[
   return [
     ...[portfolio, test, window, cvt, days, numberOf(chiSquare), df, pValue, simulated?.value ?? null, note],
     ...[numberOf(z), simulated?.standardError ?? null, adjusted, tested.holm, tested.bonferroni, null],
+    samplesOf(simulated, result),
   ];
 }
 
@@ -90,21 +97,27 @@ export function measuresSheet(desks: { portfolio: string; regulatory: Regulatory
 }
 
 export function exceptionsSheet(
-  desks: { portfolio: string; regulatory: Regulatory; comments?: Map<string, string> }[],
+  desks: { portfolio: string; regulatory: Regulatory; explanations?: Map<string, Explanation> }[],
 ): Sheet {
   return {
     name: 'Exceptions',
-    columns: ['portfolio', 'date', 'loss', 'var', 'excess', 'pit', 'comment'],
-    rows: desks.flatMap(({ portfolio, regulatory, comments }) =>
-      regulatory.exceptions.map(({ day, loss, valueAtRisk, excess, pit }) => [
-        portfolio,
-        day,
-        loss,
-        valueAtRisk,
-        excess,
-        pit,
-        comments?.get(day) ?? null,
-      ]),
+    columns: ['portfolio', 'date', 'loss', 'var', 'excess', 'pit', 'comment', 'multiple', 'cause'],
+    rows: desks.flatMap(({ portfolio, regulatory, explanations }) =>
+      regulatory.exceptions.map((exception) => {
+        const { day, loss, valueAtRisk, excess, pit } = exception;
+        const { text, cause } = explanations?.get(day) ?? NO_EXPLANATION;
+        return [
+          portfolio,
+          day,
+          loss,
+          valueAtRisk,
+          excess,
+          pit,
+          text || null,
+          lossMultiple(exception),
+          cause && CAUSE_NAMES[cause],
+        ];
+      }),
     ),
   };
 }
@@ -130,9 +143,13 @@ export function runsSheet(runs: RunListing[]): Sheet {
     engine: (run) => run.engineVersion,
     data_hash: (run) => run.dataHash,
     result_hash: (run) => run.resultHash,
+    stale: (run) => (run.stale ? 'yes' : 'no'),
+    withdrawn: (run) => (run.withdrawn ? 'yes' : 'no'),
   };
   return sheetOf('Runs', columns, runs);
 }
+
+const LEVEL_HEADERS = { valueAtRisk: 'var', expectedShortfall: 'es', exceptionFlags: 'exception' };
 
 function namedColumns(series: Series): Map<string, Float64Array> {
   const columns = new Map<string, Float64Array>();
@@ -144,8 +161,11 @@ function namedColumns(series: Series): Map<string, Float64Array> {
         values,
       );
   }
-  for (const { level, values } of series.valueAtRisk)
-    columns.set(`var_${Number((100 * level).toPrecision(10))}`, values);
+  for (const key of LEVEL_COLUMNS) {
+    for (const { level, values } of series[key] ?? []) {
+      columns.set(`${LEVEL_HEADERS[key]}_${Number((100 * level).toPrecision(10))}`, values);
+    }
+  }
   return columns;
 }
 
@@ -153,15 +173,17 @@ function namedColumns(series: Series): Map<string, Float64Array> {
 export function dataSheet(desks: { portfolio: string; series: Series }[]): Sheet {
   const columnsOf = desks.map(({ series }) => namedColumns(series));
   const names = [...new Set(columnsOf.flatMap((columns) => [...columns.keys()]))];
+  const overDays = desks.some(({ series }) => series.horizon);
   const dated = desks.some(({ series }) => series.dates);
   return {
     name: 'Data',
-    columns: ['portfolio', ...(dated ? ['date'] : []), ...names],
+    columns: ['portfolio', ...(dated ? ['date'] : []), ...names, ...(overDays ? ['horizon'] : [])],
     rows: desks.flatMap(({ portfolio, series }, desk) =>
       Array.from({ length: series.days }, (_, day) => [
         portfolio,
         ...(dated ? [series.dates?.[day] ?? null] : []),
         ...names.map((name) => finite(columnsOf[desk].get(name)?.[day])),
+        ...(overDays ? [series.horizon ?? 1] : []),
       ]),
     ),
   };

@@ -10,6 +10,8 @@ export interface RichCell {
   status?: Status;
   /** Explains an abbreviation. */
   help?: string;
+  /** In a report, the id of a section, whose page number follows the text. */
+  pageOf?: string;
 }
 
 export type Cell = string | RichCell;

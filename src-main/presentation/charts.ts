@@ -1,9 +1,10 @@
-import { REGULATORY_DAYS, zoneStarts } from '../engine/regulatory/basel.ts';
+import { REGULATORY_DAYS, zoneStarts } from '../engine/regulatory/traffic-light.ts';
 import { autocorrelations, binCounts, countRange, present } from '../engine/spectral/descriptive.ts';
 import type { Window } from '../engine/spectral/kernel-families.ts';
 import { fittedPit } from '../engine/spectral/screen.ts';
 import { testedPnl, varAt } from '../portfolio/series.ts';
 import { hitsAt } from '../runs/measures/exceptions.ts';
+import { shortfallColumn } from '../runs/measures/needs.ts';
 import { rollingExceptions } from '../runs/measures/over-time.ts';
 import type { Period } from '../runs/configuration/period.ts';
 import { finite } from '../runs/result.ts';
@@ -49,19 +50,19 @@ export function dayAxis(labels: string[], first = 0): Pick<Chart, 'x' | 'days'> 
   return { x: { label: '', min: first, max: labels.length - 1, whole: true }, days: labels };
 }
 
-function asLoss(name: string, tone: Look['tone'], forecasts: Float64Array): ChartSeries {
+export function asLoss(name: string, tone: Look['tone'], forecasts: Float64Array): ChartSeries {
   return overDays(
     { name: `${name}, as a loss`, style: 'line', tone },
     forecasts.map((value) => -value),
   );
 }
 
-export function pnlChart({ series, labels }: Period, level: number): Chart | null {
+export function pnlChart({ series, labels }: Period, level: number, tailLevel = 0.975): Chart | null {
   const [pnl, valueAtRisk, hits] = [testedPnl(series), varAt(series, level), hitsAt(series, level)];
   const exceptions = [...labels.keys()].filter((day) => hits?.values[day] === 1).slice(0, MOST_POINTS);
   const values = pnl ?? series.pit;
   if (!values) return null;
-  const shortfall = series.expectedShortfall?.[0];
+  const shortfall = shortfallColumn(series, tailLevel);
   const drawn = [
     overDays({ name: pnl ? 'P&L' : 'PIT', style: pnl ? 'hairline' : 'dots', tone: 'muted' }, values),
     pnl && valueAtRisk && asLoss(`VaR ${percent(level)}`, 'accent', valueAtRisk),

@@ -1,9 +1,9 @@
 import { orient } from '../engine/spectral/layout.ts';
 import type { Series } from '../portfolio/series.ts';
-import { keptPit, rollingStatistic, rollingTest } from '../runs/measures/over-time.ts';
 import { selectPeriod } from '../runs/configuration/period.ts';
-import { screenDays } from '../runs/verdict/sample.ts';
+import { keptPit, rollingStatistic, rollingTest } from '../runs/measures/over-time.ts';
 import type { StoredRun } from '../runs/stored-run.ts';
+import { screenDays } from '../runs/verdict/sample.ts';
 import type { Chart } from './blocks.ts';
 import {
   autocorrelationChart,
@@ -14,29 +14,43 @@ import {
   rollingZChart,
   screenChart,
 } from './charts.ts';
+import { evidenceChart } from './evidence-chart.ts';
 
-/** From the run's own data version, period and removed days. */
-export function runCharts({ configuration, result }: StoredRun, whole: Series, rollingKey?: string): Chart[] {
+/** By id and in order, each made only when it is wanted. From the run's own data version, period and removed days. */
+export function chartMakers(
+  { configuration, result }: StoredRun,
+  whole: Series,
+  rollingKey?: string,
+): Map<string, () => Chart | null> {
   const period = selectPeriod(whole, configuration.period);
-  const { level } = result.regulatory;
+  const { regulatory } = result;
+  const makers = new Map([['pnl', () => pnlChart(period, regulatory.level, regulatory.tailLevel)]]);
+  makers.set('rolling-exceptions', () => rollingExceptionsChart(period, regulatory.level));
+  makers.set('evidence', () => evidenceChart(period, regulatory));
   const kept = keptPit(period, result);
-  if (!kept || kept.every(Number.isNaN)) {
-    return [pnlChart(period, level), rollingExceptionsChart(period, level)].filter((chart) => chart !== null);
-  }
+  if (!kept || kept.every(Number.isNaN)) return makers;
+
   const tested = kept.map((value) => orient(value, configuration.tail));
-  const windows = new Map(
-    result.tests.flatMap(({ window, definition }) => (definition ? [[window, definition.window] as const] : [])),
-  );
+  for (const { test, window, definition } of result.tests) {
+    // The windows of these two are parts of their questions, and not ones that the validator chose to look through.
+    if (definition && test !== 'DEPTH' && test !== 'REACT') {
+      makers.set(`distribution-${window}`, () => distributionChart(tested, window, definition.window));
+    }
+  }
+  makers.set('histogram', () => histogramChart(kept));
+  makers.set('autocorrelation', () => autocorrelationChart(kept));
   const rolling = rollingTest(result, rollingKey);
-  const flagged = result.reviewedDays.some((day) => day.flagged);
-  return [
-    pnlChart(period, level),
-    ...[...windows].map(([name, window]) => distributionChart(tested, name, window)),
-    histogramChart(kept),
-    autocorrelationChart(kept),
-    rollingExceptionsChart(period, level),
-    rolling &&
+  if (rolling) {
+    makers.set('rolling-z', () =>
       rollingZChart(rollingStatistic(kept, configuration.tail, rolling.definition), period.labels, rolling.name),
-    flagged && screenChart(period, screenDays(period, configuration.screen, result.rulings)),
-  ].filter((chart) => !!chart);
+    );
+  }
+  if (result.reviewedDays.some((day) => day.flagged)) {
+    makers.set('screen', () => screenChart(period, screenDays(period, configuration.screen, result.rulings)));
+  }
+  return makers;
+}
+
+export function runCharts(run: StoredRun, whole: Series, rollingKey?: string): Chart[] {
+  return [...chartMakers(run, whole, rollingKey).values()].flatMap((make) => make() ?? []);
 }

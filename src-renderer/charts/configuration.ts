@@ -13,6 +13,7 @@ import {
   type ChartConfiguration,
   type ChartDataset,
   type PointStyle,
+  type ScriptableContext,
 } from 'chart.js';
 import annotation from 'chartjs-plugin-annotation';
 import type { Chart, ChartSeries } from '../../src-main/presentation/blocks.ts';
@@ -38,6 +39,12 @@ const VARIANTS: [dash: number[], marker: PointStyle, tone: string][] = [
   [[], 'crossRot', 'ink'],
   [[6, 3], 'star', 'muted'],
 ];
+
+/** Shorter where the rows are thin, so that neighbours stay apart. */
+function tickRadius({ chart: { scales } }: ScriptableContext<'line'>): number {
+  const row = Math.abs(scales.y.getPixelForValue(1) - scales.y.getPixelForValue(0));
+  return Math.min(3.5, Math.max(0.8, 0.35 * row));
+}
 
 function datasetsOf(
   series: ChartSeries,
@@ -100,7 +107,9 @@ function datasetsOf(
         },
       ];
     case 'ticks':
-      return [{ ...line, showLine: false, pointRotation: 90, pointRadius: 3.5, pointHoverRadius: 5, borderWidth: 1.2 }];
+      return [
+        { ...line, showLine: false, pointRotation: 90, pointRadius: tickRadius, pointHoverRadius: 5, borderWidth: 1.2 },
+      ];
     case 'bars':
       return [
         {

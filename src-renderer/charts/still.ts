@@ -1,9 +1,14 @@
 // Charts for paper: the same Chart.js drawing as on screen, as vectors for PDF and as pixels for Word.
 import { BasicPlatform, Chart as ChartJs } from 'chart.js';
-import { Context } from 'svgcanvas';
 import type { Chart } from '../../src-main/presentation/blocks.ts';
 import { drawingOf } from './configuration.ts';
 import { paletteOf, type Palette } from './palette.ts';
+import { SvgContext } from './svg-context.ts';
+
+export interface Size {
+  width: number;
+  height: number;
+}
 
 const PIXELS_PER_POINT = 3;
 let onPaper: Palette | undefined;
@@ -14,55 +19,31 @@ function paperPalette(): Palette {
   ));
 }
 
-export function sizeOf(chart: Chart): { width: number; height: number } {
-  return { width: chart.wide ? 820 : 400, height: chart.height ?? 200 };
-}
-
 export async function fontsReady(): Promise<void> {
   await Promise.all([400, 500, 600].map((weight) => document.fonts.load(`${weight} 11px Inter, "Inter Full"`)));
 }
 
-function drawOnce<Result>(
-  chart: Chart,
-  canvas: HTMLCanvasElement,
-  devicePixelRatio: number,
-  take: () => Result,
-): Result {
+/** `take` gets the drawing before Chart.js clears it. */
+function drawOnce(chart: Chart, canvas: object, devicePixelRatio: number, take: () => void): void {
   const drawing = drawingOf(chart, paperPalette());
-  const options = { ...drawing.options, responsive: false, events: [], devicePixelRatio };
-  const drawn = new ChartJs(canvas, { ...drawing, options, platform: BasicPlatform });
-  const result = take();
+  const plugins = { ...drawing.options?.plugins, tooltip: false as never };
+  const options = { ...drawing.options, plugins, responsive: false, events: [], devicePixelRatio };
+  const drawn = new ChartJs(canvas as HTMLCanvasElement, { ...drawing, options, platform: BasicPlatform });
+  take();
   drawn.destroy();
-  return result;
 }
 
-const measurer = document.createElement('canvas').getContext('2d');
-
-export function svgOf(chart: Chart): SVGSVGElement {
-  const size = sizeOf(chart);
-  const context = new Context({ ...size, ctx: measurer });
-  const canvas = { ...size, style: {}, getContext: () => context };
-  context.canvas = canvas;
-  // The annotation plugin fills the current path after its text, and here the text would be that path.
-  const fillText = context.fillText.bind(context);
-  context.fillText = (text, x, y) => {
-    fillText(text, x, y);
-    context.beginPath();
-  };
-  const svg = drawOnce(
-    chart,
-    canvas as unknown as HTMLCanvasElement,
-    1,
-    () => context.getSvg().cloneNode(true) as SVGSVGElement,
-  );
-  svg.setAttribute('viewBox', `0 0 ${size.width} ${size.height}`);
+export function svgOf(chart: Chart, { width, height }: Size): SVGSVGElement {
+  const svg = document.createElementNS('http://www.w3.org/2000/svg', 'svg');
+  svg.setAttribute('viewBox', `0 0 ${width} ${height}`);
   svg.setAttribute('aria-hidden', 'true');
+  const context = new SvgContext(svg, width, height);
+  drawOnce(chart, context.canvas, 1, () => context.flush());
   return svg;
 }
 
-/** With `titled`, the picture stands by itself, as a saved image must. */
-export function pngOf(chart: Chart, titled = false): { base64: string; aspect: number } {
-  const { width, height } = titled ? { width: 900, height: Math.max(420, chart.height ?? 0) } : sizeOf(chart);
+/** In base 64. With `titled`, the picture stands by itself, as a saved image must. */
+export function pngOf(chart: Chart, { width, height }: Size, titled = false): string {
   const top = titled ? 34 : 0;
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const page = Object.assign(document.createElement('canvas'), {
@@ -77,5 +58,5 @@ export function pngOf(chart: Chart, titled = false): { base64: string; aspect: n
   context.font = '600 15px Inter';
   if (titled) context.fillText(chart.title, 10, 23);
   drawOnce(chart, canvas, PIXELS_PER_POINT, () => context.drawImage(canvas, 0, top, width, height));
-  return { base64: page.toDataURL('image/png').split(',')[1], aspect: page.height / page.width };
+  return page.toDataURL('image/png').split(',')[1];
 }

@@ -1,10 +1,7 @@
-<!-- Content that the main process composed, for a comparison on screen or a section of the report. -->
+<!-- Content that the main process composed, as the window shows it. -->
 <script lang="ts">
   import type { Block } from '../../src-main/presentation/blocks.ts';
-  import { medium } from '../lib/medium.ts';
   import FoldedGroup from '../report/FoldedGroup.svelte';
-  import Signatures from '../report/Signatures.svelte';
-  import StillCharts from '../report/StillCharts.svelte';
   import Bullets from './Bullets.svelte';
   import ChartGrid from './ChartGrid.svelte';
   import DataTable from './DataTable.svelte';
@@ -12,16 +9,10 @@
   import VerdictBanner from './VerdictBanner.svelte';
 
   let { blocks }: { blocks: Block[] } = $props();
-  const onScreen = medium() === 'screen';
 </script>
 
 {#each blocks as block, i (i)}
-  <div
-    class="block {block.kind}"
-    class:introduces={block.kind === 'paragraph' &&
-      blocks[i - 1]?.kind === 'heading' &&
-      blocks[i + 1]?.kind === 'table'}
-  >
+  <div class="block {block.kind}">
     {#if block.kind === 'heading'}
       <h2>{block.text}</h2>
     {:else if block.kind === 'paragraph'}
@@ -36,12 +27,8 @@
       <VerdictBanner banner={block} />
     {:else if block.kind === 'group'}
       <FoldedGroup group={block} />
-    {:else if block.kind === 'charts' && onScreen}
-      <ChartGrid charts={block.charts} />
     {:else if block.kind === 'charts'}
-      <StillCharts charts={block.charts} />
-    {:else}
-      <Signatures people={block.people} />
+      <ChartGrid charts={block.charts} />
     {/if}
   </div>
 {/each}
@@ -58,12 +45,5 @@
   }
   .heading + .block {
     margin-top: 0.4em;
-  }
-  .heading,
-  .introduces {
-    break-after: avoid;
-  }
-  .facts {
-    break-inside: avoid;
   }
 </style>

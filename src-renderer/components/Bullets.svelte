@@ -10,7 +10,6 @@
 
 <style>
   li {
-    break-inside: avoid;
     white-space: pre-line;
   }
 </style>

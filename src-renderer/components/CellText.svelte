@@ -5,8 +5,8 @@
 
   let { cell }: { cell: Cell } = $props();
   const { text, status, detail, help } = $derived(typeof cell === 'string' ? { text: cell } : cell);
-  /** Every second piece is a date, which must not break at its hyphens, or a ≤, which must not turn tabular: see fonts.css. */
-  const pieces = $derived(text.split(/(\d{4}-\d\d-\d\d|≤)/));
+  /** Every second piece is a date, which must not break at its hyphens. */
+  const pieces = $derived(text.split(/(\d{4}-\d\d-\d\d)/));
 </script>
 
 {#if status}<Mark {status} />{/if}{#if help || pieces.length === 1}<Term
@@ -21,7 +21,6 @@
 
 <style>
   .intact {
-    font-variant-numeric: normal;
     white-space: nowrap;
   }
   .detail {

@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Cell, Table } from '../../src-main/presentation/blocks.ts';
-  import { medium } from '../lib/medium.ts';
   import CellText from './CellText.svelte';
   import Pager from './Pager.svelte';
   import Term from './Term.svelte';
@@ -9,32 +8,20 @@
   /** `actions` draws a last cell for the row of that index. */
   let { table, actions }: { table: Table; actions?: Snippet<[number]> } = $props();
 
-  /** What a page holds. A longer table breaks between rows, and repeats its header. */
-  const ROWS_KEPT_TOGETHER = 44;
-  const onScreen = medium() === 'screen';
-  const limit = onScreen ? 100 : Infinity;
+  const limit = 100;
   let offset = $state(0);
   const totalWidth = $derived(table.columns.reduce((sum, { width = 1 }) => sum + width, 0));
-  const isShort = (cell: Cell): boolean => onScreen && (typeof cell === 'string' ? cell : cell.text).length <= 24;
+  const isShort = (cell: Cell): boolean => (typeof cell === 'string' ? cell : cell.text).length <= 24;
 </script>
 
-<div
-  class="table"
-  class:whole={table.rows.length <= ROWS_KEPT_TOGETHER}
-  class:fixed={!onScreen}
-  class:dense={table.columns.length > 10}
->
+<div class="table" class:dense={table.columns.length > 10}>
   {#if table.title}<p class="title">{table.title}</p>{/if}
-  <div class:scroll={onScreen}>
+  <div class="scroll">
     <table>
       <thead>
         <tr>
           {#each table.columns as { label, help, numeric, width = 1 }, i (i)}
-            <th
-              scope="col"
-              class:numeric
-              style:width={onScreen && width === 1 ? undefined : `${(100 * width) / totalWidth}%`}
-            >
+            <th scope="col" class:numeric style:width={width === 1 ? undefined : `${(100 * width) / totalWidth}%`}>
               <Term text={label} {help} />
             </th>
           {/each}
@@ -53,7 +40,7 @@
       </tbody>
     </table>
   </div>
-  {#if onScreen}<Pager total={table.rows.length} {limit} bind:offset />{/if}
+  <Pager total={table.rows.length} {limit} bind:offset />
   {#if table.note}<p class="note muted small">{table.note}</p>{/if}
 </div>
 
@@ -61,13 +48,8 @@
   .table {
     min-width: 0;
   }
-  .whole,
-  tr {
-    break-inside: avoid;
-  }
   .title {
     font-weight: 600;
-    break-after: avoid;
   }
   .note {
     margin-top: 0.5em;
@@ -78,25 +60,8 @@
   .actions {
     padding-block: 0;
   }
-  .fixed table {
-    table-layout: fixed;
-    font-size: 0.88em;
-  }
-  .fixed :is(th, td) {
-    padding-block: 0.22em;
-  }
-  .fixed th.numeric {
-    white-space: normal;
-  }
   .dense .numeric {
     padding-left: 0.3em;
     padding-right: 0;
-  }
-  .fixed.dense table {
-    table-layout: auto;
-    font-size: 0.8em;
-  }
-  .fixed.dense th {
-    white-space: nowrap;
   }
 </style>

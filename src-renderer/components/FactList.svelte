@@ -17,7 +17,6 @@
     grid-template-columns: 11.5em minmax(0, 1fr);
     gap: 1em;
     padding: 0.17em 0;
-    break-inside: avoid;
   }
   dt {
     overflow-wrap: anywhere;

@@ -55,7 +55,8 @@
     const shown = zoomed
       ? { ...chart, x: { ...chart.x, min: x.min, max: x.max }, y: { ...chart.y, min: y.min, max: y.max } }
       : chart;
-    await saveFile(await call('exports.picture', { title: chart.title, base64: pngOf(shown, true).base64 }));
+    const base64 = pngOf(shown, { width: 900, height: Math.max(420, chart.height ?? 0) }, true);
+    await saveFile(await call('exports.picture', { title: chart.title, base64 }));
   }
 </script>
 

@@ -18,7 +18,6 @@
   .banner {
     padding: 0.1em 0 0.15em 1.1em;
     border-left: 3px solid var(--tone);
-    break-inside: avoid;
   }
   .label {
     color: var(--tone);

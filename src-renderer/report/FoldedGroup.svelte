@@ -1,11 +1,9 @@
 <script lang="ts">
   import type { Group } from '../../src-main/presentation/blocks.ts';
-  import { medium } from '../lib/medium.ts';
   import Blocks from '../components/Blocks.svelte';
   import CellText from '../components/CellText.svelte';
 
   let { group }: { group: Group } = $props();
-  const onScreen = medium() === 'screen';
   let open = $state(false);
 </script>
 
@@ -14,7 +12,7 @@
   <span><CellText cell={group.lead} /></span>
 {/snippet}
 
-{#if onScreen && group.blocks.length > 0}
+{#if group.blocks.length > 0}
   <details class="group" bind:open>
     <summary class="line folds">{@render line()}</summary>
     <!-- Only once open, since a chart takes its size from the space that it has. -->
@@ -22,8 +20,7 @@
   </details>
 {:else}
   <div class="group">
-    <p class="line" class:indented={onScreen}>{@render line()}</p>
-    {#if group.blocks.length > 0}<div class="inside"><Blocks blocks={group.blocks} /></div>{/if}
+    <p class="line indented">{@render line()}</p>
   </div>
 {/if}
 

@@ -2,14 +2,16 @@
   import Callout from '../components/Callout.svelte';
   import PageHeader from '../components/PageHeader.svelte';
   import Ready from '../components/Ready.svelte';
-  import { attempt, track } from '../lib/activity.svelte.ts';
+  import { attempt } from '../lib/activity.svelte.ts';
   import { call, type InputOf } from '../lib/api.ts';
+  import { ask } from '../lib/ask.svelte.ts';
   import { saveFile } from '../lib/files.ts';
   import { counted } from '../lib/format.ts';
   import { fetched } from '../lib/loaded.svelte.ts';
-  import { route } from '../lib/route.svelte.ts';
+  import { linkTo, route } from '../lib/route.svelte.ts';
   import { session } from '../lib/session.svelte.ts';
-  import ReportDocument from '../report/ReportDocument.svelte';
+  import Preview from '../report/Preview.svelte';
+  import { saveReport } from '../report/saving.ts';
 
   let { ids }: { ids: number[] } = $props();
 
@@ -22,19 +24,44 @@
     reviewer: '',
     marking: 'Confidential',
     paper: session.state.settings.paper,
+    desks: 'all' as 'all' | 'attention',
   });
+  let perDesk = $state(false);
   let sheet = $state<InputOf<'exports.make'>['sheet']>('results');
   let busy = $state(false);
 
-  const preview = fetched('reports.preview', () => ({ ...selection, options }), 250);
+  const preview = fetched('reports.preview', () => ({ ...selection, options, perDesk }), 250);
   const cover = $derived(Object.fromEntries(preview.value?.report.cover.items ?? []));
 
-  async function saveReport(format: 'pdf' | 'docx'): Promise<void> {
+  async function save(format: 'pdf' | 'docx', issue = false): Promise<void> {
     busy = true;
-    await attempt(async () =>
-      saveFile(await track('Writing the report', 'reports.make', { ...selection, options, format })),
-    );
+    await attempt(() => saveReport({ ...selection, options, perDesk, issue }, format));
     busy = false;
+  }
+
+  async function issue(): Promise<void> {
+    const files = preview.value?.files ?? 1;
+    const warnings = await call('reports.reservations', selection);
+    ask({
+      title: files > 1 ? `Issue ${counted(files, 'report')}` : 'Issue this report',
+      text: [
+        'The very file is kept in the workspace for good, with its runs and hash. The next report will say what has changed since.',
+        ...warnings,
+      ].join(' '),
+      fields: [
+        {
+          name: 'format',
+          label: 'Format',
+          value: 'pdf',
+          options: [
+            ['pdf', 'PDF'],
+            ['docx', 'DOCX'],
+          ],
+        },
+      ],
+      action: 'Issue',
+      submit: async ({ format }) => void save(format as 'pdf' | 'docx', true),
+    });
   }
 
   function saveSheets(format: 'csv' | 'xlsx'): Promise<void> {
@@ -47,19 +74,22 @@
 <PageHeader
   title="Report"
   subtitle={ofRuns
-    ? `On stored run ${ids.join(', ')}.`
+    ? `On ${ids.length > 1 ? counted(ids.length, 'stored run') : `stored run ${ids[0]}`}.`
     : `On the latest stored run of ${counted(ids.length, 'portfolio')}.`}
 />
 
 <div class="with-side">
   <section class="stack" aria-label="Preview">
     <Ready from={preview}>
-      {#snippet children({ report, runs, previewed, warning })}
+      {#snippet children({ report, warning, files })}
         {#if warning}<Callout status="amber">{warning}</Callout>{/if}
-        {#if runs > previewed}<p class="muted">
-            The preview is cut short, with {previewed} of the {runs} desks’ sections. The saved report is whole.
+        {#if files > 1}<p class="muted">
+            This is the first of {counted(files, 'file')}, which are saved as one ZIP.
           </p>{/if}
-        <ReportDocument {report} medium="preview" />
+        {#if report.cutShort}
+          <p class="muted">The preview has only the first desks. The saved report is whole, with other page numbers.</p>
+        {/if}
+        <Preview {report} />
       {/snippet}
     </Ready>
   </section>
@@ -84,10 +114,32 @@
         </select>
       </label>
     </div>
+    {#if ids.length > 1}
+      <div class="two">
+        <label>
+          <span>Full pages for</span>
+          <select bind:value={options.desks}>
+            <option value="all">Every desk</option>
+            <option value="attention">Desks that need attention</option>
+          </select>
+        </label>
+        <label>
+          <span>Files</span>
+          <select bind:value={perDesk}>
+            <option value={false}>One for the book</option>
+            <option value={true}>One for each desk</option>
+          </select>
+        </label>
+      </div>
+    {/if}
     <div class="two">
-      <button class="primary" disabled={busy || !preview.value} onclick={() => saveReport('pdf')}>Save PDF</button>
-      <button disabled={busy || !preview.value} onclick={() => saveReport('docx')}>Save DOCX</button>
+      <button class="primary" disabled={busy || !preview.value} onclick={() => save('pdf')}>Save PDF</button>
+      <button disabled={busy || !preview.value} onclick={() => save('docx')}>Save DOCX</button>
     </div>
+    <button disabled={busy || !preview.value} onclick={() => attempt(issue)}>Issue…</button>
+    <p class="muted small">
+      Issuing keeps the file among the <a href={linkTo('issued')}>issued reports</a>. Saving keeps nothing here.
+    </p>
     <h2>Results and data</h2>
     <button onclick={() => saveSheets('xlsx')}>Save all as XLSX</button>
     <div class="two">

@@ -26,7 +26,7 @@ test('a book’s PDF has its paper size, page numbers, headers, bookmarks, vecto
   const [pages, document] = [await pdfPages(bytes), await getDocumentProxy(new Uint8Array(bytes))];
   expect((await document.getPage(3)).view).toEqual([0, 0, 612, 792]);
   expect((await document.getOutline()).map(({ title }) => title).sort()).toEqual(
-    [...NAMES, 'Summary', 'Methods', 'Sign-off'].sort(),
+    [...NAMES, 'Summary', 'Exceptions across the book', 'Appendix', 'Methods', 'Sign-off'].sort(),
   );
   expect(pages[0]).toContain('Bank & <Sons>');
   pages.slice(1).forEach((page, i) => {
@@ -34,7 +34,7 @@ test('a book’s PDF has its paper size, page numbers, headers, bookmarks, vecto
     expect(page).toContain('Restricted');
   });
   for (const name of NAMES)
-    expect(pages.filter((page) => page.includes(`Backtesting report · ${name}`)).length).toBeGreaterThan(2);
+    expect(pages.filter((page) => page.includes(`Backtesting report · ${name}`))).toHaveLength(2);
   expect(pages.join()).toContain('Pointwise 95% band');
   expect(bytes.includes('/Subtype /Image')).toBe(false);
   expect(pages.join()).toContain('Seed 42');
@@ -44,7 +44,7 @@ test('a book’s PDF has its paper size, page numbers, headers, bookmarks, vecto
   if (process.platform !== 'win32') expect(fs.statSync(path.join(cli.folder, 'book.pdf')).mode & 0o077).toBe(0);
 });
 
-test('a large book’s summary stays on one page, with long names and every kind of fault', async () => {
+test('a book’s summary stays on one page, with long names and every kind of fault', async () => {
   const models = [
     { volatility: 1.6 },
     { volatility: 0.6 },
@@ -56,13 +56,16 @@ test('a large book’s summary stays on one page, with long names and every kind
     `${i} Emerging Markets Structured Credit and Exotic Interest Rate Derivatives Trading, Asia Pacific`;
   const { cli } = tested(
     Object.fromEntries(
-      Array.from({ length: 12 }, (_, i) => [name(i), deskRows(i === 11 ? 40 : 500, i, models[i % 5])]),
+      Array.from({ length: 15 }, (_, i) => [name(i), deskRows(i === 11 ? 40 : 500, i, models[i % 5])]),
     ),
   );
   cli.succeed('report', '--out', 'book.pdf', '--paper', 'letter');
   const pages = await pdfPages(cli.read('book.pdf'));
   expect(pages[1]).toMatch(/Summary.*What to do.*How to read this.*last 250 days/);
-  expect(pages[2]).toContain('All desks');
+  for (let i = 0; i < 15; i++) {
+    const page = new RegExp(` ${name(i)} .*?× (\\d+)`).exec(pages.slice(2, 5).join(' '))[1];
+    expect(pages[page - 1].startsWith(name(i))).toBe(true);
+  }
 });
 
 test('the DOCX holds the same content, with the validator’s words as text and a picture for each chart', () => {
@@ -93,9 +96,9 @@ test('the DOCX holds the same content, with the validator’s words as text and 
     run.result_hash,
   ])
     expect(body).toContain(text);
-  expect(body).toContain(pValue < 0.0001 ? pValue.toExponential(1) : pValue.toFixed(4));
+  expect(body).toContain(pValue < 0.0001 ? '&lt; 0.0001' : pValue.toFixed(4));
   expect(body).not.toContain('\u0007');
-  expect(Object.keys(parts).filter((part) => part.endsWith('.png'))).toHaveLength(7);
+  expect(Object.keys(parts).filter((part) => part.endsWith('.png'))).toHaveLength(8);
 });
 
 test('in XLSX and CSV a name stays text, numbers keep their precision, and the data reads back unchanged', () => {

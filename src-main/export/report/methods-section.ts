@@ -1,4 +1,5 @@
-import { CLASSICAL_SAMPLES } from '../../runs/measures/classical-measures.ts';
+import { storedConfiguration } from '../../runs/configuration/configuration.ts';
+import { CLASSICAL_SAMPLES } from '../../runs/measures/evaluate.ts';
 import type { StoredRun } from '../../runs/stored-run.ts';
 import { count, listed, percent } from '../../words.ts';
 import { facts, heading, paragraph, table, type Block } from '../../presentation/blocks.ts';
@@ -13,7 +14,7 @@ const INTRODUCTION =
   'equal to a level counts as above it.';
 
 function methodText(runs: StoredRun[]): string[] {
-  const { simulations, significance, screen } = runs[0].configuration;
+  const { simulations, significance, screen, stopEarly } = storedConfiguration(runs[0].configuration);
   const families = new Set(
     runs.flatMap(({ result }) => {
       const keys = result.verdict?.members.map(({ key }) => key);
@@ -22,17 +23,21 @@ function methodText(runs: StoredRun[]): string[] {
         : [];
     }),
   );
+  const reacts = runs.some(({ result }) => result.verdict?.members.some(({ key }) => key.startsWith('REACT')));
   return [
     simulations === 0
       ? 'Nothing was simulated, so there is no verdict, and every p-value is from the large-sample χ² distribution.'
-      : `A simulated p-value is (1 + k) / (1 + ${count(simulations)}), where k simulated correct models with the desk’s length ` +
-        'and gaps had a statistic at least as large; “≤” marks k = 0. The classical tests’ simulated p-values use ' +
-        `${count(CLASSICAL_SAMPLES)} samples.`,
+      : 'A simulated p-value is (1 + k) / (1 + n), where k of n simulated correct models with the desk’s length and gaps ' +
+        `had a statistic at least as large. Here n is ${count(simulations)}` +
+        (stopEarly
+          ? ', or fewer once a p-value is clearly above the significance level (Besag and Clifford). '
+          : '. ') +
+        `The other measures’ simulated p-values use up to ${count(CLASSICAL_SAMPLES)} samples. “≤” marks k = 0.`,
     families.size > 0
       ? `The verdict’s family is ${[...families].join(', or where a desk’s data require it ')}. Its p-value is the share of ` +
         'simulated models whose smallest p-value in the family is as small as the desk’s (Westfall and Young’s min-p), and ' +
-        `the model is rejected at ${percent(significance)} or less. Clustering is claimed only where a permutation test of ` +
-        'the lag terms is significant too.'
+        `the model is rejected at ${percent(significance)} or less. Clustering is claimed only ` +
+        (reacts ? 'on the evidence of REACT.' : 'where a permutation test of the lag terms is significant too.')
       : '',
     screen.enabled
       ? 'Where P&L and VaR are present, PIT is fitted to loss over VaR. A day is flagged as spurious if its residual is at ' +
@@ -49,7 +54,7 @@ export function methodsBlocks(runs: StoredRun[]): Block[] {
     runs.flatMap(({ result }) => result.tests.flatMap(({ test, cvt }) => [test.replace(/[<>]$/, ''), cvt])),
   );
   const terms = [...TERMS].filter(
-    ([name]) => name !== 'none' && (used.has(name) || ['PIT', 'VaR', 'Window', 'Kernel'].includes(name)),
+    ([name]) => name !== 'none' && (used.has(name) || ['PIT', 'VaR', 'ES', 'Window', 'Kernel'].includes(name)),
   );
   return [
     paragraph(INTRODUCTION),

@@ -1,5 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
+import { fileError } from '../../api/private-file.ts';
 import { SHEET_NAMES, type SheetName } from '../../export/archive-sheets.ts';
 import { UserError } from '../../user-error.ts';
 import type { Client } from './client.ts';
@@ -19,7 +21,7 @@ function documentCommand(name: string, description: string, endings: string[]): 
     );
 }
 
-function endingOf<Ending extends string>(file: string, endings: Ending[]): Ending {
+export function endingOf<Ending extends string>(file: string, endings: Ending[]): Ending {
   const ending = endings.find((one) => path.extname(file).toLowerCase() === `.${one}`);
   if (!ending) throw new UserError(`--out must end in .${endings.join(' or .')}, and "${file}" does not.`);
   return ending;
@@ -32,32 +34,53 @@ async function selection(
   return options.run ? { runIds: [options.run] } : { portfolioIds: await selectedPortfolios(client, options) };
 }
 
+interface ReportOptions
+  extends DocumentOptions, Partial<Record<'title' | 'preparer' | 'reviewer' | 'marking', string>> {
+  paper: 'a4' | 'letter';
+  desks: 'all' | 'attention';
+  perDesk?: boolean;
+  issue?: boolean;
+}
+
+async function writeReport(client: Client, options: ReportOptions): Promise<void> {
+  const { out, title, preparer, reviewer, marking, paper, desks, perDesk, issue } = options;
+  const format = endingOf(out, ['pdf', 'docx']);
+  const input = { format, perDesk, issue, options: { title, preparer, reviewer, marking, paper, desks } };
+  // An issue cannot be taken back, so a mistyped folder must not come to light after it.
+  requireFolder(out);
+  const chosen = await selection(client, options);
+  if (issue) (await client.call('reports.reservations', chosen)).forEach(warn);
+  const { files, warning } = await client.job('reports.make', { ...chosen, ...input }, 'Writing');
+  const paths = files.map(({ name }) =>
+    perDesk ? out.slice(0, -format.length - 1) + name.replace(/^backtest/, '') : out,
+  );
+  files.forEach(({ issued }, i) => issued && warn(`Issued ${paths[i]} as report ${issued}.`));
+  for (const [i, file] of files.entries()) await client.save(file, paths[i]);
+  if (warning) warn(warning);
+  printWritten(options.format, ...paths);
+}
+
+function requireFolder(file: string): void {
+  try {
+    fs.accessSync(path.dirname(file), fs.constants.W_OK);
+  } catch (error) {
+    throw fileError(error, `${file} cannot be written`);
+  }
+}
+
 export function reportCommand(): Command {
   return documentCommand('report', 'write a report on the latest runs', ['pdf', 'docx'])
+    .option('--issue', 'keep this very file in the workspace, as issued')
+    .addOption(
+      new Option('--desks <which>', 'those that get pages of their own').choices(['all', 'attention']).default('all'),
+    )
+    .option('--per-desk', 'one file for each desk, with its name added to that of --out')
     .option('--title <text>', 'for the cover')
     .option('--preparer <name>', 'for the cover and the signatures')
     .option('--reviewer <name>', 'for the signatures')
     .option('--marking <text>', 'the confidentiality marking (default: Confidential)')
     .addOption(new Option('--paper <size>', 'the page size').choices(['a4', 'letter']).default('a4'))
-    .action(
-      (
-        options: DocumentOptions &
-          Partial<Record<'title' | 'preparer' | 'reviewer' | 'marking', string>> & { paper: 'a4' | 'letter' },
-      ) =>
-        withWorkspace(options, async (client) => {
-          const { out, title, preparer, reviewer, marking, paper } = options;
-          const format = endingOf(out, ['pdf', 'docx']);
-          const input = {
-            ...(await selection(client, options)),
-            format,
-            options: { title, preparer, reviewer, marking, paper },
-          };
-          const made = await client.job('reports.make', input, 'Writing');
-          await client.save(made, out);
-          if (made.warning) warn(made.warning);
-          printWritten(options.format, out);
-        }),
-    );
+    .action((options: ReportOptions) => withWorkspace(options, (client) => writeReport(client, options)));
 }
 
 export function exportCommand(): Command {

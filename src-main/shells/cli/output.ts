@@ -84,9 +84,9 @@ export function plainTable({ columns, rows }: Sheet): Block[] {
   ];
 }
 
-export function printWritten(format: Format, file: string): void {
-  print(format, { name: 'Files', columns: ['file'], rows: [[file]] }, () => [
-    { kind: 'paragraph', text: `Wrote ${file}.` },
+export function printWritten(format: Format, ...files: string[]): void {
+  print(format, { name: 'Files', columns: ['file'], rows: files.map((file) => [file]) }, () => [
+    { kind: 'paragraph', text: files.map((file) => `Wrote ${file}.`).join('\n') },
   ]);
 }
 

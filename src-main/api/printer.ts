@@ -1,0 +1,63 @@
+// Turns reports into files, by way of the shell's hidden page.
+import { docxFile } from '../export/docx.ts';
+import type { Report } from '../export/report/document.ts';
+import { share, type Control } from '../runs/workers/pool.ts';
+import type { Application } from './application.ts';
+import type { ReportPage } from './shell.ts';
+
+export type ReportFormat = 'pdf' | 'docx';
+
+export interface Printed {
+  report: Report;
+  bytes: Uint8Array;
+}
+
+/** The page works in short steps, which keeps progress moving and lets the validator cancel. */
+async function printOn(
+  page: ReportPage,
+  held: string,
+  report: Report,
+  format: ReportFormat,
+  control: Control,
+): Promise<Uint8Array> {
+  await page.evaluate(`window.printer.start(${JSON.stringify(held)}, ${JSON.stringify(format)})`);
+  for (;;) {
+    control.signal?.throwIfAborted();
+    const step = (await page.evaluate('window.printer.step()')) as number | string[];
+    if (typeof step !== 'number') return format === 'pdf' ? page.pdf() : docxFile(report, step);
+    control.onProgress?.(0.7 * step);
+  }
+}
+
+export async function printReports(
+  application: Application,
+  builders: ((control: Control) => Promise<Report>)[],
+  format: ReportFormat,
+  control: Control,
+): Promise<Printed[]> {
+  const partOf = (i: number, from: number, to: number): Control =>
+    share(control, (i + from) / builders.length, (i + to) / builders.length);
+  const build = (i: number): Promise<Report> => builders[i](partOf(i, 0, 0.2));
+  const abandon = new AbortController();
+  // The first is built while the browser starts.
+  const signal = control.signal ? AbortSignal.any([control.signal, abandon.signal]) : abandon.signal;
+  const first = builders[0]({ ...partOf(0, 0, 0.2), signal });
+  first.catch(() => {});
+  try {
+    return await application.shell.withPage('/print.html', application.handler, async (page) => {
+      const printed: Printed[] = [];
+      for (const i of builders.keys()) {
+        const report = await (i === 0 ? first : build(i));
+        const held = application.reports.put(report);
+        const bytes = await printOn(page, held, report, format, partOf(i, 0.2, 1)).finally(() =>
+          application.reports.drop(held),
+        );
+        control.signal?.throwIfAborted();
+        printed.push({ report, bytes });
+      }
+      return printed;
+    });
+  } finally {
+    abandon.abort();
+  }
+}
