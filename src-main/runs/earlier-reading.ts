@@ -23,6 +23,8 @@ const MOST_BYTES = 1_000_000;
 const SAID_IF_CHOSEN = {
   pnlSign: /^A positive value in .*, as chosen/,
   varSign: /^VaR in .*, as chosen/,
+  decimalMark: /^Numbers have a decimal .*, as chosen/,
+  dateOrder: /^Dates are .*, as chosen/,
   pitOrientation: /this was chosen/,
   varLevel: /^No level is given.*, as chosen/,
 };

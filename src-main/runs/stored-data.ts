@@ -33,6 +33,13 @@ function forgottenChoices([latest, previous]: DataVersion[]): Finding[] {
   ];
 }
 
+/** A bank keeps its conventions from file to file, but a unit that only one file has is mended in that file alone. */
+function inItsFile(found: Finding, { fileName, importId }: DataVersion): Finding {
+  if (!found.doubt) return found;
+  const doubt = found.kind === 'units' ? { ...found.doubt, importId } : found.doubt;
+  return { ...found, doubt, message: `${found.message} This is seen in ${fileName} (import ${importId}).` };
+}
+
 /** What is known of the files behind a data version. A file's doubts lapse once later files restate most of its days. */
 export function findingsOfFiles(workspace: Workspace, portfolioId: number, versionId: number): Finding[] {
   const versions = workspace.versions.inForce(portfolioId, versionId);
@@ -40,7 +47,7 @@ export function findingsOfFiles(workspace: Workspace, portfolioId: number, versi
   const findings = versions.flatMap((version) => {
     const isCorrected = restated > Math.max(version.daysAdded, version.cellsRestated) / 2;
     restated += version.cellsRestated;
-    const own = readingFindingsOf(version);
+    const own = readingFindingsOf(version).map((found) => (versions.length > 1 ? inItsFile(found, version) : found));
     return isCorrected
       ? own.filter(({ doubt, kind }) => !doubt && kind !== 'pit-turned')
       : [...own, ...earlierReadingDoubts(workspace, version)];

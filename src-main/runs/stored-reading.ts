@@ -16,10 +16,10 @@ export interface StoredReading {
   sharedFindings?: Finding[];
 }
 
-/** A doubt that one file shows can be lost among the other files' days, so it is kept. The zone is no one file's matter. */
+/** A doubt about a whole file can be lost among other files' days, so it is kept. One about single days is found again. */
 function findingsToKeep({ findings, readingFindings }: ReadPortfolio): Finding[] {
   const isKept = new Set(readingFindings.map(({ message }) => message));
-  const doubts = doubtsIn(findings).filter(({ kind, message }) => kind !== 'missing-weekdays' && !isKept.has(message));
+  const doubts = doubtsIn(findings).filter(({ kind, doubt, message }) => doubt.key === kind && !isKept.has(message));
   return [...readingFindings, ...doubts];
 }
 

@@ -187,3 +187,11 @@ export const FAULTS: Record<string, [kind: string, spoil: (series: Series) => Se
     (series) => withoutRows(series, (day) => day >= series.days - 40 && day < series.days - 25),
   ],
 };
+
+/** As a bank would send them. */
+export function csvOf(desks: Record<string, Series>) {
+  const rows = Object.entries(desks).flatMap(([name, { dates, pnl, valueAtRisk }]) =>
+    dates.map((date, day) => [name, date, pnl[day], valueAtRisk[0].values[day]].join().replaceAll('NaN', '')),
+  );
+  return ['desk,date,pnl,var_99', ...rows, ''].join('\n');
+}

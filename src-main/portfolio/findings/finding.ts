@@ -24,6 +24,8 @@ export interface Doubt {
   title: string;
   /** The likeliest first. None where only the bank can correct the file. */
   remedies: Remedy[];
+  /** Where the remedies are for one of a stored portfolio's files, and not for all. */
+  importId?: number;
 }
 
 /** Another way to read the file. */

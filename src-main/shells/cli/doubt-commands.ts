@@ -7,7 +7,7 @@ import { UserError } from '../../user-error.ts';
 import { counted, listed, timeText } from '../../words.ts';
 import type { StoredImport, WithdrawnPortfolio } from '../../workspace/index.ts';
 import type { Client } from './client.ts';
-import { printImported, warnOfDoubts } from './import-command.ts';
+import { printImported, rereadWords, warnOfDoubts } from './import-command.ts';
 import { addImportFlags, choicesFromFlags } from './import-flags.ts';
 import {
   archiveCommand,
@@ -38,10 +38,10 @@ function doubtBlocks({ name, institution, open, dismissed }: Doubted): Block[] {
   const whose = `--portfolio "${name}"${institution && ` --institution "${institution}"`}`;
   return [
     heading(name),
-    ...open.flatMap(({ key, title, message, days, remedies }) => [
+    ...open.flatMap(({ key, title, message, days, remedies, importId }) => [
       paragraph(`${title}. ${message}${days && ` (${days})`}`),
       list([
-        ...remedies.map(({ label, flags }) => `${label}: reread ${whose} ${flags}`.trim()),
+        ...remedies.map(({ label, flags }) => `${label}: ${rereadWords(importId, whose, flags)}`),
         `If the data are right: doubts ${whose} --dismiss ${kindOf(key)} --reason TEXT`,
       ]),
     ]),
@@ -55,8 +55,8 @@ async function printDoubts(client: Client, options: Options, portfolioIds: numbe
   const all = await client.job('doubts.list', { portfolioIds }, 'Examining');
   const doubted = all.filter(({ open, dismissed }) => open.length + dismissed.length > 0);
   const rows = doubted.flatMap(({ name, institution, open, dismissed }) => [
-    ...open.map(({ key, title, message, remedies }) => {
-      const flags = remedies.map((remedy) => remedy.flags).join(' | ');
+    ...open.map(({ key, title, message, remedies, importId }) => {
+      const flags = remedies.map((remedy) => rereadWords(importId, remedy.flags)).join(' | ');
       return [name, institution, kindOf(key), 'open', title, message, flags, ''];
     }),
     ...dismissed.map(({ key, message, reason }) => [

@@ -58,12 +58,16 @@ export function printImported(format: Format, portfolios: Imported[]): void {
   print(format, sheet, () => plainTable(sheet));
 }
 
+export function rereadWords(importId: number | undefined, ...flags: string[]): string {
+  return ['reread', importId, ...flags].filter(Boolean).join(' ');
+}
+
 export async function warnOfDoubts(client: Client, portfolios: Imported[]): Promise<void> {
   const portfolioIds = [...new Set(portfolios.map(({ portfolioId }) => portfolioId))];
   const doubted = (await client.call('doubts.list', { portfolioIds })).filter(({ open }) => open.length > 0);
   for (const { name, open } of doubted) {
-    for (const { title, message, remedies } of open) {
-      const ways = remedies.map(({ label, flags }) => `${label}: reread ${flags}`.trim());
+    for (const { title, message, remedies, importId } of open) {
+      const ways = remedies.map(({ label, flags }) => `${label}: ${rereadWords(importId, flags)}`);
       warn(`${name}: doubt: ${title}. ${message}${ways.length > 0 ? ` (${ways.join('; ')})` : ''}`);
     }
   }

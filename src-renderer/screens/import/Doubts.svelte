@@ -39,10 +39,11 @@
     busy = false;
   }
 
-  function apply({ title }: ShownDoubt, { label, choices }: Remedy, portfolioIds: number[]): Promise<void> {
+  function apply({ title, importId }: ShownDoubt, { label, choices }: Remedy, portfolioIds: number[]): Promise<void> {
     return settle(async () => {
       const outcome = await track('Reading again', 'imports.readAgain', {
         portfolioIds,
+        importIds: importId ? [importId] : undefined,
         choices,
         reason: `${title}. ${label}.`,
       });
