@@ -9,6 +9,7 @@ import { exportCommand, reportCommand } from './document-commands.ts';
 import { doubtsCommand, importsCommand, rereadCommand, withdrawCommand } from './doubt-commands.ts';
 import { answersCommand, exceptionsCommand } from './exception-commands.ts';
 import { importCommand } from './import-command.ts';
+import { modelsCommand } from './models-command.ts';
 import { refuseSwallowedFlags, startedByNpm } from './npm-script.ts';
 import { openCommand } from './open-window.ts';
 import { warn } from './output.ts';
@@ -28,6 +29,7 @@ const GROUPS: Record<string, (() => Command)[]> = {
     runs.listCommand,
     runs.historyCommand,
     runs.compareCommand,
+    modelsCommand,
     bookCommand,
     reportCommand,
     exportCommand,

@@ -57,3 +57,13 @@ export function bookDesk(name: string, series, { resolution = CONTINUOUS, remove
 }
 
 export const bookDesks = (book, options = {}) => book.map((series, i) => bookDesk(`Desk ${i + 1}`, series, options));
+
+/** A simulated book as a bank would send it, with its desks shared among the regions. */
+export function bookFile(book, regions = ['Asia', 'Europe']) {
+  const rows = book.flatMap(({ dates, pnl, valueAtRisk, pit }, desk) =>
+    dates.map((date, day) =>
+      [regions[desk % regions.length], `Desk ${desk + 1}`, date, pnl[day], valueAtRisk[0].values[day], pit[day]].join(),
+    ),
+  );
+  return ['region,desk,date,pnl,var_99,pit', ...rows, ''].join('\n');
+}
