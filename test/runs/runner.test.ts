@@ -13,9 +13,9 @@ const synthetic = (name: string) => seriesIn(path.join(KEPT, 'synthetic', `${nam
 const settingsOf = (settings) => parseConfiguration({ battery: 'none', simulations: 9999, ...settings });
 const run = (series, settings = {}, rulings = []) => runner.run({ series, rulings }, settingsOf(settings));
 
-test('each desk of the example book is diagnosed with its own fault', async () => {
+test('the bounded family diagnoses each desk of the example book with its own fault', async () => {
   const { portfolios } = await runner.read(exampleFile(), {});
-  const results = await Promise.all(portfolios.map(({ series }) => run(series)));
+  const results = await Promise.all(portfolios.map(({ series }) => run(series, { family: 'bounded' })));
   expect(results.map(({ verdict }) => verdict.direction)).toEqual([
     '',
     'Understates risk',
@@ -27,13 +27,13 @@ test('each desk of the example book is diagnosed with its own fault', async () =
   expect(results[3].verdict.members[1]).toMatchObject({
     failed: false,
     doubtful: true,
-    answer: expect.stringContaining('In doubt'),
+    answer: expect.stringContaining('Unsettled'),
   });
   expect(results.map(({ sample }) => sample.spurious > 0)).toEqual([false, false, false, false, false, true]);
 });
 
 test('a conditional test that fails through the level alone does not claim clustering', async () => {
-  const { verdict } = await run(synthetic('far-off'));
+  const { verdict } = await run(synthetic('far-off'), { family: 'bounded' });
   expect(verdict).toMatchObject({
     rejected: true,
     direction: 'Understates risk',
@@ -51,7 +51,7 @@ test('a model that passes is not called correct, and the power at its length is 
 });
 
 test('a verdict says so where the data are too short for one of its tests', async () => {
-  const { verdict } = await run(seriesOf({ pit: drawn(20, 1) }));
+  const { verdict } = await run(seriesOf({ pit: drawn(20, 1) }), { family: 'bounded' });
   expect(verdict.members).toHaveLength(3);
   expect(verdict.diagnosis.at(-1)).toContain('without ZU wide V.4');
 });
@@ -129,7 +129,7 @@ test('without PIT values the exceptions are tested, and the result says why that
   const pit = drawn(750, 3, { volatility: 1.4 });
   const [fromPit, fromPnl] = [
     await run(seriesOf({ pit }), { battery: 'full', simulations: 0 }),
-    await run(seriesOf({ pnl: pit.map((u) => -u), var99: pit.map(() => 0.99) })),
+    await run(seriesOf({ pnl: pit.map((u) => -u), var99: pit.map(() => 0.99) }), { family: 'bounded' }),
   ];
   expect(fromPnl.tests.map(({ key }) => key)).toEqual(['BIN narrow none', 'LR1 narrow none', 'BIN narrow DQ']);
   for (const { key, chiSquare } of fromPnl.tests)

@@ -20,25 +20,31 @@ test('test prints the contract’s columns at full precision, and stores nothing
   );
   expect(output.split('\n')[0]).toBe('portfolio,test,window,cvt,days,chi_square,df,p_value,p_simulated,note');
   const expected = recordsIn(synthetic('far-off.expected.csv'));
-  expect(records(output)).toHaveLength(78);
-  records(output).forEach((row, i) => {
-    expect(row).toMatchObject({
-      portfolio: 'far-off',
-      test: expected[i].test,
-      window: expected[i].window,
-      cvt: expected[i].cvt,
-      p_simulated: '',
+  expect(
+    records(output)
+      .slice(78)
+      .map(({ test }) => test),
+  ).toEqual(['DEPTH', 'REACT']);
+  records(output)
+    .slice(0, 78)
+    .forEach((row, i) => {
+      expect(row).toMatchObject({
+        portfolio: 'far-off',
+        test: expected[i].test,
+        window: expected[i].window,
+        cvt: expected[i].cvt,
+        p_simulated: '',
+      });
+      expect(relativeError(Number(row.p_value), Number(expected[i].p_value))).toBeLessThan(
+        row.test === 'LRB' ? 1e-6 : 1e-8,
+      );
     });
-    expect(relativeError(Number(row.p_value), Number(expected[i].p_value))).toBeLessThan(
-      row.test === 'LRB' ? 1e-6 : 1e-8,
-    );
-  });
   expect(fs.readdirSync(cli.folder)).toEqual([]);
 });
 
 test('an undefined test is empty, the verdict is a row, and a rejection still exits with 0', () => {
   const rows = commandLine().rows('test', synthetic('no-exceedances.csv'), '--simulations', '999');
-  expect(rows).toHaveLength(69);
+  expect(rows).toHaveLength(71);
   expect(rows.find(({ cvt }) => cvt === 'DQ')).toMatchObject({
     chi_square: '',
     df: '5',
@@ -99,7 +105,7 @@ test.each(['0.01', '1%', '99', '0.99'])('a level typed as %s is read as 0.99 and
 test('simulate prints rejection rates, with the verdict where p-values are simulated', () => {
   const cli = commandLine();
   const rows = cli.rows('simulate', '--marginal', 't3', '--samples', '4000', '--threads', '1');
-  expect([Object.keys(rows[0]), rows.length]).toEqual([['test', 'window', 'cvt', 'percent'], 68]);
+  expect([Object.keys(rows[0]), rows.length]).toEqual([['test', 'window', 'cvt', 'percent'], 70]);
   expect(Number(rows.find(({ test, window }) => test === 'PNS' && window === 'wide').percent)).toBeGreaterThan(91);
   const simulated = cli.rows(
     'simulate',
@@ -113,6 +119,50 @@ test('simulate prints rejection rates, with the verdict where p-values are simul
     '9999',
   );
   expect(Math.abs(Number(simulated.find(({ test }) => test === 'VERDICT').percent) - 5)).toBeLessThan(1.6);
+});
+
+test('simulate has the usual faults, by name or by their parts', () => {
+  const cli = commandLine();
+  const rates = (...words: string[]) => cli.rows('simulate', '--samples', '200', '--threads', '1', ...words);
+  const named = rates('--fault', 'garch-ewma');
+  expect(rates('--marginal', 't6', '--dependence', 'garch', '--forecast', 'ewma')).toEqual(named);
+  expect(Number(named.find(({ test }) => test === 'DEPTH').percent)).toBeGreaterThan(80);
+  expect(rates('--jumps', '5', '--late-break', '1.4:125')).toEqual(rates('--fault', 'jumps', '--late-break', '1.4'));
+});
+
+test('a terminal gets the answer and the warnings, and the rest with --details', () => {
+  const cli = commandLine();
+  const words = ['test', synthetic('spurious-and-missing.csv'), '--simulations', '999', '--threads', '1'];
+  const piped = cli.run(...words);
+  cli.variables.NODE_OPTIONS = '--import=data:text/javascript,process.stdout.isTTY=true';
+  const [brief, detailed] = [cli.run(...words), cli.run(...words, '--details')];
+  expect(brief.stdout).toMatch(/The model is .*The worst loss was.*Do large losses follow.*--details/s);
+  expect(brief.stdout + brief.stderr).not.toMatch(/ZL\+|commas/);
+  expect(brief.stdout.split('\n').length).toBeLessThan(25);
+  for (const { stdout, stderr } of [piped, detailed]) expect(stdout + stderr).toMatch(/ZL\+.*commas/s);
+
+  cli.write(
+    'book.csv',
+    bookCsv({ A: deskRows(300, 1), B: deskRows(300, 2), C: deskRows(300, 3, { volatility: 1.6 }) }),
+  );
+  expect(cli.succeed('test', 'book.csv', '--simulations', '999')).toMatch(/^A .*\nB .*\nC +■ Rejected/m);
+});
+
+test.each(['test', 'regulatory'])('%s refuses a file with nothing to judge, and prints no empty table', (name) => {
+  const cli = commandLine();
+  const rows = deskRows(300, 1);
+  cli.write('alone.csv', ['date,pnl', ...rows.map((row) => row.slice(0, 2).join())].join('\n'));
+  cli.write(
+    'blank.csv',
+    bookCsv({ A: rows.map((row, day) => (day >= 100 && day < 120 ? [row[0], row[1], '', ''] : row)) }),
+  );
+  for (const words of [['alone.csv'], ['blank.csv', '--from', rows[100][0], '--to', rows[119][0]]]) {
+    expect(cli.run(name, ...words)).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining('There is nothing to'),
+    });
+  }
 });
 
 test.each([

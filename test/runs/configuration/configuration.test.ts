@@ -3,14 +3,38 @@ import path from 'node:path';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
 import { checkConfiguration } from '../../../src-main/runs/configuration/configuration-check.ts';
-import { configurationJsonSchema, parseConfiguration } from '../../../src-main/runs/configuration/configuration.ts';
+import {
+  configurationJsonSchema,
+  parseConfiguration,
+  storedConfiguration,
+} from '../../../src-main/runs/configuration/configuration.ts';
 import { drawn, examined, ROOT, seriesOf } from '../../helpers.ts';
 
 const beta = (a: number, b: number) => ({ kind: 'beta', a, b });
 const series = seriesOf({ pit: drawn(100, 1) });
 
-test('the batteries have 68 and 78 tests', () => {
-  expect(['paper', 'full'].map((battery) => checkConfiguration({ battery }, null).tests.length)).toEqual([68, 78]);
+test('the batteries have 68, 78 and 14 tests', () => {
+  const sizes = ['paper', 'full', 'unbounded'].map((battery) => checkConfiguration({ battery }, null).battery.length);
+  expect(sizes).toEqual([68, 78, 14]);
+});
+
+test('"default" in a file is today’s family, and in a workspace the one that it was when saved', () => {
+  const family = (configuration) => checkConfiguration(configuration, null).family.join();
+  const saved = JSON.parse(JSON.stringify(parseConfiguration({ family: 'default' })));
+  expect(family(storedConfiguration(saved))).toContain('DEPTH');
+  expect(family(storedConfiguration({ ...saved, family: 'default' }))).toBe(
+    'ZU narrow none,ZU wide none,PNS wide none,ZU wide V.4',
+  );
+});
+
+test('a test of the validator’s own that is called DEPTH stays theirs', () => {
+  const tests = [{ name: 'DEPTH', kernels: [beta(2, 1)] }];
+  expect(examined(series, { tests }).test('DEPTH narrow none').z).toBe(examined(series).test('ZL+ narrow none').z);
+});
+
+test('a stated number of simulations is meant in full', () => {
+  const settings = [{}, { simulations: 999 }, { simulations: 999, stopEarly: true }];
+  expect(settings.map((given) => parseConfiguration(given).stopEarly)).toEqual([true, false, true]);
 });
 
 test.each([
@@ -24,6 +48,12 @@ test.each([
   [{ name: 'ZLL', alternative: 'understates' }, 'can be one-sided'],
   [{ name: 'LRB', conditioning: [{}] }, 'neither conditional nor one-sided'],
   [{ name: 'ZU', kernels: [beta(2, 2)] }, 'the name ZU is taken'],
+  [{ name: 'open', kernels: [beta(1, 0)] }, 'a window that ends at 1'],
+  [{ name: 'open', window: [0.9, 1], kernels: [beta(1, -0.5)] }, 'only for b above −½'],
+  [{ name: 'DEPTH', window: 'wide' }, 'must end at 1'],
+  [{ name: 'REACT', conditioning: [{}] }, 'a cvt and a decay'],
+  [{ name: 'ZU', decay: 0.9 }, 'only REACT'],
+  [{ name: 'ZU', level: 0.9 }, 'only DEPTH'],
   [{ name: 'ZZ' }, 'is none of BIN'],
   [{ name: 'ZU', window: 'deep' }, 'no window is called "deep"'],
   [{ name: 'steps', kernels: [{ kind: 'discrete', levels: [0.9, 0.95], weights: [1] }] }, '2 levels but 1 weights'],

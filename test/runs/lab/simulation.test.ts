@@ -4,6 +4,7 @@ import { STREAM } from '../../../src-main/engine/simulation/random.ts';
 import { CORRECT_MODEL, PAPER_ARMA } from '../../../src-main/engine/simulation/true-model.ts';
 import { parseConfiguration } from '../../../src-main/runs/configuration/configuration.ts';
 import { isKnownException, PAPER_TABLES, reproduceTables } from '../../../src-main/runs/lab/paper-tables.ts';
+import { FAULTS } from '../../../src-main/runs/lab/faults.ts';
 import { Pool } from '../../../src-main/runs/workers/pool.ts';
 import { runStudy, studySchema } from '../../../src-main/runs/lab/power-lab.ts';
 import { rejectionRates, simulatedThresholds, simulateNull } from '../../../src-main/runs/workers/simulation.ts';
@@ -16,9 +17,9 @@ const SAMPLES = 16384;
 const standardError = (rate: number, ...samples: number[]) =>
   Math.sqrt(rate * (1 - rate) * samples.reduce((sum, count) => sum + 1 / count, 0));
 
-test('on a seeded subset of the samples, the paper’s 552 rates are reproduced', async () => {
+test('on a seeded subset of the samples, the paper’s 552 rates and its follow-up’s 28 are reproduced', async () => {
   const rates = await reproduceTables(pool, { tables: Object.keys(PAPER_TABLES), samples: 8192, seed: 2 });
-  expect(rates).toHaveLength(552);
+  expect(rates).toHaveLength(580);
   expect(rates.filter((rate) => !rate.agrees && !isKnownException(rate))).toEqual([]);
 });
 
@@ -31,6 +32,7 @@ test.each([
   [750, 'with gaps', gaps, { kind: 'continuous' }],
   [250, 'rounded', {}, { kind: 'decimals', decimals: 2 }],
   [750, 'rounded', {}, { kind: 'decimals', decimals: 2 }],
+  [750, 'with gaps, among scenarios', gaps, { kind: 'scenarios', scenarios: 250 }],
 ])(
   'at %i days, %s, no simulated p-value rejects more than 5% of correct models',
   async (days, _, missing, resolution) => {
@@ -71,10 +73,10 @@ test.each([
   ['volatility × 1.1', { volatility: 1.1 }, 61.9, 53.9],
   ['volatility × 0.9', { volatility: 0.9 }, 40.2, 21.5],
 ])(
-  'the verdict’s power against %s is what an independent implementation measured',
-  async (_, model, ofDefault, ofAll) => {
+  'the power of the bounded and the whole family against %s is what an independent implementation measured',
+  async (_, model, ofBounded, ofAll) => {
     for (const [settings, expected] of [
-      [{ battery: 'none' }, ofDefault],
+      [{ battery: 'none', family: 'bounded' }, ofBounded],
       [{ family: 'all' }, ofAll],
     ]) {
       const { rows } = await runStudy(pool, study(model, settings));
@@ -82,6 +84,28 @@ test.each([
     }
   },
 );
+
+test.each([
+  ['a correct model', {}, 5.0],
+  ['historical simulation of independent losses', { forecast: 'historical' }, 2.7],
+  ['t3', { degreesOfFreedom: 3 }, 96],
+  ['volatility × 0.9', { volatility: 0.9 }, 35],
+  ...Object.entries({
+    'fat-tails': 80,
+    arma: 85,
+    understated: 63,
+    'late-break': 71,
+    jumps: 60,
+    'garch-historical': 97,
+    'garch-ewma': 91,
+  }).map(([name, rate]) => [name, FAULTS[name].model, rate]),
+])('the default verdict’s rate for %s is what an independent implementation measured', async (_, model, expected) => {
+  const { rows } = await runStudy(pool, study(model, { battery: 'none', simulations: 16383 }, { samples: 4096 }));
+  const rounding = Number.isInteger(expected) && expected > 5 ? 0.005 : 0.0005;
+  expect(Math.abs(rows[0].power[0] - expected) / 100).toBeLessThan(
+    4 * standardError(expected / 100, 4096, 4096) + rounding,
+  );
+});
 
 test('rates depend on the seed alone, and not on the number of threads', async () => {
   const single = new Pool(1);
@@ -98,6 +122,7 @@ test('rates depend on the seed alone, and not on the number of threads', async (
 
 test('a study past a limit is refused before it starts', async () => {
   expect(() => study({}, {}, { samples: 1_000_001 })).toThrow('1000000');
+  expect(() => study({ arma: PAPER_ARMA, forecast: 'ewma' }, {})).toThrow('use GARCH');
   expect(() => study({}, {}, { days: [50_001] })).toThrow('50000');
   await expect(runStudy(pool, study({}, {}, { samples: 1_000_000, days: [50_000] }))).rejects.toThrow(
     'the limit is 200,000 samples',
