@@ -110,7 +110,7 @@ export function planTests(configuration: Configuration): TestPlan {
   for (const test of [...ownTests(configuration), ...testsOfFamily(configuration)]) {
     const namesake = byKey.get(test.key);
     if (test.own && test.objection) problems.push(`${test.key} cannot run: ${test.objection}.`);
-    else if (namesake && JSON.stringify(namesake.definition) !== JSON.stringify(test.definition)) {
+    else if (namesake?.definition && JSON.stringify(namesake.definition) !== JSON.stringify(test.definition)) {
       problems.push(`Two different tests are called ${test.key}: rename one.`);
     }
     if (test.own || !namesake) byKey.set(test.key, test);
