@@ -50,7 +50,7 @@ export class Batch {
   constructor(days: number) {
     this.days = days;
     // Enough to spread the cost of each call, and few enough to stay in the processor's cache.
-    this.samples = days <= 2000 ? 16 : 4;
+    this.samples = days <= 1000 ? 32 : 8;
     this.stride = 8 * Math.ceil(days / 8) + MAX_LAGS;
     loops.setBatch(this.samples, days, 8 * this.stride);
   }
@@ -117,6 +117,21 @@ export class Batch {
   /** Steps run in the order of adding, so a part asks for those that it reads before it adds its own. */
   add<Parameters extends unknown[]>(step: (...parameters: Parameters) => void, ...parameters: Parameters): void {
     this.steps.push((step as (...parameters: unknown[]) => void).bind(null, ...parameters));
+  }
+
+  /**
+   * A loop over a list costs most where a sample's days end, so one step does two jobs that have the same `identity`.
+   * It runs where the first was added, which pairs with itself until a second comes.
+   */
+  addInPairs<Job>(identity: unknown[], job: Job, step: (first: Job, second: Job) => void): void {
+    const unpaired = this.shared(['unpaired', identity], (): Job[][] => []);
+    const waiting = unpaired.pop();
+    if (waiting) waiting[1] = job;
+    else {
+      const pair = [job, job];
+      unpaired.push(pair);
+      this.add(() => step(pair[0], pair[1]));
+    }
   }
 
   run(): void {

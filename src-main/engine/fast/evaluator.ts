@@ -4,17 +4,18 @@ import { momentsOf } from '../spectral/moments.ts';
 import { cvtMean, memoryOf } from '../spectral/reaction.ts';
 import {
   longestLag,
+  regressorCount,
   tailOf,
   usesValueAtRisk,
   type Conditioning,
   type Cvt,
   type ReactionTest,
   type TestDefinition,
-  type ZTest,
 } from '../spectral/test-definition.ts';
 import { Batch, type Block } from './batch.ts';
 import { Exceedances, type Threshold } from './exceedances.ts';
-import { lagTermOf, lowerTriangle } from './lag-system.ts';
+import { transformedBy, type Transformed } from './kernel-values.ts';
+import { lagTermOf, type LagTerm } from './lag-system.ts';
 import { loops } from './loops.ts';
 import {
   fixedSeries,
@@ -25,7 +26,7 @@ import {
   type Regressor,
   type Series,
 } from './regressors.ts';
-import { maskedRows, responseOf, type MaskedRows, type Response } from './responses.ts';
+import { maskedRows, responseOf } from './responses.ts';
 import { berkowitzScores, conditionalScores, multinomialScores, tScores, zScores } from './statistics.ts';
 
 /** A likelihood-ratio test reads the exceedances of some levels, which are steps. */
@@ -48,6 +49,9 @@ function thresholdsOf(test: TestDefinition, kernels: Kernel[], tail: Tail): Thre
   ];
 }
 
+/** By kernel of a test. */
+type Inputs = (Transformed & { regressors: Regressor[] })[];
+
 /**
  * The scores of `observe`, for a batch of samples at a time. A test's score depends on its sample alone, to the last
  * bit: not on the other tests, nor on the sample's place in the batch.
@@ -67,7 +71,9 @@ export class Evaluator {
     const kernels = tests.map(kernelsOf);
     const thresholds = tests.flatMap((test, i) => thresholdsOf(test, kernels[i], tailOf(test, layout.tail)));
     this.exceedances = new Exceedances(this.batch, this.pit, thresholds);
-    this.scores = tests.map((test, i) => this.bind(test, kernels[i]));
+    // Every test's inputs come first, since a later step may read those of two tests.
+    const inputs = tests.map((test, i) => this.inputsOf(test, kernels[i]));
+    this.scores = tests.map((test, i) => this.bind(test, inputs[i]));
   }
 
   /** Fill each of these, imputed values included, or call `drawUniform`; then `evaluate`. */
@@ -84,52 +90,50 @@ export class Evaluator {
     this.batch.run();
   }
 
-  private bind(test: TestDefinition, kernels: Kernel[]): Block {
-    const { batch, layout } = this;
-    const rows = maskedRows(batch, layout, longestLag(test), usesValueAtRisk(test));
-    const lists = kernels.map(({ start }) => this.exceedances.of({ side: tailOf(test, layout.tail), level: start }));
-    if (test.method === 'berkowitz') return berkowitzScores(batch, lists[0], test.window, rows);
-    const finite = test.method === 'z' && test.pitOfOne === 'expected';
-    const responses = kernels.map((kernel, i) => responseOf(batch, rows, lists[i], kernel, finite));
-    if (test.method === 'z') return this.bindZTest(test, kernels, responses, rows);
-    if (test.method === 'reaction') return this.bindReaction(test, kernels, responses[0], rows);
-    const counts = responses.map(({ sums }) => sums);
-    return multinomialScores(batch, counts, test.levels, rows.count);
+  private inputsOf(test: TestDefinition, kernels: Kernel[]): Inputs {
+    const tail = tailOf(test, this.layout.tail);
+    return kernels.map((kernel, i) => {
+      const transformed = transformedBy(this.batch, this.exceedances.of({ side: tail, level: kernel.start }), kernel);
+      if (test.method === 'reaction') return { ...transformed, regressors: [{ series: this.memory(test), lag: 0 }] };
+      const conditioning = test.method === 'z' && test.conditioning[i];
+      return { ...transformed, regressors: conditioning ? this.regressorsOf(conditioning, tail) : [] };
+    });
   }
 
-  private bindZTest(test: ZTest, kernels: Kernel[], responses: Response[], rows: MaskedRows): Block {
+  private bind(test: TestDefinition, inputs: Inputs): Block {
     const { batch } = this;
-    const moments = momentsOf(kernels);
-    const { means, deviations, correlations } = moments;
+    const rows = maskedRows(batch, this.layout, longestLag(test), usesValueAtRisk(test));
+    if (test.method === 'berkowitz') return berkowitzScores(batch, inputs[0].list, test.window, rows);
+    const finite = test.method === 'z' && test.pitOfOne === 'expected';
+    const responses = inputs.map((input) => responseOf(batch, rows, input, finite));
     const sums = responses.map(({ sums }) => sums);
+    if (test.method === 'multinomial') return multinomialScores(batch, sums, test.levels, rows.count);
+
+    const moments = momentsOf(inputs.map(({ kernel }) => kernel));
+    const lagTerm = (): LagTerm =>
+      lagTermOf(
+        batch,
+        rows,
+        responses,
+        inputs.map(({ regressors }) => regressors),
+        moments,
+      );
+    // REACT's Z is the signed root of the lag term of its one regressor.
+    if (test.method === 'reaction') return lagTerm().scores;
     if (test.alternative !== 'two-sided') {
       const side = test.alternative === 'understates' ? 1 : -1;
-      return zScores(batch, sums[0], rows.count, means[0], side * deviations[0]);
+      return zScores(batch, sums[0], rows.count, moments.means[0], side * moments.deviations[0]);
     }
     const unconditional = tScores(batch, sums, rows.count, moments);
-    const entries = test.conditioning.flatMap((conditioning, kernel) =>
-      this.regressorsOf(conditioning, tailOf(test, this.layout.tail)).map((regressor) => ({
-        kernel,
-        regressor,
-        response: responses[kernel],
-        deviation: deviations[kernel],
-      })),
-    );
-    if (entries.length === 0) return unconditional;
-    const between = lowerTriangle(entries, (a, b) => correlations[a.kernel * kernels.length + b.kernel]);
-    return conditionalScores(batch, unconditional, lagTermOf(batch, rows, entries, between));
+    return regressorCount(test) === 0 ? unconditional : conditionalScores(batch, unconditional, lagTerm());
   }
 
-  /** REACT's Z is the signed root of the lag term of its one regressor. */
-  private bindReaction(test: ReactionTest, kernels: Kernel[], response: Response, rows: MaskedRows): Block {
+  private memory(test: ReactionTest): Series {
     const { batch, layout } = this;
     const { cvt, decay } = test;
-    const series =
-      cvt.kind === 'move'
-        ? fixedSeries(batch, memoryOf(test, layout, new Float64Array(0)))
-        : memorySeries(batch, this.seriesOf(cvt, layout.tail), cvtMean(cvt), decay, layout.unknown);
-    const entry = { regressor: { series, lag: 0 }, response, deviation: momentsOf(kernels).deviations[0] };
-    return lagTermOf(batch, rows, [entry], [1]).scores;
+    return cvt.kind === 'move'
+      ? fixedSeries(batch, memoryOf(test, layout, new Float64Array(0)))
+      : memorySeries(batch, this.seriesOf(cvt, layout.tail), cvtMean(cvt), decay, layout.unknown);
   }
 
   private regressorsOf({ cvt, lags, valueAtRisk }: Conditioning, tail: Tail): Regressor[] {

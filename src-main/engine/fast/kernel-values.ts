@@ -93,10 +93,17 @@ function plainValues(batch: Batch, list: DayList, kernel: Kernel): Block {
   return values;
 }
 
-/** `list` has the exceedances of the kernel's start. */
-export function kernelValues(batch: Batch, list: DayList, kernel: Kernel): Block {
-  return batch.shared(
-    ['values', list.levels.address, kernel.key],
-    () => quickValues(batch, list, kernel.pieces) ?? plainValues(batch, list, kernel),
-  );
+/** A kernel's values on the exceedances of its start. */
+export interface Transformed {
+  kernel: Kernel;
+  list: DayList;
+  values: Block;
+}
+
+export function transformedBy(batch: Batch, list: DayList, kernel: Kernel): Transformed {
+  return batch.shared(['values', list.levels.address, kernel.key], () => ({
+    kernel,
+    list,
+    values: quickValues(batch, list, kernel.pieces) ?? plainValues(batch, list, kernel),
+  }));
 }

@@ -1,18 +1,11 @@
 // Centring the regressors makes the paper's covariance A ∘ H block-diagonal, so a conditional statistic is the
 // unconditional one on its rows plus a lag term. docs/methods.md has the algebra.
 import { SINGULAR } from '../numerics/cholesky.ts';
+import type { Moments } from '../spectral/moments.ts';
 import type { Batch, Block } from './batch.ts';
 import { loops, type Address } from './loops.ts';
 import { addressOf, productOf, type Regressor } from './regressors.ts';
 import type { MaskedRows, Response } from './responses.ts';
-
-/** A regressor with the kernel that it belongs to. */
-export interface Entry {
-  regressor: Regressor;
-  response: Response;
-  /** The kernel's, under a correct model. */
-  deviation: number;
-}
 
 /** The centred cross-products of some regressors, factored once a sample for all kernels that regress on them. */
 interface LagSystem {
@@ -30,7 +23,7 @@ export interface LagTerm {
   lastEntry: Address;
 }
 
-export function lowerTriangle<Item, Value>(items: Item[], of: (row: Item, column: Item) => Value): Value[] {
+function lowerTriangle<Item, Value>(items: Item[], of: (row: Item, column: Item) => Value): Value[] {
   return items.flatMap((row, i) => items.slice(0, i + 1).map((column) => of(row, column)));
 }
 
@@ -51,37 +44,37 @@ function systemOf(batch: Batch, rows: MaskedRows, regressors: Regressor[], corre
 }
 
 /** The column Σ W h. One pass gives four lags: 1 to 4, 5 to 8, and so on. */
-function laggedSum(batch: Batch, { regressor: { series, lag }, response: { list, values } }: Entry): Address {
+function laggedSum(batch: Batch, { series, lag }: Regressor, { list, values }: Response): Address {
   const first = lag === 0 ? 0 : lag - ((lag - 1) % 4);
   const lagged = addressOf({ series, lag: first });
   const four = batch.shared(['lagged sums', lagged, values.address], () => {
     const columns = batch.columns(4);
-    batch.add(loops.sumLagged, columns.address, lagged, values.address, list.days.address, list.ends.address);
+    batch.addInPairs([values.address], { to: columns.address, lagged }, (a, b) =>
+      loops.sumLagged(a.to, a.lagged, b.to, b.lagged, values.address, list.days.address, list.ends.address),
+    );
     return columns;
   });
   return batch.columnAt(four, lag - first);
 }
 
-/** `correlations` is the lower triangle of those between the entries' kernels. */
-export function lagTermOf(batch: Batch, rows: MaskedRows, entries: Entry[], correlations: number[]): LagTerm {
-  const regressors = entries.map(({ regressor }) => regressor);
-  const { means, matrix } = systemOf(batch, rows, regressors, correlations);
-  const sums = entries.map(({ response }) => response.sums.address);
-  return batch.shared(['lag term', matrix.address, sums], () => {
-    const [lagged, responses] = [batch.table(entries.map((entry) => laggedSum(batch, entry))), batch.table(sums)];
-    const scales = batch.constants(entries.map(({ deviation }) => 1 / deviation));
+/** `responses` and `regressors` are by kernel. */
+export function lagTermOf(
+  batch: Batch,
+  rows: MaskedRows,
+  responses: Response[],
+  regressors: Regressor[][],
+  moments: Moments,
+): LagTerm {
+  const entries = regressors.flatMap((own, kernel) => own.map((regressor) => ({ regressor, kernel })));
+  const correlations = lowerTriangle(entries, (a, b) => moments.correlations[a.kernel * responses.length + b.kernel]);
+  const { means, matrix } = systemOf(batch, rows, regressors.flat(), correlations);
+  const sumAddresses = entries.map(({ kernel }) => responses[kernel].sums.address);
+  return batch.shared(['lag term', matrix.address, sumAddresses], () => {
+    const lagged = batch.table(entries.map(({ regressor, kernel }) => laggedSum(batch, regressor, responses[kernel])));
+    const sums = batch.table(sumAddresses);
+    const scales = batch.constants(entries.map(({ kernel }) => 1 / moments.deviations[kernel]));
     const [size, values, scores] = [entries.length, batch.columns(), batch.columns(entries.length)];
-    batch.add(
-      loops.solve,
-      values.address,
-      scores.address,
-      means.address,
-      matrix.address,
-      size,
-      lagged,
-      responses,
-      scales,
-    );
+    batch.add(loops.solve, values.address, scores.address, means.address, matrix.address, size, lagged, sums, scales);
     return { values, scores, lastEntry: batch.columnAt(matrix, correlations.length - 1) };
   });
 }

@@ -37,8 +37,26 @@ interface Loops {
   standardise(scores: Address, sums: Address, expected: number, scale: number): void;
   quadraticForms(forms: Address, vectorTable: Address, size: number, factor: Address, scratch: Address): void;
   addLagTerm(scores: Address, unconditional: Address, term: Address, lastEntry: Address): void;
-  sumOnRows(column: Address, kept: Address, values: Address, masks: Address, days: Address, ends: Address): void;
-  sumLagged(columns: Address, series: Address, values: Address, days: Address, ends: Address): void;
+  sumOnRows(
+    firstColumn: Address,
+    firstKept: Address,
+    firstValues: Address,
+    secondColumn: Address,
+    secondKept: Address,
+    secondValues: Address,
+    masks: Address,
+    days: Address,
+    ends: Address,
+  ): void;
+  sumLagged(
+    firstColumns: Address,
+    firstSeries: Address,
+    secondColumns: Address,
+    secondSeries: Address,
+    values: Address,
+    days: Address,
+    ends: Address,
+  ): void;
   sumOverRows(
     sums: Address,
     matrix: Address,

@@ -3,7 +3,7 @@ import { rowsOf, type Layout, type Rows } from '../spectral/layout.ts';
 import { meanAbove } from '../spectral/moments.ts';
 import type { Batch, Block } from './batch.ts';
 import type { DayList } from './exceedances.ts';
-import { kernelValues } from './kernel-values.ts';
+import type { Transformed } from './kernel-values.ts';
 import { loops } from './loops.ts';
 
 export interface MaskedRows extends Rows {
@@ -45,11 +45,14 @@ function replaceInfinite({ list, values, sums }: Response, { used }: Rows, kerne
 }
 
 /** With `finite`, a PIT of exactly 1 scores its expected value. */
-export function responseOf(batch: Batch, rows: MaskedRows, list: DayList, kernel: Kernel, finite = false): Response {
-  const onAllDays = kernelValues(batch, list, kernel).address;
+export function responseOf(batch: Batch, rows: MaskedRows, transformed: Transformed, finite: boolean): Response {
+  const [{ kernel, list }, onAllDays] = [transformed, transformed.values.address];
   return batch.shared(['response', rows.masks.address, onAllDays, finite], () => {
-    const [values, sums, { days, ends }] = [batch.places(), batch.columns(), list];
-    batch.add(loops.sumOnRows, sums.address, values.address, onAllDays, rows.masks.address, days.address, ends.address);
+    const [values, sums] = [batch.places(), batch.columns()];
+    const [masks, days, ends] = [rows.masks.address, list.days.address, list.ends.address];
+    batch.addInPairs([masks, days], { sums: sums.address, kept: values.address, onAllDays }, (a, b) =>
+      loops.sumOnRows(a.sums, a.kept, a.onAllDays, b.sums, b.kept, b.onAllDays, masks, days, ends),
+    );
     const response = { list, values, sums };
     if (finite) batch.add(replaceInfinite, response, rows, kernel);
     return response;

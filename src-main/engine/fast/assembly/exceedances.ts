@@ -1,6 +1,6 @@
 // The loops over the few extreme days. A *list* of days is three arrays: `days`, as bytes into a row; their `levels`;
 // and for each sample the place where its days end.
-import { columnAt, entry, rowBytes, samples, stride } from './batch';
+import { columnAt, entry, pair, rowBytes, samples, stride } from './batch';
 
 function highWord(level: f64): i32 {
   return level < 0 ? -1 : <i32>(reinterpret<u64>(level) >> 32);
@@ -63,38 +63,65 @@ export function sift(
   }
 }
 
-/** Copies a kernel's values to `kept`, with 0 on the days whose mask is 0, and sums them. */
-export function sumOnRows(column: usize, kept: usize, values: usize, masks: usize, days: usize, ends: usize): void {
-  let place: usize = 0;
+/** For two kernels: copies the values to `kept`, with 0 on the days whose mask is 0, and sums them. */
+export function sumOnRows(
+  firstColumn: usize,
+  firstKept: usize,
+  firstValues: usize,
+  secondColumn: usize,
+  secondKept: usize,
+  secondValues: usize,
+  masks: usize,
+  days: usize,
+  ends: usize,
+): void {
+  let at: usize = 0;
   for (let sample: usize = 0; sample < samples; sample++) {
-    let sum = f64x2.splat(0);
-    for (const end = entry(ends, sample); place < end; place++) {
-      const mask = v128.load64_zero(masks + entry(days, place));
-      const value = v128.and(v128.load64_zero(values + place * 8), mask);
-      v128.store64_lane(kept + place * 8, value, 0);
-      sum = f64x2.add(sum, value);
+    let sums = f64x2.splat(0);
+    for (const end = entry(ends, sample) * 8; at < end; at += 8) {
+      const mask = v128.load64_splat(masks + load<u32>(days + at / 2));
+      const values = v128.and(pair(firstValues + at, secondValues + at), mask);
+      v128.store64_lane(firstKept + at, values, 0);
+      v128.store64_lane(secondKept + at, values, 1);
+      sums = f64x2.add(sums, values);
     }
-    v128.store64_lane(column + sample * 8, sum, 0);
+    v128.store64_lane(firstColumn + sample * 8, sums, 0);
+    v128.store64_lane(secondColumn + sample * 8, sums, 1);
   }
 }
 
-/** Four columns: Σ W[t] h[t − d] for d = 0 to 3. */
-export function sumLagged(columns: usize, series: usize, values: usize, days: usize, ends: usize): void {
+function storeLagged(to: usize, near: v128, far: v128): void {
+  v128.store64_lane(to, near, 1);
+  v128.store64_lane(columnAt(to, 1), near, 0);
+  v128.store64_lane(columnAt(to, 2), far, 1);
+  v128.store64_lane(columnAt(to, 3), far, 0);
+}
+
+/** For each of two series, four columns: Σ W[t] h[t − d] for d = 0 to 3. */
+export function sumLagged(
+  firstColumns: usize,
+  firstSeries: usize,
+  secondColumns: usize,
+  secondSeries: usize,
+  values: usize,
+  days: usize,
+  ends: usize,
+): void {
   let place: usize = 0;
   for (let sample: usize = 0; sample < samples; sample++) {
-    const row = series + sample * stride - 24;
-    let far = f64x2.splat(0);
-    let near = far;
+    const first = firstSeries + sample * stride - 24;
+    const second = secondSeries + sample * stride - 24;
+    const zero = f64x2.splat(0);
+    let firstFar = zero, firstNear = zero, secondFar = zero, secondNear = zero; // prettier-ignore
     for (const end = entry(ends, sample); place < end; place++) {
-      const at = row + entry(days, place);
+      const day = entry(days, place);
       const value = v128.load64_splat(values + place * 8);
-      far = f64x2.add(far, f64x2.mul(value, v128.load(at)));
-      near = f64x2.add(near, f64x2.mul(value, v128.load(at, 16)));
+      firstFar = f64x2.add(firstFar, f64x2.mul(value, v128.load(first + day)));
+      firstNear = f64x2.add(firstNear, f64x2.mul(value, v128.load(first + day, 16)));
+      secondFar = f64x2.add(secondFar, f64x2.mul(value, v128.load(second + day)));
+      secondNear = f64x2.add(secondNear, f64x2.mul(value, v128.load(second + day, 16)));
     }
-    const to = columns + sample * 8;
-    v128.store64_lane(to, near, 1);
-    v128.store64_lane(columnAt(to, 1), near, 0);
-    v128.store64_lane(columnAt(to, 2), far, 1);
-    v128.store64_lane(columnAt(to, 3), far, 0);
+    storeLagged(firstColumns + sample * 8, firstNear, firstFar);
+    storeLagged(secondColumns + sample * 8, secondNear, secondFar);
   }
 }
