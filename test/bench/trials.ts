@@ -12,7 +12,7 @@ import { Pool } from '../../src-main/runs/workers/pool.ts';
 import { Runner } from '../../src-main/runs/runner.ts';
 import { simulateNull } from '../../src-main/runs/workers/simulation.ts';
 import { requirePlan } from '../../src-main/runs/configuration/test-plan.ts';
-import { seriesOf, simulatedDesk } from '../import/fixtures.ts';
+import { correctDesk, type BookShape } from './desks.ts';
 
 const CONFIGURATION = parseConfiguration({});
 
@@ -31,6 +31,12 @@ async function timed<Value>(work: () => Value | Promise<Value>): Promise<[second
   const start = performance.now();
   const value = await work();
   return [(performance.now() - start) / 1000, value];
+}
+
+export interface BookTrial {
+  seconds: number;
+  processorSeconds: number;
+  peakMegabytes: number;
 }
 
 const TRIALS = {
@@ -75,25 +81,22 @@ const TRIALS = {
     return { ...timings[rounds >> 1], identical: digests.size === 1 };
   },
 
-  /** From a new runner to the last verdict. With gaps, no two desks can share a null distribution. */
-  async book(desks: number, days: number, gaps: boolean): Promise<{ seconds: number; peakMegabytes: number }> {
-    const dates = weekdays(days);
-    const book = Array.from({ length: desks }, (_, i): Desk => {
-      const desk = simulatedDesk(i + 1, days, dates);
-      if (gaps) desk.pit[10 + i] = NaN;
-      return { series: seriesOf(desk), rulings: [] };
-    });
+  /** From a new runner to the last verdict. Desks are made beforehand, and results dropped as a run stores them. */
+  async book(desks: number, shape: BookShape, settings = {}): Promise<BookTrial> {
+    const dates = weekdays(shape.days);
+    const book = Array.from({ length: desks }, (_, i) => correctDesk(i + 1, shape, dates));
     const runner = new Runner();
-    const results: unknown[] = [];
     const loaders = book.map((desk) => (): Desk => desk);
+    const before = process.cpuUsage();
     const [seconds] = await timed(() =>
-      runner.runEach(loaders, CONFIGURATION, {}, (_, outcome) => {
+      runner.runEach(loaders, parseConfiguration(settings), {}, (_, outcome) => {
         if (outcome instanceof Error || !outcome.verdict) throw new Error('A desk has no verdict.', { cause: outcome });
-        results.push(outcome);
       }),
     );
+    const { user, system } = process.cpuUsage(before);
     await runner.close();
-    return { seconds, peakMegabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 };
+    const peakMegabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
+    return { seconds, processorSeconds: (user + system) / 1e6, peakMegabytes };
   },
 
   /** The longest wait between two ticks of a timer on the thread that asks for an import. */

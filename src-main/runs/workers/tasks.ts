@@ -15,6 +15,9 @@ export interface NamedExperiment {
 
 let latest: { id: number; simulator: Simulator } | null = null;
 
+/** The caller gets a copy, so one table serves piece after piece. */
+let table = new Float64Array(0);
+
 function simulatorFor({ id, experiment }: NamedExperiment): Simulator {
   if (latest?.id !== id) latest = { id, simulator: new Simulator(experiment) };
   return latest.simulator;
@@ -36,7 +39,9 @@ export const TASKS = {
     return readSource(file, choices, (fraction) => progress.postMessage(fraction));
   },
   record(named: NamedExperiment, from: number, to: number): Float64Array {
-    return simulatorFor(named).record(from, to);
+    const length = (to - from) * named.experiment.tests.length;
+    if (table.length !== length) table = new Float64Array(length);
+    return simulatorFor(named).record(from, to, table);
   },
   countRejections(named: NamedExperiment, from: number, to: number, thresholds: Thresholds): Int32Array {
     return simulatorFor(named).countRejections(from, to, thresholds);
