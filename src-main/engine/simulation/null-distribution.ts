@@ -7,8 +7,6 @@ export function tieThreshold(score: number): number {
   return score === Infinity ? Number.MAX_VALUE : score - TIE * Math.abs(score) - NEAR_ZERO;
 }
 
-export const lowered = tieThreshold;
-
 /** How many of the scores, in any order, reach `score`. Undefined ones reach nothing. */
 export function countReachingAmong(scores: Float64Array, score: number): number {
   const threshold = tieThreshold(score);

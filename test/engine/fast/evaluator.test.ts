@@ -137,7 +137,8 @@ test('each kernel’s fast loop gives its definition to rounding, across its win
     [...specs, { kind: 'location-score' }, { kind: 'scale-score' }].map((spec) => zTest(window, [spec])),
   );
   const evaluator = new Evaluator(tests, completeLayout(1));
-  for (const level of [...levels, 0.95, 0.95 + 1e-15, 0.995 - 1e-15, 0.995, 1 - 1e-12]) {
+  // Any nearer to the end of a window, the plain asin √x is the one that loses digits.
+  for (const level of [...levels, 0.95, 0.95 + 1e-15, 0.995 - 1e-7, 0.995, 1 - 1e-12]) {
     evaluator.pitOf(0)[0] = level;
     evaluator.evaluate();
     observe(tests, completeLayout(1), Float64Array.of(level)).forEach(({ score }, i) => {
