@@ -7,6 +7,7 @@ directories:
 files:
   - dist/main/electron.js
   - dist/main/worker.js
+  - dist/main/work-thread.js
   - dist/renderer/**
   - dist/THIRD-PARTY-NOTICES.txt
   - migrations/**

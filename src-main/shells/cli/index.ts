@@ -9,6 +9,7 @@ import { exportCommand, reportCommand } from './document-commands.ts';
 import { doubtsCommand, importsCommand, rereadCommand, withdrawCommand } from './doubt-commands.ts';
 import { answersCommand, exceptionsCommand } from './exception-commands.ts';
 import { importCommand } from './import-command.ts';
+import { issuedCommand } from './issued-command.ts';
 import { modelsCommand } from './models-command.ts';
 import { refuseSwallowedFlags, startedByNpm } from './npm-script.ts';
 import { openCommand } from './open-window.ts';
@@ -32,6 +33,7 @@ const GROUPS: Record<string, (() => Command)[]> = {
     modelsCommand,
     bookCommand,
     reportCommand,
+    issuedCommand,
     exportCommand,
     runs.exampleCommand,
   ],

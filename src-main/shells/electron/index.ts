@@ -1,7 +1,7 @@
 import { app, dialog, Menu, protocol, screen, type BrowserWindow, type Rectangle } from 'electron';
-import { Application } from '../../api/application.ts';
 import { createHandler } from '../../api/handler.ts';
 import type { Shell } from '../../api/shell.ts';
+import { WindowApplication } from '../../api/window-application.ts';
 import { messageOf } from '../../user-error.ts';
 import { nativeDialogs } from './dialogs.ts';
 import { hardenedWindow, offlineSession, ORIGIN, resolveNoNames, SCHEME } from './hardening.ts';
@@ -23,7 +23,7 @@ async function start(): Promise<void> {
     withPage: (path, _handler, use) => withHiddenPage(partition, path, use),
     dialogs: nativeDialogs(() => window),
   };
-  const application = new Application({ shell });
+  const application = new WindowApplication({ shell });
   await application.openFirst(app.commandLine.getSwitchValue('workspace') || undefined);
   partition.protocol.handle(SCHEME, createHandler(application));
 
