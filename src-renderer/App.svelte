@@ -13,6 +13,7 @@
   import { route } from './lib/route.svelte.ts';
   import { session } from './lib/session.svelte.ts';
   import { rememberPlace } from './lib/window-place.ts';
+  import Issued from './report/Issued.svelte';
   import Actions from './screens/actions/Actions.svelte';
   import Book from './screens/book/Book.svelte';
   import Compare from './screens/Compare.svelte';
@@ -23,6 +24,7 @@
   import History from './screens/History.svelte';
   import Import from './screens/import/Import.svelte';
   import Lab from './screens/lab/Lab.svelte';
+  import Models from './screens/Models.svelte';
   import Portfolio from './screens/portfolio/Portfolio.svelte';
   import Report from './screens/Report.svelte';
   import Run from './screens/run/Run.svelte';
@@ -38,6 +40,8 @@
     compare: Compare,
     exceptions: Exceptions,
     actions: Actions,
+    models: Models,
+    issued: Issued,
     report: Report,
     'run-report': Report,
     history: History,

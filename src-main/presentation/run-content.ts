@@ -10,7 +10,7 @@ import type { DataVersion, RunComment, SignOff, Workspace } from '../workspace/i
 import { facts, type Banner, type Block, type Facts, type RichCell, type Table } from './blocks.ts';
 import { exceptionsTable } from './exception-blocks.ts';
 import { findingsTable } from './finding-blocks.ts';
-import { measureBlocks, measuresTable } from './measure-blocks.ts';
+import { measureBlocks } from './measure-blocks.ts';
 import { reviewedTable, sampleTable } from './sample-blocks.ts';
 import { blocksNeverGreen, neverGreen, standingBanner, tableNeverGreen } from './standing-blocks.ts';
 import { gridLegend, testDetails, testGrids, testNotes } from './test-blocks.ts';
@@ -24,8 +24,6 @@ export interface RunRecord extends StandingRun {
   onLatestData: boolean;
   /** By day. */
   explanations: Map<string, Explanation>;
-  /** Their texts alone. */
-  dayComments: Map<string, string>;
   comments: RunComment[];
   signOffs: SignOff[];
 }
@@ -38,15 +36,13 @@ export function loadStanding(workspace: Workspace, id: number): StandingRun {
 
 export function loadRun(workspace: Workspace, id: number): RunRecord {
   const { run, standing } = loadStanding(workspace, id);
-  const explanations = explanationsOf(workspace, run.portfolioId);
   return {
     run,
     standing,
     series: workspace.versions.series(run.dataVersionId),
     version: workspace.versions.get(run.dataVersionId),
     onLatestData: !run.stale && !run.withdrawn,
-    explanations,
-    dayComments: new Map([...explanations].map(([day, { text }]) => [day, text])),
+    explanations: explanationsOf(workspace, run.portfolioId),
     comments: workspace.reviews.comments(id),
     signOffs: workspace.reviews.signOffs(id),
   };
@@ -67,7 +63,6 @@ export interface RunContent {
   rules: RichCell;
   /** By question. */
   measureGroups: Block[];
-  measures: Table;
   exceptions: Table;
   sample: Table;
   findings: Table;
@@ -91,7 +86,6 @@ export function runContent({ run, version, standing, explanations }: RunRecord):
     details: testDetails(result, significance),
     rules: neverGreen(groups[0].lead, standing),
     measureGroups: blocksNeverGreen(groups, standing),
-    measures: tableNeverGreen(measuresTable(result.regulatory), standing),
     exceptions: exceptionsTable(result.regulatory.exceptions, explanations, result.losses),
     sample: sampleTable(result.sample),
     findings: findingsTable(result.findings),

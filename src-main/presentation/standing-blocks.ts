@@ -44,10 +44,11 @@ export function blocksNeverGreen(blocks: Block[], standing: Standing): Block[] {
 
 export function summaryCells(summary: RunSummary, standing = CURRENT): SummaryCells {
   const { text, status } = outcomeCell(summary);
+  const isGuarded = isUnsafe(standing) || Boolean(summary.severeLosses);
   return {
     verdict: {
       text,
-      status: isUnsafe(standing) && status !== 'red' ? 'amber' : status,
+      status: isGuarded && status !== 'red' ? 'amber' : status,
       detail: caveats(standing).join(', ') || undefined,
     },
     p: verdictPText(summary),

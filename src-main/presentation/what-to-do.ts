@@ -1,5 +1,4 @@
 // What follows from a result: advice to the validator, and the action that they might require of the bank.
-import { doubtsIn } from '../portfolio/findings/doubts.ts';
 import type { Finding } from '../portfolio/findings/finding.ts';
 import type { RunResult } from '../runs/result.ts';
 import type { StoredRun } from '../runs/stored-run.ts';
@@ -8,6 +7,7 @@ import { multipleText } from '../runs/verdict/losses.ts';
 import { listed, shortened } from '../words.ts';
 import type { Severity } from '../workspace/index.ts';
 import { byName } from '../workspace/text.ts';
+import { isReservation } from './verdict-blocks.ts';
 
 export interface StandingRun {
   run: StoredRun;
@@ -47,7 +47,7 @@ const measured =
 
 /** Not doubts, which have their remedies, nor caveats, which the validator chose. */
 export function plainWarnings({ findings }: RunResult): Finding[] {
-  return findings.filter(({ severity, doubt, kind }) => severity === 'warning' && !doubt && !kind.startsWith('caveat'));
+  return findings.filter((finding) => finding.severity === 'warning' && !isReservation(finding));
 }
 
 function worstLossOf({ result }: StoredRun): string {
@@ -66,7 +66,7 @@ const STEPS: Record<string, Step> = {
     advice: 'Run the tests again on the newer data',
   },
   doubt: {
-    applies: ({ run }) => doubtsIn(run.result.findings).length > 0,
+    applies: ({ standing }) => standing.doubts.length > 0,
     advice: 'Settle the doubt about how the data were read, before relying on the result',
   },
   data: {

@@ -8,6 +8,7 @@
     import: 'Import',
     exceptions: 'Exceptions',
     actions: 'Actions',
+    issued: 'Reports',
     history: 'History',
     lab: 'Power lab',
     workspace: 'Workspace',

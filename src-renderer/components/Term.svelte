@@ -1,12 +1,9 @@
 <!-- An abbreviation that explains itself on hover and focus, through Tooltip. -->
 <script lang="ts">
-  import { medium } from '../lib/medium.ts';
-
   let { text, help }: { text: string; help?: string } = $props();
-  const onScreen = medium() === 'screen';
 </script>
 
-{#if help && onScreen}<button type="button" class="term" data-help={help}>{text}</button>{:else}{text}{/if}
+{#if help}<button type="button" class="term" data-help={help}>{text}</button>{:else}{text}{/if}
 
 <style>
   .term,
