@@ -1,3 +1,4 @@
+import { utils, write } from '@e965/xlsx';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { importChoicesSchema, readSource, templateOf } from '../../src-main/import/index.ts';
@@ -176,4 +177,12 @@ test('a guess at the code page of another script is a warning, until the encodin
   const bytes = iconv.encode('desk,pit\n金利デスク,0.5', 'shift_jis');
   expect(read(bytes).portfolios[0].findings[0].kind).toBe('encoding');
   expect(Object.keys(readAll(bytes, { encoding: 'shift_jis' }))).toEqual(['金利デスク']);
+});
+
+test('a workbook of one large sheet reports progress while it is parsed', () => {
+  const sheet = utils.aoa_to_sheet([['pnl', 'var'], ...Array.from({ length: 20_000 }, (_, day) => [rates.pnl[day % 30], rates.var99[day % 30]])]);
+  const progress = [0];
+  readSource({ name: 'a.xlsx', bytes: write(utils.book_new(sheet), { type: 'buffer' }) }, {}, (fraction) => progress.push(fraction));
+  expect(progress).toEqual(progress.toSorted((a, b) => a - b));
+  expect(progress.filter((fraction) => fraction > 0 && fraction < 0.5).length).toBeGreaterThan(4);
 });
