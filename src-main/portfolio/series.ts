@@ -19,7 +19,6 @@ export interface Series {
   exceptionFlags?: LevelColumn[];
   /** The trading days that each row's P&L and forecast span, where that is more than one. Rows do not overlap. */
   horizon?: number;
-  emptyWeekdays?: 'holidays' | 'outages';
 }
 
 export interface LevelColumn {

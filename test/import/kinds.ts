@@ -11,14 +11,17 @@ export const DAYS = 120;
 const [desk, other] = [simulatedDesk(11, DAYS), simulatedDesk(12, DAYS)];
 export const { dates, pnl, var99, pit } = desk;
 export const { pnl: otherPnl, var99: otherVar } = other;
-export const times = (values: number[], factor: number) => values.map((value) => Number((value * factor).toPrecision(13)));
+export const times = (values: number[], factor: number) =>
+  values.map((value) => Number((value * factor).toPrecision(13)));
 export const [var95, es975, secondVar] = [times(var99, 0.64), times(var99, 1.02), times(var99, 0.9)];
 export const hits = pnl.map((value, day) => Number(-value > var99[day]));
 
 /** A header for each column; a single value stands on every row. */
 export function table(columns: Record<string, Cells | Cells[number]>, titles: string[] = []): Rows {
   const length = Math.max(...Object.values(columns).map((cells) => (Array.isArray(cells) ? cells.length : 0)));
-  const rows = Array.from({ length }, (_, day) => Object.values(columns).map((cells) => (Array.isArray(cells) ? cells[day] : cells)));
+  const rows = Array.from({ length }, (_, day) =>
+    Object.values(columns).map((cells) => (Array.isArray(cells) ? cells[day] : cells)),
+  );
   // Trimming lets a test write " 95", which an object would otherwise move to its front.
   return [...titles.map((title) => [title]), Object.keys(columns).map((header) => header.trim()), ...rows];
 }
@@ -50,7 +53,8 @@ export function clean(content: Rows | Uint8Array, choices?: ImportChoices, name?
 
 /** The figures of a series under short names, such as `var0.99`. */
 export function figures(series: Series): Record<string, number[]> {
-  const named = (prefix: string, columns: Series['valueAtRisk'] = []) => columns.map(({ level, values }) => [`${prefix}${level}`, values]);
+  const named = (prefix: string, columns: Series['valueAtRisk'] = []) =>
+    columns.map(({ level, values }) => [`${prefix}${level}`, values]);
   const columns = [
     ['pnl', testedPnl(series)],
     ['pit', series.pit],

@@ -180,9 +180,14 @@ test('a guess at the code page of another script is a warning, until the encodin
 });
 
 test('a workbook of one large sheet reports progress while it is parsed', () => {
-  const sheet = utils.aoa_to_sheet([['pnl', 'var'], ...Array.from({ length: 20_000 }, (_, day) => [rates.pnl[day % 30], rates.var99[day % 30]])]);
+  const sheet = utils.aoa_to_sheet([
+    ['pnl', 'var'],
+    ...Array.from({ length: 20_000 }, (_, day) => [rates.pnl[day % 30], rates.var99[day % 30]]),
+  ]);
   const progress = [0];
-  readSource({ name: 'a.xlsx', bytes: write(utils.book_new(sheet), { type: 'buffer' }) }, {}, (fraction) => progress.push(fraction));
+  readSource({ name: 'a.xlsx', bytes: write(utils.book_new(sheet), { type: 'buffer' }) }, {}, (fraction) =>
+    progress.push(fraction),
+  );
   expect(progress).toEqual(progress.toSorted((a, b) => a - b));
   expect(progress.filter((fraction) => fraction > 0 && fraction < 0.5).length).toBeGreaterThan(4);
 });

@@ -1,16 +1,62 @@
 import { describe, expect, test } from 'vitest';
 import { requireClean } from '../../src-main/import/index.ts';
 import { workbookOf } from './fixtures.ts';
-import { book, clean, dates, doubtsOf, es975, hits, otherPnl, otherVar, OTHER, pit, PLAIN, pnl, reading, secondVar, stacked, table, times, var95, var99 } from './kinds.ts';
+import {
+  book,
+  clean,
+  dates,
+  doubtsOf,
+  es975,
+  hits,
+  otherPnl,
+  otherVar,
+  OTHER,
+  pit,
+  PLAIN,
+  pnl,
+  reading,
+  secondVar,
+  stacked,
+  table,
+  times,
+  var95,
+  var99,
+} from './kinds.ts';
 
 const base = { Date: dates, PnL: pnl };
 const asked = (...file: Parameters<typeof reading>) => reading(...file).questions.map(({ choice }) => choice);
 
 describe('expected shortfall', () => {
-  const names = ['ES 97.5%', 'es_975', 'ES975', 'CVaR 97.5', 'cvar_97_5', 'C-VaR (2.5%)', 'TVaR 97.5', 'Tail VaR 97.5%', 'AVaR 0.975', 'ETL 97,5 %', 'Expected Shortfall (97.5%)', 'ExpectedShortfall975', 'Exp. shortfall 97.5', 'Expected tail loss 97.5', 'CTE 97.5', 'Conditional Value-at-Risk 97.5%', 'Conditional tail expectation 97.5', 'VaR conditionnelle 97,5%', 'VaR condicional 97.5', 'Bedingter VaR 97,5', 'VaR (ES) 97.5', 'CVAR_975'];
+  const names = [
+    'ES 97.5%',
+    'es_975',
+    'ES975',
+    'CVaR 97.5',
+    'cvar_97_5',
+    'C-VaR (2.5%)',
+    'TVaR 97.5',
+    'Tail VaR 97.5%',
+    'AVaR 0.975',
+    'ETL 97,5 %',
+    'Expected Shortfall (97.5%)',
+    'ExpectedShortfall975',
+    'Exp. shortfall 97.5',
+    'Expected tail loss 97.5',
+    'CTE 97.5',
+    'Conditional Value-at-Risk 97.5%',
+    'Conditional tail expectation 97.5',
+    'VaR conditionnelle 97,5%',
+    'VaR condicional 97.5',
+    'Bedingter VaR 97,5',
+    'VaR (ES) 97.5',
+    'CVAR_975',
+  ];
 
   test.each(names)('%s is ES beside a VaR, and a question without one', (name) => {
-    expect(book(table({ ...base, [name]: times(es975, -1), 'VaR 99': var99 })).desk).toEqual({ ...PLAIN, 'es0.975': es975 });
+    expect(book(table({ ...base, [name]: times(es975, -1), 'VaR 99': var99 })).desk).toEqual({
+      ...PLAIN,
+      'es0.975': es975,
+    });
     expect(() => requireClean(reading(table({ ...base, [name]: es975 })))).toThrow(/is expected shortfall.*--column/);
   });
 
@@ -27,7 +73,13 @@ describe('expected shortfall', () => {
 
   test('desks called ES, C and T are desks', () => {
     expect(Object.keys(book(workbookOf({ PIT: table({ Date: dates, DE: pit, ES: pit }) })))).toEqual(['DE', 'ES']);
-    const rows = table({ Date: dates, 'Desk C PnL': pnl, 'Desk C VaR': var99, 'Desk T PnL': otherPnl, 'Desk T VaR': otherVar });
+    const rows = table({
+      Date: dates,
+      'Desk C PnL': pnl,
+      'Desk C VaR': var99,
+      'Desk T PnL': otherPnl,
+      'Desk T VaR': otherVar,
+    });
     expect(book(rows)).toEqual({ 'Desk C': PLAIN, 'Desk T': OTHER });
     const countries = table({ Date: dates, 'ES PnL': pnl, 'ES VaR': var99, 'DE PnL': otherPnl, 'DE VaR': otherVar });
     expect(book(countries)).toEqual({ ES: PLAIN, DE: OTHER });
@@ -40,7 +92,28 @@ describe('expected shortfall', () => {
 });
 
 describe('levels', () => {
-  test.each(['VaR_5', 'VaR5', 'VaR 5', 'VaR.5', 'var_05', 'VaR_0.05', 'VaR_95_1', 'VaR_1_95', 'VaR(95,1)', 'VaR 95 h1', '5%', '0.05', ' 95', 'q05', 'Q95', 'alpha(5%)', 'quantile_0.05', 'p5%', 'VaR 1j 95%', 'Valor en riesgo 95'])('%s is the 95 percent VaR', (name) => {
+  test.each([
+    'VaR_5',
+    'VaR5',
+    'VaR 5',
+    'VaR.5',
+    'var_05',
+    'VaR_0.05',
+    'VaR_95_1',
+    'VaR_1_95',
+    'VaR(95,1)',
+    'VaR 95 h1',
+    '5%',
+    '0.05',
+    ' 95',
+    'q05',
+    'Q95',
+    'alpha(5%)',
+    'quantile_0.05',
+    'p5%',
+    'VaR 1j 95%',
+    'Valor en riesgo 95',
+  ])('%s is the 95 percent VaR', (name) => {
     expect(book(table({ ...base, [name]: var95 })).desk).toEqual({ pnl, 'var0.95': var95 });
   });
 
@@ -75,34 +148,79 @@ describe('levels', () => {
 
   test('levels under a merged VaR are levels', () => {
     const [, ...rows] = table({ ...base, a: var95, b: var99 });
-    expect(book([['Date', 'P&L', 'VaR', ''], ['', '', '95%', '99%'], ...rows])).toEqual({ desk: { ...PLAIN, 'var0.95': var95 } });
+    expect(book([['Date', 'P&L', 'VaR', ''], ['', '', '95%', '99%'], ...rows])).toEqual({
+      desk: { ...PLAIN, 'var0.95': var95 },
+    });
   });
 
-  test.each(['VaR95.csv', 'rates-95-var.csv', 'backtest_95pct.csv', 'var_0.05_2023.csv', 'VaR 97.5.csv', 'fx_var975.csv', 'backtest_95.csv'])('a level in the name %s is a question', (name) => {
+  test.each([
+    'VaR95.csv',
+    'rates-95-var.csv',
+    'backtest_95pct.csv',
+    'var_0.05_2023.csv',
+    'VaR 97.5.csv',
+    'fx_var975.csv',
+    'backtest_95.csv',
+  ])('a level in the name %s is a question', (name) => {
     expect(asked(table({ ...base, VaR: var95 }), {}, name)).toEqual(['varLevel']);
     expect(asked(table({ ...base, 'VaR 99': var99 }), {}, name)).toEqual([]);
   });
 
-  test.each(['5% VaR of the trading book', 'VaR 95', 'Konfidenzniveau: 97,5 %', 'alpha = 0.05'])('so is the title %s', (title) => {
-    expect(asked(table({ ...base, VaR: var95 }, [title]))).toEqual(['varLevel']);
-  });
+  test.each(['5% VaR of the trading book', 'VaR 95', 'Konfidenzniveau: 97,5 %', 'alpha = 0.05'])(
+    'so is the title %s',
+    (title) => {
+      expect(asked(table({ ...base, VaR: var95 }, [title]))).toEqual(['varLevel']);
+    },
+  );
 
-  test.each(['var_1995.csv', 'var_2023-05-01.csv', 'var 05 2023.csv', 'desk_95.csv', 'VaR_99.csv', 'var_v2_10.csv'])('the name %s raises none', (name) => {
-    expect(asked(table({ ...base, VaR: var99 }, ['VaR report of 01.05.2023, last 250 days']), {}, name)).toEqual([]);
-  });
+  test.each(['var_1995.csv', 'var_2023-05-01.csv', 'var 05 2023.csv', 'desk_95.csv', 'VaR_99.csv', 'var_v2_10.csv'])(
+    'the name %s raises none',
+    (name) => {
+      expect(asked(table({ ...base, VaR: var99 }, ['VaR report of 01.05.2023, last 250 days']), {}, name)).toEqual([]);
+    },
+  );
 });
 
 describe('horizons', () => {
   const long = times(var99, Math.sqrt(10));
   const files = {
     ...Object.fromEntries(
-      ['10-day VaR', 'VaR 10d 99%', 'VaR_99_10', 'var_99_10d', 'VaR10D', 'Ten-day VaR', 'VaR (10 Tage)', 'VaR 10 jours', 'VaR a 10 días', 'VaR h=10', '2-week VaR', 'VaR (99%, 10 business days)', 'VaR.99.10', '10-Tages-VaR'].map((name) => [name, table({ ...base, [name]: long })]),
+      [
+        '10-day VaR',
+        'VaR 10d 99%',
+        'VaR_99_10',
+        'var_99_10d',
+        'VaR10D',
+        'Ten-day VaR',
+        'VaR (10 Tage)',
+        'VaR 10 jours',
+        'VaR a 10 días',
+        'VaR h=10',
+        '2-week VaR',
+        'VaR (99%, 10 business days)',
+        'VaR.99.10',
+        '10-Tages-VaR',
+      ].map((name) => [name, table({ ...base, [name]: long })]),
     ),
     ...Object.fromEntries(
-      [['Horizon', 10], ['Haltedauer', '10 Tage'], ['holding_period_days', 10], ['Time horizon', '10D'], ['VaR horizon', 'ten days'], ['Horizonte (días)', 10]].map(([name, cell]) => [`a column ${name}`, table({ ...base, [name]: cell, VaR: long })]),
+      [
+        ['Horizon', 10],
+        ['Haltedauer', '10 Tage'],
+        ['holding_period_days', 10],
+        ['Time horizon', '10D'],
+        ['VaR horizon', 'ten days'],
+        ['Horizonte (días)', 10],
+      ].map(([name, cell]) => [`a column ${name}`, table({ ...base, [name]: cell, VaR: long })]),
     ),
     ...Object.fromEntries(
-      ['Holding period: 10 days', 'VaR (99 %, Haltedauer 10 Tage)', 'Horizon = 10', 'Backtesting de la VaR à 10 jours', 'Regulatory ten day value at risk', 'Backtest, 99%, 10-day'].map((title) => [`the title ${title}`, table({ ...base, VaR: long }, [title])]),
+      [
+        'Holding period: 10 days',
+        'VaR (99 %, Haltedauer 10 Tage)',
+        'Horizon = 10',
+        'Backtesting de la VaR à 10 jours',
+        'Regulatory ten day value at risk',
+        'Backtest, 99%, 10-day',
+      ].map((title) => [`the title ${title}`, table({ ...base, VaR: long }, [title])]),
     ),
     'a title in two cells': [['Holding period (days)', 10], ...table({ ...base, VaR: long })],
     'a sheet': workbookOf({ 'VaR 10d': table({ ...base, VaR: long }) }),
@@ -124,13 +242,24 @@ describe('horizons', () => {
   test.each([
     ['columns', table({ ...base, 'VaR 10d': long, 'VaR 1d': var99, 'PnL 10d': otherPnl })],
     ['numbers', table({ ...base, VaR_99_10: long, VaR_99: var99 })],
-    ['rows', stacked(table({ Date: dates, Horizon: 10, PnL: otherPnl, VaR: long }), table({ Date: dates, Horizon: 1, PnL: pnl, VaR: var99 }))],
+    [
+      'rows',
+      stacked(
+        table({ Date: dates, Horizon: 10, PnL: otherPnl, VaR: long }),
+        table({ Date: dates, Horizon: 1, PnL: pnl, VaR: var99 }),
+      ),
+    ],
   ])('of two horizons in %s the daily one is tested, and the other is mentioned', (_, rows) => {
     expect(book(rows)).toEqual({ desk: PLAIN });
     expect(clean(rows).portfolios[0].findings.map(({ kind }) => kind)).toContain('forecast-not-used');
   });
 
-  test.each(['Monthly VaR report', 'VaR exceptions in the last 10 days', '1-day VaR from a 250-day window', 'VaR report, due 10 days after quarter end'])('the title %s states no long horizon', (title) => {
+  test.each([
+    'Monthly VaR report',
+    'VaR exceptions in the last 10 days',
+    '1-day VaR from a 250-day window',
+    'VaR report, due 10 days after quarter end',
+  ])('the title %s states no long horizon', (title) => {
     expect(book(table({ ...base, 'VaR 99': var99, 'Liquidity horizon': 10 }, [title]))).toEqual({ desk: PLAIN });
   });
 
@@ -138,7 +267,11 @@ describe('horizons', () => {
     const rows = table({ Date: dates, '10d PnL': pnl, '10d VaR': var99, PIT: pit });
     const tenth = <T>(values: T[]) => values.filter((_, day) => day % 10 === 0);
     expect(reading(rows).questions[0].options.map(({ value }) => value)).toEqual(['overlapping', 'separate', 1]);
-    expect(book(rows, { longHorizon: 'overlapping' }).desk).toEqual({ pnl: tenth(pnl), pit: tenth(pit), 'var0.99': tenth(var99) });
+    expect(book(rows, { longHorizon: 'overlapping' }).desk).toEqual({
+      pnl: tenth(pnl),
+      pit: tenth(pit),
+      'var0.99': tenth(var99),
+    });
     const apart = clean(table({ Date: tenth(dates), '10d PnL': tenth(pnl), '10d VaR': tenth(var99) }));
     expect([apart.portfolios[0].series.horizon, doubtsOf(apart)]).toEqual([10, []]);
   });
@@ -156,14 +289,19 @@ describe('units', () => {
     ['Résultat (k€)', 1e-3, 'VaR (M€)', 1e-6],
     ['P&L (x1000)', 1e-3, 'VaR (USD bn)', 1e-9],
   ])('%s and its VaR are brought to one unit', (pnlName, pnlFactor, varName, varFactor) => {
-    expect(book(table({ Date: dates, [pnlName]: times(pnl, pnlFactor), [varName]: times(var99, varFactor) })).desk).toEqual(PLAIN);
+    expect(
+      book(table({ Date: dates, [pnlName]: times(pnl, pnlFactor), [varName]: times(var99, varFactor) })).desk,
+    ).toEqual(PLAIN);
   });
 
   test('units may stand under the header, in a title or in a column', () => {
     const [header, ...rows] = table({ Date: dates, PnL: times(pnl, 1e-3), VaR: var99 });
     expect(book([header, ['', 'EUR k', 'EUR'], ...rows]).desk).toEqual(PLAIN);
     expect(book([['P&L in thousands; VaR in USD'], header, ...rows]).desk).toEqual(PLAIN);
-    const tidy = stacked(table({ Date: dates, Item: 'PnL', Value: times(pnl, 1e-3), Unit: 'kEUR' }), table({ Date: dates, Item: 'VaR', Value: var99, Unit: 'EUR' }));
+    const tidy = stacked(
+      table({ Date: dates, Item: 'PnL', Value: times(pnl, 1e-3), Unit: 'kEUR' }),
+      table({ Date: dates, Item: 'VaR', Value: var99, Unit: 'EUR' }),
+    );
     expect(book(tidy)).toEqual({ desk: PLAIN });
   });
 
@@ -194,7 +332,18 @@ describe('VaR dated by origin', () => {
   const early = [...var99.slice(1), 1e6];
   const aligned = { pnl: pnl.slice(1), 'var0.99': var99.slice(1) };
 
-  test.each(['VaR (T+1)', 'Next-day VaR 99', 'var_99_next_day', 'VaR for tomorrow', 'VaR Folgetag', 'VaR J+1', 'VaR día siguiente', 'VaR for the next business day', 'var_next', 'VaR_t+1'])('%s is moved a day on', (name) => {
+  test.each([
+    'VaR (T+1)',
+    'Next-day VaR 99',
+    'var_99_next_day',
+    'VaR for tomorrow',
+    'VaR Folgetag',
+    'VaR J+1',
+    'VaR día siguiente',
+    'VaR for the next business day',
+    'var_next',
+    'VaR_t+1',
+  ])('%s is moved a day on', (name) => {
     expect(book(table({ ...base, [name]: early })).desk).toEqual(aligned);
   });
 
@@ -281,7 +430,15 @@ describe('P&L', () => {
     expect([series.hypotheticalPnl, series.actualPnl]).toEqual([Float64Array.from(pnl), Float64Array.from(otherPnl)]);
   });
 
-  test.each(['Realized', 'Gewinn/Verlust', 'Pertes et profits', 'Pérdidas y ganancias', 'Rendite', 'Trading revenue', 'Change in value'])('%s has profit positive', (name) => {
+  test.each([
+    'Realized',
+    'Gewinn/Verlust',
+    'Pertes et profits',
+    'Pérdidas y ganancias',
+    'Rendite',
+    'Trading revenue',
+    'Change in value',
+  ])('%s has profit positive', (name) => {
     expect(book(table({ Date: dates, [name]: pnl, VaR: var99 })).desk).toEqual(PLAIN);
   });
 

@@ -4,11 +4,34 @@ import { describe, expect, test } from 'vitest';
 import { gatherDailyFiles, readSource, requireClean } from '../../src-main/import/index.ts';
 import { scenarioEs, scenarioVar } from '../../src-main/import/series/scenarios.ts';
 import { seededRandom, workbookOf, type Rows } from './fixtures.ts';
-import { book, bytesOf, clean, dates, DAYS, es975, figures, hits, OTHER, otherPnl, otherVar, pit, PLAIN, pnl, reading, secondVar, stacked, table, times, var95, var99 } from './kinds.ts';
+import {
+  book,
+  bytesOf,
+  clean,
+  dates,
+  DAYS,
+  es975,
+  figures,
+  hits,
+  OTHER,
+  otherPnl,
+  otherVar,
+  pit,
+  PLAIN,
+  pnl,
+  reading,
+  secondVar,
+  stacked,
+  table,
+  times,
+  var95,
+  var99,
+} from './kinds.ts';
 
 const base = { Date: dates, PnL: pnl };
 const SECOND = { pnl, 'var0.99': secondVar };
-const places = (rows: Rows) => clean(rows).portfolios.map(({ name, groups, isParent }) => [name, groups.join('>'), isParent]);
+const places = (rows: Rows) =>
+  clean(rows).portfolios.map(({ name, groups, isParent }) => [name, groups.join('>'), isParent]);
 
 describe('models', () => {
   test.each([
@@ -38,28 +61,52 @@ describe('models', () => {
   });
 
   test('a plain VaR keeps the desk’s name beside a challenger, which may start later', () => {
-    const rows = table({ ...base, VaR: var99, 'Challenger VaR': secondVar.map((value, day) => (day < 50 ? '' : value)) });
-    expect(book(rows)).toEqual({ desk: PLAIN, 'desk (Challenger)': { pnl: pnl.slice(50), 'var0.99': secondVar.slice(50) } });
+    const rows = table({
+      ...base,
+      VaR: var99,
+      'Challenger VaR': secondVar.map((value, day) => (day < 50 ? '' : value)),
+    });
+    expect(book(rows)).toEqual({
+      desk: PLAIN,
+      'desk (Challenger)': { pnl: pnl.slice(50), 'var0.99': secondVar.slice(50) },
+    });
   });
 
   test('models stand under a merged header, or beside other desks', () => {
     const [, ...rows] = table({ ...base, a: var99, b: var95, c: secondVar, d: var95 });
-    expect(book([['', '', 'HS', '', 'MC', ''], ['Date', 'PnL', 'VaR 99', 'VaR 95', 'VaR 99', 'VaR 95'], ...rows])).toEqual({
+    expect(
+      book([['', '', 'HS', '', 'MC', ''], ['Date', 'PnL', 'VaR 99', 'VaR 95', 'VaR 99', 'VaR 95'], ...rows]),
+    ).toEqual({
       'desk (HS)': { ...PLAIN, 'var0.95': var95 },
       'desk (MC)': { ...SECOND, 'var0.95': var95 },
     });
-    const wide = table({ Date: dates, 'Rates PnL': pnl, 'Rates HS VaR': var99, 'Rates MC VaR': secondVar, 'FX PnL': otherPnl, 'FX HS VaR': otherVar });
+    const wide = table({
+      Date: dates,
+      'Rates PnL': pnl,
+      'Rates HS VaR': var99,
+      'Rates MC VaR': secondVar,
+      'FX PnL': otherPnl,
+      'FX HS VaR': otherVar,
+    });
     expect(book(wide)).toEqual({ 'Rates (HS)': PLAIN, 'Rates (MC)': SECOND, FX: OTHER });
   });
 
-  test.each(['Model', 'Method', 'VaR methodology', 'Modell', 'modèle', 'model_name', 'Approach'])('a column %s names models, which share a P&L written once', (name) => {
-    const rows = stacked(table({ ...base, [name]: 'HS', VaR: var99 }), table({ Date: dates, PnL: '', [name]: 'MC', VaR: secondVar }));
-    expect(book(rows)).toEqual({ 'desk (HS)': PLAIN, 'desk (MC)': SECOND });
-  });
+  test.each(['Model', 'Method', 'VaR methodology', 'Modell', 'modèle', 'model_name', 'Approach'])(
+    'a column %s names models, which share a P&L written once',
+    (name) => {
+      const rows = stacked(
+        table({ ...base, [name]: 'HS', VaR: var99 }),
+        table({ Date: dates, PnL: '', [name]: 'MC', VaR: secondVar }),
+      );
+      expect(book(rows)).toEqual({ 'desk (HS)': PLAIN, 'desk (MC)': SECOND });
+    },
+  );
 
   test('a model that is constant, or that replaced another, leaves one portfolio with its name', () => {
     expect(book(table({ ...base, Model: 'HS', 'HS VaR': var99 }))).toEqual({ desk: PLAIN });
-    expect(book(table({ ...base, Model: dates.map((_, day) => (day < 60 ? 'v1' : 'v2')), VaR: var99 }))).toEqual({ desk: PLAIN });
+    expect(book(table({ ...base, Model: dates.map((_, day) => (day < 60 ? 'v1' : 'v2')), VaR: var99 }))).toEqual({
+      desk: PLAIN,
+    });
   });
 
   test('parts of a VaR are no models, and are mentioned', () => {
@@ -73,7 +120,11 @@ describe('models', () => {
 
 describe('hierarchies', () => {
   const rows = (headers: string[], ...nodes: string[][]) =>
-    stacked(...nodes.map((node) => table({ ...base, VaR: var99, ...Object.fromEntries(headers.map((header, tier) => [header, node[tier]])) })));
+    stacked(
+      ...nodes.map((node) =>
+        table({ ...base, VaR: var99, ...Object.fromEntries(headers.map((header, tier) => [header, node[tier]])) }),
+      ),
+    );
 
   test.each([
     [['Desk', 'Business line', 'Legal entity']],
@@ -82,7 +133,9 @@ describe('hierarchies', () => {
     [['L3', 'L2', 'L1']],
     [['Portfolio', 'Division', 'Entity']],
   ])('%j name desks and their groups', (headers) => {
-    expect(places(rows(headers, ['Swaps', 'Rates', 'Bank'], ['Bonds', 'Rates', 'Bank'], ['Cash', 'Equity', 'Bank']))).toEqual([
+    expect(
+      places(rows(headers, ['Swaps', 'Rates', 'Bank'], ['Bonds', 'Rates', 'Bank'], ['Cash', 'Equity', 'Bank'])),
+    ).toEqual([
       ['Swaps', 'Bank>Rates', false],
       ['Bonds', 'Bank>Rates', false],
       ['Cash', 'Bank>Equity', false],
@@ -90,7 +143,10 @@ describe('hierarchies', () => {
   });
 
   test.each(['Location', 'Entity', 'Country', 'Standort'])('namesakes are told apart by their %s', (name) => {
-    expect(Object.keys(book(rows(['Desk', name], ['Rates', 'UK'], ['Rates', 'NA'])))).toEqual(['UK / Rates', 'NA / Rates']);
+    expect(Object.keys(book(rows(['Desk', name], ['Rates', 'UK'], ['Rates', 'NA'])))).toEqual([
+      'UK / Rates',
+      'NA / Rates',
+    ]);
   });
 
   test.each([
@@ -123,7 +179,9 @@ describe('hierarchies', () => {
   });
 
   test('a desk that moved, or has a constant region, keeps its name', () => {
-    expect(places(table({ ...base, VaR: var99, Desk: 'FX', Region: dates.map((_, day) => (day < 9 ? 'EU' : 'UK')) }))).toEqual([['FX', 'UK', false]]);
+    expect(
+      places(table({ ...base, VaR: var99, Desk: 'FX', Region: dates.map((_, day) => (day < 9 ? 'EU' : 'UK')) })),
+    ).toEqual([['FX', 'UK', false]]);
     expect(places(table({ ...base, VaR: var99, Region: 'EU' }))).toEqual([['desk', 'EU', false]]);
   });
 
@@ -135,7 +193,10 @@ describe('hierarchies', () => {
 
 describe('repeated dates have one message', () => {
   test('which names the column that tells the rows apart', () => {
-    const rows = stacked(table({ ...base, VaR: var99, Trader: 'A' }), table({ Date: dates, PnL: otherPnl, VaR: otherVar, Trader: 'B' }));
+    const rows = stacked(
+      table({ ...base, VaR: var99, Trader: 'A' }),
+      table({ Date: dates, PnL: otherPnl, VaR: otherVar, Trader: 'B' }),
+    );
     const { questions, problemCount } = reading(rows);
     expect([questions.length, problemCount, questions[0].message]).toEqual([1, 0, expect.stringContaining('"Trader"')]);
     expect(book(rows, { columns: questions[0].options[0].value as never })).toEqual({ A: PLAIN, B: OTHER });
@@ -148,20 +209,34 @@ describe('repeated dates have one message', () => {
     ['a timestamp', table({ Timestamp: days.map((day, row) => `${day}T${hours[row]}:30:00Z`), PnL: pnl, VaR: var99 })],
     ['a column of times', table({ Date: days, Time: hours.map((hour) => `${hour}:00`), PnL: pnl, VaR: var99 })],
     ['a column of hours', table({ Date: days, Hour: hours, PnL: pnl, VaR: var99 })],
-    ['a workbook', workbookOf({ A: table({ Date: serials.map((v) => ({ t: 'n', v, z: 'yyyy-mm-dd hh:mm' })) as never, PnL: pnl, VaR: var99 }) })],
+    [
+      'a workbook',
+      workbookOf({
+        A: table({ Date: serials.map((v) => ({ t: 'n', v, z: 'yyyy-mm-dd hh:mm' })) as never, PnL: pnl, VaR: var99 }),
+      }),
+    ],
   ])('which says that the rows of %s are intraday', (_, content) => {
-    expect(reading(content)).toMatchObject({ questions: [], problems: [{ message: expect.stringContaining('intraday') }] });
+    expect(reading(content)).toMatchObject({
+      questions: [],
+      problems: [{ message: expect.stringContaining('intraday') }],
+    });
   });
 
   test('which counts the copies', () => {
     const once = table({ ...base, VaR: var99 });
-    expect(reading(stacked(once, once)).problems).toMatchObject([{ message: expect.stringContaining('119 more rows') }]);
+    expect(reading(stacked(once, once)).problems).toMatchObject([
+      { message: expect.stringContaining('119 more rows') },
+    ]);
   });
 });
 
 describe('tidy rows', () => {
   const tidy = (label: string, value: string, measures: Record<string, number[]>, more = {}) =>
-    stacked(...Object.entries(measures).map(([name, values]) => table({ Date: dates, [value]: values, [label]: name, ...more })));
+    stacked(
+      ...Object.entries(measures).map(([name, values]) =>
+        table({ Date: dates, [value]: values, [label]: name, ...more }),
+      ),
+    );
 
   test.each([
     ['metric', 'amount'],
@@ -170,20 +245,43 @@ describe('tidy rows', () => {
     ['name', 'x'],
     ['Risk type', 'Figure'],
   ])('of %s and %s are read like columns', (label, value) => {
-    const rows = tidy(label, value, { 'Clean P&L': pnl, 'VaR 99%': times(var99, -1), ES_975: es975, PIT: pit, Breach: hits, 'Stressed VaR': var95, Notional: otherVar });
+    const rows = tidy(label, value, {
+      'Clean P&L': pnl,
+      'VaR 99%': times(var99, -1),
+      ES_975: es975,
+      PIT: pit,
+      Breach: hits,
+      'Stressed VaR': var95,
+      Notional: otherVar,
+    });
     expect(book(rows)).toEqual({ desk: { ...PLAIN, pit, 'es0.975': es975, 'flag0.99': hits } });
   });
 
   test('may have levels, horizons and models in columns of their own', () => {
     const part = (Measure: string, Value: number[], Confidence: number | '', Horizon: number | '', Model: string) =>
       table({ Date: dates, Desk: 'FX', Measure, Confidence, Horizon, Model, Value });
-    const rows = stacked(part('PnL', pnl, '', '', ''), part('VaR', var99, 99, 1, 'HS'), part('VaR', var95, 95, 1, 'HS'), part('VaR', es975, 99, 10, 'HS'), part('VaR', secondVar, 99, 1, 'MC'));
+    const rows = stacked(
+      part('PnL', pnl, '', '', ''),
+      part('VaR', var99, 99, 1, 'HS'),
+      part('VaR', var95, 95, 1, 'HS'),
+      part('VaR', es975, 99, 10, 'HS'),
+      part('VaR', secondVar, 99, 1, 'MC'),
+    );
     expect(book(rows)).toEqual({ 'FX (HS)': { ...PLAIN, 'var0.95': var95 }, 'FX (MC)': SECOND });
   });
 
   test('may have a column for each desk, or only the kinds of P&L', () => {
-    expect(book(stacked(table({ Date: dates, Item: 'PnL', Rates: pnl, FX: otherPnl }), table({ Date: dates, Item: 'VaR', Rates: var99, FX: otherVar })))).toEqual({ Rates: PLAIN, FX: OTHER });
-    expect(book(tidy('P&L type', 'P&L', { Actual: otherPnl, Hypothetical: pnl }, { VaR: var99 }))).toEqual({ desk: PLAIN });
+    expect(
+      book(
+        stacked(
+          table({ Date: dates, Item: 'PnL', Rates: pnl, FX: otherPnl }),
+          table({ Date: dates, Item: 'VaR', Rates: var99, FX: otherVar }),
+        ),
+      ),
+    ).toEqual({ Rates: PLAIN, FX: OTHER });
+    expect(book(tidy('P&L type', 'P&L', { Actual: otherPnl, Hypothetical: pnl }, { VaR: var99 }))).toEqual({
+      desk: PLAIN,
+    });
   });
 
   test('can be given roles by hand', () => {
@@ -192,7 +290,9 @@ describe('tidy rows', () => {
   });
 
   test('a comment that mentions VaR is no measure', () => {
-    expect(book(table({ ...base, VaR: var99, Value: otherVar, Comment: dates.map((_, day) => (day % 9 ? '' : 'VaR')) }))).toEqual({ desk: PLAIN });
+    expect(
+      book(table({ ...base, VaR: var99, Value: otherVar, Comment: dates.map((_, day) => (day % 9 ? '' : 'VaR')) })),
+    ).toEqual({ desk: PLAIN });
   });
 });
 
@@ -200,12 +300,24 @@ describe('scenario P&L', () => {
   const random = seededRandom(5);
   const days = dates.slice(0, 6);
   // Each day's scenarios are −99, …, 0 in some order, so the losses are 0 to 99.
-  const vectors = days.map(() => Array.from({ length: 100 }, (_, rank) => [-rank, random()]).sort((a, b) => a[1] - b[1]).map(([value]) => value));
+  const vectors = days.map(() =>
+    Array.from({ length: 100 }, (_, rank) => [-rank, random()])
+      .sort((a, b) => a[1] - b[1])
+      .map(([value]) => value),
+  );
   const outcomes = [5, -0.5, -50, -98, -98.5, -200];
   const each = (value: number) => days.map(() => value);
-  const expected = { pnl: outcomes, pit: [0, 0.01, 0.5, 0.98, 0.99, 1], 'var0.99': each(98), 'var0.975': each(97), 'es0.975': each(98.2) };
-  const wide = (name: (index: number) => string, sign = 1) => Object.fromEntries(vectors[0].map((_, index) => [name(index), vectors.map((vector) => sign * vector[index])]));
-  const long = (id: (index: number) => string | number) => days.flatMap((day, at) => vectors[at].map((value, index) => [day, id(index), value, outcomes[at]]));
+  const expected = {
+    pnl: outcomes,
+    pit: [0, 0.01, 0.5, 0.98, 0.99, 1],
+    'var0.99': each(98),
+    'var0.975': each(97),
+    'es0.975': each(98.2),
+  };
+  const wide = (name: (index: number) => string, sign = 1) =>
+    Object.fromEntries(vectors[0].map((_, index) => [name(index), vectors.map((vector) => sign * vector[index])]));
+  const long = (id: (index: number) => string | number) =>
+    days.flatMap((day, at) => vectors[at].map((value, index) => [day, id(index), value, outcomes[at]]));
   const known = { Date: days, PnL: outcomes };
 
   test.each<[string, Rows | Uint8Array]>([
@@ -219,9 +331,22 @@ describe('scenario P&L', () => {
     ['a list in a cell', table({ ...known, 'PnL vector': vectors.map((vector) => vector.join(';')) })],
     ['a bracketed list', table({ ...known, Scenarios: vectors.map((vector) => `[${vector.join(', ')}]`) })],
     ['rows', [['Date', 'Scenario ID', 'Scenario PnL', 'Actual PnL'], ...long((index) => index + 1)]],
-    ['rows by date', [['COB', 'Scenario date', 'PnL', 'Hypothetical PnL'], ...long((index) => dates[index].replace('2023', '2019'))]],
-    ['rows with the outcome among them', [['Date', 'Scenario', 'PnL'], ...long((index) => `S${index}`).map((row) => row.slice(0, 3)), ...days.map((day, at) => [day, 'Actual', outcomes[at]])]],
-    ['a sheet', workbookOf({ Results: table(known), Scenarios: table({ Date: days, ...wide((index) => ` ${index + 1}`) }) })],
+    [
+      'rows by date',
+      [['COB', 'Scenario date', 'PnL', 'Hypothetical PnL'], ...long((index) => dates[index].replace('2023', '2019'))],
+    ],
+    [
+      'rows with the outcome among them',
+      [
+        ['Date', 'Scenario', 'PnL'],
+        ...long((index) => `S${index}`).map((row) => row.slice(0, 3)),
+        ...days.map((day, at) => [day, 'Actual', outcomes[at]]),
+      ],
+    ],
+    [
+      'a sheet',
+      workbookOf({ Results: table(known), Scenarios: table({ Date: days, ...wide((index) => ` ${index + 1}`) }) }),
+    ],
   ])('as %s gives PIT, VaR and ES', (_, content) => {
     expect(book(content)).toEqual({ desk: expected });
     expect(reading(content).how.join()).toMatch(/100 scenarios.*2nd worst of 100/);
@@ -229,14 +354,23 @@ describe('scenario P&L', () => {
 
   test('the file’s own VaR stands, and the rule can be chosen', () => {
     const scenarios = wide((index) => `Scenario ${index}`);
-    expect(book(table({ ...known, 'VaR 99': each(90), ...scenarios })).desk).toEqual({ ...expected, 'var0.99': each(90) });
-    const under = (scenarioRule: 'kth-worst' | 'interpolated') => book(table({ ...known, ...scenarios }), { scenarioRule }).desk['var0.99'][0];
+    expect(book(table({ ...known, 'VaR 99': each(90), ...scenarios })).desk).toEqual({
+      ...expected,
+      'var0.99': each(90),
+    });
+    const under = (scenarioRule: 'kth-worst' | 'interpolated') =>
+      book(table({ ...known, ...scenarios }), { scenarioRule }).desk['var0.99'][0];
     expect([under('kth-worst'), under('interpolated')]).toEqual([99, 98.01]);
   });
 
   test('numbered desks are no scenarios', () => {
     const names = Array.from({ length: 60 }, (_, index) => index + 1);
-    const desks = Object.fromEntries(names.flatMap((name) => [[`pnl_${name}`, pnl], [`var_${name}`, var99]]));
+    const desks = Object.fromEntries(
+      names.flatMap((name) => [
+        [`pnl_${name}`, pnl],
+        [`var_${name}`, var99],
+      ]),
+    );
     expect(Object.keys(book(table({ Date: dates, ...desks })))).toEqual(names.map(String));
     const parts = Object.fromEntries(names.map((name) => [`Desk ${name} PnL`, otherPnl]));
     expect(book(table({ ...base, VaR: var99, ...parts }))).toEqual({ desk: PLAIN });
@@ -244,23 +378,45 @@ describe('scenario P&L', () => {
 
   test('a loss passes VaR exactly when its PIT reaches the level, and ES is never below VaR', () => {
     const losses = fc.array(fc.integer({ min: -500, max: 500 }), { minLength: 20, maxLength: 300, size: 'max' });
-    const property = fc.property(losses, fc.integer({ min: 400, max: 510 }), fc.constantFrom(0.95, 0.975, 0.99), (values, loss, level) => {
-      const sorted = Float64Array.from(values).sort();
-      const limit = scenarioVar(sorted, level, 'next-worst');
-      expect(loss > limit).toBe(values.filter((value) => value < loss).length / values.length >= level);
-      expect(scenarioEs(sorted, level)).toBeGreaterThanOrEqual(limit - 1e-9);
-    });
+    const property = fc.property(
+      losses,
+      fc.integer({ min: 400, max: 510 }),
+      fc.constantFrom(0.95, 0.975, 0.99),
+      (values, loss, level) => {
+        const sorted = Float64Array.from(values).sort();
+        const limit = scenarioVar(sorted, level, 'next-worst');
+        expect(loss > limit).toBe(values.filter((value) => value < loss).length / values.length >= level);
+        expect(scenarioEs(sorted, level)).toBeGreaterThanOrEqual(limit - 1e-9);
+      },
+    );
     fc.assert(property, { seed: 13, numRuns: 300 });
   });
 });
 
 describe('one file a day', () => {
   const days = dates.slice(5, 20);
-  const dayTable = (day: number): Rows => [['Desk', 'PnL', 'VaR'], ['Rates', pnl[day], var99[day]], ['FX', otherPnl[day], otherVar[day]]];
-  const first = (count: number, { pnl: own, 'var0.99': limit } = PLAIN) => ({ pnl: own.slice(0, count), 'var0.99': limit.slice(0, count) });
+  const dayTable = (day: number): Rows => [
+    ['Desk', 'PnL', 'VaR'],
+    ['Rates', pnl[day], var99[day]],
+    ['FX', otherPnl[day], otherVar[day]],
+  ];
+  const first = (count: number, { pnl: own, 'var0.99': limit } = PLAIN) => ({
+    pnl: own.slice(0, count),
+    'var0.99': limit.slice(0, count),
+  });
   const expected = { Rates: first(15), FX: first(15, OTHER) };
-  const together = (name: (y: string, m: string, d: string) => string, content: (day: number) => Rows | Uint8Array = dayTable) =>
-    gatherDailyFiles(days.map((date, day) => ({ name: name(...(date.split('-') as [string, string, string])), bytes: bytesOf(content(day)) })).toReversed());
+  const together = (
+    name: (y: string, m: string, d: string) => string,
+    content: (day: number) => Rows | Uint8Array = dayTable,
+  ) =>
+    gatherDailyFiles(
+      days
+        .map((date, day) => ({
+          name: name(...(date.split('-') as [string, string, string])),
+          bytes: bytesOf(content(day)),
+        }))
+        .toReversed(),
+    );
 
   test.each<[(y: string, m: string, d: string) => string]>([
     [(y, m, d) => `${y}-${m}-${d}.csv`],
@@ -277,21 +433,36 @@ describe('one file a day', () => {
   });
 
   test('their forms, titles and column orders may differ', () => {
-    const forms = [dayTable, (day: number) => workbookOf({ Sheet1: dayTable(day) }), (day: number) => [['Daily risk'], ...dayTable(day).map((row) => row.toReversed()), ['End of report']]];
-    const [{ file }] = together((y, m, d) => `risk_${y}${m}${d}.csv`, (day) => forms[day % 3](day));
+    const forms = [
+      dayTable,
+      (day: number) => workbookOf({ Sheet1: dayTable(day) }),
+      (day: number) => [['Daily risk'], ...dayTable(day).map((row) => row.toReversed()), ['End of report']],
+    ];
+    const [{ file }] = together(
+      (y, m, d) => `risk_${y}${m}${d}.csv`,
+      (day) => forms[day % 3](day),
+    );
     expect(book(file.bytes)).toEqual(expected);
   });
 
   test('a bad cell is placed in its own file', () => {
-    const [{ file }] = together((y, m, d) => `r${y}${m}${d}.csv`, (day) => (day === 2 ? [...dayTable(day), ['EQ', 'oops', 1]] : dayTable(day)));
+    const [{ file }] = together(
+      (y, m, d) => `r${y}${m}${d}.csv`,
+      (day) => (day === 2 ? [...dayTable(day), ['EQ', 'oops', 1]] : dayTable(day)),
+    );
     expect(() => requireClean(readSource(file))).toThrow('file "r20230111.csv", row 4, column "PnL"');
   });
 
   test('without a desk column they are named by what their names share, alone or together', () => {
-    const content = (day: number) => [['PnL', 'VaR'], [pnl[day], var99[day]]];
+    const content = (day: number) => [
+      ['PnL', 'VaR'],
+      [pnl[day], var99[day]],
+    ];
     const [{ file }] = together((y, m, d) => `rates_${y}${m}${d}.csv`, content);
     expect(book(file.bytes, {}, file.name)).toEqual({ rates: first(15) });
-    expect(clean(content(0), {}, 'rates_20230109.csv').portfolios).toMatchObject([{ name: 'rates', series: { dates: ['2023-01-09'] } }]);
+    expect(clean(content(0), {}, 'rates_20230109.csv').portfolios).toMatchObject([
+      { name: 'rates', series: { dates: ['2023-01-09'] } },
+    ]);
   });
 
   test('a bank’s own archive, or a sheet for each day, reads the same', () => {
@@ -301,7 +472,10 @@ describe('one file a day', () => {
   });
 
   test('a longer series with a date in its name is not a day', () => {
-    const files = ['q_20230331.csv', 'q_20230630.csv'].map((name) => ({ name, bytes: bytesOf(table({ PnL: pnl, VaR: var99 })) }));
+    const files = ['q_20230331.csv', 'q_20230630.csv'].map((name) => ({
+      name,
+      bytes: bytesOf(table({ PnL: pnl, VaR: var99 })),
+    }));
     expect(gatherDailyFiles(files).map(({ file }) => file)).toEqual(files);
     const [{ name, series }] = readSource(files[0]).portfolios;
     expect([name, series.dates, series.days, figures(series)]).toEqual(['q_20230331', null, DAYS, PLAIN]);

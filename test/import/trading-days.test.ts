@@ -8,7 +8,11 @@ const WHOLE = { ...PLAIN, pit };
 const later = (date: unknown, count: number) => isoDate(dayOfIsoDate(String(date)) + count);
 const withWeekends = (cells: (friday: Rows[number]) => Rows[number]): Rows => [
   header,
-  ...days.flatMap((row) => (weekdayOf(dayOfIsoDate(String(row[0]))) === 5 ? [row, ...[1, 2].map((count) => [later(row[0], count), ...cells(row)])] : [row])),
+  ...days.flatMap((row) =>
+    weekdayOf(dayOfIsoDate(String(row[0]))) === 5
+      ? [row, ...[1, 2].map((count) => [later(row[0], count), ...cells(row)])]
+      : [row],
+  ),
 ];
 
 test.each<[string, (friday: Rows[number]) => Rows[number]]>([
@@ -31,7 +35,12 @@ test('a desk that trades at weekends keeps them, a blank one included, unless th
   const calendar = dates.map((_, day) => later('2023-01-02', day));
   const rows = table({ Date: calendar, PnL: pnl.map((value, day) => (day === 5 ? '' : value)), VaR: var99 });
   expect([book(rows).desk.pnl.length, book(rows, { weekends: 'drop' }).desk.pnl.length]).toEqual([DAYS, 86]);
-  expect(book(withWeekends(() => [0, 1, 0.5]), { weekends: 'keep' }).desk.pnl).toHaveLength(DAYS + 48);
+  expect(
+    book(
+      withWeekends(() => [0, 1, 0.5]),
+      { weekends: 'keep' },
+    ).desk.pnl,
+  ).toHaveLength(DAYS + 48);
 });
 
 test.each(['', 'NA', '#N/A', 0])('a warm-up with a VaR of "%s" is not days', (cell) => {
@@ -54,11 +63,20 @@ test('a P&L or a VaR that stops, or is missing among the days, leaves its days',
 test('holidays have no row and outages a blank one, whether the file had them blank or absent', () => {
   const rows = [header, ...days.flatMap((row, day) => (day === 30 ? [] : day === 60 ? [[row[0], '', '', '']] : [row]))];
   expect(book(rows, { emptyWeekdays: 'holidays' }).desk.pnl).toEqual(pnl.filter((_, day) => day !== 30 && day !== 60));
-  expect(book(rows, { emptyWeekdays: 'outages' }).desk.pnl).toEqual(pnl.map((value, day) => (day === 30 || day === 60 ? NaN : value)));
+  expect(book(rows, { emptyWeekdays: 'outages' }).desk.pnl).toEqual(
+    pnl.map((value, day) => (day === 30 || day === 60 ? NaN : value)),
+  );
 });
 
 test('a VaR dated by origin passes over weekends and blank holidays', () => {
-  const rows = [['Date', 'PnL', 'VaR'], ['2023-04-06', 1, 10], ['2023-04-07', '', ''], ['2023-04-08', 0, 10], ['2023-04-11', 2, 20], ['2023-04-12', 3, 30]];
+  const rows = [
+    ['Date', 'PnL', 'VaR'],
+    ['2023-04-06', 1, 10],
+    ['2023-04-07', '', ''],
+    ['2023-04-08', 0, 10],
+    ['2023-04-11', 2, 20],
+    ['2023-04-12', 3, 30],
+  ];
   expect(book(rows, { varDated: 'origin' }).desk).toEqual({ pnl: [2, 3], 'var0.99': [10, 20] });
 });
 

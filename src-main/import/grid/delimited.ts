@@ -47,8 +47,9 @@ function parsePiece(text: string, start: number, delimiter: string): Piece {
     const end = text.indexOf('\n', start + length) + 1 || text.length;
     const piece = text.slice(start, end);
     const hasQuotes = piece.includes('"');
+    if (!hasQuotes) return { records: splitPlain(piece, delimiter), end, hasQuotes, isUnclosed: false };
     // Trimming is slow, and is needed only to find a quote behind padding.
-    const ltrim = hasQuotes && delimiter.trim() !== '' && piece.includes(' "');
+    const ltrim = delimiter.trim() !== '' && piece.includes(' "');
     try {
       return { records: parse(piece, { ...options, ltrim }), end, hasQuotes, isUnclosed: false };
     } catch (error) {
@@ -58,6 +59,14 @@ function parsePiece(text: string, start: number, delimiter: string): Piece {
       return { records: parse(piece, { ...options, quote: false }), end, hasQuotes, isUnclosed: true };
     }
   }
+}
+
+/** Without quotes there is nothing to parse, and splitting is several times as fast. */
+function splitPlain(piece: string, delimiter: string): string[][] {
+  return piece
+    .replace(/\n$/, '')
+    .split('\n')
+    .map((line) => line.split(delimiter));
 }
 
 /** A stray quote swallows the rows up to the next one, which would otherwise vanish into a single cell. */

@@ -1,15 +1,32 @@
 import { isWrittenDate, serialOf } from '../cells/date.ts';
 import { isFlag } from '../cells/flag.ts';
 import { isNumber } from '../cells/number.ts';
-import { hasLevel, isProbabilityRole, isValueRole, type ColumnChoice, type ImportChoices } from '../choices.ts';
+import {
+  hasLevel,
+  isPnlRole,
+  isProbabilityRole,
+  isValueRole,
+  type ColumnChoice,
+  type ImportChoices,
+} from '../choices.ts';
 import type { Cell, Grid } from '../grid/grid.ts';
 import { findHeader, type Header } from '../table/header.ts';
-import { distinctIn, isNamedBy, mostly, newColumn, sampleOf, type Column, type Table } from '../table/table.ts';
-import { readHeader } from './header-words.ts';
+import {
+  distinctIn,
+  isNamedBy,
+  mostly,
+  newColumn,
+  sampleOf,
+  valueColumns,
+  type Column,
+  type Table,
+} from '../table/table.ts';
+import { reviewSecondHeaderRow } from './desks-and-models.ts';
+import { readHeader, type HeaderMeaning } from './header-words.ts';
 import { findScenarios, splitVectors } from './scenario-columns.ts';
-import { horizonOfCell, isUsualLevel, levelIn, levelOfCell } from './terms.ts';
+import { horizonOfCell, isUsualLevel, levelIn, levelOfCell, spaced, withoutUnits } from './terms.ts';
 import { findMeasureColumn, spreadMeasures } from './tidy.ts';
-import { dropWeakNames, findDeskColumns, findUnnamedVar, readBareNumbers } from './unnamed-fields.ts';
+import { dropWeakNames, findDeskColumns, findUnnamedFlag, findUnnamedVar, readBareNumbers } from './unnamed-fields.ts';
 
 /** More different values than this are data, and no setting of the model. */
 const MOST_SETTINGS = 12;
@@ -24,6 +41,7 @@ export function mapColumns(grid: Grid, fileName: string, choices: ImportChoices)
     if (holdsLevels(column, header)) column.role = 'level';
     else if (!cellsBearOut(column, header)) column.role = 'ignore';
   }
+  reviewSecondHeaderRow(valueColumns(table));
   findUnnamedDate(table);
   findMeasureColumn(table);
   applyChoices(table, chosen);
@@ -33,6 +51,7 @@ export function mapColumns(grid: Grid, fileName: string, choices: ImportChoices)
   findScenarios(table);
   dropWeakNames(table);
   findUnnamedVar(table, fileName);
+  findUnnamedFlag(table);
   findDeskColumns(table, fileName);
   applyChoices(table, chosen);
   readBareNumbers(table);
@@ -42,6 +61,7 @@ export function mapColumns(grid: Grid, fileName: string, choices: ImportChoices)
 
 function describeColumns(grid: Grid, header: Header): Column[] {
   const seen = new Map<string, number>();
+  const hasDeskCalledEs = header.names.map(readHeader).some(({ role, rest }) => isPnlRole(role) && rest === 'ES');
   return grid.columns.flatMap((cells, index) => {
     const name = header.names[index];
     const isOverflow = grid.delimiter !== null && index >= header.width;
@@ -54,10 +74,24 @@ function describeColumns(grid: Grid, header: Header): Column[] {
     const key = text === '' ? `#${index + 1}` : count > 1 ? `${text} #${count}` : text;
 
     const isFieldAbove = group !== '' && !isValueRole(readHeader(name).role);
-    const column = newColumn(index, key, text, cells, readHeader(isFieldAbove ? group : name));
+    const column = newColumn(
+      index,
+      key,
+      text,
+      cells,
+      hasDeskCalledEs ? readBesideDeskEs(name) : readHeader(isFieldAbove ? group : name),
+    );
     column.portfolio = group === '' ? null : isFieldAbove ? name : group;
     return column;
   });
+}
+
+/** "ES VaR" beside "ES P&L" is the VaR of a desk called ES. */
+function readBesideDeskEs(name: string): HeaderMeaning {
+  const others = readHeader(spaced(name).replace(/\bES\b/, ''));
+  return others.role === 'var' && others.rest === '' && readHeader(name).role === 'es'
+    ? { ...others, rest: 'ES', qualifier: 'ES' }
+    : readHeader(name);
 }
 
 function isLikelySerial(cell: Cell): boolean {
@@ -89,6 +123,12 @@ function cellsBearOut(column: Column, header: Header): boolean {
       if (isEmpty || !(isWeak || readHeader(rest).role !== 'ignore')) return !isEmpty;
       return mostly(column, header, (cell) => isWrittenDate(cell) || isLikelySerial(cell));
     case 'portfolio':
+      if (
+        /^unit$/i.test(column.header) &&
+        mostly(column, header, (cell) => /^[^\p{L}]*$/u.test(withoutUnits(spaced(String(cell)))) && !isNumber(cell))
+      )
+        return false;
+
       return (
         !(isWeak || rest !== '') || repeatsItself(column, header) || (!isWeak && !mostly(column, header, isNumber))
       );

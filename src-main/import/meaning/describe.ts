@@ -18,7 +18,8 @@ import { quoted } from '../wording.ts';
 /** `offered` are the columns whose headers name a forecast, whether or not they are used. */
 export function describe(table: Table, offered: Column[], log: ReadingLog): void {
   const { grid, header, columns } = table;
-  log.decide('headerRow', header.row);
+  // Stacked files may each have their header on another row.
+  if (grid.parts.length === 0) log.decide('headerRow', header.row);
   if (header.row === 0) log.say(`${grid.prefix}There is no header row.`);
   else
     log.say(`${grid.prefix}The header is on row ${header.row}${header.row > 1 ? '; no data is read above it' : ''}.`);

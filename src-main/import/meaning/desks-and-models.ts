@@ -9,7 +9,7 @@ import { COMPONENTS, MODEL_NAMES } from './vocabulary.ts';
 export function assignDesksAndModels(table: Table, log: ReadingLog): void {
   const columns = valueColumns(table).filter(({ role }) => role !== 'scenario');
   const field = (column: Column): string => `${contestedField(column, log)} ${column.horizon ?? 1}`;
-  reviewSecondHeaderRow(columns);
+
   if (!columnWithRole(table, 'portfolio'))
     assignDesks(
       columns.filter(({ portfolio }) => portfolio === null),
@@ -19,18 +19,18 @@ export function assignDesksAndModels(table: Table, log: ReadingLog): void {
 }
 
 /** Beside a single P&L, the other row of a header holds levels or models, and no desks. */
-function reviewSecondHeaderRow(columns: Column[]): void {
+export function reviewSecondHeaderRow(columns: Column[]): void {
   const owners = new Set(columns.filter(({ role }) => isPnlRole(role)).map(({ portfolio }) => portfolio));
   if (owners.size !== 1) return;
   const [desk] = owners;
-  const strangers = columns.filter(({ portfolio, isChosen }) => portfolio !== null && portfolio !== desk && !isChosen);
+  const strangers = columns.filter(({ portfolio }) => portfolio !== null && portfolio !== desk);
   if (strangers.length === 0 || columns.some((column) => column.portfolio === desk && makesForecast(column))) return;
   for (const column of strangers) {
     const name = column.portfolio ?? '';
     if (/^[\d.,]+ ?%?$/.test(name) && levelIn(name) !== null) column.level ??= levelIn(name);
     else column.model = name;
   }
-  for (const column of columns) if (!column.isChosen) column.portfolio = null;
+  for (const column of columns) column.portfolio = null;
 }
 
 function makesForecast({ role }: Column): boolean {

@@ -74,7 +74,7 @@ class Words {
       currency: currencyIn(this.rest),
       isLoss: false,
       rest: bare(this.rest),
-      qualifier: bare(qualifier),
+      qualifier: qualifier.match(/\d+\.\d+|[\p{L}\p{N}&]+/gu)?.join(' ') ?? '',
       isWeak: false,
       ...more,
     };
@@ -108,7 +108,7 @@ function readField(words: Words): HeaderMeaning {
   if (words.take(WORDS.SETTING) && !takeLevel(words.rest) && words.horizon === null) return words.meaning('ignore');
 
   const isVar = words.take(WORDS.VAR);
-  if (words.take(WORDS.EXCEPTION) || words.has(/\bflag\b/i) || (isVar && words.has(/[<>]/))) {
+  if (words.take(WORDS.EXCEPTION) || (isVar && words.has(/[<>]|\bflag\b/i))) {
     if (isEs) return words.meaning('ignore');
     for (const filler of [WORDS.FLAG, WORDS.PNL]) words.take(filler);
     words.takeLevel();

@@ -5,9 +5,9 @@ import { columnWithRole, titlesOf, valueColumns, type Table } from '../table/tab
 import { quoted } from '../wording.ts';
 import { isUsualLevel, levelIn, spaced } from './terms.ts';
 
-const ABOUT_LEVEL = /var|value.at.risk|[ck]onf|level|niveau|nivel|quantil|alpha/i;
+const ABOUT_LEVEL = /var|value.at.risk|[ck]onf|level|niveau|nivel|quantil|alpha|backtest/i;
 const WRITTEN_LEVEL =
-  /(?<![\d.,/-])(?:\d\d?(?:[.,]\d+)? ?(?:%|pct|percent)|0[.,][09]\d*|9\d(?:[.,]?\d)?|(?<=var )0\d\d?)(?![\d/-])/gi;
+  /(?<![\d.,/-])(?:\d\d?(?:[.,]\d+)? ?(?:%|pct|percent)|0[.,][09]\d*|9\d(?:[.,]?\d)?|(?<=var )0\d\d?(?! \d))(?![\d/-])/gi;
 
 /** A VaR or a lone flag with no level takes the default, unless the file mentions another level somewhere else. */
 export function settleUnstatedLevel(table: Table, fileName: string, log: ReadingLog): void {

@@ -28,7 +28,7 @@ const DAYS =
   '(?:(?:business|trading)[ -])?(?:d|days?|bd|t|(?:handels)?tage[ns]?|tag|j|jours?|d[ií]as?|gg|giorni|dag(?:en|s)?)';
 const HORIZON = edge(
   `(?<days>${NUMBER})[ -]?${DAYS}(?:[ -]ahead)?|(?<weeks>${NUMBER})[ -]?(?:w|wk|weeks?)|` +
-    '(?:h|hp|horizon|holding period|haltedauer) ?[=:]? ?(?<named>\\d{1,2})(?![\\d.,%])(?: ?(?:d|days?|tage))?',
+    '(?:h|hp|horizon|holding period|haltedauer)(?: \\(?(?:in )?(?:days|tagen?)\\)?)? ?[=:]? ?(?<named>\\d{1,2})(?![\\d.,%])(?: ?(?:d|days?|tage))?',
 );
 /** More days than this are the window from which a model is estimated. */
 const LONGEST_HORIZON = 30;
@@ -43,6 +43,8 @@ export function spaced(header: string): string {
       .replace(/(?<!\p{L})s-?var(?!\p{L})/giu, 'stressed Var')
       .replace(/VaR|V@R/g, 'Var')
       .replace(/PnL/g, 'Pnl')
+      .replace(/(?<=var|pnl|\bes)(?=\d)/gi, ' ')
+      .replace(/(?<=\(9\d),(?=10?(?!\d))|(?<=\(10?),(?=9\d)/, ' ')
       .replace(/(?<!\p{L})([TKMkm])(EUR|USD|GBP|CHF)(?!\p{L})/gu, '$1 $2')
       .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' ')
       // What follows a level is its decimals, unless it is a usual horizon, as in VaR_99_1.

@@ -43,10 +43,16 @@ export function readTimingFromTitles(table: Table, fileName: string, log: Readin
   const speaksOfVar = (text: string): boolean => text.search(VAR) >= 0 || text.search(ES) >= 0;
 
   const aboutHorizon = titles.filter(
-    (text) => speaksOfVar(text) || /hori[sz]on|orizzonte|holding|haltedauer|détention|overlap/i.test(text),
+    (text) =>
+      speaksOfVar(text) || /hori[sz]on|orizzonte|holding|haltedauer|détention|overlap|backtest|\d ?%/i.test(text),
   );
   const horizons = [...aboutHorizon, spaced(fileName)]
-    .map((text) => text.replace(/\b(?:last|past|first|every|letzten?|within|after)[ -]\w+[ -]\w+/gi, ' '))
+    .map((text) =>
+      text.replace(
+        /\b(?:last|past|first|every|letzten?|within|after)[ -]\w+[ -]\w+|\w+ days (?:after|before|ago|of|with)\b/gi,
+        ' ',
+      ),
+    )
     .flatMap((text) => horizonsIn(text).map(({ value }) => value));
   const longest = Math.max(1, ...horizons);
   if (longest > 1 && !columnWithRole(table, 'horizon') && forecasts.every(({ horizon }) => horizon === null)) {

@@ -1,12 +1,13 @@
 // Fields that a header does not name plainly, and that the other columns, the titles or the cells reveal.
+import { isFlag } from '../cells/flag.ts';
 import { isNumber, readNumber } from '../cells/number.ts';
 import { isPnlRole, isProbabilityRole, isValueRole } from '../choices.ts';
 import type { Cell } from '../grid/grid.ts';
 import type { Header } from '../table/header.ts';
-import { mostly, sampleOf, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';
+import { distinctIn, mostly, sampleOf, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';
 import { readHeader, type HeaderMeaning } from './header-words.ts';
 import { spaced } from './terms.ts';
-import { MODEL_NAMES, VAR } from './vocabulary.ts';
+import { EXCEPTION, MODEL_NAMES, VAR } from './vocabulary.ts';
 
 /** "Result" is the P&L only where nothing is called P&L. */
 export function dropWeakNames({ columns }: Table): void {
@@ -38,6 +39,17 @@ export function findUnnamedVar(table: Table, fileName: string): void {
     const isModel =
       speaksOfVar && column.meaning.qualifier.search(MODEL_NAMES) >= 0 && !/vol|sigma/i.test(column.header);
     if (column.level !== null || isModel || column.meaning.role === 'level') column.role = 'var';
+  }
+}
+
+/** With no forecast in the table, a column called "Flag" or one that says "Breach" marks the exceptions. */
+export function findUnnamedFlag({ header, columns }: Table): void {
+  if (columns.some(({ role }) => isValueRole(role) && !isPnlRole(role))) return;
+  for (const column of columns.filter(({ role }) => role === 'ignore')) {
+    const isNamed =
+      /^(?:flag|indicator|i)$/i.test(column.header) ||
+      distinctIn(column, header, 3).some((cell) => String(cell).search(EXCEPTION) >= 0);
+    if (isNamed && !/limit/i.test(column.header) && mostly(column, header, isFlag, 0.9)) column.role = 'exception';
   }
 }
 

@@ -90,15 +90,16 @@ export const FLAG = edge('flag|indicator|ind|is|y/n|yn|j/n|o/n|s/n|1/0|0/1|yes/n
 
 /** Profit and loss named together, where the word for loss alone would reverse the sign. */
 const BOTH_SIGNS =
-  'gewinne? ?(?:und|oder|&|/|-)? ?verluste?|(?:profits?|gains?) ?(?:et|ou|/) ?pertes?|pertes? ?(?:et|ou|/) ?(?:profits?|gains?)';
+  'gewinne? ?(?:und|oder|&|/|-)? ?verluste?|(?:profits?|gains?) ?(?:et|ou|/) ?pertes?|pertes? ?(?:et|ou|/) ?(?:profits?|gains?)|' +
+  'p[eé]rdidas? (?:y|o) ganancias?|(?:ganancias?|beneficios?) ?(?:y|o|/) ?p[eé]rdidas?|(?:profitti|utili?e?) ?(?:e|/) ?perdit[ae]|winst ?(?:en|/) ?verlies';
 export const PNL = edge(
   `${BOTH_SIGNS}|p ?[&/+n] ?l|p and l|pandl|p'n'l|pl|profits? ?(?:and|or|&|/|-)? ?\\(?loss(?:es)?|` +
     'gains? ?(?:and|or|&|/)? ?\\(?loss(?:es)?|profits?|returns?|ret|gu ?v|^r$',
 );
 export const CHANGE_IN_VALUE = edge(
   "changes? (?:in|of) (?:the )?(?:portfolio(?:'s)? |market )?value|(?:portfolio )?value changes?|" +
-    '(?:portfolio)?wert(?:ver)?änderung(?:en)?|variations? de (?:la )?valeur(?: du portefeuille)?|' +
-    '(?:cambios?|variaci[oó]n) (?:en el|del?) valor(?: de la cartera)?|variazione d(?:i|el) valore(?: del portafoglio)?|' +
+    '(?:portfolio)?wert(?:ver)?änderung(?:en)?|' +
+    '(?:variations?|cambios?|variaci[oó]n(?:es)?|variazion[ei])(?= (?:\\p{L}+ )?(?:de la|en el|del?|di) val(?:eur|or))|' +
     '(?<=(?:hypothetical|actual) )changes?',
 );
 /** Names of P&L that count only where no column has a plainer one. */
@@ -128,18 +129,18 @@ export const OTHER_MEASURE = edge(
 );
 /** "VaR level" is a setting, but "VaR at the 99% level" is a VaR. */
 export const SETTING = edge('confidence|conf|level|horizon|holding period');
-export const FILLER = edge('daily|total|net|values?|amount|amt|in|of|at|the|name|id|code|forecast|log|k|mm?|mn|000s?');
+export const FILLER = edge('daily|total|net|values?|amount|amt|in|of|at|the|name|id|code|forecast|log');
 /** Says nothing of which model made a forecast. */
 export const FORECAST_FILLER = edge('loss(?:es)?|for|alpha|quantile|q|p|predicted|estimated?|abs');
 export const CURRENCIES = edge(Intl.supportedValuesOf('currency').join('|'));
 
 export const UNIT_WORDS: [Unit, RegExp][] = [
   ['billions', edge('bn|bln|billions?|mrd|milliard(?:en|s)')],
-  ['millions', edge('mm?|mn|mln|mio|mill?|millions?|millionen|millones|milioni')],
+  ['millions', edge('mm?(?!\\d)|mn|mln|mio|mill?|millions?|millionen|millones|milioni')],
   [
     'thousands',
     edge(
-      "(?<![\\d.,])(?:x ?1[,.]?|1[,.]?|')?000'?s?(?![\\d.,])|k|t(?= ?(?:eur|€))|thousands?|ths|tsd|tausend|milliers|miles|migliaia",
+      "(?<![\\d.,])(?:x ?1[,.]?|1[,.]?|')?000'?s?(?![\\d.,])|k(?!\\d)|t(?= ?(?:eur|€))|thousands?|ths|tsd|tausend|milliers|miles|migliaia",
     ),
   ],
   ['basis-points', edge('bps?|basis ?points?|basispunkten?')],
@@ -151,7 +152,7 @@ export const UNIT_WORDS: [Unit, RegExp][] = [
 export const NEXT_DAY = edge(
   "(?:for )?(?:the )?(?:next|following)[ -](?:(?:business|trading) )?day(?:'s)?|tomorrow(?:'s)?|[tdj] ?(?:\\+|plus) ?1(?!\\d)|" +
     '(?:für (?:den )?)?(?:folgetag|nächste[nr] (?:handels)?tag)|(?:du |pour le )?(?:lendemain|jour suivant)|' +
-    'd[ií]a siguiente|giorno (?:successivo|dopo)|volgende dag',
+    'd[ií]a siguiente|giorno (?:successivo|dopo)|volgende dag|next$',
 );
 export const PREVIOUS_DAY = edge(
   "(?:previous|prior|prev)[ -](?:(?:business|trading) )?day(?:'s)?|yesterday(?:'s)?|[tdj] ?(?:[-−]|minus) ?1(?!\\d)|lag(?:ged| ?1)?|" +

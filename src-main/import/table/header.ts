@@ -80,7 +80,6 @@ function headerScore(cells: Cell[]): number {
 
 /** Numbers and dates head columns only as levels, or beside a date header as the names of desks or scenarios. */
 function areHeaders(values: Cell[], roles: ColumnRole[]): boolean {
-  const isLevel = (cell: Cell): boolean => isUsualLevel(levelIn(String(cell)));
   if (!roles.includes('date'))
     return roles.includes('pnl') && values.every(isLevel) && roles.filter(isValueRole).length === 1;
   return (
@@ -93,11 +92,22 @@ function isDeskNumber(cell: Cell): boolean {
   return /^\d+$/.test(String(cell)) && !isWrittenDate(cell) && Number.isNaN(serialOf(cell));
 }
 
-/** Fields merged above a row of desks. */
+/** Fields merged above a row of desks, or a VaR merged above its levels or models. */
 function isLowerHalf(upper: Cell[], lower: Cell[]): boolean {
   const names = lower.filter((cell) => cell !== '');
   const isMerged = lower.some((cell, index) => cell !== '' && upper[index] === '' && index > 0);
-  return isMerged && !names.some((cell) => isValue(cell) || isMissing(cell)) && new Set(names).size < names.length;
+  if (!isMerged || names.some((cell) => isMissing(cell) || (isValue(cell) && !isLevel(cell)))) return false;
+  return isUnderDateHeader(upper, lower)
+    ? names.length > 1
+    : !names.some(isValue) && new Set(names).size < names.length;
+}
+
+function isUnderDateHeader(upper: Cell[], lower: Cell[]): boolean {
+  return upper.some((cell, index) => lower[index] === '' && readHeader(String(cell)).role === 'date');
+}
+
+function isLevel(cell: Cell): boolean {
+  return isUsualLevel(levelIn(String(cell)));
 }
 
 /** R's write.table leaves out the header of its row names. */
@@ -111,12 +121,14 @@ function lacksRowNameHeader(grid: Grid, row: number, names: string[]): boolean {
 /** Repeated headers are told apart by the row above: desks over fields, or fields over desks. */
 function groupsAbove(grid: Grid, row: number, names: string[]): string[] | null {
   const filled = names.filter(Boolean);
-  if (row < 2 || new Set(filled).size === filled.length) return null;
+  if (row < 2) return null;
+  const isHalf = isUnderDateHeader(grid.row(row - 2), names) && isLowerHalf(grid.row(row - 2), names);
+  if (new Set(filled).size === filled.length && !isHalf) return null;
   let current = '';
   const groups = grid.row(row - 2).map((cell, index) => {
     current = textOf(cell) || current;
     return names[index] === '' || readHeader(names[index]).role === 'date' ? '' : current;
   });
   const namesFields = [...names, ...groups].some((text) => isValueRole(readHeader(text).role));
-  return namesFields && new Set(groups.filter(Boolean)).size > 1 ? groups : null;
+  return namesFields && (isHalf || new Set(groups.filter(Boolean)).size > 1) ? groups : null;
 }

@@ -15,7 +15,7 @@ export function dateInName(name: string): { date: string; rest: string } | null 
   );
   if (!found) return null;
   // What follows the date may be the time or the day of the run, which differs from file to file.
-  const after = name.slice(found.index + found[0].length).replace(/^(?:[-_ T]*\d{4,}|[-_]\d\d(?!\w))+/, '');
+  const after = name.slice(found.index + found[0].length).replace(/^(?:[-_. T]*\d{4,}|[-_]\d\d(?!\w))+/, '');
   const rest = [name.slice(0, found.index), after].map((part) => part.replace(/^[-_. /]+|[-_. /]+$/g, ''));
   return { date: found[0].replaceAll('_', '-'), rest: rest.filter(Boolean).join('_') };
 }
