@@ -84,10 +84,15 @@ const clustering: Lead = (regulatory, rows, significance) => {
   if (tested.length === 0) return unanswered(rows[0]);
   const ofTiming = tested.filter(({ measure }) => TESTS_OF_TIMING_ALONE.includes(measure));
   const [clear, any] = [rejecting(ofTiming, significance), rejecting(tested, significance)];
-  if (clear.length > 0) return { text: `Their timing is not random: ${reject(clear)}.`, status: 'red' };
-  if (any.length > 0) {
-    return { text: `Perhaps: ${reject(any)}, but the wrong number of exceptions can cause that too.`, status: 'amber' };
+  const clustered = clear.filter(({ isRegular }) => !isRegular);
+  if (clustered.length > 0) return { text: `Yes: ${reject(clustered)} random timing.`, status: 'red' };
+  if (clear.length > 0) return { text: 'No, but they come at a more regular beat than chance would.', status: 'amber' };
+  if (any.length > 0 && (measureNamed(regulatory, 'binomial_z')?.finiteSample?.value ?? 1) <= significance) {
+    return {
+      text: `Their timing alone shows no pattern. The wrong number of exceptions can explain why ${reject(any)}.`,
+    };
   }
+  if (any.length > 0) return { text: `Perhaps: ${reject(any)} their number and timing together.`, status: 'amber' };
   return { text: `These ${counted(tested.length, 'test')}, taken together, find no pattern in their timing.` };
 };
 
@@ -135,9 +140,15 @@ const monitoring: Lead = (_, rows) => {
   const known = rows.filter(({ value }) => value !== null);
   if (known.length === 0) return unanswered(rows[0]);
   const now = listed(known.map(({ measure, value }) => `${evidenceText(Number(value))} against ${SUBJECTS[measure]}`));
-  const alarms = known.flatMap(({ measure, alarmOn }) => (alarmOn ? `against ${SUBJECTS[measure]} on ${alarmOn}` : []));
+  const byDay = Map.groupBy(
+    known.filter(({ alarmOn }) => alarmOn),
+    ({ alarmOn }) => alarmOn,
+  );
+  const alarms = [...byDay].map(([day, passed]) =>
+    passed.length === known.length ? `on ${day}` : `against ${SUBJECTS[passed[0].measure]} on ${day}`,
+  );
   if (alarms.length === 0) return { text: `It has never reached the alarm level of ${ALARM}, and stands at ${now}.` };
-  return { text: `It first passed ${ALARM} ${listed(alarms)}, and stands at ${now}.`, status: 'red' };
+  return { text: `It passed the alarm level of ${ALARM} ${listed(alarms)}, and stands at ${now}.`, status: 'red' };
 };
 
 export const QUESTIONS: Record<Question, { title: string; lead: Lead }> = {

@@ -46,15 +46,18 @@ function whichIsBest({ models, significance }: Comparison, score: Score): string
   return `${lead}, but by more than chance only against ${listed(beaten.map(inSentence))}`;
 }
 
-function answerOf(comparison: Comparison): string {
+/** The second sentence is there only where the two scores disagree. */
+function answerOf(comparison: Comparison): string[] {
   const [onVar, onBoth] = [whichIsBest(comparison, 'tick'), whichIsBest(comparison, 'fz0')];
   const opening = (text: string): string => text.replace(/^(our|the) /, capitalised);
-  if (onVar && onBoth && onVar !== onBoth) return `On VaR, ${onVar}. On VaR and ES together, ${onBoth}.`;
+  if (onVar && onBoth && onVar !== onBoth) return [`On VaR, ${onVar}.`, `On VaR and ES together, ${onBoth}.`];
   const answer = onVar ?? onBoth;
-  if (answer) return `${opening(answer)}.`;
-  return comparison.models.length === 1
-    ? 'This desk has one model, so there is nothing to rank it against.'
-    : 'The models cannot be ranked: no two have a VaR at the same level.';
+  if (answer) return [`${opening(answer)}.`];
+  return [
+    comparison.models.length === 1
+      ? 'This desk has one model, so there is nothing to rank it against.'
+      : 'The models cannot be ranked: no two have a VaR at the same level.',
+  ];
 }
 
 function bannerOf(comparison: Comparison): Banner {
@@ -63,6 +66,7 @@ function bannerOf(comparison: Comparison): Banner {
   const ranked = models.filter(({ tick }) => tick).length > 1;
   const best = ranked ? models.find(({ tick }) => tick?.isBest) : undefined;
   const span = `${counted(labels.length, 'day')}${models.length > 1 ? ' that all share' : ''}`;
+  const [sentence, ...more] = answerOf(comparison);
   const cautions = [
     ...models.map(
       ({ model, doubts }) => doubts.length > 0 && `The data of “${model}” are in doubt: ${doubts.join('; ')}.`,
@@ -76,8 +80,8 @@ function bannerOf(comparison: Comparison): Banner {
     kind: 'banner',
     status: null,
     label: counted(models.length, 'model'),
-    sentence: answerOf(comparison),
-    details: [`On the ${span}, ${labels[0]} to ${labels.at(-1)}.`],
+    sentence,
+    details: [...more, `Compared on the ${span}, ${labels[0]} to ${labels.at(-1)}.`],
     cautions,
   };
 }
@@ -121,7 +125,7 @@ function modelsTable({ models, level, shortfallLevel, periods }: Comparison): Ta
   const expected = (periods[0].labels.length * (1 - level)).toFixed(1);
   return table(
     [
-      { label: 'Model', width: 2 },
+      { label: 'Model', width: 2.8 },
       { ...numeric('Exceptions'), width: 1.1 },
       { label: 'Verdict', width: 1.4 },
       numeric('Verdict’s p'),

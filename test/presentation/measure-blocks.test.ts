@@ -18,7 +18,7 @@ test('five groups show every measure once, and a faulty model fails where it sho
   expect(groups.map(({ title, lead }) => [title, lead.status])).toEqual([
     ['What do the rules say?', 'amber'],
     ['Are there too many exceptions?', 'red'],
-    ['Do they cluster?', 'amber'],
+    ['Do they cluster?', undefined],
     ['Is ES right?', 'red'],
     ['Is the evidence growing?', 'red'],
   ]);
@@ -43,6 +43,19 @@ test.each([
   expect(shortfallSentence(measured(forecastDesk(8000, 3, { understated })), 0.05)).toMatch(sentence);
 });
 
+test.each([
+  ['in two bursts', [100, 101, 103, 104, 500, 501, 503, 506], 'Yes: 2 tests reject random timing.'],
+  [
+    'at a steady beat',
+    [90, 180, 270, 360, 450, 540, 630, 720],
+    'No, but they come at a more regular beat than chance would.',
+  ],
+])('exceptions %s are told apart', (_, days, text) => {
+  const series = forecastDesk(750, 1);
+  series.pnl = series.pnl.map((_, day) => (days.includes(day) ? -100 : 0));
+  expect(leads(measured({ ...series, pit: null }))[2].text).toBe(text);
+});
+
 test('without simulation no asymptotic p-value leads a group', () => {
   expect(leads(measured(peer('historical'), { simulations: 0 }))[2].text).toBe('Cannot be told without simulation.');
 });
@@ -54,7 +67,7 @@ test('a run stored with only the first 18 measures has four groups and no eviden
   expect(leads(old).map(({ text }) => text.slice(0, 24))).toEqual([
     'Amber zone under Basel M',
     'Yes: 17 in 750 days, whe',
-    'Perhaps: 2 tests reject,',
+    'Their timing alone shows',
     'The PIT values show the ',
   ]);
   expect(evidenceChart(selectPeriod(series, {}), old)).toBeNull();

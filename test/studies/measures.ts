@@ -4,7 +4,7 @@ import { parseConfiguration } from '../../src-main/runs/configuration/configurat
 import { measureSeries } from '../../src-main/runs/measures/regulatory.ts';
 import { forecastDesk } from '../runs/measures/forecast-desk.ts';
 
-const desks = Number(process.argv[2] ?? 4000);
+const desks = Number(process.argv[2] ?? 3000);
 const cases = [250, 750].flatMap((days) => [null, 5, 3].map((df) => ({ days, df })));
 const rejections = new Map<string, number[]>();
 

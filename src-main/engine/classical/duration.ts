@@ -2,7 +2,7 @@
 import type { ExceptionDays } from './exception-days.ts';
 
 /** Equal spells have no finite best shape. */
-const LARGEST_SHAPE = 10;
+export const LARGEST_SHAPE = 10;
 
 /** Σ Dᵇ over the spells D, and the mean and variance of log D with those weights. */
 function weighted(logSpells: number[], shape: number): { total: number; mean: number; variance: number } {

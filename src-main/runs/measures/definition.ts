@@ -26,14 +26,14 @@ export class Lack {
 
 export interface Statistic {
   value: number | string;
-  /** What the null samples are ranked against, where that is not the value. Larger is worse. */
+  /** What the null samples are ranked against, where that is not the value. Larger is worse; NaN is untestable. */
   score?: number;
   /** Asymptotic. */
   pValue?: number;
   exactPValue?: number;
   note?: string;
   /** What the leading lines say besides the value. */
-  extra?: Pick<Measure, 'ratio' | 'alarmOn'>;
+  extra?: Pick<Measure, 'ratio' | 'isRegular' | 'alarmOn'>;
 }
 
 /** Draws the score of one correct model. NaN, an undefined one, reaches nothing. */

@@ -30,6 +30,7 @@ function simulated(
   score: number,
   simulation: Simulation,
 ): Measure['finiteSample'] {
+  if (Number.isNaN(score)) return null;
   const { seed, significance, stopEarly } = simulation;
   const found = nullScores(definition, data, seed)?.pValue(score, {
     samples: CLASSICAL_SAMPLES,

@@ -15,6 +15,8 @@ export interface Measure {
   note: string;
   /** The factor by which ES should have been larger. */
   ratio?: number;
+  /** Exceptions come more evenly than by chance, which is the opposite of clustering. */
+  isRegular?: boolean;
   /** The day on which the evidence first passed its alarm level. */
   alarmOn?: string;
 }

@@ -30,12 +30,11 @@ function listExceptions({ series, labels }: Period, level: number): Exception[] 
  * holds for the shortfall tests too; otherwise they take 97.5%, and a lone VaR at another level gives its own.
  */
 export function regulatoryMeasures(
-  days: Period | Series,
+  period: Period,
   configuration: Configuration,
   levelIsGiven: boolean,
   findings: Finding[] = [],
 ): Regulatory {
-  const period = 'labels' in days ? days : selectPeriod(days, configuration.period);
   const { series } = period;
   const level = levelIsGiven ? configuration.level : usableLevel(series, configuration.level);
   const subject: Subject = {

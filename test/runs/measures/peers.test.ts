@@ -75,6 +75,14 @@ test.each([
   }
 });
 
+test('two exceptions that fit perfectly have a value, and a reason in place of a p-value', () => {
+  const { duration, es_residual: residual } = measured(withExceptions(100, [33, 67]));
+  for (const row of [duration, residual]) {
+    expect(row).toMatchObject({ value: expect.any(Number), pValue: null, finiteSample: null });
+    expect(row.note).toContain('no p-value: ');
+  }
+});
+
 test('an exception on the first day is a wait of one day, and opens no censored spell', () => {
   const { tuff, duration } = measured(withExceptions(250, [0, 100, 130]));
   expect(tuff.value).toBeCloseTo(-2 * Math.log(0.01), 12);

@@ -36,9 +36,11 @@ test('Z is the reference’s, and its p-value is adjusted for all three pairs', 
 
 test('the sentence says who is best, and whether by more than chance', async () => {
   const [banner] = modelBlocks(await compare({ HS: peer('historical'), GARCH: peer('right') }));
-  expect(banner.sentence).toBe(
-    'On VaR, GARCH scores best, but the difference is within chance. On VaR and ES together, GARCH scores best, and by more than chance.',
-  );
+  expect([banner.sentence, ...banner.details]).toEqual([
+    'On VaR, GARCH scores best, but the difference is within chance.',
+    'On VaR and ES together, GARCH scores best, and by more than chance.',
+    'Compared on the 750 days that all share, 2023-01-02 to 2025-11-14.',
+  ]);
   expect(modelBlocks(await compare({ A: peer('right'), B: peer('right') }))[0].sentence).toBe(
     'The models score the same.',
   );

@@ -33,7 +33,7 @@ export const independence = defineMeasure({
       `transitions ${stay}, ${enter}, ${leave}, ${repeat}`,
       (exceptions === 0 || exceptions === days) && 'every day is alike, so their order says nothing',
     );
-    return { value, pValue: chiSquareTail(value, 1), note };
+    return { value, pValue: chiSquareTail(value, 1), note, extra: { isRegular: repeat * stay < enter * leave } };
   },
   // Holding the count fixed keeps this test valid whether or not the level is right.
   nullSamples({ hits, exceptions }) {

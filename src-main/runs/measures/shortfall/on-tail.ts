@@ -11,6 +11,8 @@ interface TailMeasure {
   law: ExcessLaw;
   /** What it lacks where the statistic is undefined. */
   need?: string;
+  /** With fewer exceptions it has a value, but no p-value. */
+  fewest?: number;
   describe?: (value: number, found: Shortfall) => Omit<Statistic, 'value'>;
 }
 
@@ -24,6 +26,7 @@ export function onTail({
   worse,
   law,
   need = 'an exception',
+  fewest = 0,
   describe,
 }: TailMeasure): Omit<Definition<Shortfall>, 'name' | 'title' | 'explanation'> {
   const sign = worse === 'lower' ? -1 : 1;
@@ -33,6 +36,9 @@ export function onTail({
     statistic(found) {
       const value = test(found.forecasts)(found.tail);
       if (Number.isNaN(value)) return new Lack(`${need} at ${percent(found.forecasts.level)}`);
+      if (found.tail.days.length < fewest) {
+        return { value, score: NaN, note: notes(shortfallNote(found), `no p-value: that needs ${fewest} exceptions`) };
+      }
       const described = describe?.(value, found);
       const assumed = `assumes ${law === 'pareto' ? 'a Pareto' : 'an exponential'} tail`;
       return {
@@ -49,7 +55,10 @@ export function onTail({
     },
     nullSamples({ forecasts }) {
       const [statistic, draw] = [test(forecasts), tailSampler(forecasts, law)];
-      return whereDefined((random) => sign * statistic(draw(random)));
+      return whereDefined((random) => {
+        const tail = draw(random);
+        return tail.days.length < fewest ? NaN : sign * statistic(tail);
+      });
     },
   };
 }

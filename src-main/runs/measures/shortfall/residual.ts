@@ -14,6 +14,8 @@ export const esResidual = defineMeasure({
     // A lighter tail makes this statistic larger: with the Pareto one, 7% of correct normal models would be rejected.
     law: 'exponential',
     need: 'two exceptions of unequal size',
+    // Two losses of nearly one size would give any t at all.
+    fewest: 3,
     describe: (value) => ({ pValue: normalCdf(-value) }),
   }),
 });

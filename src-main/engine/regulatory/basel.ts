@@ -1,1 +1,0 @@
-export { REGULATORY_DAYS, zoneStarts, type Zone } from './traffic-light.ts';

@@ -1,1 +1,0 @@
-export { CLASSICAL_SAMPLES } from './evaluate.ts';
