@@ -155,6 +155,16 @@ export class Book {
       .map((row) => ({ ...row, stale: row.stale === 1 }));
   }
 
+  /** One of these portfolios' current runs, if all of those were made with the same configuration. */
+  typicalRunId(ids: number[]): number | null {
+    const runs = this.#store.all<{ id: number }>(
+      `SELECT max(r.id) AS id FROM book b JOIN runs r ON r.id = b.run_id
+       WHERE b.id IN (SELECT value FROM json_each(?)) GROUP BY r.configuration LIMIT 2`,
+      JSON.stringify(ids),
+    );
+    return runs.length === 1 ? runs[0].id : null;
+  }
+
   /** Of every unarchived portfolio that has been run. */
   latestVerdicts(): LatestVerdict[] {
     return this.#store.all<LatestVerdict>(

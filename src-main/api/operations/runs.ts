@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ENGINE_VERSION } from '../../engine/version.ts';
 import { comparisonBlocks } from '../../presentation/comparison.ts';
 import { runCharts } from '../../presentation/run-charts.ts';
 import { loadRun, loadStanding, runContent } from '../../presentation/run-content.ts';
@@ -6,7 +7,7 @@ import { settingsOf } from '../../presentation/settings-text.ts';
 import { summaryCells } from '../../presentation/standing-blocks.ts';
 import { timelineChart } from '../../presentation/timeline.ts';
 import { whatToDo } from '../../presentation/what-to-do.ts';
-import { parseConfiguration } from '../../runs/configuration/configuration.ts';
+import { parseConfiguration, storedConfiguration } from '../../runs/configuration/configuration.ts';
 import { rollingTests } from '../../runs/measures/over-time.ts';
 import { isExplained, NO_EXPLANATION } from '../../runs/review/causes.ts';
 import { standingOf } from '../../runs/standing.ts';
@@ -25,6 +26,13 @@ export const runOperations = {
         control,
       ),
   ),
+
+  /** So that next quarter's run keeps to the same policy. An earlier engine's defaults are not carried over a book. */
+  'runs.sharedConfiguration': query({ portfolioIds: z.array(id) }, ({ workspace }, { portfolioIds }) => {
+    const runId = workspace.book.typicalRunId(portfolioIds);
+    const run = runId === null ? null : workspace.runs.get(runId);
+    return run?.engineVersion === ENGINE_VERSION ? storedConfiguration(run.configuration) : null;
+  }),
 
   'runs.history': query({ ...paging, portfolioId: id.optional() }, ({ workspace }, request) => {
     const { rows, total } = workspace.runs.history(request);
