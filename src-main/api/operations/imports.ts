@@ -12,7 +12,7 @@ import {
 import { dayLabel, type Placement } from '../../portfolio/series.ts';
 import { findingsTable, shownDoubts, type ShownDoubt } from '../../presentation/finding-blocks.ts';
 import { parseConfiguration } from '../../runs/configuration/configuration.ts';
-import { EXAMPLE_DESKS, EXAMPLE_INSTITUTION, exampleFile } from '../../runs/example-book.ts';
+import { EXAMPLE_INSTITUTION, exampleFile, exampleStory } from '../../runs/example-book.ts';
 import { share, type Control } from '../../runs/workers/pool.ts';
 import { asNewReadings, importFileOf } from '../../runs/read-again.ts';
 import { runAndStore } from '../../runs/stored-run.ts';
@@ -20,7 +20,7 @@ import { listed } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
 import type { ImportFile, PlannedPortfolio } from '../../workspace/index.ts';
 import type { Application } from '../application.ts';
-import { id, operation, text } from '../operation.ts';
+import { id, operation, query, text } from '../operation.ts';
 
 export const chosenFileSchema = z.strictObject({
   id: text,
@@ -194,7 +194,7 @@ export const importOperations = {
     const files = [importFileOf(file.bytes, await runner.read(file, {}, share(control, 0, 0.05)), { choices: {} })];
     const { portfolios } = workspace.imports.commit({ files, institution: EXAMPLE_INSTITUTION, tags: ['simulated'] });
     for (const { portfolioId, name, status } of portfolios) {
-      const story = EXAMPLE_DESKS.find((desk) => desk.name === name)?.story;
+      const story = exampleStory(name);
       if (status === 'new')
         workspace.portfolios.update(portfolioId, { notes: `Simulated data, from no real bank: ${story}.` });
     }
@@ -202,7 +202,7 @@ export const importOperations = {
     return runAndStore(workspace, runner, ids, parseConfiguration({}), share(control, 0.05, 1));
   }),
 
-  'templates.list': operation({}, ({ workspace }) =>
+  'templates.list': query({}, ({ workspace }) =>
     workspace.templates.list().map(({ name, value }) => ({ name, choices: value as ImportChoices })),
   ),
   'templates.delete': operation({ name: text }, ({ workspace }, { name }) => workspace.templates.delete(name)),

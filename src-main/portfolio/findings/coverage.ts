@@ -10,7 +10,7 @@ const LONGEST_CLOSURE = 12;
 
 export function absentFields(series: Series): Finding[] {
   if (series.pit) return [];
-  const hasExceedances = testedPnl(series) !== null && series.valueAtRisk.length > 0;
+  const hasExceedances = (testedPnl(series) !== null && series.valueAtRisk.length > 0) || series.exceptionFlags;
   const why =
     'The spectral tests need PIT because they weigh how far into the forecast tail each loss fell, and a VaR tells only whether one level was passed.';
   return hasExceedances
@@ -34,7 +34,7 @@ export function gaps(series: Series): Finding[] {
 
 export function calendarBreaks(series: Series): Finding[] {
   const { dates } = series;
-  if (!dates) return [];
+  if (!dates || series.horizon) return [];
   const numbers = dates.map(dayOfIsoDate);
   const days = daysWhere(series, (day) => numbers[day] - numbers[day - 1] > LONGEST_CLOSURE);
   const message =
@@ -44,13 +44,11 @@ export function calendarBreaks(series: Series): Finding[] {
 }
 
 export function shortSample(series: Series): Finding[] {
-  const { pit } = series;
-  const pnl = testedPnl(series);
-  const limit = mainVar(series)?.values;
-  if (!pit && !(pnl && limit)) return [];
-  const usable = daysWhere(series, (day) =>
-    Number.isFinite(pit ? pit[day] : Number(pnl?.[day]) + Number(limit?.[day])),
-  ).length;
+  const [pnl, limit] = [testedPnl(series), mainVar(series)?.values];
+  const tested =
+    series.pit ?? (pnl && limit ? pnl.map((value, day) => value + limit[day]) : series.exceptionFlags?.[0].values);
+  if (!tested) return [];
+  const usable = daysWhere(series, (day) => Number.isFinite(tested[day])).length;
   if (usable >= ENOUGH_DAYS) return [];
   const message =
     `With ${counted(usable, 'usable day')}, a correct model is expected to pass its 99% VaR ${usable / 100} times. ` +

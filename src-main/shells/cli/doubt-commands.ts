@@ -116,7 +116,7 @@ async function importsOf(
 }
 
 function statusOf({ withdrawn, portfolios }: StoredImport): string {
-  if (withdrawn) return withdrawn.kind === 'read-again' ? 'read again' : 'withdrawn';
+  if (withdrawn) return withdrawn.kind === 'read-again' ? 'replaced' : 'withdrawn';
   return portfolios.some((portfolio) => portfolio.withdrawn) ? 'partly in force' : 'in force';
 }
 

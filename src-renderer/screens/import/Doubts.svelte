@@ -78,7 +78,7 @@
         disabled={busy}
         onremedy={(remedy) => apply(doubt, remedy, portfolioIds)}
       >
-        <button class="quiet" disabled={busy} onclick={() => dismiss(doubt, portfolioIds)}>Dismiss</button>
+        <button class="quiet" disabled={busy} onclick={() => dismiss(doubt, portfolioIds)}>Dismiss the doubt</button>
         {#if peers.length > 0}
           <label class="inline">
             <input type="checkbox" bind:checked={() => reaches(doubt), (yes) => (withPeers[doubt.key] = yes)} />

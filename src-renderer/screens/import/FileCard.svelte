@@ -13,14 +13,12 @@
   interface Props {
     name: string;
     preview: FilePreview | undefined;
-    /** From 0 to 1, while the file is being read. */
-    progress?: number;
     /** The validator's own choices over the template's. */
     applied: ImportChoices;
     choices: ImportChoices;
     onremove(): void;
   }
-  let { name, preview, progress, applied, choices = $bindable(), onremove }: Props = $props();
+  let { name, preview, applied, choices = $bindable(), onremove }: Props = $props();
 
   const reading = $derived(preview?.reading);
   const choose = (changes: ImportChoices): void => void (choices = { ...choices, ...changes });
@@ -62,8 +60,9 @@
   function whose(names: string[]): string {
     const total = preview?.portfolios.length ?? 0;
     if (total === 1) return '';
+    if (names.length === total) return `In all ${counted(total, 'portfolio')}, such as ${names[0]}`;
     const others = names.length > 1 ? ` and ${count(names.length - 1)} more` : '';
-    return `${names[0]}${others}, of ${counted(total, 'portfolio')}. A remedy here applies to all.`;
+    return `In ${names[0]}${others}, of ${counted(total, 'portfolio')}. A remedy here applies to all.`;
   }
 
   function useSheet(sheet: string | null, used: boolean): void {
@@ -82,9 +81,7 @@
   </div>
 
   {#if !preview}
-    <p class="muted row" aria-busy="true">
-      Reading… <progress aria-label="Reading {name}" value={progress ?? 0}></progress>
-    </p>
+    <p class="muted" aria-busy="true">Reading…</p>
   {:else if preview.refusal}
     <Callout status="red">{preview.refusal}</Callout>
   {/if}

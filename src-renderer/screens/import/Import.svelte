@@ -2,7 +2,7 @@
   import type { ImportChoices } from '../../../src-main/import/index.ts';
   import Callout from '../../components/Callout.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
-  import { activity, attempt, notify, track } from '../../lib/activity.svelte.ts';
+  import { attempt, notify, track } from '../../lib/activity.svelte.ts';
   import { call } from '../../lib/api.ts';
   import { ask } from '../../lib/ask.svelte.ts';
   import { chooseFiles } from '../../lib/files.ts';
@@ -162,7 +162,6 @@
     <FileCard
       name={file.name}
       preview={shown}
-      progress={preview.pending ? activity.tasks.findLast(({ label }) => label === 'Reading')?.progress : undefined}
       applied={files[i].choices}
       bind:choices={file.choices}
       onremove={() => attempt(() => remove(file.id))}

@@ -77,7 +77,7 @@
   }
   .choices {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(12.5em, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(11.5em, 1fr));
     gap: 8px 12px;
   }
   .choices :is(input, select) {

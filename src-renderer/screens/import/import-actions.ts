@@ -8,7 +8,7 @@ import { go } from '../../lib/route.svelte.ts';
 
 export const OUT_OF_FORCE: Record<Withdrawal['kind'], string> = {
   withdrawn: 'Withdrawn',
-  'read-again': 'Read again',
+  'read-again': 'Replaced',
   'built-on': 'Superseded',
 };
 
