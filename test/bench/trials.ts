@@ -82,10 +82,10 @@ const TRIALS = {
   },
 
   /** From a new runner to the last verdict. Desks are made beforehand, and results dropped as a run stores them. */
-  async book(desks: number, shape: BookShape, settings = {}): Promise<BookTrial> {
+  async book(desks: number, shape: BookShape, settings = {}, threads?: number): Promise<BookTrial> {
     const dates = weekdays(shape.days);
     const book = Array.from({ length: desks }, (_, i) => correctDesk(i + 1, shape, dates));
-    const runner = new Runner();
+    const runner = new Runner(threads);
     const loaders = book.map((desk) => (): Desk => desk);
     const before = process.cpuUsage();
     const [seconds] = await timed(() =>

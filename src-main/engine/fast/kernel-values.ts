@@ -1,9 +1,10 @@
-// W = G(P) on a kernel's exceedances. The paper's kernels have loops of their own, and any other goes by `transform`.
+// W = G(P) on a kernel's exceedances. The paper's kernels have loops of their own, and others are interpolated.
 import { normalDensity, normalQuantile } from '../numerics/distributions.ts';
 import type { Window } from '../spectral/kernel-families.ts';
 import { transform, type Kernel, type Piece } from '../spectral/kernel.ts';
 import type { Batch, Block } from './batch.ts';
 import { lengthOf, type DayList } from './exceedances.ts';
+import { interpolationOf } from './interpolation.ts';
 import { loops, type Address } from './loops.ts';
 
 /** The coefficients of x, x² and x³ in the distribution functions of ZU, ZL+, ZL- and ZE. */
@@ -84,11 +85,13 @@ function quickValues(batch: Batch, list: DayList, pieces: Piece[]): Block | null
   return ['location-score', 'scale-score'].includes(piece.kind) ? scoreValues(batch, list, piece) : null;
 }
 
-function plainValues(batch: Batch, list: DayList, kernel: Kernel): Block {
+function generalValues(batch: Batch, list: DayList, kernel: Kernel): Block {
   const values = batch.places();
+  const interpolation = kernel.pieces.length === 1 && interpolationOf(kernel);
   batch.add(() => {
-    const [w, levels] = [values.doubles, list.levels.doubles];
-    for (let i = 0, length = lengthOf(batch, list); i < length; i++) w[i] = transform(kernel, levels[i]);
+    const [w, levels, length] = [values.doubles, list.levels.doubles, lengthOf(batch, list)];
+    if (interpolation) interpolation.fill(w, levels, length);
+    else for (let i = 0; i < length; i++) w[i] = transform(kernel, levels[i]);
   });
   return values;
 }
@@ -104,6 +107,6 @@ export function transformedBy(batch: Batch, list: DayList, kernel: Kernel): Tran
   return batch.shared(['values', list.levels.address, kernel.key], () => ({
     kernel,
     list,
-    values: quickValues(batch, list, kernel.pieces) ?? plainValues(batch, list, kernel),
+    values: quickValues(batch, list, kernel.pieces) ?? generalValues(batch, list, kernel),
   }));
 }

@@ -79,7 +79,7 @@ export class NullSamples {
   }
 }
 
-/** Keeps the latest null distributions, within `RUN_LIMITS.nullCacheBytes`. */
+/** Keeps the null distributions that are asked for again, within `RUN_LIMITS.nullCacheBytes`. */
 export class NullStore {
   readonly pool: Pool;
   readonly largeDraws = new Queue();
@@ -88,6 +88,7 @@ export class NullStore {
     // One that is larger than the bound displaces all others, so that a book of desks still shares it.
     sizeCalculation: ({ bytes }) => Math.min(RUN_LIMITS.nullCacheBytes, bytes),
   });
+  private readonly timesAsked = new LRUCache<string, number>({ max: 1000 });
 
   constructor(pool: Pool) {
     this.pool = pool;
@@ -103,12 +104,13 @@ export class NullStore {
     const key = keyOf([experiment, ends, family]);
     const samples = this.cache.get(key) ?? new NullSamples(this, experiment, ends, family);
     this.cache.set(key, samples);
+    this.timesAsked.set(key, (this.timesAsked.get(key) ?? 0) + 1);
     try {
       return await work(samples);
     } finally {
-      // It may have grown, and the cache measures only what is new to it.
+      // It may have grown, and the cache measures only what is new to it. Most desks with gaps have theirs alone.
       this.cache.delete(key);
-      this.cache.set(key, samples);
+      if (this.timesAsked.get(key) !== 1) this.cache.set(key, samples);
     }
   }
 }

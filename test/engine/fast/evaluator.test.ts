@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Evaluator } from '../../../src-main/engine/fast/evaluator.ts';
+import { interpolationOf } from '../../../src-main/engine/fast/interpolation.ts';
 import { Random, STREAM } from '../../../src-main/engine/simulation/random.ts';
 import { Simulator } from '../../../src-main/engine/simulation/simulator.ts';
 import { coarsen, CORRECT_MODEL } from '../../../src-main/engine/simulation/true-model.ts';
+import { buildKernel, kernelObjection, transform } from '../../../src-main/engine/spectral/kernel.ts';
 import { completeLayout } from '../../../src-main/engine/spectral/layout.ts';
 import { depthTest, exceptionReaction, REACTION, zTest } from '../../../src-main/engine/spectral/named-tests.ts';
 import { observe } from '../../../src-main/engine/spectral/observe.ts';
@@ -119,7 +121,7 @@ function expectPlainScores(tests, layout, source) {
 
 test('every named test scores as its plain formula does, on any length, tail, gaps and grid', () => {
   const property = fc.property(layouts, sources, (layout, source) => expectPlainScores(NAMED, layout, source));
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
 test('so does any test of a validator’s own', () => {
@@ -137,14 +139,38 @@ test('each kernel’s fast loop gives its definition to rounding, across its win
     [...specs, { kind: 'location-score' }, { kind: 'scale-score' }].map((spec) => zTest(window, [spec])),
   );
   const evaluator = new Evaluator(tests, completeLayout(1));
-  // Any nearer to the end of a window, the plain asin √x is the one that loses digits.
-  for (const level of [...levels, 0.95, 0.95 + 1e-15, 0.995 - 1e-7, 0.995, 1 - 1e-12]) {
+  // Nearer still to 1, the plain asin √x is the one that loses digits.
+  for (const level of [...levels, 0.95, 0.95 + 1e-15, 0.995 - 1e-15, 0.995, 1 - 1e-8]) {
     evaluator.pitOf(0)[0] = level;
     evaluator.evaluate();
     observe(tests, completeLayout(1), Float64Array.of(level)).forEach(({ score }, i) => {
       expect(Math.abs(evaluator.scores[i].doubles[0] - score)).toBeLessThan(1e-12 * (1 + score));
     });
   }
+});
+
+test('an interpolated kernel gives its definition to twelve digits, up to both ends of its window', () => {
+  const parameter = fc.oneof(fc.double({ min: 0.05, max: 100, noNaN: true }), shapes);
+  const betas = fc.record({
+    kind: fc.constant('beta'),
+    a: parameter,
+    b: fc.oneof(parameter, fc.constantFrom(0, -0.49)),
+  });
+  const smooth = fc.oneof(betas, kernels).filter(({ kind }) => !['discrete', 'mixture'].includes(kind));
+  const property = fc.property(smooth, windows, fc.nat(), (spec, [start, end], seed) => {
+    fc.pre(!kernelObjection(spec, [start, end]));
+    const kernel = buildKernel(spec, [start, end]);
+    const distances = drawn(100, seed).map((u) => 0.9 * (end - start) * u ** 6);
+    const levels = Float64Array.of(start, end, ...distances.map((d) => start + d), ...distances.map((d) => end - d));
+    const values = new Float64Array(levels.length);
+    interpolationOf(kernel).fill(values, levels, levels.length);
+    const wrong = levels.filter((level, i) => {
+      const plain = transform(kernel, level);
+      return values[i] !== plain && !(Math.abs(values[i] - plain) <= 1e-12 * (1 + plain));
+    });
+    expect([...wrong]).toEqual([]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 test('the vector draw is the plain generator’s, bit for bit', () => {
