@@ -12,26 +12,31 @@ export type RunTrial = <Name extends keyof Trials>(
   ...parameters: Parameters<Trials[Name]>
 ) => Promise<Awaited<ReturnType<Trials[Name]>>>;
 
-/** The trials are bundled as scripts/build.js bundles the application, since a bundle's speed is not its source's. */
+const MANIFEST = fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8');
+
+/** As scripts/build.js bundles the application, since a bundle's speed is not its source's. */
+export async function bundle(entryPoints: Record<string, string>, folder: string): Promise<void> {
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints,
+    outdir: path.join(folder, 'dist/main'),
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    target: 'node24',
+    external: Object.keys(JSON.parse(MANIFEST).dependencies),
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+    },
+    logLevel: 'warning',
+  });
+}
+
 export function withTrials<Value>(work: (run: RunTrial, folder: string) => Promise<Value>): Promise<Value> {
   return inScratchFolder(async (folder) => {
-    const manifest = fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8');
-    fs.writeFileSync(path.join(folder, 'package.json'), manifest);
+    fs.writeFileSync(path.join(folder, 'package.json'), MANIFEST);
     fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
-    await build({
-      absWorkingDir: ROOT,
-      entryPoints: { trials: 'test/bench/trials.ts', worker: 'src-main/runs/workers/worker.ts' },
-      outdir: path.join(folder, 'dist/main'),
-      bundle: true,
-      platform: 'node',
-      format: 'esm',
-      target: 'node24',
-      external: Object.keys(JSON.parse(manifest).dependencies),
-      banner: {
-        js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
-      },
-      logLevel: 'warning',
-    });
+    await bundle({ trials: 'test/bench/trials.ts', worker: 'src-main/runs/workers/worker.ts' }, folder);
     const program = path.join(folder, 'dist/main/trials.js');
     const run: RunTrial = async (name, ...parameters) => {
       const { stdout } = await promisify(execFile)(process.execPath, [program, name, JSON.stringify(parameters)]);

@@ -1,5 +1,6 @@
 // `npm run bench [-- GROUP…]`. docs/performance.md has the method of each row.
 import { benchImport } from './import.ts';
+import { benchMeasures } from './measures.ts';
 import { benchReport } from './report.ts';
 import type { Row } from './row.ts';
 import { benchRuns } from './runs.ts';
@@ -9,6 +10,7 @@ import { benchWorkspace } from './workspace.ts';
 const GROUPS = new Map<string, () => Promise<Row[]>>([
   ['simulator', benchSimulator],
   ['runs', benchRuns],
+  ['measures', benchMeasures],
   ['import', benchImport],
   ['workspace', benchWorkspace],
   ['report', benchReport],
@@ -34,7 +36,7 @@ if (unknown !== undefined) {
 const rows: Row[] = [];
 for (const [name, bench] of GROUPS) {
   if (asked.length > 0 && !asked.includes(name)) continue;
-  console.error(`Measuring: ${name}`);
+  console.error(`Measuring: ${name}, after ${Math.round(process.uptime())} s`);
   try {
     rows.push(...(await bench()));
   } catch (error) {

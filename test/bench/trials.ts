@@ -1,6 +1,7 @@
 // The program that bundle.ts starts: it runs one trial and prints its result as JSON.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { completeLayout } from '../../src-main/engine/spectral/layout.ts';
 import { STREAM } from '../../src-main/engine/simulation/random.ts';
 import { Simulator, type Experiment } from '../../src-main/engine/simulation/simulator.ts';
@@ -11,14 +12,14 @@ import type { Desk } from '../../src-main/runs/verdict/examine.ts';
 import { Pool } from '../../src-main/runs/workers/pool.ts';
 import { Runner } from '../../src-main/runs/runner.ts';
 import { simulateNull } from '../../src-main/runs/workers/simulation.ts';
-import { requirePlan } from '../../src-main/runs/configuration/test-plan.ts';
+import { batteryTests } from '../../src-main/runs/configuration/test-plan.ts';
 import { correctDesk, type BookShape } from './desks.ts';
 
 const CONFIGURATION = parseConfiguration({});
 
 function paperExperiment(days: number): Experiment {
   return {
-    tests: requirePlan(CONFIGURATION).tests.flatMap(({ definition }) => definition ?? []),
+    tests: batteryTests(CONFIGURATION).flatMap(({ definition }) => definition ?? []),
     layout: completeLayout(days),
     model: CORRECT_MODEL,
     resolution: { kind: 'continuous' },
@@ -37,6 +38,8 @@ export interface BookTrial {
   seconds: number;
   processorSeconds: number;
   peakMegabytes: number;
+  /** In percent, at the 5% level. */
+  rejected: { verdicts: number; tests: number };
 }
 
 const TRIALS = {
@@ -49,6 +52,23 @@ const TRIALS = {
     pass();
     const [seconds] = await timed(pass);
     return samples / seconds;
+  },
+
+  /** Samples a second, today and in the bundle of the release. They take short turns, and the median turn counts. */
+  async againstRelease(file: string): Promise<{ today: number; released: number; same: boolean }> {
+    const [turns, piece] = [301, 1024];
+    const { Simulator: Released } = await import(pathToFileURL(file).href);
+    const simulators = [new Simulator(paperExperiment(750)), new Released(paperExperiment(750))];
+    const times: number[][] = [[], []];
+    for (let from = 0; from < turns * piece; from += piece) {
+      for (const [i, simulator] of simulators.entries()) {
+        times[i].push((await timed(() => simulator.record(from, from + piece)))[0]);
+      }
+    }
+    const [today, released] = times.map((seconds) => piece / seconds.sort((a, b) => a - b)[turns >> 1]);
+    const [ours, theirs] = simulators.map((simulator): Float64Array => simulator.record(0, piece));
+    const same = ours.every((score, i) => Object.is(score, theirs[i]) || Math.abs(score - theirs[i]) < 1e-9);
+    return { today, released, same };
   },
 
   /**
@@ -87,16 +107,20 @@ const TRIALS = {
     const book = Array.from({ length: desks }, (_, i) => correctDesk(i + 1, shape, dates));
     const runner = new Runner(threads);
     const loaders = book.map((desk) => (): Desk => desk);
+    const rejected = { verdicts: 0, tests: 0 };
     const before = process.cpuUsage();
     const [seconds] = await timed(() =>
       runner.runEach(loaders, parseConfiguration(settings), {}, (_, outcome) => {
         if (outcome instanceof Error || !outcome.verdict) throw new Error('A desk has no verdict.', { cause: outcome });
+        const significant = outcome.tests.filter(({ simulated }) => simulated && simulated.value <= 0.05);
+        rejected.verdicts += (100 * Number(outcome.verdict.rejected)) / desks;
+        rejected.tests += (100 * significant.length) / outcome.tests.length / desks;
       }),
     );
     const { user, system } = process.cpuUsage(before);
     await runner.close();
     const peakMegabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
-    return { seconds, processorSeconds: (user + system) / 1e6, peakMegabytes };
+    return { seconds, processorSeconds: (user + system) / 1e6, peakMegabytes, rejected };
   },
 
   /** The longest wait between two ticks of a timer on the thread that asks for an import. */

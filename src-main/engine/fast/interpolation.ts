@@ -73,7 +73,10 @@ class Interpolation {
       const level = fromEnd ? window[1] - distance : window[0] + distance;
       return at(level, fromEnd ? 1 - window[1] + distance : 1 - level);
     };
-    this.coefficients.set(chebyshevCoefficients(curve).map((coefficient) => weight * coefficient), cell * TERMS);
+    this.coefficients.set(
+      chebyshevCoefficients(curve).map((coefficient) => weight * coefficient),
+      cell * TERMS,
+    );
     this.fitted[cell] = 1;
   }
 }
