@@ -1,5 +1,3 @@
-import { ranksOf } from './ranks.ts';
-
 export interface Correlation {
   correlation: number;
   /** The pairs in which neither value is blank. */
@@ -22,10 +20,6 @@ export function correlate(first: Float64Array, second: Float64Array, shift = 0):
   }
   const spread = Math.sqrt((days * sumXX - sumX ** 2) * (days * sumYY - sumY ** 2));
   return { correlation: spread > 0 ? (days * sumXY - sumX * sumY) / spread : 0, days };
-}
-
-export function rankCorrelation(first: Float64Array, second: Float64Array): Correlation {
-  return correlate(ranksOf(first), ranksOf(second));
 }
 
 /** Fisher's z: how many standard errors a correlation lies above zero. */

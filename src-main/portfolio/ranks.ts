@@ -10,6 +10,13 @@ export function countBelow(sorted: ArrayLike<number>, value: number): number {
   return low;
 }
 
+/** In any order. A blank is never counted. */
+export function countAtLeast(values: Float64Array, least: number): number {
+  let count = 0;
+  for (let index = 0; index < values.length; index++) if (values[index] >= least) count++;
+  return count;
+}
+
 export function sortedFinite(values: Float64Array): Float64Array {
   const sorted = values.toSorted();
   let end = sorted.length;

@@ -171,6 +171,16 @@ describe('missing weekdays', () => {
     expect(kindsOf(withoutRows(desk, (day) => day % 5 > 0))).toEqual([]);
   });
 
+  test('holidays written as zeros are doubted where they push exceptions out of the last year', () => {
+    const zeroed = mapColumns(desk, (values) => values.map((value, day) => (day % 25 === 24 ? 0 : value)));
+    const withLosses = (days) => ({
+      ...zeroed,
+      pnl: zeroed.pnl.map((pnl, day) => (days.includes(day) ? -2 * limit[day] : pnl)),
+    });
+    expect(flagsOf(withLosses([41, 42, 43, 44, 45]))).toEqual(['--empty-weekdays holidays']);
+    expect(kindsOf(withLosses([1, 2, 3, 4, 5]))).toEqual([]);
+  });
+
   test('calling them holidays settles the days of that file, and no later ones', () => {
     const known = confirmations(sliceSeries(desk, 0, 220), { emptyWeekdays: 'holidays' });
     expect(kindsOf(blanked([200, 201, 202, 203, 204]), { known })).toEqual([]);

@@ -8,7 +8,7 @@ import { dayOfIsoDate, isoDate, isWeekend, weekdayOf } from '../trading-days.ts'
 import { doubted, remedy } from './doubts.ts';
 import { DAYS_LISTED, daysWhere, finding, onDays, type Finding } from './finding.ts';
 
-const FEWEST_WEEKEND_ROWS = 4;
+const FEWEST_IDLE_ROWS = 4;
 /** P&L below this share of a weekday's is accrual, not trading. */
 const IDLE = 0.05;
 
@@ -30,7 +30,7 @@ export function weekendRows(series: Series): Finding[] {
   if (!dates || !values) return [];
   const onWeekend = dates.map((date) => isWeekend(dayOfIsoDate(date)));
   const rows = daysWhere(series, (day) => onWeekend[day]);
-  if (rows.length < FEWEST_WEEKEND_ROWS) return [];
+  if (rows.length < FEWEST_IDLE_ROWS) return [];
   const small = pnl ? IDLE * median(pnl.filter((_, day) => !onWeekend[day]).map(Math.abs)) : 0;
   const idle = rows.filter((day) => !(Math.abs(values[day]) > small) || values[day] === values[day - 1]);
   if (idle.length < 0.75 * rows.length) return [];
@@ -60,12 +60,11 @@ function isInSeason(date: string): boolean {
 }
 
 /** The absent days that no market's holidays would explain. */
-function unusualAbsences(dates: string[]): string[] {
-  const closures = closuresOf(dates.map(dayOfIsoDate)).filter(({ length }) => length > 0);
+function unusualAbsences(closures: string[][], rows: number): string[] {
   const isLong = (closure: string[]): boolean =>
     closure.length > LONGEST_CLOSURE[closure.every(isInSeason) ? 'inSeason' : 'otherwise'];
   const scattered = closures.flatMap((closure) => (isLong(closure) ? [] : closure)).filter((date) => !isInSeason(date));
-  const allowed = MOST_HOLIDAYS * Math.max(0.5, dates.length / REGULATORY_DAYS);
+  const allowed = MOST_HOLIDAYS * Math.max(0.5, rows / REGULATORY_DAYS);
   return (scattered.length > allowed ? closures : closures.filter(isLong)).flat();
 }
 
@@ -80,49 +79,84 @@ function exceptionTests(series: Series): { level: number; tests: ((day: number) 
   return { level: flags?.level ?? 0.99, tests: flags ? [(day) => flags.values[day] !== 0] : [] };
 }
 
+interface Year {
+  exceptions: number;
+  zone: Zone;
+}
+
+/** The traffic light on the last 250 of these days and outages. */
+function yearOf(days: { date: string; isException: boolean }[], outages: string[], level: number): Year {
+  const year = [...days, ...outages.map((date) => ({ date, isException: true }))]
+    .sort((a, b) => (a.date < b.date ? -1 : 1))
+    .slice(-REGULATORY_DAYS);
+  const exceptions = year.filter(({ isException }) => isException).length;
+  return { exceptions, zone: trafficLight(exceptions, year.length, level) };
+}
+
+const yearText = ({ exceptions, zone }: Year): string => `${counted(exceptions, 'exception')} (${zone})`;
+
+const AS_HOLIDAYS = remedy('They are holidays', { emptyWeekdays: 'holidays' });
+
+function lastYear(series: Series, test: (day: number) => boolean): number[] {
+  return daysWhere(series, (day) => day >= series.days - REGULATORY_DAYS && test(day));
+}
+
 /** Weekdays that are wholly blank or absent, where the zone depends on whether they are holidays or outages. */
 export function missingWeekdays(series: Series): Finding[] {
   const { dates } = series;
   if (!dates || series.horizon) return [];
   const columns = allColumns(series);
   const isBlank = (day: number): boolean => columns.every((values) => Number.isNaN(values[day]));
-  const start = Math.max(0, series.days - REGULATORY_DAYS);
-  const blank = daysWhere(series, (day) => day >= start && isBlank(day) && !isWeekend(dayOfIsoDate(dates[day])));
-  const absent = unusualAbsences(dates.slice(start));
-  if (blank.length + absent.length === 0) return [];
+  const blank = lastYear(series, (day) => isBlank(day) && !isWeekend(dayOfIsoDate(dates[day]))).map(
+    (day) => dates[day],
+  );
+  const rows = dates.slice(-REGULATORY_DAYS);
+  const closures = closuresOf(rows.map(dayOfIsoDate));
+  const absent = unusualAbsences(closures, rows.length);
+  const missing = [...blank, ...absent].sort();
+  if (missing.length === 0) return [];
 
   const { level, tests } = exceptionTests(series);
   const traded = daysWhere(series, (day) => !isBlank(day));
-  const missing = [...blank.map((day) => dates[day]), ...absent].sort();
-  const yearWith = (outages: string[], isException: (day: number) => boolean): { total: number; zone: Zone } => {
-    const year = [
-      ...traded.slice(-REGULATORY_DAYS).map((day) => ({ date: dates[day], counts: isException(day) })),
-      ...outages.map((date) => ({ date, counts: true })),
-    ]
-      .sort((a, b) => (a.date < b.date ? -1 : 1))
-      .slice(-REGULATORY_DAYS);
-    const total = year.filter(({ counts }) => counts).length;
-    return { total, zone: trafficLight(total, year.length, level) };
-  };
-  const readings = tests.map((test) => ({ holidays: yearWith([], test), outages: yearWith(missing, test) }));
-  const open = readings.find(({ holidays, outages }) => holidays.zone !== outages.zone);
-  if (!open) return [];
+  const days = tests
+    .map((test) => traded.map((day) => ({ date: dates[day], isException: test(day) })))
+    .find((counts) => yearOf(counts, [], level).zone !== yearOf(counts, missing, level).zone);
+  if (!days) return [];
 
   const what = [
     blank.length > 0 && `${counted(blank.length, 'weekday')} wholly blank`,
     absent.length > 0 && `${counted(absent.length, 'weekday')} without a row, more than holidays usually take`,
   ].filter(Boolean);
   const message =
-    `The last year has ${what.join(', and ')}. As holidays they leave ${counted(open.holidays.total, 'exception')} (${open.holidays.zone}). ` +
-    `As outages each counts as one, which makes ${open.outages.total} (${open.outages.zone}).`;
+    `The last year has ${what.join(', and ')}. As holidays they leave ${yearText(yearOf(days, [], level))}. ` +
+    `As outages, every weekday without data counts as one, which makes ${yearText(yearOf(days, [...blank, ...closures.flat()], level))}.`;
   const found = {
     ...finding('missing-weekdays', 'warning', message),
     days: missing.slice(0, DAYS_LISTED),
     count: missing.length,
   };
-  const remedies = [
-    remedy('They are holidays', { emptyWeekdays: 'holidays' }),
-    remedy('They are outages', { emptyWeekdays: 'outages' }),
-  ];
+  const remedies = [AS_HOLIDAYS, remedy('They are outages', { emptyWeekdays: 'outages' })];
   return [doubted(found, 'Missing weekdays decide the zone', remedies, missing.at(-1))];
+}
+
+/** Holidays written as rows of zero P&L, where they push enough real days out of the last year to change the zone. */
+export function idleWeekdays(series: Series): Finding[] {
+  const [{ dates }, pnl, limit] = [series, testedPnl(series), mainVar(series)?.values];
+  if (!dates || !pnl || !limit) return [];
+  const isIdle = (day: number): boolean => pnl[day] === 0 && (limit[day] === 0 || limit[day] === limit[day - 1]);
+  const idle = lastYear(series, isIdle);
+  if (idle.length < FEWEST_IDLE_ROWS || idle.length > 2 * MOST_HOLIDAYS) return [];
+
+  const { level, tests } = exceptionTests(series);
+  const [open] = tests.flatMap((test) => {
+    const days = dates.map((date, day) => ({ date, isException: test(day) }));
+    const [kept, dropped] = [days, days.filter((_, day) => !isIdle(day))].map((some) => yearOf(some, [], level));
+    return kept.zone === dropped.zone ? [] : [{ kept, dropped }];
+  });
+  if (!open) return [];
+  const message =
+    `The last year has ${counted(idle.length, 'row')} with zero P&L and no new VaR. ` +
+    `As trading days they leave ${yearText(open.kept)}. As holidays they make room for real days, which gives ${yearText(open.dropped)}.`;
+  const [found] = onDays(series, idle, finding('idle-weekdays', 'warning', message));
+  return [doubted(found, 'Rows without trading decide the zone', [AS_HOLIDAYS], dates[idle[idle.length - 1]])];
 }

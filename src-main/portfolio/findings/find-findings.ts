@@ -2,7 +2,7 @@ import type { Resolution } from '../../engine/simulation/true-model.ts';
 import { PAPER_WINDOWS } from '../../engine/spectral/named-tests.ts';
 import { detectResolution } from '../resolution.ts';
 import { sliceSeries, type Series } from '../series.ts';
-import { missingWeekdays, weekendRows } from './calendar.ts';
+import { idleWeekdays, missingWeekdays, weekendRows } from './calendar.ts';
 import { coarsePit } from './coarse-pit.ts';
 import { absentFields, calendarBreaks, gaps, shortSample } from './coverage.ts';
 import { settled, withReadingDoubt } from './doubts.ts';
@@ -31,7 +31,7 @@ const RECENT_DAYS = 750;
 /** Signs that the file does not mean what it was taken to mean. */
 function misreadings(series: Series): Finding[] {
   const recent = sliceSeries(series, Math.max(0, series.days - RECENT_DAYS), series.days);
-  const [alignment, units, weekends] = [misalignedPit(series), differentUnits(series), weekendRows(series)];
+  const [alignment, units, weekends] = [misalignedPit(series), differentUnits(series), weekendRows(recent)];
   const timing = varDatedByOrigin(recent);
   // One fault can look like several, and only its own remedy helps.
   const isAligned = [...alignment, ...units, ...timing].every(({ doubt }) => !doubt);
@@ -70,6 +70,7 @@ export function findFindings(series: Series, options: FindingOptions = {}): Find
   const found = [
     ...misreadings(options.whole ?? series),
     ...missingWeekdays(series),
+    ...idleWeekdays(series),
     ...disputedExceptions(series, resolution),
     ...coarsePit(resolution, options.windows ?? Object.values(PAPER_WINDOWS)),
     ...staleValues(series),

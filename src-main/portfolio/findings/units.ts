@@ -1,5 +1,5 @@
 import { amountText, counted } from '../../words.ts';
-import { median } from '../ranks.ts';
+import { countAtLeast, median } from '../ranks.ts';
 import { dayLabel, mainVar, type Series } from '../series.ts';
 import { doubted, remedy } from './doubts.ts';
 import { finding, onDays, pnlColumns, type Finding, type Remedy } from './finding.ts';
@@ -49,7 +49,10 @@ function oddDays(ratios: Float64Array): number[] {
   const days = new Set<number>();
   for (const start of [...starts, Math.max(0, ratios.length - LAST_STRETCH)]) {
     const stretch = ratios.subarray(start, start + STRETCH);
-    if (stretch.filter(Number.isFinite).length < FEWEST_DAYS || isPlausible(median(stretch))) continue;
+    const [all, aboveLow, aboveHigh] = [0, PLAUSIBLE_RATIO.low, PLAUSIBLE_RATIO.high].map((least) =>
+      countAtLeast(stretch, least),
+    );
+    if (all < FEWEST_DAYS || (aboveLow >= all / 2 && aboveHigh < all / 2)) continue;
     stretch.forEach((_, offset) => days.add(start + offset));
   }
   return [...days].sort((a, b) => a - b);

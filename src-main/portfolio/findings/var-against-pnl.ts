@@ -1,4 +1,5 @@
 import { counted, percent } from '../../words.ts';
+import { countAtLeast } from '../ranks.ts';
 import { varAt, type Series } from '../series.ts';
 import { doubted } from './doubts.ts';
 import { daysWhere, finding, onDays, pnlColumns, varColumns, type Finding } from './finding.ts';
@@ -36,7 +37,7 @@ export function crossedForecasts(series: Series): Finding[] {
 
 export function oneSidedPnl(series: Series): Finding[] {
   return pnlColumns(series)
-    .filter(({ values }) => values.filter(Number.isFinite).length >= ENOUGH_DAYS)
+    .filter(({ values }) => countAtLeast(values, -Infinity) >= ENOUGH_DAYS)
     .filter(({ values }) => !values.some((pnl) => pnl < 0) || !values.some((pnl) => pnl > 0))
     .map(({ name }) => {
       const message = `The ${name} never changes sign. It may be cumulative, or have lost its signs.`;

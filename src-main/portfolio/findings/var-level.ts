@@ -4,7 +4,7 @@ import { mainVar, testedPnl, type Series } from '../series.ts';
 import { doubted, remedy } from './doubts.ts';
 import { daysWhere, finding, type Finding, type Remedy } from './finding.ts';
 
-const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99, 0.995, 0.999];
+const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99, 0.995];
 const USUAL_HORIZONS = [5, 10, 20];
 const FEWEST_DAYS = 3;
 
@@ -25,8 +25,10 @@ export function varAtAnotherLevel(series: Series): Finding[] {
 
   const exceptions = daysWhere(series, (day) => losses[day] > 1);
   const unremarkable = exceptions.filter((day) => pit[day] < 1 - 1.75 * (1 - level));
-  const [best] = USUAL_LEVELS.toSorted((a, b) => disputedAt(a).length - disputedAt(b).length);
-  if (unremarkable.length >= FEWEST_DAYS && best < level && disputedAt(best).length <= disputedAt(level).length / 4) {
+  const fitsBetter = (other: number): boolean =>
+    other < level && disputedAt(other).length <= disputedAt(level).length / 4;
+  const best = unremarkable.length >= FEWEST_DAYS && USUAL_LEVELS.find(fitsBetter);
+  if (best) {
     return doubt(`Losses pass the VaR where PIT passes ${percent(best)}, not ${percent(level)}.`, [
       remedy(`Read VaR at ${percent(best)}`, { varLevel: best }),
     ]);

@@ -1,8 +1,8 @@
 // A model learns of a day's P&L only afterwards. So what a VaR's moves follow shows how it is dated, and which sign is a loss.
 import { chiSquareTail } from '../../engine/numerics/distributions.ts';
 import { counted } from '../../words.ts';
-import { correlate, rankCorrelation, standardErrors } from '../correlation.ts';
-import { countBelow, ranksOf, sortedFinite } from '../ranks.ts';
+import { correlate, standardErrors, type Correlation } from '../correlation.ts';
+import { countAtLeast, ranksOf, sortedFinite } from '../ranks.ts';
 import { mainVar, testedPnl, type Series } from '../series.ts';
 import { doubted, PNL_HOLDS_LOSSES, VAR_BY_ORIGIN } from './doubts.ts';
 import { dayBefore, finding, type Finding } from './finding.ts';
@@ -18,10 +18,9 @@ const WEAKEST_SURPRISE = -Math.log(0.05);
 const RISES_A_DAY = 0.012;
 /** A loss this near to VaR can raise a quantile that is interpolated. */
 const NEAR_VAR = 0.85;
-const FEWEST_PIT_DAYS = 20;
+const PIT_DAYS = { fewest: 20, most: 250 };
 
 interface Timing {
-  limit: Float64Array;
   /** Loss over VaR on the same row. Under a sound model, that VaR's move says nothing about it. */
   losses: Float64Array;
   /** The logarithm of VaR over the day before's. */
@@ -32,7 +31,7 @@ function timingOf(series: Series): Timing | null {
   const [pnl, limit] = [testedPnl(series), mainVar(series)?.values.map((value) => (value > 0 ? value : NaN))];
   if (!pnl || !limit) return null;
   const moves = limit.map((value, day) => Math.log(value / limit[day - 1]));
-  return { limit, losses: pnl.map((profit, day) => -profit / limit[day]), moves };
+  return { losses: pnl.map((profit, day) => -profit / limit[day]), moves };
 }
 
 /** The days of the largest rises. */
@@ -44,9 +43,9 @@ function risesOf(moves: Float64Array): number[] {
 
 /** Fisher's sum of −log p, where p is the share of days with a value as high as each of these. */
 function surprise(values: Float64Array, days: number[]): number {
-  const sorted = sortedFinite(values);
+  const total = countAtLeast(values, -Infinity);
   return days.reduce(
-    (sum, day) => sum - Math.log(1 - (values[day] > 0 ? countBelow(sorted, values[day]) : 0) / sorted.length),
+    (sum, day) => (values[day] > 0 ? sum - Math.log(countAtLeast(values, values[day]) / total) : sum),
     0,
   );
 }
@@ -88,17 +87,25 @@ function hidesException({ losses, moves }: Timing): string {
 }
 
 /** PIT is a rising function of the loss over the VaR that was really in force. */
-function pitFollowsRowBefore({ limit, losses }: Timing, pit: Float64Array | null): string {
+function pitFollowsRowBefore({ losses, moves }: Timing, pit: Float64Array | null): string {
   if (!pit) return '';
-  const earlier = losses.map((loss, day) => (loss * limit[day]) / limit[day - 1]);
-  const shared = (values: Float64Array): Float64Array =>
-    values.map((value, day) => (Number.isNaN(earlier[day] + pit[day]) ? NaN : value));
-  const [own, before] = [rankCorrelation(shared(pit), shared(losses)), rankCorrelation(shared(pit), shared(earlier))];
+  const days = [...pit.keys()]
+    .filter((day) => !Number.isNaN(losses[day] + moves[day] + pit[day]))
+    .slice(-PIT_DAYS.most);
+  if (days.length < PIT_DAYS.fewest) return '';
+  const ranksOn = (valueOn: (day: number) => number): Float64Array => ranksOf(new Float64Array(days.map(valueOn)));
+  const pitRanks = ranksOn((day) => pit[day]);
+  const own = correlate(
+    pitRanks,
+    ranksOn((day) => losses[day]),
+  );
+  const before = correlate(
+    pitRanks,
+    ranksOn((day) => losses[day] * Math.exp(moves[day])),
+  );
   // In a short series, two ranks that swap by chance must not quadruple the misfit.
-  const misfit = (correlation: number): number => 1 - correlation + 50 / own.days ** 3;
-  return own.days >= FEWEST_PIT_DAYS &&
-    before.correlation > 0.99 &&
-    misfit(before.correlation) < misfit(own.correlation) / 4
+  const misfit = ({ correlation }: Correlation): number => 1 - correlation + 50 / days.length ** 3;
+  return before.correlation > 0.99 && misfit(before) < misfit(own) / 4
     ? 'PIT agrees with the VaR of the row before much better than with that of its own row.'
     : '';
 }
@@ -116,7 +123,7 @@ export function varDatedByOrigin(series: Series): Finding[] {
 /** A VaR that moves in rare steps is historical simulation, which rises after losses and never after profits. */
 export function varFollowsProfits(series: Series): Finding[] {
   const timing = timingOf(series);
-  if (!timing || timing.moves.filter((move) => move !== 0).length > series.days / 5) return [];
+  if (!timing || countAtLeast(timing.moves.map(Math.abs), Number.MIN_VALUE) > series.days / 5) return [];
   const { losses, moves } = timing;
   const rises = risesOf(moves);
   const profits = dayBefore(losses).map((loss) => -loss);
