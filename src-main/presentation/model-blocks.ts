@@ -97,7 +97,7 @@ function verdictCell({ verdict, doubts }: ModelResult): Cell {
 function againstBest(rank: Rank | null, alone: boolean): Cell {
   if (!rank || alone) return '';
   if (rank.isBest) return 'Best';
-  return rank.z === null ? '–' : { text: pValueText(rank.pValue), detail: `Z ${rank.z.toFixed(2)}` };
+  return rank.z === null ? '–' : { text: pValueText(rank.pValue), help: `Z is ${rank.z.toFixed(2)}.` };
 }
 
 function modelsTable({ models, level, shortfallLevel, periods }: Comparison): Table {
@@ -108,7 +108,7 @@ function modelsTable({ models, level, shortfallLevel, periods }: Comparison): Ta
   };
   const texts = { tick: amountText, fz0: (loss: number): string => loss.toFixed(4) };
   const difference = numeric(
-    'p against best',
+    'Gap’s p',
     'Diebold and Mariano’s test of the difference from the best score, adjusted by Holm for all pairs of models.',
   );
   const rows = models.map((model): Cell[] => [
@@ -125,12 +125,12 @@ function modelsTable({ models, level, shortfallLevel, periods }: Comparison): Ta
   const expected = (periods[0].labels.length * (1 - level)).toFixed(1);
   return table(
     [
-      { label: 'Model', width: 2.8 },
-      { ...numeric('Exceptions'), width: 1.1 },
-      { label: 'Verdict', width: 1.4 },
-      numeric('Verdict’s p'),
-      numeric('Average VaR'),
-      ...scores.flatMap((score) => [headings[score], difference]),
+      { label: 'Model', width: 2.3 },
+      { ...numeric('Exceptions'), width: 1.15 },
+      { label: 'Verdict', width: 1.7 },
+      { ...numeric('Verdict’s p'), width: 1.15 },
+      { ...numeric('Average VaR'), width: 1.3 },
+      ...scores.flatMap((score) => [{ ...headings[score], width: 1.1 }, difference]),
     ],
     rows,
     {

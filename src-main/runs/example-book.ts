@@ -15,7 +15,7 @@ interface ExampleDesk {
   misreports?: boolean;
 }
 
-export const EXAMPLE_DESKS: ExampleDesk[] = [
+const EXAMPLE_DESKS: ExampleDesk[] = [
   { name: 'Simulated rates', story: 'a correct model', model: {}, seed: 1 },
   { name: 'Simulated credit', story: 'true volatility 25% above the forecast', model: { volatility: 1.25 }, seed: 2 },
   { name: 'Simulated FX', story: 'true volatility 25% below the forecast', model: { volatility: 0.75 }, seed: 3 },
