@@ -1,6 +1,7 @@
+import { isDepthTest } from '../engine/spectral/named-tests.ts';
 import { doubtsIn } from '../portfolio/findings/doubts.ts';
 import type { Finding } from '../portfolio/findings/finding.ts';
-import type { RunResult } from '../runs/result.ts';
+import type { FamilyMember, RunResult } from '../runs/result.ts';
 import { worstLossText } from '../runs/verdict/losses.ts';
 import { capitalised, count, counted, forReaders, pEqualsInFull, simulatedText } from '../words.ts';
 import type { RunSummary } from '../workspace/index.ts';
@@ -58,14 +59,16 @@ export function verdictNote(result: RunResult): string {
     .join(' ');
 }
 
+const hasSevereLoss = ({ losses }: RunResult): boolean => (losses?.severe.length ?? 0) > 0;
+
 /** Never green beside a severe loss or a doubt about the data. */
 export function verdictBanner(result: RunResult): Banner {
-  const { verdict, noVerdict, losses, findings } = result;
+  const { verdict, noVerdict, findings } = result;
   const outcome = outcomeCell({
     outcome: verdict ? (verdict.rejected ? 'rejected' : 'not-rejected') : 'untested',
     borderline: verdict?.borderline ?? false,
   });
-  const severe = (losses?.severe.length ?? 0) > 0;
+  const severe = hasSevereLoss(result);
   const guarded = outcome.status === 'green' && (severe || doubtsIn(findings).length > 0);
   const facts = [severe ? '' : worstLossText(result), verdict ? basisSentence(result) : ''].filter(Boolean).join(' ');
   return {
@@ -83,16 +86,27 @@ export function testCell({ test, window, cvt }: { test: string; window: string; 
   return { text: [test, window, cvt === 'none' ? '' : cvt].filter(Boolean).join(' '), help: help || undefined };
 }
 
-export function questionsTable({ verdict, tests, findings }: RunResult): Table | null {
+function answerCell({ key, answer, failed, doubtful, adjusted }: FamilyMember, result: RunResult): RichCell {
+  if (!adjusted) return { text: answer };
+  if (failed || doubtful) return { text: answer, status: failed ? 'red' : 'amber' };
+  // A PIT stops at 1, so DEPTH can pass beside a loss of any size.
+  const test = result.tests.find((one) => one.key === key)?.definition;
+  if (test && isDepthTest(test) && hasSevereLoss(result)) {
+    return { text: 'The test passes, but see the severe loss', status: 'amber' };
+  }
+  return { text: answer, status: doubtsIn(result.findings).length > 0 ? undefined : 'green' };
+}
+
+export function questionsTable(result: RunResult): Table | null {
+  const { verdict, tests } = result;
   if (!verdict) return null;
-  const passed = doubtsIn(findings).length > 0 ? undefined : 'green';
   const { standardError, samples } = verdict.pValue;
-  const rows = verdict.members.map(({ key, question, answer, failed, doubtful, simulated, adjusted }): Cell[] => [
-    question,
-    { text: answer, status: adjusted ? (failed ? 'red' : doubtful ? 'amber' : passed) : undefined },
-    testCell(tests.find((test) => test.key === key) ?? { test: key, window: '', cvt: 'none' }),
-    simulatedText(simulated),
-    simulatedText(adjusted),
+  const rows = verdict.members.map((member): Cell[] => [
+    member.question,
+    answerCell(member, result),
+    testCell(tests.find(({ key }) => key === member.key) ?? { test: member.key, window: '', cvt: 'none' }),
+    simulatedText(member.simulated),
+    simulatedText(member.adjusted),
   ]);
   const columns = [
     { label: 'Question', width: 3 },

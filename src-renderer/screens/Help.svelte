@@ -39,10 +39,10 @@
       <h2>A first review</h2>
       <ol>
         <li>Drop the bank’s file on the window, and check how it was read.</li>
-        <li>Open the portfolio, and look at the findings about its data.</li>
-        <li>Run the tests. The defaults need no statistician.</li>
-        <li>Read the verdict, explain the exceptions, and sign the run off.</li>
-        <li>Save the report as PDF, or as DOCX to finish it in Word.</li>
+        <li>Run the tests. Choose the period and the rules; the defaults need no statistician.</li>
+        <li>Read the verdict and the worst loss. Settle any doubt about the data first.</li>
+        <li>Give each exception its cause, and raise the actions that you require.</li>
+        <li>Sign the runs off, and issue the report. The workspace keeps that very file.</li>
       </ol>
     </section>
     <section class="card stack">

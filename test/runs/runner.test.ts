@@ -13,24 +13,27 @@ const synthetic = (name: string) => seriesIn(path.join(KEPT, 'synthetic', `${nam
 const settingsOf = (settings) => parseConfiguration({ battery: 'none', simulations: 9999, ...settings });
 const run = (series, settings = {}, rulings = []) => runner.run({ series, rulings }, settingsOf(settings));
 
-test('the bounded family diagnoses each desk of the example book with its own fault', async () => {
-  const { portfolios } = await runner.read(exampleFile(), {});
-  const results = await Promise.all(portfolios.map(({ series }) => run(series, { family: 'bounded' })));
-  expect(results.map(({ verdict }) => verdict.direction)).toEqual([
-    '',
-    'Understates risk',
-    'Overstates risk',
-    'Wrong tail shape',
-    'Clustering',
-    '',
-  ]);
-  expect(results[3].verdict.members[1]).toMatchObject({
-    failed: false,
-    doubtful: true,
-    answer: expect.stringContaining('Unsettled'),
-  });
-  expect(results.map(({ sample }) => sample.spurious > 0)).toEqual([false, false, false, false, false, true]);
-});
+test.each(['extended', 'bounded'])(
+  'the %s family diagnoses each desk of the example book with its own fault',
+  async (family) => {
+    const { portfolios } = await runner.read(exampleFile(), {});
+    const results = await Promise.all(portfolios.slice(0, 6).map(({ series }) => run(series, { family })));
+    expect(results.map(({ verdict }) => verdict.direction)).toEqual([
+      '',
+      'Understates risk',
+      'Overstates risk',
+      'Wrong tail shape',
+      'Clustering',
+      '',
+    ]);
+    expect(results[3].verdict.members[1]).toMatchObject({
+      failed: false,
+      doubtful: true,
+      answer: expect.stringContaining('Unsettled'),
+    });
+    expect(results.map(({ sample }) => sample.spurious > 0)).toEqual([false, false, false, false, false, true]);
+  },
+);
 
 test('a conditional test that fails through the level alone does not claim clustering', async () => {
   const { verdict } = await run(synthetic('far-off'), { family: 'bounded' });

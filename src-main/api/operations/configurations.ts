@@ -15,7 +15,7 @@ import { PAPER_TABLES } from '../../runs/lab/paper-tables.ts';
 import { latestDesk } from '../../runs/stored-data.ts';
 import { requirePlan } from '../../runs/configuration/test-plan.ts';
 import { messageOf, UserError } from '../../user-error.ts';
-import { id, operation, holdFile, text } from '../operation.ts';
+import { id, operation, holdFile, query, text } from '../operation.ts';
 
 function jsonOf(contents: string, name: string): unknown {
   try {
@@ -27,7 +27,7 @@ function jsonOf(contents: string, name: string): unknown {
 
 export const configurationOperations = {
   /** What the forms offer, so that the window needs no list of its own. */
-  catalogue: operation({}, () => ({
+  catalogue: query({}, () => ({
     defaults: parseConfiguration({}),
     tests: TEST_NAMES,
     cvts: Object.keys(NAMED_CVTS),
@@ -65,9 +65,9 @@ export const configurationOperations = {
     parseConfiguration(jsonOf(contents, name), name),
   ),
 
-  'configurations.level': operation({ text }, (_, input) => parseLevel(input.text)),
+  'configurations.level': query({ text }, (_, input) => parseLevel(input.text)),
 
-  'configurations.list': operation({}, ({ workspace }) =>
+  'configurations.list': query({}, ({ workspace }) =>
     workspace.configurations
       .list()
       .map(({ name, at, actor, value }) => ({ name, at, actor, configuration: storedConfiguration(value) })),

@@ -16,10 +16,10 @@ export interface Basis {
   note: string;
 }
 
-function testedPnlName(series: Series): string {
-  const pnl = testedPnl(series);
-  if (pnl === series.pnl) return 'unlabelled P&L';
-  return pnl === series.hypotheticalPnl ? COLUMN_LABELS.hypotheticalPnl : COLUMN_LABELS.actualPnl;
+function testedPnlName({ hypotheticalPnl, pnl, actualPnl }: Series): string {
+  if (hypotheticalPnl) return COLUMN_LABELS.hypotheticalPnl;
+  if (!pnl) return COLUMN_LABELS.actualPnl;
+  return actualPnl ? 'the unlabelled P&L' : 'the file’s P&L';
 }
 
 /** min(|P&L| / VaR, 1)², or NaN without P&L or a positive VaR. */
@@ -31,7 +31,9 @@ export function basisOf(series: Series, configuration: Configuration): Basis {
   const level = usableLevel(series, configuration.level);
   const [pnl, valueAtRisk] = [testedPnl(series), varAt(series, level)];
   if (series.pit) {
-    const description = pnl ? `the PIT values, with the losses of ${testedPnlName(series)}` : 'the PIT values';
+    const description = pnl
+      ? `the PIT values, and the losses named are from ${testedPnlName(series)}`
+      : 'the PIT values';
     return { level, values: series.pit, moves: null, description, note: '' };
   }
   const hits = hitsAt(series, level);

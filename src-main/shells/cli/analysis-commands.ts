@@ -76,5 +76,3 @@ export function regulatoryCommand(): Command {
       }),
     );
 }
-
-export { simulateCommand } from './simulate-command.ts';

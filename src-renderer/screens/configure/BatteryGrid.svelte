@@ -28,7 +28,9 @@
         <tr>
           <th scope="col"><Term text="Conditioning" help={session.helpOn('CVT')} /></th>
           <th scope="col" class="all">All</th>
-          {#each names as name (name)}<th scope="col"><Term text={name} help={session.helpOn(name)} /></th>{/each}
+          {#each names as name (name)}<th scope="col">
+              <Term text={name} help={session.helpOn(name.startsWith('Z(') ? 'Z(a,b)' : name)} />
+            </th>{/each}
         </tr>
       </thead>
       <tbody>

@@ -10,7 +10,7 @@
   {@const { tests, family } = check.lastValid}
   <p>
     <strong>{counted(tests.length, 'test')}</strong>, {family.length > 0
-      ? `and a verdict from ${family.length} of them`
+      ? `${family.length} of them for the verdict`
       : 'and no verdict'}.
   </p>
 {/if}

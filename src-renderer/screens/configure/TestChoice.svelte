@@ -8,8 +8,8 @@
 
   const BATTERIES = {
     paper: 'The paper’s tests',
-    full: 'Also five-level and likelihood-ratio tests',
-    unbounded: 'Unbounded and folded tests',
+    full: 'Also five-level and LR tests',
+    unbounded: 'Unbounded and folded',
     none: 'No battery',
   };
 

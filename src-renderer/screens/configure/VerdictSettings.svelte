@@ -60,6 +60,12 @@
         <span>Scenarios</span><input type="number" min="2" bind:value={configuration.resolution.scenarios} />
       </label>
     {/if}
+  </div>
+  <label class="inline">
+    <input type="checkbox" bind:checked={configuration.stopEarly} />Stop simulating early where a p-value is clearly
+    large
+  </label>
+  <div class="fields">
     <label>
       <span>Verdict from</span>
       <select
@@ -72,11 +78,10 @@
         <option value="chosen">Tests that I choose</option>
       </select>
     </label>
+    {#if family === 'extended' || family === 'bounded'}
+      <p class="muted small grow">{FAMILIES[family]} They run even if they are not ticked below.</p>
+    {/if}
   </div>
-  <label class="inline">
-    <input type="checkbox" bind:checked={configuration.stopEarly} />Stop simulating early where a p-value is clearly
-    large
-  </label>
   {#if typeof family !== 'string'}
     <fieldset>
       <legend>Fix the family before you look at results. A small one has more power.</legend>
@@ -92,12 +97,13 @@
         {/each}
       </div>
     </fieldset>
-  {:else if family !== 'all'}
-    <p class="muted small">{FAMILIES[family]} They run even if they are not ticked below.</p>
   {/if}
 </section>
 
 <style>
+  p {
+    padding-bottom: 6px;
+  }
   .members {
     margin-top: 6px;
     columns: 11.5em;

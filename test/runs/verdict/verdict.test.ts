@@ -89,7 +89,7 @@ test('without PIT the verdict is BIN and REACT, unless the family is bounded or 
   expect(members(bounded)).toEqual(['BIN narrow none', 'BIN narrow DQ']);
   expect(flags.verdict).toEqual(bounded.verdict);
   expect([amounts.basis, flags.basis]).toEqual([
-    'unlabelled P&L against the 99% VaR',
+    'the file’s P&L against the 99% VaR',
     'the file’s exception flags for the 99% VaR',
   ]);
 });
@@ -110,6 +110,7 @@ test('neither the screen nor an exclusion hides a severe loss, and the threshold
     status: 'amber',
     cautions: [expect.stringMatching(/^2 severe losses .* 12 times that day’s VaR, on day 201/)],
   });
+  expect(questionsTable(result).rows[3][1]).toMatchObject({ status: 'amber', text: expect.stringContaining('severe') });
   const lenient = verdictBanner(await run(series, { severeLoss: 20 }));
   expect(lenient.status).toBe('green');
   expect(lenient.details.join(' ')).toContain('The worst loss was 12 times');
