@@ -37,7 +37,8 @@ test('“Run tests” leads with period, rules and policy, and a saved policy co
   await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('40 times that day’s VaR');
 });
 
-test('the lab simulates a usual fault, and one that is varied', async ({ page, app: _ }) => {
+test('the lab simulates a usual fault, and one that is varied', async ({ page, app }) => {
+  await app.restart();
   await link(page, 'Power lab').click();
   await page.getByLabel(/^Fault/).selectOption('GARCH losses under historical simulation');
   await page.getByLabel('Sample lengths').fill('250 500');

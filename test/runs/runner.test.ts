@@ -18,11 +18,12 @@ test.each(['extended', 'bounded'])(
   async (family) => {
     const { portfolios } = await runner.read(exampleFile(), {});
     const results = await Promise.all(portfolios.slice(0, 6).map(({ series }) => run(series, { family })));
+    const depth = family === 'extended' ? ', largest losses too large' : '';
     expect(results.map(({ verdict }) => verdict.direction)).toEqual([
       '',
-      'Understates risk',
+      `Understates risk${depth}`,
       'Overstates risk',
-      'Wrong tail shape',
+      `Wrong tail shape${depth}`,
       'Clustering',
       '',
     ]);
