@@ -7,7 +7,7 @@ import { requireWithinLimits } from './limits.ts';
 import { selectPeriod } from './period.ts';
 import { chooseResolution } from './resolution.ts';
 import { batteryTests, depthAndReaction, objectionOnData, ownTests, planTests, type TestName } from './test-plan.ts';
-import { listed } from '../../words.ts';
+import { counted, listed } from '../../words.ts';
 
 /** Each kernel's G, scaled to end at 1 within the picture. */
 export interface KernelDrawing {
@@ -63,6 +63,14 @@ function periodOf(series: Series | null, configuration: Configuration, problems:
   }
 }
 
+/** Last quarter's settings may carry its last day, which would leave the new quarter untested. */
+function laterDaysNotice(whole: Series | null, { to }: Configuration['period']): string {
+  if (!to) return '';
+  if (!whole) return `The period ends on ${to}, so any later days are not tested.`;
+  const later = whole.dates?.filter((date) => date > to).length ?? 0;
+  return later > 0 ? `The period ends on ${to}, which leaves ${counted(later, 'later day')} untested.` : '';
+}
+
 const nameOf = ({ key, test, window, cvt }: TestName): TestName => ({ key, test, window, cvt });
 
 /** `whole` is the portfolio to be tested, if there is just one. */
@@ -92,6 +100,7 @@ export function checkConfiguration(input: unknown, whole: Series | null): Config
     (test) => objectionOnData(test, series),
   );
   const notices = [
+    laterDaysNotice(whole, configuration.period),
     ...[...byObjection].map(
       ([objection, group]) =>
         `${listed(

@@ -15,7 +15,7 @@
   </p>
 {/if}
 {#each check.problems.slice(0, 4) as problem, i (i)}<Callout status="red">{problem}</Callout>{/each}
-{#each check.lastValid?.notices ?? [] as notice, i (i)}<p class="small">{notice}</p>{/each}
+{#each check.lastValid?.notices ?? [] as notice, i (i)}<Callout status="amber">{notice}</Callout>{/each}
 
 <style>
   strong {

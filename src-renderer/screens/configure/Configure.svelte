@@ -28,10 +28,10 @@
   $effect(() => {
     void attempt(async () => {
       const only = single ? await call('portfolios.get', { id: single }) : null;
-      if (only?.latest) configuration = only.latest.configuration;
-      subject = only
-        ? only.portfolio.name + (only.latest ? ', with the settings of its last run' : '')
-        : counted(ids.length, 'portfolio');
+      const last = only ? only.latest?.configuration : await call('runs.sharedConfiguration', { portfolioIds: ids });
+      if (last) configuration = last;
+      const name = only ? only.portfolio.name : counted(ids.length, 'portfolio');
+      subject = last ? `${name}, with the settings of ${only ? 'its last run' : 'their last runs'}` : name;
     });
   });
 

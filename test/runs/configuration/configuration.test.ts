@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
+import { weekdays } from '../../../src-main/portfolio/trading-days.ts';
 import { checkConfiguration } from '../../../src-main/runs/configuration/configuration-check.ts';
 import {
   configurationJsonSchema,
@@ -30,6 +31,15 @@ test('"default" in a file is today’s family, and in a workspace the one that i
 test('a test of the validator’s own that is called DEPTH stays theirs', () => {
   const tests = [{ name: 'DEPTH', kernels: [beta(2, 1)] }];
   expect(examined(series, { tests }).test('DEPTH narrow none').z).toBe(examined(series).test('ZL+ narrow none').z);
+});
+
+test('a period that ends before the data do is pointed out', () => {
+  const dated = { ...series, dates: weekdays(100) };
+  const notices = (to: string) => checkConfiguration({ period: { to } }, dated).notices;
+  expect([notices(dated.dates[89]), notices(dated.dates[99])]).toEqual([
+    [expect.stringContaining('10 later days')],
+    [],
+  ]);
 });
 
 test('a stated number of simulations is meant in full', () => {
