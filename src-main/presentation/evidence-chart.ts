@@ -6,13 +6,14 @@ import { percent } from '../words.ts';
 import type { Chart, Marker } from './blocks.ts';
 import { dayAxis, overDays } from './charts.ts';
 
-/** Beyond this the case is closed, and the line would flatten the part that matters. */
-const HIGHEST_DRAWN = 1e6;
+/** Beyond these a line would flatten the part that matters. */
+const [LOWEST_DRAWN, HIGHEST_DRAWN] = [1e-3, 1e6];
 
 /** A blank day keeps the evidence of the day before. */
 function onEveryDay({ days, path }: Evidence, length: number): Float64Array {
   const values = new Float64Array(length).fill(1);
-  days.forEach((day, index) => values.fill(Math.min(HIGHEST_DRAWN, path[index]), day, days[index + 1]));
+  const drawn = path.map((value) => Math.min(HIGHEST_DRAWN, Math.max(LOWEST_DRAWN, value)));
+  days.forEach((day, index) => values.fill(drawn[index], day, days[index + 1]));
   return values;
 }
 
@@ -37,12 +38,13 @@ export function evidenceChart(period: Period, regulatory: Regulatory): Chart | n
   const markers: Marker[] = [{ axis: 'y', at: ALARM, label: `Alarm at ${ALARM}` }];
   if (first < Infinity) markers.push({ axis: 'x', at: first, label: period.labels[first] });
   const values = lines.flatMap(({ series }) => series.y.filter((value) => value !== null));
+  const isCut = values.includes(LOWEST_DRAWN) || values.includes(HIGHEST_DRAWN);
   return {
     id: 'evidence',
     title: 'Evidence against the model',
     caption:
       `What a stake of 1 grows to by betting daily that risk is understated. A correct model lets it reach ${ALARM} ` +
-      `at most 1 time in ${ALARM}, however often one looks.`,
+      `at most 1 time in ${ALARM}, however often one looks.${isCut ? ' A line is flat where it leaves the scale.' : ''}`,
     ...dayAxis(period.labels),
     y: {
       label: 'Evidence',
