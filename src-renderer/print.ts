@@ -1,6 +1,6 @@
 // The page that a shell prints. The main process steps through the work, to show progress and to be able to stop.
+import type { Report } from '../src-main/export/report/document.ts';
 import { fontsReady } from './charts/still.ts';
-import { call } from './lib/api.ts';
 import './styles/fonts.css';
 import './styles/base.css';
 import { advance, picturesOf, putOnPress, type Work } from './report/printing.ts';
@@ -12,8 +12,8 @@ let work: Work<string[]>;
 let clearPress: (() => void) | undefined;
 
 const printer = {
-  async start(id: string, format: 'pdf' | 'docx'): Promise<void> {
-    const [report] = await Promise.all([call('reports.held', { id }), fontsReady()]);
+  async start(report: Report, format: 'pdf' | 'docx'): Promise<void> {
+    await fontsReady();
     function* press(): Work<string[]> {
       clearPress?.();
       clearPress = putOnPress(yield* typeset(report), report);

@@ -13,14 +13,10 @@ export interface Printed {
 }
 
 /** The page works in short steps, which keeps progress moving and lets the validator cancel. */
-async function printOn(
-  page: ReportPage,
-  held: string,
-  report: Report,
-  format: ReportFormat,
-  control: Control,
-): Promise<Uint8Array> {
-  await page.evaluate(`window.printer.start(${JSON.stringify(held)}, ${JSON.stringify(format)})`);
+async function printOn(page: ReportPage, report: Report, format: ReportFormat, control: Control): Promise<Uint8Array> {
+  await page.evaluate(
+    `window.printer.start(JSON.parse(${JSON.stringify(JSON.stringify(report))}), ${JSON.stringify(format)})`,
+  );
   for (;;) {
     control.signal?.throwIfAborted();
     const step = (await page.evaluate('window.printer.step()')) as number | string[];
@@ -48,10 +44,7 @@ export async function printReports(
       const printed: Printed[] = [];
       for (const i of builders.keys()) {
         const report = await (i === 0 ? first : build(i));
-        const held = application.reports.put(report);
-        const bytes = await printOn(page, held, report, format, partOf(i, 0.2, 1)).finally(() =>
-          application.reports.drop(held),
-        );
+        const bytes = await printOn(page, report, format, partOf(i, 0.2, 1));
         control.signal?.throwIfAborted();
         printed.push({ report, bytes });
       }

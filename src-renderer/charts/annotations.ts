@@ -18,7 +18,7 @@ function zoneOf({ from, to, status, label }: NonNullable<Chart['zones']>[number]
       content: label,
       color: palette(status),
       font: FONT,
-      position: { x: 'start', y: 'start' },
+      position: { x: 'start', y: from === 0 ? 'end' : 'start' },
       padding: 3,
     },
   };

@@ -68,8 +68,6 @@ function datasetsOf(
     pointHoverRadius: 0,
     order: 2,
     borderJoinStyle: 'round' as const,
-    // With `segment` set, Chart.js strokes without Path2D, which an SVG context cannot replay.
-    segment: {},
   };
   switch (series.style) {
     case 'hairline':

@@ -1,5 +1,5 @@
 // Charts for paper: the same Chart.js drawing as on screen, as vectors for PDF and as pixels for Word.
-import { BasicPlatform, Chart as ChartJs } from 'chart.js';
+import { BasicPlatform, Chart as ChartJs, LineElement, type Plugin } from 'chart.js';
 import type { Chart } from '../../src-main/presentation/blocks.ts';
 import { drawingOf } from './configuration.ts';
 import { paletteOf, type Palette } from './palette.ts';
@@ -23,12 +23,30 @@ export async function fontsReady(): Promise<void> {
   await Promise.all([400, 500, 600].map((weight) => document.fonts.load(`${weight} 11px Inter, "Inter Full"`)));
 }
 
+/**
+ * An SVG context cannot replay a Path2D, which Chart.js uses unless a line has `segment` options. Given from the
+ * start, those would be resolved for every pair of points, so they come once the line's segments are worked out.
+ */
+const STROKE_DIRECTLY: Plugin = {
+  id: 'stroke-directly',
+  beforeDatasetDraw(_, { meta: { dataset } }) {
+    if (dataset instanceof LineElement && dataset.segments.length > 0) {
+      dataset.options = { ...dataset.options, segment: {} as never };
+    }
+  },
+};
+
 /** `take` gets the drawing before Chart.js clears it. */
 function drawOnce(chart: Chart, canvas: object, devicePixelRatio: number, take: () => void): void {
   const drawing = drawingOf(chart, paperPalette());
   const plugins = { ...drawing.options?.plugins, tooltip: false as never };
   const options = { ...drawing.options, plugins, responsive: false, events: [], devicePixelRatio };
-  const drawn = new ChartJs(canvas as HTMLCanvasElement, { ...drawing, options, platform: BasicPlatform });
+  const drawn = new ChartJs(canvas as HTMLCanvasElement, {
+    ...drawing,
+    options,
+    plugins: [...(drawing.plugins ?? []), STROKE_DIRECTLY],
+    platform: BasicPlatform,
+  });
   take();
   drawn.destroy();
 }

@@ -24,7 +24,7 @@ const MOST_SPREAD = 20;
 function keepsWithNext(block: HTMLElement, row: number, rows: number): boolean {
   if (row < rows - 1) return (block.tagName === 'TABLE' && rows <= ROWS_KEPT_TOGETHER) || row === 0 || row === rows - 2;
   const next = block.nextElementSibling;
-  const introduces = block.matches(':is(h1, h2, h3) + p') && !next?.matches('h1, h2, h3');
+  const introduces = block.matches(':is(h1, h2, h3) + p') && !!next && !next.matches('h1, h2, h3');
   return introduces || block.matches('h1, h2, h3, .title') || !!next?.matches('.note');
 }
 

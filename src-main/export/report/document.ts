@@ -5,6 +5,7 @@ import {
   type Block,
   type Cell,
   type Chart,
+  type ChartSeries,
   type Facts,
   type Group,
   type Table,
@@ -114,6 +115,16 @@ export function chartRows(charts: Chart[]): Chart[][] {
   ];
 }
 
+/** With only the digits and the points that paper can show, since a large book has a thousand charts. */
+function lightened(chart: Chart): Chart {
+  const series = chart.series.map((one): ChartSeries => {
+    if (one.style !== 'step' && one.style !== 'line' && one.style !== 'hairline') return { ...one, names: undefined };
+    const kept = [...one.x.keys()].filter((i) => one.y[i] !== one.y[i - 1] || one.y[i] !== one.y[i + 1]);
+    return { ...one, x: kept.map((i) => one.x[i]), y: kept.map((i) => one.y[i] && Number(one.y[i].toPrecision(6))) };
+  });
+  return { ...chart, series };
+}
+
 export function onPaper(blocks: Block[]): PaperBlock[] {
   return blocks.flatMap((block): PaperBlock[] => {
     switch (block.kind) {
@@ -130,7 +141,7 @@ export function onPaper(blocks: Block[]): PaperBlock[] {
       case 'list':
         return block.items.length > 0 ? [{ ...block, items: block.items.flatMap(inPieces) }] : [];
       case 'charts':
-        return chartRows(block.charts).map((charts) => ({ ...block, charts }));
+        return chartRows(block.charts).map((charts) => ({ ...block, charts: charts.map(lightened) }));
       default:
         return [block];
     }

@@ -47,6 +47,30 @@ function methodText(runs: StoredRun[]): string[] {
   ].filter(Boolean);
 }
 
+/** Of any but the `first` group of runs, only what differs from it. */
+function configurationBlocks(runs: StoredRun[], first: StoredRun[] | null, named: boolean): Block[] {
+  const [known, said] = [new Map(first ? settingsOf(first[0].configuration) : []), first ? methodText(first) : []];
+  const settings = settingsOf(runs[0].configuration).filter(([label, value]) => known.get(label) !== value);
+  const dropped = [...known.keys()].filter((label) => !new Map(settingsOf(runs[0].configuration)).has(label));
+  if (named) settings.unshift(['Runs', runs.map(({ id }) => id).join(', ')]);
+  if (first)
+    settings.push([
+      'All else',
+      `as in the first configuration${dropped.length > 0 ? `, without ${listed(dropped, Infinity)}` : ''}`,
+    ]);
+  const names = listed(
+    runs.map((run) => run.portfolioName),
+    3,
+  );
+  return [
+    heading(named ? `Configuration for ${names}` : 'Configuration'),
+    facts(settings),
+    ...methodText(runs)
+      .filter((text) => !said.includes(text))
+      .map(paragraph),
+  ];
+}
+
 /** Written from the configurations that the runs stored, with only the terms that they use. */
 export function methodsBlocks(runs: StoredRun[]): Block[] {
   const groups = [...Map.groupBy(runs, ({ configuration }) => JSON.stringify(configuration)).values()];
@@ -58,21 +82,7 @@ export function methodsBlocks(runs: StoredRun[]): Block[] {
   );
   return [
     paragraph(INTRODUCTION),
-    ...groups.flatMap((group) => [
-      heading(
-        groups.length === 1
-          ? 'Configuration'
-          : `Configuration for ${listed(
-              group.map((run) => run.portfolioName),
-              3,
-            )}`,
-      ),
-      facts([
-        ...settingsOf(group[0].configuration),
-        ...(groups.length > 1 ? [['Runs', group.map(({ id }) => id).join(', ')] as [string, string]] : []),
-      ]),
-      ...methodText(group).map(paragraph),
-    ]),
+    ...groups.flatMap((group, i) => configurationBlocks(group, i > 0 ? groups[0] : null, groups.length > 1)),
     heading('Terms and tests'),
     table(
       [

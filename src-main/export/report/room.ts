@@ -1,9 +1,10 @@
 // About how much of a page a block takes, in pixels, to decide what fits on a desk's two pages.
 import { rich, type Block, type Table } from '../../presentation/blocks.ts';
-import { onPaper, PAGE_WIDTH, type PaperBlock, type Report } from './document.ts';
+import { chartRows, onPaper, PAGE_WIDTH, type PaperBlock, type Report } from './document.ts';
 
 export const PAGE_HEIGHT: Record<Report['paper'], number> = { a4: 990, letter: 923 };
 const GAP = 9;
+const CHART_ROW = 190;
 
 /** A letter is about half as wide as its font is large, and words that wrap leave some of each line unused. */
 function textHeight(text: string, fontSize: number, width = PAGE_WIDTH): number {
@@ -37,10 +38,12 @@ function blockHeight(block: PaperBlock): number {
     case 'paragraph':
       return textHeight(block.text, block.kind === 'heading' ? 15 : 12);
     default:
-      return 180;
+      return 0;
   }
 }
 
 export function heightOf(blocks: Block[]): number {
-  return sum(onPaper(blocks).map((block) => GAP + blockHeight(block)));
+  const rowsOfCharts = blocks.flatMap((block) => (block.kind === 'charts' ? chartRows(block.charts) : [])).length;
+  const others = onPaper(blocks.filter(({ kind }) => kind !== 'charts'));
+  return rowsOfCharts * CHART_ROW + sum(others.map((block) => GAP + blockHeight(block)));
 }

@@ -49,8 +49,8 @@ export function bookTable(desks: StandingRun[], pageOf?: (desk: StandingRun) => 
   return table(
     [
       { label: 'Desk', width: 2.5 },
-      { label: 'Verdict', width: 1.9 },
-      { label: 'Diagnosis', width: 2.3 },
+      { label: 'Verdict', width: 1.7 },
+      { label: 'Diagnosis', width: 2.55 },
       numeric('p'),
       numeric('Book p'),
       { label: 'Traffic light', width: 1.45 },
@@ -63,7 +63,9 @@ export function bookTable(desks: StandingRun[], pageOf?: (desk: StandingRun) => 
       const page = pageOf ? [{ text: '', pageOf: pageOf(desk) }] : [];
       return [portfolioName, verdict, summary.direction, p, pValueText(adjusted[i]), zone, worstLoss, ...page];
     }),
-    { note: 'Book p allows for the number of models in this report, by Benjamini and Yekutieli’s method.' },
+    {
+      note: 'Book p allows for the number of models in this report, by Benjamini and Yekutieli’s method. Beside each light are the exceptions that it counts.',
+    },
   );
 }
 
