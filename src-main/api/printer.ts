@@ -12,6 +12,9 @@ export interface Printed {
   bytes: Uint8Array;
 }
 
+/** About 50 desks. Tags treble the time that a browser takes to print, and the file's size. */
+const MOST_SECTIONS_TAGGED = 110;
+
 /** The page works in short steps, which keeps progress moving and lets the validator cancel. */
 async function printOn(page: ReportPage, report: Report, format: ReportFormat, control: Control): Promise<Uint8Array> {
   await page.evaluate(
@@ -20,7 +23,8 @@ async function printOn(page: ReportPage, report: Report, format: ReportFormat, c
   for (;;) {
     control.signal?.throwIfAborted();
     const step = (await page.evaluate('window.printer.step()')) as number | string[];
-    if (typeof step !== 'number') return format === 'pdf' ? page.pdf() : docxFile(report, step);
+    if (typeof step !== 'number')
+      return format === 'pdf' ? page.pdf(report.sections.length <= MOST_SECTIONS_TAGGED) : docxFile(report, step);
     control.onProgress?.(0.7 * step);
   }
 }

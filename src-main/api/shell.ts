@@ -1,7 +1,8 @@
 /** The printable report, loaded and drawn in a page that nobody sees. */
 export interface ReportPage {
   evaluate(expression: string): Promise<unknown>;
-  pdf(): Promise<Uint8Array>;
+  /** `tagged` adds bookmarks, and structure for screen readers. */
+  pdf(tagged: boolean): Promise<Uint8Array>;
 }
 
 export type Handler = (request: Request) => Promise<Response>;

@@ -3,6 +3,7 @@ import type { Series } from '../portfolio/series.ts';
 import { selectPeriod } from '../runs/configuration/period.ts';
 import { keptPit, rollingStatistic, rollingTest } from '../runs/measures/over-time.ts';
 import type { StoredRun } from '../runs/stored-run.ts';
+import { seesLevel } from '../runs/verdict/diagnosis.ts';
 import { screenDays } from '../runs/verdict/sample.ts';
 import type { Chart } from './blocks.ts';
 import {
@@ -31,9 +32,8 @@ export function chartMakers(
   if (!kept || kept.every(Number.isNaN)) return makers;
 
   const tested = kept.map((value) => orient(value, configuration.tail));
-  for (const { test, window, definition } of result.tests) {
-    // The windows of these two are parts of their questions, and not ones that the validator chose to look through.
-    if (definition && test !== 'DEPTH' && test !== 'REACT') {
+  for (const { window, definition } of result.tests) {
+    if (definition && seesLevel(definition) && !('folded' in definition && definition.folded)) {
       makers.set(`distribution-${window}`, () => distributionChart(tested, window, definition.window));
     }
   }

@@ -53,7 +53,7 @@ export const withBrowserPage: Shell['withPage'] = async (path, handler, use) => 
     await page.goto(ORIGIN + path, { timeout: 0 });
     return await use({
       evaluate: (expression) => page.evaluate(expression),
-      pdf: () => page.pdf({ preferCSSPageSize: true, printBackground: true, tagged: true, outline: true }),
+      pdf: (tagged) => page.pdf({ preferCSSPageSize: true, printBackground: true, tagged, outline: tagged }),
     });
   } finally {
     await browser.close();

@@ -127,7 +127,7 @@ export async function withHeadlessPage<Result>(
   try {
     return await use({
       evaluate: async (expression) => (await open()).evaluate(expression),
-      pdf: async () => (await open()).pdf().finally(close),
+      pdf: async (tagged) => (await open()).pdf(tagged).finally(close),
     });
   } finally {
     await close();

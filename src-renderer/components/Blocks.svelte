@@ -1,11 +1,11 @@
 <!-- Content that the main process composed, as the window shows it. -->
 <script lang="ts">
   import type { Block } from '../../src-main/presentation/blocks.ts';
-  import FoldedGroup from '../report/FoldedGroup.svelte';
   import Bullets from './Bullets.svelte';
   import ChartGrid from './ChartGrid.svelte';
   import DataTable from './DataTable.svelte';
   import FactList from './FactList.svelte';
+  import FoldedGroup from './FoldedGroup.svelte';
   import VerdictBanner from './VerdictBanner.svelte';
 
   let { blocks }: { blocks: Block[] } = $props();

@@ -14,14 +14,14 @@ export function element(tag: string, className: string, ...children: (Node | str
 
 /** A date must not break at its hyphens, and in a tabular face a ≤ would lose its meaning as text: see fonts.css. */
 function intact(text: string): (Node | string)[] {
-  if (/^[\d-]*$/.test(text)) return [text];
+  if (!/\d-\d\d-|≤/.test(text)) return [text];
   return text.split(/(\d{4}-\d\d-\d\d|≤)/).map((piece, i) => (i % 2 ? element('span', 'intact', piece) : piece));
 }
 
 function cellOf(cell: Cell, numeric = false): HTMLElement {
   const { text, status = '', detail, pageOf } = typeof cell === 'string' ? { text: cell } : cell;
   const made = element('td', `${numeric ? 'numeric ' : ''}${status}`, ...intact(text));
-  if (detail) made.append(element('span', detail.length > 4 ? 'detail long' : 'detail', ` ${detail}`));
+  if (detail) made.append(element('span', /^\d\.\d{4}$/.test(detail) ? 'detail short' : 'detail', ` ${detail}`));
   if (pageOf) made.append(Object.assign(element('a', ''), { href: `#${pageOf}` }));
   return made;
 }

@@ -15,6 +15,7 @@ import { chartMakers } from '../../presentation/run-charts.ts';
 import { runContent, type RunContent, type RunRecord } from '../../presentation/run-content.ts';
 import { testDetails, testGrids } from '../../presentation/test-blocks.ts';
 import { readingOf } from '../../runs/stored-data.ts';
+import { seesLevel } from '../../runs/verdict/diagnosis.ts';
 import { counted, listed, shortened, timeText } from '../../words.ts';
 import { labelled } from './document.ts';
 import { heightOf } from './room.ts';
@@ -89,7 +90,7 @@ function fullMeasures(groups: Group[]): Block[] {
 /** DEPTH and REACT have no place in a grid, and the verdict's questions already give their p-values. */
 function gridsOf({ run: { result, configuration } }: RunRecord): Table[] {
   const asked = new Set(result.verdict?.members.map(({ key }) => key));
-  const tests = result.tests.filter(({ key, test }) => !asked.has(key) || (test !== 'DEPTH' && test !== 'REACT'));
+  const tests = result.tests.filter(({ key, definition }) => !asked.has(key) || !definition || seesLevel(definition));
   return testGrids({ ...result, tests }, configuration.significance);
 }
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Group } from '../../src-main/presentation/blocks.ts';
-  import Blocks from '../components/Blocks.svelte';
-  import CellText from '../components/CellText.svelte';
+  import Blocks from './Blocks.svelte';
+  import CellText from './CellText.svelte';
 
   let { group }: { group: Group } = $props();
   let open = $state(false);
