@@ -43,7 +43,7 @@ function filled<Item extends Piece>(pieces: Item[], limit: number, generous: boo
       if (end === pieces.length) return Infinity;
       // Keeping pieces together is not worth more than a third of a page.
       if (pieces[end - 1].keepWithNext) return height - limit / 3;
-      return height + (generous ? pieces[end].worth : 0);
+      return height + (generous && height > limit / 2 ? pieces[end].worth : 0);
     };
     const { end, height } = possible.reduce((best, other) => (merit(other) >= merit(best) ? other : best));
     pages.push({ pieces: pieces.slice(start, end), height });

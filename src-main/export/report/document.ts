@@ -9,7 +9,6 @@ import {
   type Facts,
   type Group,
   type Table,
-  type TableColumn,
 } from '../../presentation/blocks.ts';
 import { shortened } from '../../words.ts';
 
@@ -49,24 +48,27 @@ export interface Report {
 /** In pixels, between the margins. */
 export const PAGE_WIDTH = 665;
 const HEADER_LENGTH = 80;
-const LONGEST_TEXT = 900;
 const MOST_LINES = 15;
+const PIXELS_PER_LETTER = 6;
 
-/** In pieces that each fit a page even in a narrow column, broken between words where there are any. */
-function inPieces(text: string): string[] {
+/** In pieces of a few lines at that width, broken between words where there are any. */
+function inPieces(text: string, width = PAGE_WIDTH): string[] {
   if (text.length <= MOST_LINES) return [text];
-  const most = text.slice(0, LONGEST_TEXT).split('\n', MOST_LINES).join('\n');
+  const most = text
+    .slice(0, (MOST_LINES * Math.max(80, width)) / PIXELS_PER_LETTER)
+    .split('\n', MOST_LINES)
+    .join('\n');
   if (most.length === text.length) return [text];
   const atSpace = text[most.length] === '\n' ? most.length : most.lastIndexOf(' ');
   const end = atSpace > 0 ? atSpace : most.replace(/\p{Cs}$/u, '').length;
-  return [text.slice(0, end), ...inPieces(text.slice(end).trimStart())];
+  return [text.slice(0, end), ...inPieces(text.slice(end).trimStart(), width)];
 }
 
 /** A row with a long text goes on in further rows, since pages break only between rows. */
-function continued(row: Cell[]): Cell[][] {
-  const columns = row.map((cell): Cell[] => {
+function continued(row: Cell[], widths: number[]): Cell[][] {
+  const columns = row.map((cell, i): Cell[] => {
     const { text, detail = '' } = rich(cell);
-    const [texts, details] = [inPieces(text), inPieces(detail)];
+    const [texts, details] = [inPieces(text, widths[i]), inPieces(detail, widths[i])];
     if (texts.length + details.length === 2) return [cell];
     const rest = [...texts.slice(1), ...details.filter(Boolean).map((piece) => ({ text: '', detail: piece }))];
     return [{ ...rich(cell), text: texts[0], detail: undefined }, ...rest];
@@ -82,18 +84,17 @@ function unbroken(cell: Cell, numeric = false): number {
   return /\d{4}-\d\d-\d\d/.test(text) ? 76 : 0;
 }
 
-/** Columns of long figures take width from the others. */
-function widened({ columns, rows }: Table): TableColumn[] {
-  if (columns.length > 10) return columns;
+/** In pixels. Columns of long figures take width from the others, but not in a dense table, whose print is smaller. */
+function widthsOf({ columns, rows }: Table): number[] {
   const needed = columns.map(({ numeric }, i) =>
-    rows.reduce((most, row) => Math.max(most, unbroken(row[i], numeric)), 0),
+    rows.reduce((most, row) => Math.max(most, columns.length > 10 ? 0 : unbroken(row[i], numeric)), 0),
   );
   let widths = columns.map(({ width = 1 }) => width);
   for (let round = 0; round < 4; round++) {
     const scale = PAGE_WIDTH / widths.reduce((sum, width) => sum + width);
     widths = widths.map((width, i) => Math.max(scale * width, needed[i]));
   }
-  return columns.map((column, i) => ({ ...column, width: Math.round(widths[i]) }));
+  return widths.map(Math.round);
 }
 
 /** Labels beside their values, with no header. */
@@ -132,14 +133,16 @@ export function onPaper(blocks: Block[]): PaperBlock[] {
         return onPaper([{ kind: 'paragraph', text: `${block.title} ${rich(block.lead).text}` }, ...block.blocks]);
       case 'facts':
         return onPaper([labelled(block.items)]);
-      case 'table':
-        return block.rows.length > 0
-          ? [{ ...block, columns: widened(block), rows: block.rows.flatMap(continued) }]
-          : [];
+      case 'table': {
+        const widths = widthsOf(block);
+        const columns = block.columns.map((column, i) => ({ ...column, width: widths[i] }));
+        const rows = block.rows.flatMap((row) => continued(row, widths));
+        return rows.length > 0 ? [{ ...block, columns, rows }] : [];
+      }
       case 'paragraph':
         return block.text ? inPieces(block.text).map((text) => ({ ...block, text })) : [];
       case 'list':
-        return block.items.length > 0 ? [{ ...block, items: block.items.flatMap(inPieces) }] : [];
+        return block.items.length > 0 ? [{ ...block, items: block.items.flatMap((item) => inPieces(item)) }] : [];
       case 'charts':
         return chartRows(block.charts).map((charts) => ({ ...block, charts: charts.map(lightened) }));
       default:

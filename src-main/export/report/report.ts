@@ -116,7 +116,7 @@ export async function buildReport(
     contents: contentsOf(entriesOf(sections, shown)),
     sections,
     cutShort,
-    runIds,
+    runIds: runIds.toSorted((a, b) => a - b),
     head,
   };
 }
