@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { KEPT, lacksShared, pdfPages, recordsIn, SHARED } from '../helpers.ts';
-import { answer, button, expect, link, saved, test } from './fixtures.ts';
+import { answer, button, expect, link, saved, test, unfoldSettings } from './fixtures.ts';
 
 for (const [file, days] of [
   [path.join(SHARED, 'market/brent-historical-simulation.csv'), 764],
@@ -20,8 +20,9 @@ for (const [file, days] of [
     await link(page, name).click();
     await expect(page.getByRole('img', { name: /^PIT against loss over VaR/ })).toBeVisible();
     await link(page, 'Run tests').first().click();
+    await unfoldSettings(page);
     await page.getByLabel('ZA narrow', { exact: true }).uncheck();
-    await expect(page.getByText('67 tests')).toBeVisible();
+    await expect(page.getByText('69 tests')).toBeVisible();
     await button(page, 'Run the tests').click();
 
     const sentence = await page.getByText(/^The model is (not )?rejected at the 5% level/).innerText();
@@ -38,8 +39,7 @@ for (const [file, days] of [
       (row) => !/^(ZU5|PE5|LR.)$/.test(row.test) && `${row.test} ${row.window}` !== 'ZA narrow',
     );
     expect(expected).toHaveLength(67);
-    const printed = (value: string) =>
-      Number(value) < 0.0001 ? Number(value).toExponential(1) : Number(value).toFixed(4);
+    const printed = (value: string) => (Number(value) < 0.0001 ? '< 0.0001' : Number(value).toFixed(4));
     const grids = await page.getByRole('region', { name: 'Tests' }).innerText();
     for (const row of expected) expect(grids).toContain(printed(row.p_value));
 
@@ -47,7 +47,7 @@ for (const [file, days] of [
       .getByRole('button', { name: /^Explain / })
       .first()
       .click();
-    await answer(page, { Comment: 'A supply shock' }, 'Save');
+    await answer(page, { Cause: 'Market move', Explanation: 'A supply shock' }, 'Save');
     await button(page.getByRole('region', { name: 'Sign-off' }), 'Sign off').click();
     await answer(
       page,

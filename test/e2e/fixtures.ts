@@ -55,7 +55,11 @@ export const link = (within: Page | Locator, name: string) => within.getByRole('
 
 export async function answer(page: Page, values: Record<string, string>, action: string) {
   const dialog = page.getByRole('dialog');
-  for (const [label, value] of Object.entries(values)) await dialog.getByLabel(label).fill(value);
+  for (const [label, value] of Object.entries(values)) {
+    const field = dialog.getByLabel(label);
+    if (await field.evaluate(({ tagName }) => tagName === 'SELECT')) await field.selectOption({ label: value });
+    else await field.fill(value);
+  }
   await button(dialog, action).click();
   await expect(dialog).toHaveCount(0);
 }
@@ -68,9 +72,12 @@ export async function saved(page: Page, name: string) {
   return fs.readFileSync(await download.path());
 }
 
+export const unfoldSettings = (page: Page) => page.getByText('Change the tests and other settings').click();
+
 /** From a portfolio's page to its results, with few simulations. */
 export async function runQuickly(page: Page) {
   await link(page, 'Run tests').first().click();
+  await unfoldSettings(page);
   await page.getByLabel('Simulations').fill('1999');
   await button(page, 'Run the tests').click();
   await expect(page.getByRole('region', { name: 'Verdict' })).toBeVisible();

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { bookCsv, deskRows } from '../helpers.ts';
-import { answer, button, expect, expectAccessible, link, runQuickly, saved, test } from './fixtures.ts';
+import { answer, button, expect, expectAccessible, link, runQuickly, saved, test, unfoldSettings } from './fixtures.ts';
 
 async function openDesk(page, app, days = 300) {
   await app.drop('book.csv', bookCsv({ 'Secret desk': deskRows(days, 1) }));
@@ -12,6 +12,7 @@ async function openDesk(page, app, days = 300) {
 test('a long run leaves the window usable, and cancelling it stores nothing', async ({ page, app }) => {
   await openDesk(page, app, 1000);
   await link(page, 'Run tests').first().click();
+  await unfoldSettings(page);
   await page.getByLabel('Simulations').fill('1000000');
   await button(page, 'Run the tests').click();
   await expect.poll(() => page.getByRole('progressbar').evaluate((bar) => bar.value)).toBeGreaterThan(0);
@@ -63,6 +64,7 @@ test('the form draws a kernel, explains what cannot work, and saves, exports and
 }) => {
   await openDesk(page, app);
   await link(page, 'Run tests').first().click();
+  await unfoldSettings(page);
   await page.getByLabel('No battery').check();
   await button(page, 'Add a test').click();
   const own = page.getByRole('group', { name: 'Test Own1' });
@@ -90,15 +92,15 @@ test('the form draws a kernel, explains what cannot work, and saves, exports and
   await page.getByLabel('Simulations').fill('999');
   await expect(page.getByLabel('VaR level')).toHaveValue('0.99');
 
-  await page.getByLabel('Configuration name').fill('Policy');
+  await page.getByLabel('Policy name').fill('Policy');
   await button(page, 'Save').click();
   await expect(button(page, 'Replace saved')).toBeVisible();
   const exported = await saved(page, 'Export');
-  await page.getByLabel('Start from').selectOption({ label: 'The defaults' });
-  await expect(page.getByText('68 tests')).toBeVisible();
+  await page.getByLabel('Saved policy').selectOption({ label: 'The defaults' });
+  await expect(page.getByText('70 tests')).toBeVisible();
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Import').click()]);
   await chooser.setFiles({ name: 'policy.json', mimeType: 'application/json', buffer: exported });
-  await expect(page.getByText('5 tests')).toBeVisible();
+  await expect(page.getByText('6 tests')).toBeVisible();
   await button(page, 'Run the tests').click();
   await expect(page.getByRole('row', { name: /^Own1 wide V\.4\(2\)\+VaR/ }).first()).toContainText(/0\.\d{4}/);
 });
@@ -150,25 +152,42 @@ for (const colorScheme of ['light', 'dark']) {
     };
     await check(button(page, 'Load the example book'));
     await button(page, 'Load the example book').click();
-    await check(page.getByText('6 portfolios'));
+    await check(page.getByText('8 portfolios'));
     await button(page, 'Heat map').click();
+    await page.getByText('The single tests').click();
     await check(button(page, 'PNS wide'));
     await button(page, 'List').click();
+    await link(page, 'Exceptions').click();
+    await check(page.getByLabel('What happened'));
+    await link(page, 'Actions').click();
+    await page
+      .getByRole('button', { name: /^Raise on/ })
+      .first()
+      .click();
+    await answer(page, { Due: '2020-01-31' }, 'Raise');
+    await check(page.getByText('1 open action, 1 overdue'));
+    await link(page, 'Book').click();
+    await link(page, 'Simulated mortgages (Current)').click();
+    await link(page, 'Compare models').click();
+    await check(page.getByText(/scores best/));
+    await link(page, 'Book').click();
     await link(page, 'Simulated repo').click();
     await check(page.getByText('Flagged and removed'));
     await button(page, 'Edit details').click();
     await check(page.getByRole('dialog'));
     await page.keyboard.press('Escape');
     await link(page, 'Run tests').click();
+    await check(page.getByLabel('Saved policy'));
+    await unfoldSettings(page);
     await button(page, 'Add a test').click();
-    await check(page.getByText('69 tests'));
+    await check(page.getByText('71 tests'));
     await button(page, 'Run the tests').click();
     await check(page.getByRole('region', { name: 'Verdict' }));
     await page.keyboard.press('Control+p');
     await check(page.getByText('How to read this'));
     await link(page, 'History').click();
-    for (const run of [7, 1]) await page.getByLabel(`Compare run ${run}`).check();
-    await check(link(page, 'Run 7'));
+    for (const run of [9, 1]) await page.getByLabel(`Compare run ${run}`).check();
+    await check(link(page, 'Run 9'));
     await button(page, 'Compare').click();
     await check(page.getByText('P-values of the spectral tests'));
 

@@ -73,3 +73,31 @@ test('a row shows the last eight p-values, and whether the latest run is on the 
     { days: 15, from: dateOf(0), to: dateOf(14), latestRun: { onLatestData: false } },
   ]);
 });
+
+test('the book is filtered by a group’s name or path, and sorted by the worst loss', () => {
+  const workspace = fresh();
+  const groups = { A: ['Europe', 'Rates'], B: ['Europe', 'Rates options'], C: ['Asia', 'Rates'], D: [] };
+  const file = fileOf('book.csv', Object.fromEntries(Object.keys(groups).map((name) => [name, stretch(0, 10)])));
+  const portfolios = file.portfolios.map((portfolio) => ({ ...portfolio, groups: groups[portfolio.name] }));
+  workspace.imports.commit({ files: [{ ...file, portfolios }] });
+  const names = (query: BookQuery) => workspace.book.page(query).rows.map(({ name }) => name);
+  expect(workspace.book.groups()).toEqual([
+    'Asia',
+    'Asia / Rates',
+    'Europe',
+    'Europe / Rates',
+    'Europe / Rates options',
+  ]);
+  expect(['Europe', 'Rates', 'Europe / Rates', 'Euro'].map((group) => names({ group }).join(''))).toEqual([
+    'AB',
+    'AC',
+    'A',
+    '',
+  ]);
+
+  const loss = (multiple: number) => ({ worstLoss: { day: dateOf(1), multiple }, severeLosses: Number(multiple >= 3) });
+  workspace.runs.addMany(
+    [loss(2), loss(12), {}].map((summary, i) => runOf({ portfolioId: i + 1, dataVersionId: i + 1 }, summary)),
+  );
+  expect([names({ sort: 'worstLoss' }).join(''), names({ severe: true })]).toEqual(['BACD', ['B']]);
+});
