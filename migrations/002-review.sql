@@ -5,8 +5,6 @@ ALTER TABLE portfolios ADD COLUMN groups TEXT; -- JSON array, outermost first.
 ALTER TABLE portfolios ADD COLUMN parent INTEGER;
 CREATE INDEX portfolios_by_desk ON portfolios (coalesce(desk, name));
 
-ALTER TABLE book ADD COLUMN doubtful INTEGER;
-
 -- Shared by the files that were imported together.
 ALTER TABLE imports ADD COLUMN batch INTEGER;
 

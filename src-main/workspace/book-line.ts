@@ -27,7 +27,7 @@ export function refreshBookLine(store: Store, entry: Entry, portfolioId: number)
   const labels = [details.tags, details.groups].flatMap((json) => JSON.parse(json) as string[]);
   const versionId = latestVersionId(store, portfolioId);
   const runs = standingRuns(store, portfolioId, TREND_LENGTH);
-  const summaries = runs.map((run) => JSON.parse(run.summary) as RunSummary & { doubtful?: unknown });
+  const summaries = runs.map((run) => JSON.parse(run.summary) as RunSummary);
   const latest = summaries.at(0);
   const values = {
     // A portfolio without data in force leaves the book until it has some again.
@@ -43,7 +43,6 @@ export function refreshBookLine(store: Store, entry: Entry, portfolioId: number)
     significance: latest?.significance ?? null,
     exceptions: latest?.baselExceptions ?? null,
     findings: latest?.findings ?? null,
-    doubtful: latest?.doubtful ? 1 : null,
     trend: JSON.stringify(summaries.map((summary) => summary.pValue).reverse()),
   };
   if (store.count('book WHERE id = ?', portfolioId) === 0) entry.insert('book', { id: portfolioId, ...values });
