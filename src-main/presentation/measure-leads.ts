@@ -4,7 +4,7 @@ import type { Question } from '../runs/measures/definition.ts';
 import { countedExceptions, measureNamed, RULE_SETS, type Measure, type Regulatory } from '../runs/measures/measure.ts';
 import { ALARM, evidenceText } from '../runs/measures/monitoring/evidence.ts';
 import { DEFINITIONS } from '../runs/measures/table.ts';
-import { capitalised, count, counted, listed, pEquals } from '../words.ts';
+import { capitalised, count, counted, listed, pEquals, percent } from '../words.ts';
 import type { RichCell, Status } from './blocks.ts';
 
 /** `rows` are the group's own. */
@@ -53,7 +53,7 @@ const rules: Lead = (regulatory) => {
   const statuses = [zone, attribution, broken && 'red', doubtful && 'amber'];
   const sentences = [
     `${capitalised(zone)} zone under ${title}, with ${counted(countedExceptions(regulatory) ?? 0, 'exception')}` +
-      `${typeof factor === 'number' ? ` in the last year and a multiplier of ${factor.toFixed(2)}` : ''}.`,
+      `${typeof factor === 'number' ? ` in the last year and a multiplier of ${factor.toFixed(2)}` : ` at ${percent(regulatory.level)}`}.`,
     broken && 'The desk limit is broken.',
     attribution && `P&L attribution is ${attribution}.`,
     doubtful && 'The data are in doubt.',
@@ -109,7 +109,7 @@ function againstForecast({ ratio }: Measure, tooLow: boolean, p: string): string
 function fromPitAlone(tooLow: boolean, p: string, ridge: Measure | undefined): string {
   const answer = tooLow
     ? `By the PIT values ES is too low: losses reach further into the tail than forecast (${p}).`
-    : `The PIT values do not show ES to be too low (${p}).`;
+    : `The PIT values do not show ES to be too low (${p}), though they cannot see the amount of a loss.`;
   return tooLow && ridge?.value === null ? `${answer} Saying by how much ${ridge.note}.` : answer;
 }
 
