@@ -67,7 +67,7 @@ function headline({ run: { summary, result }, standing }: RunWithData): Map<stri
     ['Verdict', verdict],
     ['Verdict’s p-value', p],
     ['Diagnosis', summary.direction || '–'],
-    ['Worst loss, in VaRs', worstLoss.text ? worstLoss : '–'],
+    ['Worst loss over VaR', worstLoss.text ? worstLoss : '–'],
     ['Traffic light', zone],
     ['Period', `${result.period.from} to ${result.period.to}`],
     ['Days', count(summary.days)],
@@ -87,11 +87,7 @@ function familyCaution(before: StoredRun, after: StoredRun): Block[] {
     { id: after.id, tests: second.filter((test) => !first.includes(test)) },
   ].flatMap(({ id, tests }) => (tests.length > 0 ? [`only run ${id} has ${listed(tests, 5)}`] : []));
   if (alone.length === 0) return [];
-  return [
-    paragraph(
-      `The verdict’s family differs: ${alone.join(', and ')}. So the verdicts can differ although the model is the same.`,
-    ),
-  ];
+  return [paragraph(`The verdict’s family differs: ${alone.join(', and ')}. That alone can change the verdict.`)];
 }
 
 function measureCells({ result }: StoredRun): Map<string, Cell> {

@@ -18,6 +18,10 @@ export const GLOSSARY: Record<string, Record<string, Term>> = {
       'Value-at-risk',
       'The loss that the model says will be exceeded only with a stated small chance, 1% for the 99% VaR. A day with a larger loss is an exception.',
     ),
+    ES: term(
+      'Expected shortfall',
+      'The mean loss that the model expects on the days beyond a level, usually 97.5%. Capital under FRTB rests on it.',
+    ),
     'P&L': term(
       'Profit and loss',
       'The day’s result, with profit positive. Hypothetical P&L is tested where a file has it, since it holds the positions fixed as the forecast does.',

@@ -109,15 +109,12 @@ export function questionsTable(result: RunResult): Table | null {
     simulatedText(member.adjusted),
   ]);
   const columns = [
-    { label: 'Question', width: 3 },
-    { label: 'Answer', width: 2.6 },
-    { label: 'Test', width: 1.2 },
+    { label: 'Question', width: 4 },
+    { label: 'Answer', width: 3 },
+    { label: 'Test', width: 1.9 },
+    ...['Simulated p', 'Adjusted p'].map((label) => ({ ...numeric(label, helpOn(label)), width: 1.15 })),
   ];
-  return table(
-    [...columns, numeric('Simulated p', helpOn('Simulated p')), numeric('Adjusted p', helpOn('Adjusted p'))],
-    rows,
-    {
-      note: `The verdict’s p-value has a simulation standard error of ${standardError.toPrecision(2)}${samples ? `, from ${count(samples)} samples` : ''}.`,
-    },
-  );
+  return table(columns, rows, {
+    note: `The verdict’s p-value has a simulation standard error of ${standardError.toPrecision(2)}${samples ? `, from ${count(samples)} samples` : ''}.`,
+  });
 }

@@ -52,7 +52,7 @@ export interface Verdict {
   sentence: string;
   diagnosis: string[];
   members: FamilyMember[];
-  /** The chance of rejecting a model that understates volatility by 10%, with this sample's length and gaps. */
+  /** The chance of rejecting a model that understates volatility by 10%, with this sample's length. */
   power: number;
 }
 

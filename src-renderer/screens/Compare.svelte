@@ -22,6 +22,9 @@
 </section>
 
 <style>
+  section :global(p) {
+    max-width: 900px;
+  }
   section :global(table) {
     max-width: 900px;
     table-layout: fixed;
