@@ -32,18 +32,19 @@ function sentenceOf({ whole, groups }: BookTest): string {
   return `${subject} ${but ? 'do not clearly understate' : 'show no common understatement of'} risk (${p(whole.pValue)})${but}.`;
 }
 
-function factsOf({ whole, groups, crowdedDays }: BookTest): string {
+function crowdedText({ crowdedDays }: BookTest): string {
+  if (crowdedDays.length === 0) return 'On no day did unusually many fail together.';
+  const named = crowdedDays.slice(0, DAYS_IN_SENTENCE).map(({ date, desks }) => `${date} (${desks.length} desks)`);
+  const others = crowdedDays.length - named.length;
+  return `Unusually many failed together on ${listed(others > 0 ? [...named, counted(others, 'other day')] : named)}.`;
+}
+
+function factsOf(test: BookTest): string {
+  const { whole, groups } = test;
   const failed = whole.rejected ? groups.filter(({ rejected }) => rejected).map(groupName) : [];
-  const named = crowdedDays.slice(0, DAYS_IN_SENTENCE).map((day) => `${day.date} (${day.desks.length})`);
-  return [
-    `They had ${counted(whole.exceptions, 'exception')}, against ${count(whole.expected)} expected.`,
-    failed.length > 0 && `It shows in ${listed(failed, 3)}.`,
-    named.length > 0
-      ? `Unusually many failed together on ${listed(named, DAYS_IN_SENTENCE, crowdedDays.length)}.`
-      : 'On no day did unusually many fail together.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const where = failed.length > 0 ? `It shows in ${listed(failed, 3)}. ` : '';
+  const exceptions = counted(whole.exceptions, 'exception');
+  return `${where}The desks had ${exceptions}, against ${count(whole.expected)} expected. ${crowdedText(test)}`;
 }
 
 /** Never green: desks that err in opposite directions cancel, so passing says nothing of any one of them. */
@@ -97,7 +98,7 @@ function crowdedTable({ crowdedDays }: BookTest): Table {
         count(desks.length),
         count(reporting),
         expected.toFixed(expected < 1 ? 2 : 1),
-        listed(desks, 4),
+        listed(desks, 7),
       ]),
     {
       title: 'Days on which unusually many desks failed',
@@ -136,7 +137,7 @@ export function exceptionsByDateChart(test: BookTest): Chart {
   return {
     id: 'book-exceptions',
     title: 'Exceptions by desk and date',
-    caption: 'Each row is a desk and each mark an exception. Marks that stand in a column are desks failing together.',
+    caption: `Each row is a desk, and each mark an exception. ${crowdedText(test)}`,
     wide: true,
     height: AXES_HEIGHT + Math.min(MOST_HEIGHT, ROW * Math.max(6, desks.length)),
     ...dayAxis(calendar),

@@ -14,7 +14,7 @@ test('the book’s page leads with the joint test, and folds the chart and the g
 
   const joint = page.getByRole('region', { name: 'The whole book' });
   await expect(joint).toContainText('Taken together, the 6 desks understate risk');
-  await expect(joint).toContainText(`Unusually many failed together on ${book[0].dates[100]} (5)`);
+  await expect(joint).toContainText(`Unusually many failed together on ${book[0].dates[100]} (5 desks)`);
   await expect(joint.getByRole('table')).toHaveCount(0);
   await joint.getByText('Exceptions by desk and date').click();
   await expect(joint.getByRole('img', { name: /^Exceptions by desk and date/ })).toBeVisible();
