@@ -19,7 +19,21 @@ jobs:
           node-version: 24
       - run: bash .ci/run
 
+  tests:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+      - run: npm test
+
   installers:
+    needs: [checks, tests]
     strategy:
       fail-fast: false
       matrix:

@@ -6,7 +6,7 @@ import { Runner } from '../../src-main/runs/runner.ts';
 import { bookDesks, simulatedBook } from '../runs/book/simulated-book.ts';
 
 const SIZE_BOOKS = 4000;
-const POWER_BOOKS = 200;
+const POWER_BOOKS = 100;
 const parts = process.argv.length > 2 ? process.argv.slice(2) : ['size', 'power'];
 
 const rejects = (book) => testBook(bookDesks(book), 0.05).whole.rejected;

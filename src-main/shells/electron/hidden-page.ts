@@ -22,13 +22,13 @@ export async function withHiddenPage<Result>(
     await whileOpen(hidden.loadURL(ORIGIN + path));
     return await use({
       evaluate: (expression) => whileOpen(webContents.executeJavaScript(expression)),
-      pdf: () =>
+      pdf: (tagged) =>
         whileOpen(
           webContents.printToPDF({
             printBackground: true,
             preferCSSPageSize: true,
-            generateTaggedPDF: true,
-            generateDocumentOutline: true,
+            generateTaggedPDF: tagged,
+            generateDocumentOutline: tagged,
           }),
         ),
     });

@@ -1,0 +1,6 @@
+import { install, uninstall } from './wine.ts';
+
+export default function setUp() {
+  install();
+  return uninstall;
+}
