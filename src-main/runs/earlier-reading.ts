@@ -14,7 +14,7 @@ import { mainVar, testedPnl, type Series } from '../portfolio/series.ts';
 import { UserError } from '../user-error.ts';
 import { counted, percent } from '../words.ts';
 import type { DataVersion, Workspace } from '../workspace/index.ts';
-import { readingOf, type StoredReading } from './stored-reading.ts';
+import { isItsName, readingOf, type StoredReading } from './stored-reading.ts';
 
 /** Lists wait for this, so a larger text file is judged by its head, and a larger workbook by its numbers alone. */
 const MOST_BYTES = 1_000_000;
@@ -116,7 +116,7 @@ export function earlierReadingDoubts(workspace: Workspace, version: DataVersion)
   if (chosen || how.length === 0) return [];
   const { reading, isWhole } = readingToday(workspace, version);
   if (reading?.questions.length) return [questionDoubt(reading.questions[0], version.fileName)];
-  const today = reading?.portfolios.find(({ name }) => name === version.nameInFile);
+  const today = reading?.portfolios.find(({ name }) => isItsName(version, name));
   if (!today) return [];
   const difference = differenceOf(workspace.versions.series(version.id), today.series, isWhole ? version.daysAdded : 0);
   // The stored series lacks the file's flag, so only the file can show this one.

@@ -6,7 +6,7 @@ import type { Run, Workspace } from '../workspace/index.ts';
 import { withDataStatus } from './measures/rules/data-status.ts';
 import type { RunResult } from './result.ts';
 import { dismissalNotes, findingsOfFiles } from './stored-data.ts';
-import { readingFindingsOf } from './stored-reading.ts';
+import { isItsName, readingFindingsOf, readingOf } from './stored-reading.ts';
 
 interface Data {
   portfolioId: number;
@@ -23,17 +23,20 @@ export function summariseDoubts(findings: Finding[]): DoubtSummary[] {
 /** By data version, which never changes. */
 const EXAMINED = new WeakMap<Workspace, Map<number, OpenDoubt[]>>();
 
+function examine(workspace: Workspace, { portfolioId, dataVersionId }: Data): OpenDoubt[] {
+  const version = workspace.versions.get(dataVersionId);
+  // Data from a single file were examined when it was read.
+  const wasSound = readingOf(version).doubted?.every((name) => !isItsName(version, name));
+  if (version.builtOn === 0 && wasSound) return [];
+  const known = findingsOfFiles(workspace, portfolioId, dataVersionId);
+  return doubtsIn(findFindings(workspace.versions.series(dataVersionId), { known }));
+}
+
 /** Whether or not they have been dismissed. */
-function doubtsRaisedBy(workspace: Workspace, { portfolioId, dataVersionId }: Data): OpenDoubt[] {
+function doubtsRaisedBy(workspace: Workspace, data: Data): OpenDoubt[] {
   const examined = EXAMINED.get(workspace) ?? new Map<number, OpenDoubt[]>();
-  const doubts =
-    examined.get(dataVersionId) ??
-    doubtsIn(
-      findFindings(workspace.versions.series(dataVersionId), {
-        known: findingsOfFiles(workspace, portfolioId, dataVersionId),
-      }),
-    );
-  EXAMINED.set(workspace, examined.set(dataVersionId, doubts));
+  const doubts = examined.get(data.dataVersionId) ?? examine(workspace, data);
+  EXAMINED.set(workspace, examined.set(data.dataVersionId, doubts));
   return doubts;
 }
 

@@ -2,6 +2,7 @@ import type { ImportChoices, Reading, ReadPortfolio } from '../import/index.ts';
 import { doubtsIn } from '../portfolio/findings/doubts.ts';
 import type { Finding } from '../portfolio/findings/finding.ts';
 import type { DataVersion } from '../workspace/index.ts';
+import { line } from '../workspace/text.ts';
 
 /** How a file was read, as it is kept with its data versions. */
 export interface StoredReading {
@@ -14,6 +15,8 @@ export interface StoredReading {
   findings: [portfolio: string, findings: Finding[]][];
   /** Those that every portfolio of the file has. */
   sharedFindings?: Finding[];
+  /** The portfolios that the file, taken alone, left in doubt. */
+  doubted?: string[];
 }
 
 /** A doubt about a whole file can be lost among other files' days, so it is kept. One about single days is found again. */
@@ -31,14 +34,20 @@ export function storedReading({ resolved, how, portfolios }: Reading, chosen: Im
   const findings = portfolios
     .map(({ name }, index): [string, Finding[]] => [name, kept[index].filter((found) => !isShared.has(found))])
     .filter(([, own]) => own.length > 0);
-  return { choices: resolved, chosen, how, findings, sharedFindings: shared.map(([first]) => first) };
+  const doubted = portfolios.filter((portfolio) => doubtsIn(portfolio.findings).length > 0).map(({ name }) => name);
+  return { choices: resolved, chosen, how, findings, doubted, sharedFindings: shared.map(([first]) => first) };
 }
 
 export function readingOf({ reading }: Pick<DataVersion, 'reading'>): StoredReading {
   return { choices: {}, how: [], findings: [], ...(reading as Partial<StoredReading>) };
 }
 
+/** The workspace tidies a name, and a reading keeps it as the file had it. */
+export function isItsName({ nameInFile }: DataVersion, name: string): boolean {
+  return name === nameInFile || line(name) === nameInFile;
+}
+
 export function readingFindingsOf(version: DataVersion): Finding[] {
   const { sharedFindings = [], findings } = readingOf(version);
-  return [...sharedFindings, ...(findings.find(([name]) => name === version.nameInFile)?.[1] ?? [])];
+  return [...sharedFindings, ...(findings.find(([name]) => isItsName(version, name))?.[1] ?? [])];
 }

@@ -15,6 +15,14 @@ export interface IncomingFile {
 /** The files on the import screen. They can be dropped on any screen. */
 export const incoming = $state({ files: [] as IncomingFile[] });
 
+/** The later choices outrank the earlier, column by column. */
+export function withChoices(earlier: ImportChoices, later: ImportChoices): ImportChoices {
+  const choices = { ...earlier, ...later };
+  if (later.columns) choices.columns = { ...earlier.columns, ...later.columns };
+  if (later.units) choices.units = { ...earlier.units, ...later.units };
+  return choices;
+}
+
 export async function receive(files: File[]): Promise<void> {
   if (files.length > 0 && route().screen !== 'import') go('import');
   const limit = session.catalogue.largestFile;

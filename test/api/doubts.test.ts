@@ -44,7 +44,7 @@ async function started(kept?: string) {
 
 test('a remedy reads the kept file again and runs it as before, and the misread run stays in doubt', async () => {
   const { workspace, call, add, run, open, series, status } = await started();
-  await add('q1.csv', { Rates: datedByOrigin(year), FX: year });
+  await add('q1.csv', { 'Zu\u0308rich': datedByOrigin(year), FX: year });
   await run(1, 2);
   const [misread, sound] = [1, 2].map((id) => workspace.runs.currentId(id));
   expect([status(misread), status(sound)]).toEqual(['doubtful', 'sound']);

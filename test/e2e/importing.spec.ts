@@ -1,5 +1,7 @@
 import * as XLSX from '@e965/xlsx';
+import { sliceSeries } from '../../src-main/portfolio/series.ts';
 import { bookCsv, deskRows, records } from '../helpers.ts';
+import { cleanDesk, csvOf, datedByOrigin, withVar } from '../portfolio/simulated-desks.ts';
 import { answer, button, expect, expectAccessible, link, runQuickly, saved, test } from './fixtures.ts';
 
 test('a messy workbook with a sheet for each desk is read, mended by choice, tested as a book and exported whole', async ({
@@ -43,7 +45,6 @@ test('a messy workbook with a sheet for each desk is read, mended by choice, tes
   await button(page, 'Import').click();
 
   await button(page, 'Run all').click();
-  await page.getByLabel('Simulations').fill('1999');
   await button(page, 'Run 3 portfolios').click();
   await expect(page.getByRole('row').nth(1)).toContainText(/<b>x\s*Rejected\s*Understates risk/);
   await page.getByLabel('Search the book').fill('zurich');
@@ -120,4 +121,105 @@ test('pasted cells that could be read two ways are asked about, and the answer b
   await app.drop('empty.csv', '');
   await expect(page.getByRole('alert')).toContainText(/empty.csv cannot be read.*empty/);
   await expect(button(page, 'Import')).toBeDisabled();
+});
+
+const desk = cleanDesk('GARCH', 'clustered', 320, 16);
+
+test('a misread file is doubted in the preview, on its page and in the book, and one click mends it', async ({
+  page,
+  app,
+}) => {
+  await app.drop(
+    'book.csv',
+    csvOf({ Rates: datedByOrigin(desk), Credit: datedByOrigin(cleanDesk('EWMA', 'calm', 320, 32)) }),
+  );
+  await expect(page.getByText('VaR may be dated a day early')).toHaveCount(1);
+  await expectAccessible(page);
+  await button(page, 'Import').click();
+  await link(page, 'Rates').click();
+  const doubts = page.getByRole('region', { name: 'Doubts about the data' });
+  await expect(doubts).toContainText('has already seen that day’s loss');
+  await runQuickly(page);
+  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('in doubt');
+  await expect(doubts.getByLabel('Also for the file’s other portfolio')).toBeChecked();
+  await expectAccessible(page);
+  await link(page, 'Book').click();
+  await expect(page.getByRole('row', { name: /Rates/ })).toContainText('in doubt');
+
+  await link(page, 'Rates').click();
+  await button(doubts, 'Read each VaR as the next day’s').click();
+  await expect(page.getByText('Read 2 portfolios again, and ran the tests again.')).toBeVisible();
+  await expect(doubts).toHaveCount(0);
+  await expect(page.getByRole('region', { name: /verdict/i })).not.toContainText('in doubt');
+});
+
+test('a doubt is dismissed with a reason, and the dismissal can be taken back', async ({ page, app }) => {
+  await app.drop('rates.csv', csvOf({ Rates: withVar(desk, (value, day) => (day === 40 ? 1e9 : value)) }));
+  await button(page, 'Import').click();
+  await link(page, 'Rates').click();
+  await runQuickly(page);
+  const verdict = page.getByRole('region', { name: 'Verdict' });
+  await button(page, 'Dismiss the doubt').click();
+  await answer(page, { Reason: 'An underwriting, held overnight' }, 'Dismiss');
+  await expect(page.getByRole('region', { name: 'Doubts about the data' })).toContainText('held overnight');
+  await expect(verdict).not.toContainText('in doubt');
+  await button(page, 'Reinstate').click();
+  await expect(verdict).toContainText('in doubt');
+});
+
+test('a remedy chosen in the preview goes into the template, and a wrong import is withdrawn or read again', async ({
+  page,
+  app,
+}) => {
+  const inThousands = { ...desk, pnl: desk.pnl.map((pnl) => pnl / 1000) };
+  await app.drop('q1.csv', csvOf({ Rates: sliceSeries(inThousands, 0, 260) }));
+  await button(page, 'Read P&L in thousands').click();
+  await page.getByLabel('Institution').fill('Bank A');
+  await expect(page.getByLabel('Unit of pnl')).toHaveValue('thousands');
+  await button(page, 'Import').click();
+  await link(page, 'Rates').click();
+  await link(page, 'Add data').click();
+  await app.drop('q2.csv', csvOf({ Rates: inThousands }));
+  await expect(page.getByRole('row', { name: /Adds 60 days/ })).toBeVisible();
+  await expect(page.getByText(/different units/)).toHaveCount(0);
+  await button(page, 'Import').click();
+
+  await button(page, 'Withdraw q2.csv').click();
+  await expect(page.getByRole('dialog')).toContainText('Rates goes from 320 days to 260');
+  await answer(page, { Reason: 'Sent in error' }, 'Withdraw');
+  await expect(page.getByText(/^Version 2, /)).toContainText('Withdrawn');
+
+  await button(page, 'Read again q1.csv').click();
+  await page.getByText('Change how it is read').click();
+  await page.getByLabel('Positive P&L is').selectOption('loss-positive');
+  await expect(page.getByRole('row', { name: /Rates Read again, changing 260 cells/ })).toBeVisible();
+  await expectAccessible(page);
+  await button(page, 'Import').click();
+  await expect(link(page, 'Rates')).toBeVisible();
+  await page.keyboard.press('Control+i');
+  await expect(page.getByRole('row', { name: /q\d.csv/ })).toContainText(['In force', 'Sent in error', 'Replaced']);
+  await expectAccessible(page);
+});
+
+test('a file a day is read as one, and a long horizon, groups and models are shown as they will be stored', async ({
+  page,
+  app,
+}) => {
+  await link(page, 'Import a file').click();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Choose files').click()]);
+  await chooser.setFiles(
+    ['02', '03', '04'].map((day) => ({
+      name: `risk_202301${day}.csv`,
+      mimeType: 'text/csv',
+      buffer: Buffer.from(
+        `Region,Desk,P&L,HS 10-day VaR 99%,EWMA 10-day VaR 99%\nEMEA,Rates,-${day},31,32\nAsia,FX,${day},41,42\n`,
+      ),
+    })),
+  );
+  await expect(button(page, 'Remove')).toHaveCount(1);
+  await page.getByRole('button', { name: /^P&L is daily/ }).click();
+  await expect(page.getByRole('row', { name: /New portfolio/ })).toHaveCount(4);
+  await expect(page.getByRole('row', { name: /^Rates \(HS\)/ }).last()).toContainText(/HS\s*EMEA\s*New portfolio\s*3/);
+  await button(page, 'Import').click();
+  await expect(link(page, 'FX (EWMA)')).toBeVisible();
 });

@@ -91,14 +91,7 @@ async function importFiles(client: Client, paths: string[], options: ImportOptio
   });
   readings.forEach(warnOfReading);
   printImported(options.format, portfolios);
-  // A new portfolio that its file left in no doubt need not be examined twice.
-  const doubted = new Set(
-    readings.flatMap((file) => file.portfolios.flatMap(({ name, doubts }) => (doubts.length > 0 ? name : []))),
-  );
-  await warnOfDoubts(
-    client,
-    portfolios.filter(({ name, status }) => status !== 'new' || doubted.has(name)),
-  );
+  await warnOfDoubts(client, portfolios);
 }
 
 export function importCommand(): Command {

@@ -18,30 +18,31 @@
   let { doubt, whose = '', brief = false, disabled = false, onremedy, children }: Props = $props();
 </script>
 
-<Callout status="amber">
-  <div class="row" class:stacked={!brief}>
-    <div>
-      <p>
-        <strong>{doubt.title}</strong>{#if whose}<span class="muted whose">{whose}</span>{/if}
-      </p>
-      {#if !brief}<p>{doubt.message}</p>{/if}
-      {#if doubt.days && !brief}<p class="small muted">{doubt.days}</p>{/if}
-    </div>
-    <div class="row">
-      {#each doubt.remedies as remedy (remedy.label)}
-        <button {disabled} onclick={() => onremedy(remedy)}>{remedy.label}</button>
-      {:else}
-        <span>Only a corrected file can mend this.</span>
-      {/each}
-      {@render children?.()}
-    </div>
-  </div>
-</Callout>
+{#snippet ways()}
+  {#each doubt.remedies as remedy (remedy.label)}
+    <button {disabled} onclick={() => onremedy(remedy)}>{remedy.label}</button>
+  {:else}
+    <span>Ask the bank about it.</span>
+  {/each}
+  {@render children?.()}
+{/snippet}
+
+{#if brief}
+  <div class="row"><strong>{doubt.title}:</strong>{@render ways()}</div>
+{:else}
+  <Callout status="amber">
+    <p>
+      <strong>{doubt.title}</strong>{#if whose}<span class="muted whose">{whose}</span>{/if}
+    </p>
+    <p>{doubt.message}</p>
+    {#if doubt.days}<p class="small muted">{doubt.days}</p>{/if}
+    <div class="row ways">{@render ways()}</div>
+  </Callout>
+{/if}
 
 <style>
-  .stacked {
-    flex-direction: column;
-    align-items: start;
+  .ways {
+    margin-top: 7px;
   }
   .whose {
     margin-left: 0.7em;

@@ -6,6 +6,7 @@
   import Callout from '../../components/Callout.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import { count, counted } from '../../lib/format.ts';
+  import { withChoices } from '../../lib/incoming.svelte.ts';
   import DoubtCallout from './DoubtCallout.svelte';
   import ReadingChoices from './ReadingChoices.svelte';
   import SheetPreview from './SheetPreview.svelte';
@@ -21,7 +22,7 @@
   let { name, preview, applied, choices = $bindable(), onremove }: Props = $props();
 
   const reading = $derived(preview?.reading);
-  const choose = (changes: ImportChoices): void => void (choices = { ...choices, ...changes });
+  const choose = (changes: ImportChoices): void => void (choices = withChoices(choices, changes));
   const hasSheets = $derived(reading?.problems.some(({ sheet }) => sheet !== null));
   const problems: Table = $derived({
     kind: 'table',
@@ -39,13 +40,20 @@
         message,
       ]) ?? [],
   });
-  const findings: Table = $derived({
-    kind: 'table',
-    columns: [{ label: 'Portfolio', width: 2 }, ...(preview?.portfolios[0]?.findings.columns ?? [])],
-    rows:
+  /** A finding that several portfolios share is listed once. Doubts lead each table, and are shown above. */
+  const findings: Table = $derived.by(() => {
+    const all =
       preview?.portfolios.flatMap((one) =>
-        one.findings.rows.slice(one.doubts.length).map((row) => [one.name, ...row]),
-      ) ?? [],
+        one.findings.rows.slice(one.doubts.length).map((row) => ({ name: one.name, row })),
+      ) ?? [];
+    return {
+      kind: 'table',
+      columns: [{ label: 'Portfolio', width: 2 }, ...(preview?.portfolios[0]?.findings.columns ?? [])],
+      rows: [...Map.groupBy(all, ({ row }) => JSON.stringify(row)).values()].map((group) => [
+        named(group.map((one) => one.name)),
+        ...group[0].row,
+      ]),
+    };
   });
 
   const isClean = $derived(reading?.questions.length === 0 && reading.problemCount === 0);
@@ -57,12 +65,15 @@
     ).values(),
   ]);
 
+  function named(names: string[]): string {
+    if (names.length > 1 && names.length === preview?.portfolios.length) return `All ${count(names.length)}`;
+    return names.length > 3 ? `${names[0]} and ${count(names.length - 1)} more` : names.join(', ');
+  }
+
   function whose(names: string[]): string {
     const total = preview?.portfolios.length ?? 0;
-    if (total === 1) return '';
-    if (names.length === total) return `In all ${counted(total, 'portfolio')}, such as ${names[0]}`;
-    const others = names.length > 1 ? ` and ${count(names.length - 1)} more` : '';
-    return `In ${names[0]}${others}, of ${counted(total, 'portfolio')}. A remedy here applies to all.`;
+    if (names.length < total) return `In ${named(names)}. A remedy chosen here applies to the whole file.`;
+    return total > 1 ? `In each of ${counted(total, 'portfolio')}, such as ${names[0]}` : '';
   }
 
   function useSheet(sheet: string | null, used: boolean): void {
@@ -143,8 +154,8 @@
         {/if}
         <SheetPreview
           {table}
-          onchoose={(key, column) => choose({ columns: { ...choices.columns, [key]: column } })}
-          onunit={(key, unit) => choose({ units: { ...choices.units, [key]: unit } })}
+          onchoose={(key, column) => choose({ columns: { [key]: column } })}
+          onunit={(key, unit) => choose({ units: { [key]: unit } })}
         />
       </details>
     {/each}

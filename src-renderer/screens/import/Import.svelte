@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { ImportChoices } from '../../../src-main/import/index.ts';
   import Callout from '../../components/Callout.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
   import { attempt, notify, track } from '../../lib/activity.svelte.ts';
@@ -7,7 +6,7 @@
   import { ask } from '../../lib/ask.svelte.ts';
   import { chooseFiles } from '../../lib/files.ts';
   import { counted, tagsIn } from '../../lib/format.ts';
-  import { incoming, receive } from '../../lib/incoming.svelte.ts';
+  import { incoming, receive, withChoices } from '../../lib/incoming.svelte.ts';
   import { fetched, loaded } from '../../lib/loaded.svelte.ts';
   import { go, route } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
@@ -35,11 +34,8 @@
   const files = $derived(
     incoming.files.map(({ id, choices, replaces }) => {
       // A kept file comes with all the choices that it was read with.
-      const base: ImportChoices = replaces ? {} : { portfolioName: target, ...template?.choices };
-      const merged: ImportChoices = { ...base, ...choices };
-      if (choices.columns) merged.columns = { ...base.columns, ...choices.columns };
-      if (choices.units) merged.units = { ...base.units, ...choices.units };
-      return { id, choices: merged, replaces };
+      const base = replaces ? {} : { portfolioName: target, ...template?.choices };
+      return { id, choices: withChoices(base, choices), replaces };
     }),
   );
   const isReadingAgain = $derived(files.length > 0 && files.every(({ replaces }) => replaces));
