@@ -222,4 +222,6 @@ test('a file a day is read as one, and a long horizon, groups and models are sho
   await expect(page.getByRole('row', { name: /^Rates \(HS\)/ }).last()).toContainText(/HS\s*EMEA\s*New portfolio\s*3/);
   await button(page, 'Import').click();
   await expect(link(page, 'FX (EWMA)')).toBeVisible();
+  await app.restart();
+  await expect(link(page, 'FX (EWMA)')).toBeVisible();
 });
