@@ -27,7 +27,7 @@ const STATUS_OF: Record<string, Status> = {
 };
 
 const FORMATS = {
-  statistic: (value: number): string => value.toFixed(4),
+  statistic: (value: number): string => value.toFixed(4).replace('-0.0000', '0.0000'),
   factor: (value: number): string => value.toFixed(2),
   count,
   amount: amountText,

@@ -39,6 +39,8 @@ export interface Regulatory {
   zone: Zone | null;
   measures: Measure[];
   exceptions: Exception[];
+  /** Days on which only actual P&L exceeded VaR, under rules that count them. Absent if there are none. */
+  actualOnly?: Exception[];
 }
 
 export function measureNamed({ measures }: Pick<Regulatory, 'measures'>, name: string): Measure | undefined {

@@ -10,7 +10,7 @@ import { Lack, type Subject } from './definition.ts';
 import { evaluateAll } from './evaluate.ts';
 import { hitsAt, usableLevel } from './exceptions.ts';
 import { type Exception, type Regulatory } from './measure.ts';
-import { YEAR_COUNTS } from './rules/year-count.ts';
+import { actualPnlOf, YEAR_COUNTS } from './rules/year-count.ts';
 import { MEASURES } from './table.ts';
 
 export const USUAL_SHORTFALL_LEVEL = 0.975;
@@ -23,6 +23,13 @@ function listExceptions({ series, labels }: Period, level: number): Exception[] 
     const pit = finite(series.pit?.[index]);
     return [{ day, loss: finite(loss), valueAtRisk: finite(forecast), excess: finite(loss - forecast), pit }];
   });
+}
+
+function onlyOnActualPnl({ series, labels }: Period, level: number, tested: Exception[]): Exception[] {
+  const actual = { ...series, pit: null, exceptionFlags: [], hypotheticalPnl: actualPnlOf(series) };
+  if (!actual.hypotheticalPnl) return [];
+  const listed = new Set(tested.map(({ day }) => day));
+  return listExceptions({ series: actual, labels }, level).filter(({ day }) => !listed.has(day));
 }
 
 /**
@@ -49,7 +56,17 @@ export function regulatoryMeasures(
   const { rules } = configuration;
   const year = YEAR_COUNTS[rules](subject);
   const zone = year instanceof Lack ? null : trafficLight(year.total, year.judged, level);
-  return { level, tailLevel: subject.tailLevel, rules, zone, measures, exceptions: listExceptions(period, level) };
+  const exceptions = listExceptions(period, level);
+  const actualOnly = rules === 'us' ? [] : onlyOnActualPnl(period, level, exceptions);
+  return {
+    level,
+    tailLevel: subject.tailLevel,
+    rules,
+    zone,
+    measures,
+    exceptions,
+    ...(actualOnly.length > 0 && { actualOnly }),
+  };
 }
 
 /** The same where nothing else has selected the configuration's period. */

@@ -33,6 +33,11 @@ test.each([
   expect(regulatory.measures).toEqual(under('basel', desk()).measures);
 });
 
+test('exceptions on actual P&L alone are listed where the rules count them', () => {
+  expect(under('eu', desk()).actualOnly.map(({ day }) => day)).toEqual(['day 25', 'day 32', 'day 39', 'day 46']);
+  expect(under('us', desk()).actualOnly).toBeUndefined();
+});
+
 test('a last year of blank days is never green', () => {
   const series = seriesOf({ pnl: losses(0, 300), var99: Array(300).fill(1).fill(NaN, 50) });
   expect(['basel', 'eu', 'us'].map((rules) => under(rules, series).zone)).toEqual(['red', null, null]);

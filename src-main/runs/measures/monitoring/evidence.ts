@@ -37,7 +37,7 @@ export function shortfallEvidence(subject: Pick<Subject, 'series' | 'labels' | '
 }
 
 export function evidenceText(value: number): string {
-  if (value >= 1e6) return value.toExponential(1);
+  if (value >= 1e6) return 'over a million';
   return value >= 100 ? count(value) : value.toFixed(value >= 1 ? 1 : 2);
 }
 

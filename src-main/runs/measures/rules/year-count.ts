@@ -24,7 +24,7 @@ export const ONE_DAY_DATA = new Lack('P&L and VaR over one day');
 const COUNTED_FROM = { pnl: '', pit: 'counted from PIT values', flag: 'counted from the file’s exception flag' };
 
 /** The P&L that counts apart from the tested one. */
-function actualPnlOf(series: Series): Float64Array | null {
+export function actualPnlOf(series: Series): Float64Array | null {
   return series.hypotheticalPnl ? (series.actualPnl ?? series.pnl) : series.pnl && series.actualPnl;
 }
 
