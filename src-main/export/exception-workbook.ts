@@ -48,6 +48,9 @@ export function exceptionWorkbook(exceptions: BookException[]): Uint8Array {
       Institution: ({ portfolio }) => portfolio.institution,
       Portfolio: ({ portfolio }) => portfolio.name,
       Date: ({ day }) => day,
+      ...(exceptions.some(({ onActual }) => onActual) && {
+        'P&L': ({ onActual }) => (onActual ? 'Actual only' : null),
+      }),
       Loss: ({ loss }) => loss,
       VaR: ({ valueAtRisk }) => valueAtRisk,
       'Loss / VaR': (exception) => Number(lossMultiple(exception)?.toFixed(2)) || null,

@@ -1,49 +1,55 @@
-import type { Exception } from '../runs/measures/measure.ts';
 import type { RunResult } from '../runs/result.ts';
 import type { AnswersRead } from '../runs/review/answers.ts';
 import { CAUSE_NAMES, isExplained, NO_EXPLANATION, type Explanation } from '../runs/review/causes.ts';
-import { lossMultiple } from '../runs/review/exceptions.ts';
+import { exceptionsToExplain, lossMultiple, type RunException } from '../runs/review/exceptions.ts';
 import { multipleText } from '../runs/verdict/losses.ts';
 import { amountText, count, counted, fixed } from '../words.ts';
 import { CAUSES } from '../workspace/index.ts';
 import { numeric, table, type RichCell, type Table } from './blocks.ts';
 import { helpOn } from './glossary.ts';
 
-export function multipleCell(multiple: number | null, severe: boolean): RichCell {
+export function multipleCell(multiple: number | null, severe = false): RichCell {
   if (multiple === null) return { text: '' };
   const text = `${multipleText(multiple)}×`;
   return severe ? { text: `Severe, ${text}`, status: 'red' } : { text };
 }
 
+export function lossText({ loss, onActual }: RunException): string {
+  return `${onActual ? 'actual ' : ''}${amountText(loss)}`;
+}
+
 /** Amounts and PIT are left out where no exception has them. */
-export function exceptionsTable(
-  exceptions: Exception[],
-  explanations: Map<string, Explanation | string>,
-  losses?: RunResult['losses'],
-): Table {
+export function exceptionsTable(exceptions: RunException[], explanations: Map<string, Explanation>): Table {
   const amounts = exceptions.some(({ loss }) => loss !== null);
   const pits = exceptions.some(({ pit }) => pit !== null);
-  const severe = new Set(losses?.severe.map(({ day }) => day));
+  const actual = exceptions.some(({ onActual }) => onActual);
   return table(
     [
       { label: 'Date', width: 1.15 },
       ...(amounts
-        ? [numeric('Loss'), numeric('VaR'), numeric('Excess'), { ...numeric('Loss / VaR'), width: 1.4 }]
+        ? [
+            { ...numeric('Loss'), width: actual ? 1.6 : 1 },
+            numeric('VaR'),
+            numeric('Excess'),
+            { ...numeric('Loss / VaR'), width: 1.4 },
+          ]
         : []),
       ...(pits ? [{ ...numeric('PIT', helpOn('PIT')), width: 0.8 }] : []),
       { label: 'Cause', width: 1.6 },
       { label: 'Explanation', width: 3.2 },
     ],
     exceptions.map((exception) => {
-      const { day, loss, valueAtRisk, excess, pit } = exception;
-      const given = explanations.get(day) ?? '';
-      const { cause, text } = typeof given === 'string' ? { cause: null, text: given } : given;
+      const { day, valueAtRisk, excess, pit, severe } = exception;
+      const { cause, text } = explanations.get(day) ?? NO_EXPLANATION;
       const sizes = [
-        ...[loss, valueAtRisk, excess].map(amountText),
-        multipleCell(lossMultiple(exception), severe.has(day)),
+        lossText(exception),
+        amountText(valueAtRisk),
+        amountText(excess),
+        multipleCell(lossMultiple(exception), severe),
       ];
       return [day, ...(amounts ? sizes : []), ...(pits ? [fixed(pit, 4)] : []), cause ? CAUSE_NAMES[cause] : '', text];
     }),
+    actual ? { note: 'A loss marked “actual” exceeded VaR on actual P&L alone, which the rules count too.' } : {},
   );
 }
 
@@ -59,7 +65,7 @@ export function causesTable(records: ExplainedRun[]): Table | null {
     return explanation.cause || explanation.text ? 'Partly explained' : 'Unexplained';
   };
   const classes = records.flatMap(({ run, explanations }) =>
-    run.result.regulatory.exceptions.map(({ day }) => classOf(explanations.get(day) ?? NO_EXPLANATION)),
+    exceptionsToExplain(run.result).map(({ day }) => classOf(explanations.get(day) ?? NO_EXPLANATION)),
   );
   if (classes.length === 0) return null;
   const byClass = Map.groupBy(classes, (name) => name);

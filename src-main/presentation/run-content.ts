@@ -2,7 +2,7 @@ import type { Series } from '../portfolio/series.ts';
 import { resolutionText } from '../runs/configuration/resolution.ts';
 import { withDoubtsNow } from '../runs/open-doubts.ts';
 import type { Explanation } from '../runs/review/causes.ts';
-import { explanationsOf } from '../runs/review/exceptions.ts';
+import { exceptionsToExplain, explanationsOf } from '../runs/review/exceptions.ts';
 import { standingOf } from '../runs/standing.ts';
 import { asStored } from '../runs/stored-run.ts';
 import { timeText } from '../words.ts';
@@ -86,7 +86,7 @@ export function runContent({ run, version, standing, explanations }: RunRecord):
     details: testDetails(result, significance),
     rules: neverGreen(groups[0].lead, standing),
     measureGroups: blocksNeverGreen(groups, standing),
-    exceptions: exceptionsTable(result.regulatory.exceptions, explanations, result.losses),
+    exceptions: exceptionsTable(exceptionsToExplain(result), explanations),
     sample: sampleTable(result.sample),
     findings: findingsTable(result.findings),
     reviewed: reviewedTable(result.reviewedDays),

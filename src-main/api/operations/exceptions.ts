@@ -3,7 +3,7 @@ import { exceptionWorkbook } from '../../export/exception-workbook.ts';
 import { fileNameFor } from '../../export/file-name.ts';
 import { toldApart } from '../../export/titles.ts';
 import type { RichCell } from '../../presentation/blocks.ts';
-import { answersSentence, multipleCell } from '../../presentation/exception-blocks.ts';
+import { answersSentence, lossText, multipleCell } from '../../presentation/exception-blocks.ts';
 import { readAnswers } from '../../runs/review/answers.ts';
 import { CAUSE_MEANINGS, CAUSE_NAMES, isExplained } from '../../runs/review/causes.ts';
 import { bookExceptions, lossMultiple, type BookException } from '../../runs/review/exceptions.ts';
@@ -37,7 +37,7 @@ function listedException(exception: BookException): ListedException {
     institution: portfolio.institution,
     multiple,
     cells: {
-      loss: amountText(exception.loss),
+      loss: lossText(exception),
       valueAtRisk: amountText(exception.valueAtRisk),
       multiple: multipleCell(multiple, exception.severe),
     },

@@ -10,6 +10,7 @@ import { whatToDo } from '../../presentation/what-to-do.ts';
 import { parseConfiguration, storedConfiguration } from '../../runs/configuration/configuration.ts';
 import { rollingTests } from '../../runs/measures/over-time.ts';
 import { isExplained, NO_EXPLANATION } from '../../runs/review/causes.ts';
+import { exceptionsToExplain } from '../../runs/review/exceptions.ts';
 import { standingOf } from '../../runs/standing.ts';
 import { runAndStore } from '../../runs/stored-run.ts';
 import { id, operation, paging, query, text } from '../operation.ts';
@@ -54,7 +55,7 @@ export const runOperations = {
       standing: record.standing,
       currentId: workspace.runs.currentId(run.portfolioId),
       advice: whatToDo([record]),
-      exceptions: result.regulatory.exceptions.map(({ day }) => {
+      exceptions: exceptionsToExplain(result).map(({ day }) => {
         const explanation = record.explanations.get(day) ?? NO_EXPLANATION;
         return { ...explanation, day, explained: isExplained(explanation) };
       }),

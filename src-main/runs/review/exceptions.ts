@@ -2,14 +2,30 @@
 import { setImmediate } from 'node:timers/promises';
 import type { CurrentRun } from '../../workspace/book.ts';
 import type { Portfolio, Workspace } from '../../workspace/index.ts';
+import { byName } from '../../workspace/text.ts';
 import type { Exception } from '../measures/measure.ts';
+import type { RunResult } from '../result.ts';
 import { asStored } from '../stored-run.ts';
 import { NO_EXPLANATION, type Explanation } from './causes.ts';
 
-export interface BookException extends Exception, Explanation {
+export interface RunException extends Exception {
+  /** The loss is that of actual P&L, where the tested P&L stayed within VaR. */
+  onActual?: boolean;
+  severe?: boolean;
+}
+
+export interface BookException extends RunException, Explanation {
   portfolio: Portfolio;
   runId: number;
-  severe: boolean;
+}
+
+/** By date. Those on actual P&L alone are among them, since they can be what decides the traffic light. */
+export function exceptionsToExplain({ regulatory, losses }: Pick<RunResult, 'regulatory' | 'losses'>): RunException[] {
+  const severe = new Set(losses?.severe.map(({ day }) => day));
+  return [
+    ...regulatory.exceptions.map((exception) => ({ ...exception, severe: severe.has(exception.day) })),
+    ...(regulatory.actualOnly ?? []).map((exception) => ({ ...exception, onActual: true })),
+  ].sort((a, b) => byName(a.day, b.day));
 }
 
 export function lossMultiple({ loss, valueAtRisk }: Exception): number | null {
@@ -22,18 +38,12 @@ export function explanationsOf(workspace: Workspace, portfolioId: number): Map<s
 }
 
 /** A run never changes and its id is never reused, so its result need be read only once. */
-const remembered = new WeakMap<Workspace, Map<number, (Exception & { severe: boolean })[]>>();
+const remembered = new WeakMap<Workspace, Map<number, RunException[]>>();
 
-export function exceptionsOfRun(workspace: Workspace, runId: number): (Exception & { severe: boolean })[] {
-  const byRun = remembered.get(workspace) ?? new Map<number, (Exception & { severe: boolean })[]>();
-  remembered.set(workspace, byRun);
-  let exceptions = byRun.get(runId);
-  if (!exceptions) {
-    const { regulatory, losses } = asStored(workspace.runs.get(runId)).result;
-    const severe = new Set(losses?.severe.map(({ day }) => day));
-    exceptions = regulatory.exceptions.map((exception) => ({ ...exception, severe: severe.has(exception.day) }));
-    byRun.set(runId, exceptions);
-  }
+export function exceptionsOfRun(workspace: Workspace, runId: number): RunException[] {
+  const byRun = remembered.get(workspace) ?? new Map<number, RunException[]>();
+  const exceptions = byRun.get(runId) ?? exceptionsToExplain(asStored(workspace.runs.get(runId)).result);
+  remembered.set(workspace, byRun.set(runId, exceptions));
   return exceptions;
 }
 

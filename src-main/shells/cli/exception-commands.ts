@@ -42,6 +42,7 @@ function printListing(listing: Listing, { format }: Options): void {
       multiple: (row) => row.multiple,
       cause: (row) => row.cause,
       explanation: (row) => row.text,
+      actual_only: (row) => (row.onActual ? 'yes' : 'no'),
     },
     listing.rows,
   );

@@ -45,7 +45,7 @@
   <div>
     <h2><a href={linkTo('run', row.runId)}>{row.portfolioName}</a></h2>
     <p class="muted">
-      {row.day}{row.loss === null ? '' : ` · loss ${row.cells.loss} · VaR ${row.cells.valueAtRisk}`}
+      {row.day}{row.loss === null ? '' : ` · ${row.cells.loss} lost · VaR ${row.cells.valueAtRisk}`}
     </p>
   </div>
   <fieldset>

@@ -165,3 +165,17 @@ test('a file that is not the list is refused by name', async () => {
   await expect(read('q2.csv', 'date,pnl,var\n2023-01-02,1,2\n')).rejects.toThrow(/^q2.csv holds no answers/);
   await expect(read('empty.csv', ' ')).rejects.toThrow(/^empty.csv cannot be read/);
 });
+
+test('an exception on actual P&L alone goes to the bank and can be answered, under rules that count it', async () => {
+  const { add, run, sent, read, call } = await reviewedBook();
+  const actual = deskLosing({ '2023-03-08': 1.3, '2023-02-01': 1.5 });
+  const rows = deskLosing({ '2023-03-08': 1.2 }).map((row, day) => [...row, actual[day][1]]);
+  await add({ FX: rows }, '', 'hypothetical_pnl,var_99,actual_pnl');
+  await run();
+  const [header, first, ...rest] = await sent();
+  expect([first.slice(3, 5), rest.length]).toEqual([['2023-02-01', 'Actual only'], 1]);
+  const file = csvOf([header, [...first.slice(0, -2), 'Intraday trading', 'A late trade']]);
+  expect(await read('back.csv', file)).toMatchObject({ stored: 1, warnings: [] });
+  await run({ rules: 'us' });
+  expect((await call('exceptions.list')).total).toBe(1);
+});

@@ -33,8 +33,8 @@ export async function reviewedBook() {
   return {
     application,
     call,
-    async add(desks, institution = '') {
-      const csv = bookCsv(desks).replace(',pit', '');
+    async add(desks, institution = '', columns = 'pnl,var_99') {
+      const csv = bookCsv(desks).replace('pnl,var_99,pit', columns);
       await call('imports.commit', { files: [{ id: await upload('book.csv', csv) }], institution });
     },
     async run(settings = {}) {
