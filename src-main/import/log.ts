@@ -35,11 +35,6 @@ export class ReadingLog {
     this.flag(null, finding(kind, 'warning', message));
   }
 
-  note(kind: string, message: string): void {
-    this.say(message);
-    this.flag(null, finding(kind, 'note', message));
-  }
-
   /** Says something of one portfolio. The same sentence about many is said once, with their names and summed counts. */
   sayOf(portfolio: string, sentence: string, rows = 0): void {
     const said = this.#saidOf.get(sentence) ?? { portfolios: new Set(), rows: 0 };

@@ -6,8 +6,16 @@ export function isoDate(day: number): string {
   return new Date(day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
 }
 
+/** The desks of a book share their dates, and parsing one costs more than looking it up. */
+const PARSED_DATES = new Map<string, number>();
+
 export function dayOfIsoDate(date: string): number {
-  return Date.parse(date) / MILLISECONDS_A_DAY;
+  let day = PARSED_DATES.get(date);
+  if (day === undefined) {
+    day = Date.parse(date) / MILLISECONDS_A_DAY;
+    if (Number.isInteger(day)) PARSED_DATES.set(date, day);
+  }
+  return day;
 }
 
 /** 0 is Sunday. */

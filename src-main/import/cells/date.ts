@@ -1,6 +1,6 @@
 import { MILLISECONDS_A_DAY } from '../../portfolio/trading-days.ts';
 import type { Choice } from '../choices.ts';
-import type { Cell } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
 import { withoutTextGuard } from './number.ts';
 
 export type DateOrder = Choice<'dateOrder'>;

@@ -1,4 +1,4 @@
-import type { Cell } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
 import { withoutTextGuard } from './number.ts';
 
 const YES =

@@ -1,5 +1,5 @@
 import type { Choice } from '../choices.ts';
-import type { Cell } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
 
 export type DecimalMark = Choice<'decimalMark'>;
 

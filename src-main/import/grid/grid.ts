@@ -1,15 +1,11 @@
 import { UserError } from '../../user-error.ts';
 import { LIMITS } from '../limits.ts';
+import { Cells, type Cell } from './cells.ts';
 
-/** Trimmed text, or a workbook's number. A workbook's dates arrive as ISO text. */
-export type Cell = string | number;
-
-const MOST_SHARED_TEXTS = 200_000;
-
-/** The cells of one sheet, kept by column: an array for each of a million rows would double the memory. */
+/** The cells of one sheet, kept by column. */
 export class Grid {
   readonly sheet: string | null;
-  readonly columns: Cell[][] = [];
+  readonly columns: Cells[] = [];
   /** How many fields each row has. Only a text file's rows can differ. */
   readonly widths: number[] = [];
   delimiter: string | null = null;
@@ -19,8 +15,6 @@ export class Grid {
   readonly parts: { name: string; firstRow: number; rowThere: number }[] = [];
   /** What names its portfolio in place of the file's name. */
   name: string | null = null;
-  /** For each column, its distinct texts, until there are too many for sharing them to pay. */
-  readonly #texts: Map<string, string>[] = [];
 
   constructor(sheet: string | null) {
     this.sheet = sheet;
@@ -33,28 +27,20 @@ export class Grid {
   addRow(cells: Cell[]): void {
     const { columns, rowCount } = this;
     checkSize(rowCount + 1, Math.max(cells.length, columns.length));
-    while (columns.length < cells.length) columns.push(new Array<Cell>(rowCount).fill(''));
+    while (columns.length < cells.length) columns.push(new Cells());
     for (let index = 0; index < columns.length; index++) {
       const cell = cells[index] ?? '';
-      columns[index].push(typeof cell === 'string' ? this.#shared(cell.trim(), index) : cell);
+      columns[index].set(rowCount, typeof cell === 'string' ? cell.trim() : cell);
     }
     this.widths.push(cells.length);
   }
 
-  #shared(text: string, column: number): string {
-    const texts = (this.#texts[column] ??= new Map());
-    if (texts.size * this.columns.length > MOST_SHARED_TEXTS) return text;
-    const known = texts.get(text);
-    if (known === undefined) texts.set(text, text);
-    return known ?? text;
-  }
-
   row(index: number): Cell[] {
-    return this.columns.map((column) => column[index] ?? '');
+    return this.columns.map((column) => column.at(index));
   }
 
   isBlank(row: number): boolean {
-    return this.columns.every((column) => column[row] === '');
+    return this.columns.every((column) => column.isBlank(row));
   }
 
   /** Where the validator finds a row, counted from 1. */

@@ -4,7 +4,8 @@ import { isoDate } from '../../portfolio/trading-days.ts';
 import { messageOf, UserError } from '../../user-error.ts';
 import { dayOfSerial } from '../cells/date.ts';
 import { isZip, unpack } from './archive.ts';
-import { checkSize, Grid, type Cell } from './grid.ts';
+import type { Cell } from './cells.ts';
+import { checkSize, Grid } from './grid.ts';
 
 const COMPOUND_FILE = 'd0cf11e0';
 const MINUTES_A_DAY = 1_440;
@@ -94,8 +95,9 @@ function fill(grid: Grid, sheet: WorkSheet): void {
   // A desk's name merged down its rows belongs to each of them.
   for (const { s: first, e: last } of sheet['!merges'] ?? []) {
     const column = grid.columns[first.c];
-    const label = column?.[first.r];
-    if (typeof label === 'string' && first.c === last.c) column.fill(label, first.r, last.r + 1);
+    const label = column?.at(first.r);
+    if (typeof label !== 'string' || first.c !== last.c) continue;
+    for (let row = first.r; row <= Math.min(last.r, grid.rowCount - 1); row++) column.set(row, label);
   }
 }
 

@@ -9,7 +9,8 @@ import {
   type ColumnChoice,
   type ImportChoices,
 } from '../choices.ts';
-import type { Cell, Grid } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
+import type { Grid } from '../grid/grid.ts';
 import { findHeader, type Header } from '../table/header.ts';
 import {
   distinctIn,
@@ -65,7 +66,7 @@ function describeColumns(grid: Grid, header: Header): Column[] {
   return grid.columns.flatMap((cells, index) => {
     const name = header.names[index];
     const isOverflow = grid.delimiter !== null && index >= header.width;
-    if (name === '' && (isOverflow || cells.findLastIndex((cell) => cell !== '') < header.row)) return [];
+    if (name === '' && (isOverflow || sampleOf({ cells, rows: null }, header, 1).length === 0)) return [];
 
     const group = header.groups?.[index] ?? '';
     const text = `${group} ${name}`.trim();

@@ -37,7 +37,7 @@ export function describe(table: Table, offered: Column[], log: ReadingLog): void
   const names = unused.toSorted((a, b) => resembles(b) - resembles(a)).map(({ key }) => quoted(key));
   if (names.length > 0) log.say(`Columns not used: ${listed(names, Math.max(12, unused.filter(resembles).length))}.`);
   if (dropped.length > 0 && log.questions.length === 0) {
-    log.note(
+    log.warn(
       'forecast-not-used',
       `Not tested, since other columns fit the P&L better: ${listed(
         dropped.map(({ key }) => quoted(key)),

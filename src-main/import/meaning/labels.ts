@@ -23,14 +23,16 @@ function likeliestLabels(rivals: Column[], header: Header): Column[] {
   const named = preferring(chosen, ({ meaning }) => !meaning.isWeak);
   return preferring(named, (column) => {
     const cells = distinctIn(column, header, 3);
-    return cells.length > 1 && (column.role !== 'date' || !/^\p{L}+$/u.test(String(cells[0])));
+    return cells.length > 1 && (column.role !== 'date' || !/^\p{L}+$/u.test(String(cells.at(0))));
   });
 }
 
 function likeliestDates(rivals: Column[], header: Header): Column[] {
   const likeliest = likeliestLabels(rivals, header);
   const isSame = ({ cells }: Column): boolean =>
-    cells.every((cell, row) => row < header.row || cell === likeliest[0].cells[row]);
+    Array.from({ length: cells.length - header.row }, (_, at) => header.row + at).every(
+      (row) => cells.at(row) === likeliest[0].cells.at(row),
+    );
   if (likeliest.slice(1).every(isSame)) return likeliest.slice(0, 1);
   return preferring(likeliest, (column) => /^(date|cob( date)?)$/i.test(column.header));
 }

@@ -1,7 +1,8 @@
 import { isWrittenDate } from '../cells/date.ts';
 import { isNumber } from '../cells/number.ts';
 import { isPnlRole, isProbabilityRole } from '../choices.ts';
-import { checkSize, type Cell } from '../grid/grid.ts';
+import { Cells, type Cell } from '../grid/cells.ts';
+import { checkSize } from '../grid/grid.ts';
 import { mostly, titlesOf, type Column, type Table } from '../table/table.ts';
 import { spaced } from './terms.ts';
 import { PORTFOLIO, SCENARIO } from './vocabulary.ts';
@@ -55,13 +56,13 @@ export function splitVectors(table: Table): void {
   );
   for (const list of lists) {
     const rows = list.rows ?? Array.from({ length: list.cells.length - header.row }, (_, at) => header.row + at);
-    const parts: Cell[][] = [];
+    const parts: Cells[] = [];
     for (const row of rows) {
-      const vector = vectorIn(list.cells[row]);
+      const vector = vectorIn(list.cells.at(row));
       checkSize(list.cells.length, vector.length);
       // A cell that is no list stays whole, and is reported as no number.
-      (vector.length > 0 ? vector : [list.cells[row]]).forEach((part, place) => {
-        (parts[place] ??= new Array<Cell>(list.cells.length).fill(''))[row] = part;
+      (vector.length > 0 ? vector : [list.cells.at(row)]).forEach((part, place) => {
+        (parts[place] ??= new Cells()).set(row, part);
       });
     }
     columns.push(...parts.map((cells, place) => ({ ...list, key: `${list.key} ${place + 1}`, cells, rows })));

@@ -16,7 +16,7 @@ export function readStatedUnits(table: Table): void {
     .map(readHeader);
 
   for (const column of valueColumns(table).filter(({ role }) => isAmountRole(role))) {
-    const below = hasUnitRow && !isMissing(column.cells[header.row] ?? '') ? [column.cells[header.row]] : [];
+    const below = hasUnitRow && !isMissing(column.cells.at(header.row)) ? [column.cells.at(header.row)] : [];
     const beside = units ? distinctIn({ ...units, rows: column.rows }, header, 2) : [];
     const cell = below[0] ?? (beside.length === 1 ? beside[0] : '');
     const clause = clauses.find(({ role, unit }) => unit !== null && isSameKind(role, column));

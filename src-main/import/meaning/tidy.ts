@@ -2,7 +2,8 @@
 import { isFlag } from '../cells/flag.ts';
 import { isMissing, isNumber } from '../cells/number.ts';
 import { isPnlRole, isValueRole } from '../choices.ts';
-import { checkSize, type Cell } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
+import { checkSize } from '../grid/grid.ts';
 import {
   columnWithRole,
   distinctIn,
@@ -107,15 +108,15 @@ export function spreadMeasures(table: Table): void {
   if (!label) return;
   const rowsByName = new Map<Cell, number[]>();
   for (let row = header.row; row < label.cells.length; row++) {
-    const rows = rowsByName.get(label.cells[row]);
+    const rows = rowsByName.get(label.cells.at(row));
     if (rows) rows.push(row);
-    else rowsByName.set(label.cells[row], [row]);
+    else rowsByName.set(label.cells.at(row), [row]);
   }
   checkSize(1, rowsByName.size * values.length);
   const areScenarios = namesScenarios(label, table);
 
   for (const [name, rows] of rowsByName) {
-    if (isMissing(name) || name === label.cells[header.row - 1]) continue;
+    if (isMissing(name) || name === label.cells.at(header.row - 1)) continue;
     for (const { index, cells, header: desk, meaning: own } of values) {
       const meaning = measureMeaning(String(name), own, areScenarios);
       const key = values.length > 1 ? `${desk} ${name}` : String(name);

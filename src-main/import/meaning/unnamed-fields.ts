@@ -2,7 +2,7 @@
 import { isFlag } from '../cells/flag.ts';
 import { isNumber, readNumber } from '../cells/number.ts';
 import { isPnlRole, isProbabilityRole, isValueRole } from '../choices.ts';
-import type { Cell } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
 import type { Header } from '../table/header.ts';
 import { distinctIn, mostly, sampleOf, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';
 import { readHeader, type HeaderMeaning } from './header-words.ts';

@@ -78,6 +78,7 @@ function calendarOf(blocks: Block[]): Int32Array {
   const all = new Int32Array(distinct.reduce((count, { rows }) => count + rows.length, 0));
   let next = 0;
   for (const { rows, days } of distinct) if (days) for (const row of rows) all[next++] = days[row];
+  if (all.every((day, index) => index === 0 || day > all[index - 1])) return all;
   return all.sort().filter((day, index) => day !== all[index - 1]);
 }
 
@@ -94,7 +95,10 @@ function fieldsOf(
   const places = new Map<number[], number[]>();
   const placesOf = ({ rows, days }: Block): number[] => {
     const known =
-      places.get(rows) ?? rows.map((row, index) => (calendar && days ? countBelow(calendar, days[row]) : index));
+      places.get(rows) ??
+      rows.map((row, index) =>
+        !calendar || !days || calendar[index] === days[row] ? index : countBelow(calendar, days[row]),
+      );
     places.set(rows, known);
     return known;
   };
@@ -114,7 +118,8 @@ function fieldsOf(
         log.report(problemAt(block.table, block.rows[0], block.column, message, false));
       }
       placesOf(block).forEach((place, at) => {
-        const [row, earlier] = [block.rows[at], own[sourceBlocks[place]] as Block | undefined];
+        const row = block.rows[at];
+        const earlier = sourceBlocks[place] < 0 ? null : own[sourceBlocks[place]];
         if (earlier && !isRestated(block, row, earlier, sourceRows[place])) {
           repeats.add(name, block, row, earlier, sourceRows[place]);
         } else if (Number.isNaN(values[place])) {
@@ -135,7 +140,7 @@ function isRestated({ table, values }: Block, row: number, earlier: Block, earli
   if (table !== earlier.table) return false;
   const isOtherRow = (['level', 'measure', 'horizon'] as const).some((role) => {
     const cells = columnWithRole(table, role)?.cells;
-    return cells && cells[row] !== cells[earlierRow];
+    return cells && cells.at(row) !== cells.at(earlierRow);
   });
   return isOtherRow && !(Math.abs(values[row] - earlier.values[earlierRow]) > 0);
 }

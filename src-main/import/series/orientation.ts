@@ -1,6 +1,7 @@
 import { counted, listed } from '../../words.ts';
 import type { Choice } from '../choices.ts';
 import { finding } from '../../portfolio/findings/finding.ts';
+import { sliceSeries, type Series } from '../../portfolio/series.ts';
 import type { ReadingLog } from '../log.ts';
 import { pitFits, strongestFit } from '../../portfolio/pit-fit.ts';
 import type { Column } from '../table/table.ts';
@@ -17,6 +18,9 @@ interface Case {
   correlation: number | null;
 }
 
+/** These nearly always settle the matter, and ranking years of losses is slow. */
+const TELLING_DAYS = 250;
+
 const MEANINGS: Record<Orientation, string> = {
   'high-is-loss': 'a high value is a large loss',
   'high-is-profit': 'a high value is a large profit, so PIT is 1 minus the value',
@@ -29,7 +33,7 @@ export function orientPit(drafts: Draft[], log: ReadingLog): void {
     fieldsWith(draft, 'pit', 'pValue')
       .filter(({ isDerived }) => !isDerived)
       .map(({ values, column }): Case => {
-        const correlation = chosen ? null : (strongestFit(pitFits(seriesOf(draft)))?.correlation ?? null);
+        const correlation = chosen ? null : correlationWithLoss(seriesOf(draft));
         return { name: draft.name, pit: values, column, correlation };
       }),
   );
@@ -80,6 +84,11 @@ export function orientPit(drafts: Draft[], log: ReadingLog): void {
       );
     }
   }
+}
+
+function correlationWithLoss(series: Series): number | null {
+  const recent = sliceSeries(series, Math.max(0, series.days - TELLING_DAYS), series.days);
+  return (strongestFit(pitFits(recent)) ?? strongestFit(pitFits(series)))?.correlation ?? null;
 }
 
 function isCalledPit({ column }: Case): boolean {

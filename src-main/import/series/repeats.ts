@@ -66,7 +66,7 @@ function sentenceOn({ portfolio, day, row, earlierTable, earlierRow }: Repeat, t
 function columnsThatTellApart(table: Table, repeats: Repeat[]): Column[] {
   const within = repeats.filter(({ earlierTable }) => earlierTable === table).slice(0, 1_000);
   const told = ({ cells }: Column): number =>
-    within.filter(({ row, earlierRow }) => cells[row] !== cells[earlierRow]).length;
+    within.filter(({ row, earlierRow }) => cells.at(row) !== cells.at(earlierRow)).length;
   return table.columns
     .filter(({ role, rows }) => rows === null && (role === 'ignore' || role === 'date'))
     .filter((column) => told(column) >= Math.max(1, within.length / 2))

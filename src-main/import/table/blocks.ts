@@ -1,7 +1,7 @@
 import type { Placement } from '../../portfolio/series.ts';
 import { isMissing } from '../cells/number.ts';
 import { hasLevel } from '../choices.ts';
-import type { Cell } from '../grid/grid.ts';
+import type { Cell, Cells } from '../grid/cells.ts';
 import type { ReadingLog } from '../log.ts';
 import { horizonOfCell, levelOfCell } from '../meaning/terms.ts';
 import { quoted } from '../wording.ts';
@@ -65,7 +65,7 @@ function readValues(table: Table, rows: number[], log: ReadingLog): Map<Column, 
   const rowsOf = (column: Column): number[] => column.rows?.filter((row) => isRead[row]) ?? rows;
   const marks = decideDecimalMarks(table, columns, rowsOf, log);
   // The measures of a tidy table lie on different rows, so they can share one array.
-  const arrays = new Map<Cell[], Float64Array>();
+  const arrays = new Map<Cells, Float64Array>();
   return new Map(
     columns.map((column, index) => {
       const values = arrays.get(column.cells) ?? new Float64Array(table.grid.rowCount).fill(NaN);
@@ -100,7 +100,7 @@ function rowsBySetting(
   const column = columnWithRole(table, role);
   if (!column) return null;
   const groups = new Map<number | null, number[]>();
-  for (const [cell, own] of Map.groupBy(rows, (row) => column.cells[row])) {
+  for (const [cell, own] of Map.groupBy(rows, (row) => column.cells.at(row))) {
     const setting = read(cell);
     if (setting !== null || isMissing(cell)) groups.set(setting, (groups.get(setting) ?? []).concat(own));
     else for (const row of own) log.report(problemAt(table, row, column, `${quoted(String(cell))} is not a ${role}.`));
@@ -118,7 +118,7 @@ function atShortestHorizon(block: Block, log: ReadingLog): Block {
   if (!groups || horizons.length === 0) return block;
   const horizon = horizons.find((days) => days === log.choices.horizon) ?? Math.min(...horizons);
   for (const other of horizons.filter((days) => days !== horizon)) {
-    log.note(
+    log.warn(
       'forecast-not-used',
       `Rows with a ${other}-day horizon are not tested beside those with a ${horizon}-day one.`,
     );

@@ -3,7 +3,7 @@ import { isWrittenDate, readWrittenDate, serialOf } from '../cells/date.ts';
 import { isFlag } from '../cells/flag.ts';
 import { isMissing, isNumber, readNumber } from '../cells/number.ts';
 import { isValueRole } from '../choices.ts';
-import type { Cell } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
 import type { ReadingLog } from '../log.ts';
 import { readHeader } from '../meaning/header-words.ts';
 import { isValue, usualWidth } from './header.ts';
@@ -29,8 +29,8 @@ export function findDataRows(table: Table, log: ReadingLog): DataRows {
   const values = valueColumns(table);
   const isDate = memoized((cell) => readWrittenDate(cell).some(Number.isFinite) || Number.isFinite(serialOf(cell)));
   const hasNumber = (row: number): boolean =>
-    values.some(({ cells, role }) => (role === 'exception' ? isFlag : isNumber)(cells[row]));
-  const isPlainDay = (row: number): boolean => (date ? isDate(date.cells[row]) : hasNumber(row));
+    values.some(({ cells, role }) => (role === 'exception' ? isFlag : isNumber)(cells.at(row)));
+  const isPlainDay = (row: number): boolean => (date ? isDate(date.cells.at(row)) : hasNumber(row));
   const mayBeDay = (row: number): boolean => isPlainDay(row) || (hasNumber(row) && !isSummary(table, row, date));
 
   let first = header.row;
@@ -83,31 +83,32 @@ function memoized(test: (cell: Cell) => boolean): (cell: Cell) => boolean {
 
 /** Among undated desks only an exact label will do, since "Total Return Swaps" is a desk. */
 function isSummary(table: Table, row: number, date: Column | null): boolean {
-  const label = String(table.grid.columns.find((cells) => cells[row] !== '')?.[row] ?? '');
+  const label = String(table.grid.columns.find((cells) => !cells.isBlank(row))?.at(row) ?? '');
   if (!date) return columnWithRole(table, 'portfolio') ? SUMMARY_LABEL.test(label) : label.search(SUMMARY_PHRASE) === 0;
-  const written = String(date.cells[row]);
+  const written = String(date.cells.at(row));
   if (written !== '' && SUMMARY_PHRASE.test(written)) return true;
   return SUMMARY_LABEL.test(label) || (written === '' && /\b(sub)?total:?$/i.test(label));
 }
 
 /** A comment, a ruled line, or the header again at the top of a page. */
 function isDecoration({ grid, header, columns }: Table, row: number): boolean {
-  const first = String(grid.columns[0][row]);
+  const first = String(grid.columns[0].at(row));
   if (/^(#( |#|$)|\/\/|page \d+( of \d+)?$)/i.test(first) && !/^#+$/.test(first)) return true;
   if (/^[-=_*]{3}/.test(first) && grid.row(row).every((cell) => /^[-=_*+ ]*$/.test(String(cell)))) return true;
-  return header.row > 0 && columns.every(({ cells }) => cells[row] === cells[header.row - 1]);
+  return header.row > 0 && columns.every(({ cells }) => cells.at(row) === cells.at(header.row - 1));
 }
 
 /** The rows below a heading may be another desk's, or have their columns in another order. */
 function isHeading(row: number, date: Column | null, values: Column[]): boolean {
-  if (values.some(({ cells }) => !isFlag(cells[row]) && isValueRole(readHeader(String(cells[row])).role))) return true;
-  return date !== null && !isMissing(date.cells[row]) && /^\p{L}/u.test(String(date.cells[row]));
+  if (values.some(({ cells }) => !isFlag(cells.at(row)) && isValueRole(readHeader(String(cells.at(row))).role)))
+    return true;
+  return date !== null && !isMissing(date.cells.at(row)) && /^\p{L}/u.test(String(date.cells.at(row)));
 }
 
 /** Before the first day or after the last, what is not a note is a day with nothing readable in it. */
 function isDamagedDay(row: number, date: Column | null, values: Column[]): boolean {
-  if (date) return /^\d[-\d/.]+$/.test(String(date.cells[row]));
-  const cells = values.map((column) => String(column.cells[row]));
+  if (date) return /^\d[-\d/.]+$/.test(String(date.cells.at(row)));
+  const cells = values.map((column) => String(column.cells.at(row)));
   return cells.some((cell) => cell !== '') && cells.every((cell) => isMissing(cell) || /^[#\d-]\S*$/.test(cell));
 }
 
@@ -118,12 +119,12 @@ function isDoubleSpaced({ grid }: Table, first: number, last: number): boolean {
 
 function endsInUnlabelledTotal(rows: number[], date: Column | null, values: Column[]): boolean {
   const last = rows[rows.length - 1];
-  if (rows.length < 10 || (date && date.cells[last] !== '')) return false;
-  const filled = values.filter(({ cells }) => isNumber(cells[last]));
+  if (rows.length < 10 || (date && date.cells.at(last) !== '')) return false;
+  const filled = values.filter(({ cells }) => isNumber(cells.at(last)));
   const isSum = ({ cells }: Column): boolean =>
     (['point', 'comma'] as const).some((mark) => {
-      const total = readNumber(cells[last], mark);
-      const sum = rows.reduce((partial, row) => partial + (readNumber(cells[row], mark) || 0), -total);
+      const total = readNumber(cells.at(last), mark);
+      const sum = rows.reduce((partial, row) => partial + (readNumber(cells.at(row), mark) || 0), -total);
       return Math.abs(sum - total) < 1e-6 * Math.abs(total);
     });
   return filled.length > 0 && filled.every(isSum);
@@ -131,7 +132,7 @@ function endsInUnlabelledTotal(rows: number[], date: Column | null, values: Colu
 
 function reportDaysAboveHeader(table: Table, date: Column, hasNumber: (row: number) => boolean, log: ReadingLog): void {
   for (let row = 0; row < table.header.row; row++) {
-    if (!isWrittenDate(date.cells[row]) || !hasNumber(row)) continue;
+    if (!isWrittenDate(date.cells.at(row)) || !hasNumber(row)) continue;
     log.report(
       problemAt(table, row, null, `This looks like a day, but the data is read from row ${table.header.row + 1}.`),
     );
@@ -149,12 +150,12 @@ function findMisaligned(table: Table, rows: number[], log: ReadingLog): Set<numb
   const named = header.row === 0 ? header.width : Math.max(needed, header.names.findLastIndex(Boolean) + 1);
   const usual = usualWidth(grid, header.row);
   const widest = Math.max(header.width, usual);
-  const endsInValue = named > needed && rows.slice(0, 50).some((row) => isValue(grid.columns[named - 1][row]));
+  const endsInValue = named > needed && rows.slice(0, 50).some((row) => isValue(grid.columns[named - 1].at(row)));
 
   for (const row of rows) {
     const width = grid.widths[row];
     if (width === header.width && width === usual) continue;
-    const overflows = grid.columns.some((cells, index) => index >= header.width && cells[row] !== '');
+    const overflows = grid.columns.some((cells, index) => index >= header.width && cells.at(row) !== '');
     const isLong = overflows || (width > widest && grid.delimiter === ',');
     const isShort = width < (endsInValue && usual >= named ? named : needed) && !grid.isBlank(row);
     if (!isLong && !isShort) continue;

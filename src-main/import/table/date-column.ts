@@ -8,7 +8,7 @@ import {
   type DateSystem,
   type DayReadings,
 } from '../cells/date.ts';
-import type { Cell } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
 import type { ReadingLog } from '../log.ts';
 import { quoted } from '../wording.ts';
 import { problemAt, type Column, type Table } from './table.ts';
@@ -20,7 +20,7 @@ const SATURDAY = 6;
 export function readDateColumn(table: Table, column: Column, rows: number[], log: ReadingLog): Float64Array {
   const readings = new Map<Cell, DayReadings>();
   for (const row of rows) {
-    const cell = column.cells[row];
+    const cell = column.cells.at(row);
     if (!readings.has(cell)) readings.set(cell, readWrittenDate(cell));
   }
   const serials = [...readings.keys()].filter((cell) => Number.isFinite(dayOfSerial(serialOf(cell), '1900')));
@@ -34,7 +34,7 @@ export function readDateColumn(table: Table, column: Column, rows: number[], log
 
   const days = new Float64Array(table.grid.rowCount).fill(NaN);
   for (const row of rows) {
-    const cell = column.cells[row];
+    const cell = column.cells.at(row);
     const reading = readings.get(cell) ?? [];
     days[row] = reading[position];
     if (swapped.has(cell)) {

@@ -56,7 +56,9 @@ function evidenceIn({ cells, role }: Column, rows: number[]): Evidence {
   let ambiguous: string | null = null;
   let ambiguousCount = 0;
   for (const row of rows) {
-    const cell = cells[row];
+    // A whole number reads the same under both marks.
+    if (cells.plainNumberAt(row, 'point') === cells.plainNumberAt(row, 'comma')) continue;
+    const cell = cells.at(row);
     if (typeof cell === 'number' || !/[.,]/.test(cell)) continue;
     const [point, comma] = [readNumber(cell, 'point'), readNumber(cell, 'comma')];
     if (Number.isNaN(point) !== Number.isNaN(comma)) votes[Number.isNaN(comma) ? 'point' : 'comma']++;

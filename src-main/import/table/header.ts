@@ -2,7 +2,8 @@ import { isWrittenDate, serialOf } from '../cells/date.ts';
 import { isFlag } from '../cells/flag.ts';
 import { isMissing, isNumber, withoutTextGuard } from '../cells/number.ts';
 import { isValueRole, type ColumnRole } from '../choices.ts';
-import type { Cell, Grid } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
+import type { Grid } from '../grid/grid.ts';
 import { readHeader } from '../meaning/header-words.ts';
 import { FEWEST_SCENARIOS } from '../meaning/scenario-columns.ts';
 import { isUsualLevel, levelIn } from '../meaning/terms.ts';
@@ -113,9 +114,10 @@ function isLevel(cell: Cell): boolean {
 /** R's write.table leaves out the header of its row names. */
 function lacksRowNameHeader(grid: Grid, row: number, names: string[]): boolean {
   if (grid.delimiter === null || usualWidth(grid, row) !== grid.widths[row - 1] + 1) return false;
-  if (grid.columns[grid.widths[row - 1]].slice(row, row + 10).every((cell) => cell === '')) return false;
+  const last = grid.columns[grid.widths[row - 1]];
+  if (Array.from({ length: 10 }, (_, below) => last.isBlank(row + below)).every(Boolean)) return false;
   const dateHeader = names.findIndex((name) => readHeader(name).role === 'date');
-  return isWrittenDate(grid.columns[dateHeader + 1][row] ?? '');
+  return isWrittenDate(grid.columns[dateHeader + 1].at(row));
 }
 
 /** Repeated headers are told apart by the row above: desks over fields, or fields over desks. */

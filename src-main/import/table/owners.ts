@@ -1,7 +1,7 @@
 // Which desk and model each row of a table belongs to.
 import type { Placement } from '../../portfolio/series.ts';
 import { isMissing, withoutTextGuard } from '../cells/number.ts';
-import type { Cell } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
 import type { ReadingLog } from '../log.ts';
 import { hierarchyOf } from '../meaning/labels.ts';
 import { PARENT, TOTAL } from '../meaning/vocabulary.ts';
@@ -126,7 +126,7 @@ function rowsByLabels(columns: Column[], rows: number[]): { labels: string[]; ro
   if (columns.length === 0) return [{ labels: [], rows }];
   const [{ cells }, ...inner] = columns;
   const spellings = Map.groupBy(
-    Map.groupBy(rows, (row) => cells[row]),
+    Map.groupBy(rows, (row) => cells.at(row)),
     ([cell]) => labelOf(cell),
   );
   return [...spellings].flatMap(([label, own]) =>

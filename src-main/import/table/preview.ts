@@ -13,7 +13,9 @@ export function previewOf(table: Table, used: boolean, choices: ImportChoices): 
   for (let row = header.row; row < grid.rowCount; row++) {
     if (grid.isBlank(row)) continue;
     if (rowCount++ >= PREVIEW_ROWS) continue;
-    rows.push(columns.map(({ cells, rows: own }) => (own && !own.includes(row) ? '' : shortened(String(cells[row])))));
+    rows.push(
+      columns.map(({ cells, rows: own }) => (own && !own.includes(row) ? '' : shortened(String(cells.at(row))))),
+    );
   }
   const described = columns.map((column) => {
     const unit = isAmountRole(column.role) ? (chosenUnit(column, choices) ?? column.unit) : null;

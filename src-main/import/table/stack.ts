@@ -2,7 +2,8 @@
 import { readWrittenDate } from '../cells/date.ts';
 import { isNumber } from '../cells/number.ts';
 import { isValueRole } from '../choices.ts';
-import { Grid, type Cell } from '../grid/grid.ts';
+import type { Cell } from '../grid/cells.ts';
+import { Grid } from '../grid/grid.ts';
 import { columnWithRole, distinctIn, mostly, valueColumns, type Table } from './table.ts';
 
 const DATE_IN_NAME =
@@ -37,9 +38,12 @@ export function isOneDay(table: Table): boolean {
   );
   const subjects = new Set<string>();
   for (let row = header.row; row < grid.rowCount; row++) {
-    if (!valueColumns(table).some(({ cells }) => isNumber(cells[row])) || /^total/i.test(String(grid.columns[0][row])))
+    if (
+      !valueColumns(table).some(({ cells }) => isNumber(cells.at(row))) ||
+      /^total/i.test(String(grid.columns[0].at(row)))
+    )
       continue;
-    const subject = labels.map(({ cells }) => cells[row]).join('\n');
+    const subject = labels.map(({ cells }) => cells.at(row)).join('\n');
     if (subjects.has(subject)) return false;
     subjects.add(subject);
   }

@@ -10,7 +10,8 @@ import {
   type LabelRole,
   type Unit,
 } from '../choices.ts';
-import type { Cell, Grid } from '../grid/grid.ts';
+import type { Cell, Cells } from '../grid/cells.ts';
+import type { Grid } from '../grid/grid.ts';
 import type { HeaderMeaning } from '../meaning/header-words.ts';
 import type { Problem } from '../reading.ts';
 import type { Header } from './header.ts';
@@ -20,7 +21,7 @@ export interface Column {
   key: string;
   header: string;
   /** The whole column of the grid, titles included. */
-  cells: Cell[];
+  cells: Cells;
   /** For a column made from another, such as one measure of a tidy table: the rows of `cells` that it has. */
   rows: number[] | null;
   meaning: HeaderMeaning;
@@ -44,7 +45,7 @@ export interface Table {
   columns: Column[];
 }
 
-export function newColumn(index: number, key: string, header: string, cells: Cell[], meaning: HeaderMeaning): Column {
+export function newColumn(index: number, key: string, header: string, cells: Cells, meaning: HeaderMeaning): Column {
   const { role, level, horizon, unit } = meaning;
   return {
     index,
@@ -100,16 +101,16 @@ export function problemAt(
   message: string,
   canBeMissing = true,
 ): Problem {
-  const value = column ? String(column.cells[row]) : table.grid.row(row).join(' ').trim();
+  const value = column ? String(column.cells.at(row)) : table.grid.row(row).join(' ').trim();
   return { ...table.grid.placeOf(row), column: column?.key ?? '', value: shortened(value), message, canBeMissing };
 }
 
 /** Up to `most` filled cells from under the header. */
-export function sampleOf({ cells, rows }: Column, header: Header, most = 100): Cell[] {
+export function sampleOf({ cells, rows }: Pick<Column, 'cells' | 'rows'>, header: Header, most = 100): Cell[] {
   const sample: Cell[] = [];
   const count = rows ? rows.length : cells.length - header.row;
   for (let at = 0; at < count && sample.length < most; at++) {
-    const cell = cells[rows ? rows[at] : header.row + at];
+    const cell = cells.at(rows ? rows[at] : header.row + at);
     if (cell !== '') sample.push(cell);
   }
   return sample;
@@ -127,8 +128,8 @@ export function mostly(column: Column, header: Header, test: (cell: Cell) => boo
 export function distinctIn({ cells, rows }: Column, header: Header, most = Infinity): Cell[] {
   const distinct = new Set<Cell>();
   const count = rows ? rows.length : cells.length - header.row;
-  for (let at = 0; at < count && distinct.size <= most; at++) distinct.add(cells[rows ? rows[at] : header.row + at]);
-  return [...distinct].filter((cell) => !isMissing(cell) && cell !== cells[header.row - 1]);
+  for (let at = 0; at < count && distinct.size <= most; at++) distinct.add(cells.at(rows ? rows[at] : header.row + at));
+  return [...distinct].filter((cell) => !isMissing(cell) && cell !== cells.at(header.row - 1));
 }
 
 /** The lines above the header. */

@@ -16,7 +16,9 @@ export function readValueColumn(
 ): void {
   if (column.role === 'exception') return readFlags(table, column, rows, values, log);
   for (const row of rows) {
-    const cell = column.cells[row];
+    values[row] = column.cells.plainNumberAt(row, mark) + 0;
+    if (Number.isFinite(values[row])) continue;
+    const cell = column.cells.at(row);
     values[row] = readNumber(cell, mark);
     if (!Number.isNaN(values[row]) || isMissing(cell)) continue;
     const fault = isNumber(cell) ? `is not a number with a decimal ${mark}, as the column is read` : 'is not a number';
@@ -28,15 +30,19 @@ export function readValueColumn(
 
 /** In a column that marks only the exceptions, a blank is a day without one. */
 function readFlags(table: Table, column: Column, rows: number[], values: Float64Array, log: ReadingLog): void {
-  for (const row of rows) values[row] = readFlag(column.cells[row]);
+  for (const row of rows) values[row] = readFlag(column.cells.at(row));
   const blankIsNone = !rows.some((row) => values[row] === 0);
   const isOnlyCheck = valueColumns(table).some(({ role }) => role === 'var' || isProbabilityRole(role));
   for (const row of rows.filter((each) => Number.isNaN(values[each]))) {
-    const cell = column.cells[row];
+    const cell = column.cells.at(row);
     if (isMissing(cell)) values[row] = blankIsNone && /^-?$/.test(String(cell)) ? 0 : NaN;
     else if (isOnlyCheck) log.say(`Cells of ${quoted(column.key)} that say neither yes nor no are taken as blank.`);
     else log.report(problemAt(table, row, column, `${quoted(String(cell))} says neither yes nor no.`));
   }
+}
+
+function hasPercentSign({ cells }: Column, row: number): boolean {
+  return cells.isText(row) && String(cells.at(row)).includes('%');
 }
 
 /** Among returns such as 1.2%, a bare 1.2 may or may not be a hundred times as large. */
@@ -47,16 +53,16 @@ function rejectStrayPercents(
   rows: number[],
   log: ReadingLog,
 ): void {
-  const isPercent = (row: number): boolean => typeof column.cells[row] === 'string' && column.cells[row].includes('%');
+  const isPercent = (row: number): boolean => hasPercentSign(column, row);
   if (!rows.some(isPercent)) return;
-  const written = rows.filter((row) => typeof column.cells[row] === 'string' && Math.abs(values[row]) > 0);
+  const written = rows.filter((row) => typeof column.cells.at(row) === 'string' && Math.abs(values[row]) > 0);
   const usesPercent = 2 * written.filter(isPercent).length >= written.length;
   for (const row of written.filter((each) => isPercent(each) !== usesPercent)) {
     values[row] = NaN;
     const fault = usesPercent
       ? 'lacks the percent sign that the column has'
       : 'has a percent sign that the column lacks';
-    log.report(problemAt(table, row, column, `${quoted(String(column.cells[row]))} ${fault}.`));
+    log.report(problemAt(table, row, column, `${quoted(String(column.cells.at(row)))} ${fault}.`));
   }
 }
 
@@ -64,13 +70,14 @@ function toProbabilities(values: Float64Array, table: Table, column: Column, row
   const scale = decideScale(values, column, rows, log);
   if (scale === null) return;
   for (const row of rows) {
-    const cell = column.cells[row];
     // Rounding keeps 98.5 / 100 exactly on the level 0.985.
-    if (scale === 'percent' && !String(cell).includes('%')) values[row] = Number((values[row] / 100).toPrecision(15));
+    if (scale === 'percent' && !hasPercentSign(column, row)) values[row] = Number((values[row] / 100).toPrecision(15));
     if (!(values[row] < 0 || values[row] > 1)) continue;
     values[row] = NaN;
     const range = scale === 'percent' ? '[0, 100]' : '[0, 1]';
-    log.report(problemAt(table, row, column, `${cell} is outside ${range}, so it cannot be a PIT or p-value.`));
+    log.report(
+      problemAt(table, row, column, `${column.cells.at(row)} is outside ${range}, so it cannot be a PIT or p-value.`),
+    );
   }
 }
 
@@ -102,7 +109,7 @@ function decideScale(
   if (filled > 0) log.decide('pitScale', scale);
   if (scale === 'percent') {
     log.say(`Column ${name} is in percent, and is divided by 100.`);
-    const isSuspect = percentages === 0 && filled >= 10 && !column.cells.some((cell) => /\d ?%$/.test(String(cell)));
+    const isSuspect = percentages === 0 && filled >= 10 && !rows.some((row) => hasPercentSign(column, row));
     if (isSuspect)
       log.warn('pit-scale', `Column ${name} is read as percent, as chosen, but no value in it is above 1.`);
   }
