@@ -14,7 +14,9 @@ export function requireClean(reading: Reading): void {
     ...problems.map((problem) => `${file.name}, ${placeOf(problem)}: ${problem.message}`),
   ];
   if (problemCount > problems.length) lines.push(`And ${counted(problemCount - problems.length, 'more problem')}.`);
-  if (problemCount > 0) lines.push(`${counted(problemCount, 'problem')} in ${file.name}. ${remedyFor(problems)}`);
+  // One problem that no flag resolves has said all there is to say.
+  if (problemCount > 1 || problems[0]?.canBeMissing)
+    lines.push(`${counted(problemCount, 'problem')} in ${file.name}. ${remedyFor(problems)}`);
   throw new UserError(lines.join('\n'));
 }
 

@@ -33,9 +33,9 @@ export function benchImport(): Promise<Row[]> {
       atMost(
         `${name} against csv-parse alone ${seconds(whole.seconds, baseline.seconds)}`,
         whole.seconds / baseline.seconds,
-        3,
+        1.5,
       ),
-      atMost(`${name}, peak memory`, whole.peakMegabytes, 1_000, 'MB'),
+      atMost(`${name}, peak memory`, whole.peakMegabytes, 500, 'MB'),
       atMost(`${name}, time per row against a quarter of them`, whole.seconds / (4 * quarter.seconds), 1.5),
       atMost(`${name}, longest stretch without progress`, 100 * whole.longestSilence, 25, '%'),
       atMost(

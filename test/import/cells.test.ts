@@ -1,6 +1,10 @@
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readWrittenDate } from '../../src-main/import/cells/date.ts';
 import { readNumber } from '../../src-main/import/cells/number.ts';
+import { Cells } from '../../src-main/import/grid/cells.ts';
+import { Grid } from '../../src-main/import/grid/grid.ts';
 import { parseLevel } from '../../src-main/import/index.ts';
 import { readHeader } from '../../src-main/import/meaning/header-words.ts';
 import { isoDate } from '../../src-main/portfolio/trading-days.ts';
@@ -96,4 +100,31 @@ test.each([
   ['VaR (EUR 000s)', null],
 ])('the header %s is a VaR at %s', (header, level) => {
   expect(readHeader(header)).toMatchObject({ role: 'var', level });
+});
+
+test('a column gives back each cell as it was written, and a numeral’s value exactly', () => {
+  const numerals = fc.stringMatching(/^-?\d{0,17}[.,]?\d{0,17}$/);
+  const property = fc.property(fc.array(fc.oneof(numerals, fc.string(), fc.double({ noNaN: true }))), (written) => {
+    const cells = new Cells(1);
+    written.forEach((cell, row) => cells.set(row, cell));
+    expect(cells.slice(0)).toEqual(written.map((cell) => (typeof cell === 'string' ? cell.trim() : cell)));
+    for (const [row, cell] of written.entries()) {
+      for (const mark of ['point', 'comma'] as const) {
+        const value = cells.plainNumberAt(row, mark);
+        if (Number.isFinite(value)) expect(value + 0).toBe(readNumber(cell, mark));
+      }
+    }
+  });
+  fc.assert(property, { seed: 17, numRuns: 500 });
+});
+
+test('lines without quotes are cut as csv-parse cuts them', () => {
+  const property = fc.property(fc.stringMatching(/^a[-a1.; \n]{0,40}$/), (text) => {
+    const grid = new Grid(null);
+    grid.addLines(text, ';');
+    const records = parse(text, { delimiter: ';', record_delimiter: '\n', relax_column_count: true });
+    const rows = grid.widths.map((width, row) => grid.row(row).slice(0, width));
+    expect(rows).toEqual(records.map((record) => record.map((cell) => cell.trim())));
+  });
+  fc.assert(property, { seed: 17, numRuns: 500 });
 });

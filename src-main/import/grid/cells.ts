@@ -12,10 +12,15 @@ const [MINUS, POINT, COMMA, ZERO] = [...'-.,0'].map((sign) => sign.charCodeAt(0)
 /** One column of a sheet, in nine bytes a row. A string for each of a million numerals would take five times that. */
 export class Cells {
   length = 0;
-  #forms = new Uint8Array(16);
-  #numbers = new Float64Array(16);
+  #forms: Uint8Array;
+  #numbers: Float64Array;
   readonly #texts = [''];
   readonly #indexOfText = new Map([['', 0]]);
+
+  constructor(expectedRows = 16) {
+    this.#forms = new Uint8Array(expectedRows);
+    this.#numbers = new Float64Array(expectedRows);
+  }
 
   /** The cell as it was written. Blank outside the column. */
   at(row: number): Cell {
@@ -34,6 +39,10 @@ export class Cells {
     return isPlain ? this.#numbers[row] : NaN;
   }
 
+  slice(start: number, end = this.length): Cell[] {
+    return Array.from({ length: Math.max(0, end - start) }, (_, at) => this.at(start + at));
+  }
+
   isText(row: number): boolean {
     return this.#forms[row] === FORM.textIndex;
   }
@@ -43,35 +52,42 @@ export class Cells {
   }
 
   set(row: number, cell: Cell): void {
-    if (row >= this.#forms.length) this.#grow(Math.ceil(1.5 * row));
-    if (row >= this.length) this.length = row + 1;
     if (typeof cell === 'number') this.#put(row, FORM.number, cell);
-    else if (!this.#putNumeral(row, cell)) this.#put(row, FORM.textIndex, this.#indexOf(cell));
+    else this.setText(row, cell, 0, cell.length);
+  }
+
+  /** Takes the cell from a longer text, so that no string is made for a numeral. */
+  setText(row: number, text: string, start: number, end: number): void {
+    if (!this.#putNumeral(row, text, start, end))
+      this.#put(row, FORM.textIndex, this.#indexOf(text.slice(start, end).trim()));
   }
 
   #put(row: number, form: number, value: number): void {
+    if (row >= this.#forms.length) this.#grow(2 * row + 1);
+    if (row >= this.length) this.length = row + 1;
     this.#forms[row] = form;
     this.#numbers[row] = value;
   }
 
-  #putNumeral(row: number, text: string): boolean {
-    const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  #putNumeral(row: number, text: string, start: number, end: number): boolean {
+    const isNegative = start < end && text.charCodeAt(start) === MINUS;
+    const first = isNegative ? start + 1 : start;
     let digits = 0;
     let markAt = -1;
-    for (let at = start; at < text.length; at++) {
+    for (let at = first; at < end; at++) {
       const code = text.charCodeAt(at);
-      if (code >= ZERO && code < ZERO + 10) digits = digits * 10 + code - ZERO;
+      if (code >= ZERO && code < ZERO + 10) digits = digits * 10 + (code - ZERO);
       else if ((code === POINT || code === COMMA) && markAt < 0) markAt = at;
       else return false;
     }
-    const whole = (markAt < 0 ? text.length : markAt) - start;
-    const decimals = markAt < 0 ? 0 : text.length - markAt - 1;
+    const whole = (markAt < 0 ? end : markAt) - first;
+    const decimals = markAt < 0 ? 0 : end - markAt - 1;
     // 007, .5, 5. and -0 would not be written again as they are.
-    const isPadded = whole > 1 && text.charCodeAt(start) === ZERO;
-    if (whole === 0 || isPadded || markAt === text.length - 1 || (start === 1 && digits === 0)) return false;
+    const isPadded = whole > 1 && text.charCodeAt(first) === ZERO;
+    if (whole === 0 || isPadded || (markAt >= 0 && decimals === 0) || (isNegative && digits === 0)) return false;
     if (whole + decimals > MOST_DIGITS) return false;
     const form = (markAt >= 0 && text.charCodeAt(markAt) === COMMA ? FORM.comma : FORM.point) + decimals;
-    this.#put(row, form, (start === 1 ? -digits : digits) / POWERS_OF_TEN[decimals]);
+    this.#put(row, form, (isNegative ? -digits : digits) / POWERS_OF_TEN[decimals]);
     return true;
   }
 

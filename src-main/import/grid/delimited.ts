@@ -12,31 +12,47 @@ export function readDelimited(text: string, log: ReadingLog, onProgress: (fracti
   const delimiter = log.choices.delimiter ?? declaration?.[1] ?? detectDelimiter(text);
   log.decide('delimiter', delimiter);
   log.say(`Columns are separated by ${DELIMITER_NAMES[delimiter] ?? `"${delimiter}"`}.`);
-  checkSize(lineCount(text), 1);
+  const rowCount = lineCount(text);
+  checkSize(rowCount, 1);
 
-  const grid = new Grid(null);
+  const grid = new Grid(null, rowCount + 1);
   grid.delimiter = delimiter;
   if (declaration) grid.addRow([]);
   const body = delimiter === ' ' ? text.replace(/^ +| +$/gm, '').replace(/ {2,}/g, ' ') : text;
 
   let start = declaration ? body.indexOf('\n') + 1 : 0;
   while (start < body.length) {
-    const piece = parsePiece(body, start, delimiter);
-    for (const record of piece.records) {
-      const stray = piece.hasQuotes ? record.find((cell) => isRunaway(cell, piece.isUnclosed, delimiter)) : undefined;
-      if (stray !== undefined) reportStrayQuote(stray, grid.rowCount + 1, log);
-      grid.addRow(record);
+    const end = pieceEnd(body, start, PIECE_LENGTH);
+    const lines = body.slice(start, end);
+    // Without quotes there is nothing to parse, and cutting at each delimiter is several times as fast.
+    if (lines.includes('"')) start = addQuoted(grid, parsePiece(body, start, delimiter), delimiter, log);
+    else {
+      grid.addLines(lines, delimiter);
+      start = end;
     }
-    start = piece.end;
     onProgress(start / body.length);
   }
   return grid;
 }
 
+function pieceEnd(text: string, start: number, length: number): number {
+  return text.indexOf('\n', start + length) + 1 || text.length;
+}
+
+/** Returns where the piece ends. */
+function addQuoted(grid: Grid, { records, end, isUnclosed }: Piece, delimiter: string, log: ReadingLog): number {
+  for (const record of records) {
+    const stray = record.find((cell) => isRunaway(cell, isUnclosed, delimiter));
+    if (stray !== undefined) reportStrayQuote(stray, grid.rowCount + 1, log);
+    grid.addRow(record);
+  }
+  return end;
+}
+
 interface Piece {
   records: string[][];
   end: number;
-  hasQuotes: boolean;
+
   /** A quote never closes, so quotes were read as ordinary characters. */
   isUnclosed: boolean;
 }
@@ -44,29 +60,20 @@ interface Piece {
 function parsePiece(text: string, start: number, delimiter: string): Piece {
   const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
   for (let length = PIECE_LENGTH; ; length *= 2) {
-    const end = text.indexOf('\n', start + length) + 1 || text.length;
+    const end = pieceEnd(text, start, length);
     const piece = text.slice(start, end);
-    const hasQuotes = piece.includes('"');
-    if (!hasQuotes) return { records: splitPlain(piece, delimiter), end, hasQuotes, isUnclosed: false };
+
     // Trimming is slow, and is needed only to find a quote behind padding.
     const ltrim = delimiter.trim() !== '' && piece.includes(' "');
     try {
-      return { records: parse(piece, { ...options, ltrim }), end, hasQuotes, isUnclosed: false };
+      return { records: parse(piece, { ...options, ltrim }), end, isUnclosed: false };
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
       // Before the end of the text, the cut may merely have fallen inside a quoted cell.
       if (end < text.length) continue;
-      return { records: parse(piece, { ...options, quote: false }), end, hasQuotes, isUnclosed: true };
+      return { records: parse(piece, { ...options, quote: false }), end, isUnclosed: true };
     }
   }
-}
-
-/** Without quotes there is nothing to parse, and splitting is several times as fast. */
-function splitPlain(piece: string, delimiter: string): string[][] {
-  return piece
-    .replace(/\n$/, '')
-    .split('\n')
-    .map((line) => line.split(delimiter));
 }
 
 /** A stray quote swallows the rows up to the next one, which would otherwise vanish into a single cell. */

@@ -2,6 +2,8 @@ import { UserError } from '../../user-error.ts';
 import { LIMITS } from '../limits.ts';
 import { Cells, type Cell } from './cells.ts';
 
+export type { Cell };
+
 /** The cells of one sheet, kept by column. */
 export class Grid {
   readonly sheet: string | null;
@@ -16,8 +18,11 @@ export class Grid {
   /** What names its portfolio in place of the file's name. */
   name: string | null = null;
 
-  constructor(sheet: string | null) {
+  readonly #expectedRows: number;
+
+  constructor(sheet: string | null, expectedRows = 16) {
     this.sheet = sheet;
+    this.#expectedRows = expectedRows;
   }
 
   get rowCount(): number {
@@ -25,14 +30,37 @@ export class Grid {
   }
 
   addRow(cells: Cell[]): void {
-    const { columns, rowCount } = this;
-    checkSize(rowCount + 1, Math.max(cells.length, columns.length));
-    while (columns.length < cells.length) columns.push(new Cells());
-    for (let index = 0; index < columns.length; index++) {
-      const cell = cells[index] ?? '';
-      columns[index].set(rowCount, typeof cell === 'string' ? cell.trim() : cell);
+    cells.forEach((cell, index) => this.#column(index).set(this.rowCount, cell));
+    this.#endRow(cells.length);
+  }
+
+  /** Adds a row for each line of a text that has no quotes. */
+  addLines(text: string, delimiter: string): void {
+    const [mark, lineEnd] = [delimiter.charCodeAt(0), '\n'.charCodeAt(0)];
+    const length = text.endsWith('\n') ? text.length - 1 : text.length;
+    for (let at = 0, start = 0, width = 0; at <= length; at++) {
+      const code = at < length ? text.charCodeAt(at) : lineEnd;
+      if (code !== mark && code !== lineEnd) continue;
+      this.#column(width++).setText(this.rowCount, text, start, at);
+      start = at + 1;
+      if (code === mark) continue;
+      this.#endRow(width);
+      width = 0;
     }
-    this.widths.push(cells.length);
+  }
+
+  #column(index: number): Cells {
+    if (index === this.columns.length) {
+      checkSize(this.rowCount + 1, index + 1);
+      this.columns.push(new Cells((index + 1) * this.#expectedRows <= LIMITS.cells ? this.#expectedRows : undefined));
+    }
+    return this.columns[index];
+  }
+
+  #endRow(width: number): void {
+    const row = this.widths.push(width) - 1;
+    checkSize(row + 1, this.columns.length);
+    for (let index = width; index < this.columns.length; index++) this.columns[index].set(row, '');
   }
 
   row(index: number): Cell[] {

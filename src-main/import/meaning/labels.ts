@@ -30,9 +30,7 @@ function likeliestLabels(rivals: Column[], header: Header): Column[] {
 function likeliestDates(rivals: Column[], header: Header): Column[] {
   const likeliest = likeliestLabels(rivals, header);
   const isSame = ({ cells }: Column): boolean =>
-    Array.from({ length: cells.length - header.row }, (_, at) => header.row + at).every(
-      (row) => cells.at(row) === likeliest[0].cells.at(row),
-    );
+    cells.slice(header.row).every((cell, at) => cell === likeliest[0].cells.at(header.row + at));
   if (likeliest.slice(1).every(isSame)) return likeliest.slice(0, 1);
   return preferring(likeliest, (column) => /^(date|cob( date)?)$/i.test(column.header));
 }

@@ -114,8 +114,7 @@ function isLevel(cell: Cell): boolean {
 /** R's write.table leaves out the header of its row names. */
 function lacksRowNameHeader(grid: Grid, row: number, names: string[]): boolean {
   if (grid.delimiter === null || usualWidth(grid, row) !== grid.widths[row - 1] + 1) return false;
-  const last = grid.columns[grid.widths[row - 1]];
-  if (Array.from({ length: 10 }, (_, below) => last.isBlank(row + below)).every(Boolean)) return false;
+  if (grid.columns[grid.widths[row - 1]].slice(row, row + 10).every((cell) => cell === '')) return false;
   const dateHeader = names.findIndex((name) => readHeader(name).role === 'date');
   return isWrittenDate(grid.columns[dateHeader + 1].at(row));
 }
