@@ -19,7 +19,7 @@ import { columnWithRole, valueColumns, type Table } from './table/table.ts';
 import { quoted, stemOf } from './wording.ts';
 
 /** The share of the time gone when each stage ends, on a large CSV file. */
-const PROGRESS = { cells: 0.6, values: 0.8, series: 0.9 };
+const PROGRESS = { cells: 0.4, values: 0.6, series: 0.7 };
 const EXCUSED_CELLS_NAMED = 100;
 
 /** Reads a file into portfolios. It throws only where there is no table at all; other failures are in the result. */

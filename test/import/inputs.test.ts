@@ -36,13 +36,13 @@ function regulatory(file: string, ...flags: string[]) {
   const measures = status === 0 ? records(stdout) : [];
   const all = (measure: string, column = 'value') =>
     measures.filter((row) => row.measure === measure).map((row) => row[column]);
-  const listed = (measure: string, column?: string) =>
-    all(measure, column)
+  const listed = (measure: string) =>
+    all(measure)
       .map(Number)
       .sort((a, b) => a - b)
       .join(' ');
   const counts = {
-    level: listed('exceptions', 'level'),
+    level: listed('level'),
     days: listed('days'),
     exceptions: listed('exceptions'),
     basel_exceptions: listed('basel_exceptions'),

@@ -191,3 +191,17 @@ test('a workbook of one large sheet reports progress while it is parsed', () => 
   expect(progress).toEqual(progress.toSorted((a, b) => a - b));
   expect(progress.filter((fraction) => fraction > 0 && fraction < 0.5).length).toBeGreaterThan(4);
 });
+
+test.each([
+  ['utf-8', '\r\n'],
+  ['utf-16le', '\r\n'],
+  ['utf-8', '\r'],
+])('a long file in %s with the line end %j is the same wherever its pieces are cut', (encoding, lineEnd) => {
+  const lines = Array.from({ length: 9_000 }, (_, row) => `Züri€h,0.${row + 1}`);
+  for (const padding of ['', ' ', '  ']) {
+    const { portfolios } = read(iconv.encode([`desk,pit${padding}`, ...lines, 'Züri€h,oops'].join(lineEnd), encoding), {
+      badCellsAsMissing: true,
+    });
+    expect(portfolios.map(({ name, series }) => [name, series.days])).toEqual([['Züri€h', 9_001]]);
+  }
+});

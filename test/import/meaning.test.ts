@@ -205,6 +205,7 @@ describe('horizons', () => {
     ...Object.fromEntries(
       [
         ['Horizon', 10],
+        ['Basis', '10D'],
         ['Haltedauer', '10 Tage'],
         ['holding_period_days', 10],
         ['Time horizon', '10D'],
@@ -282,6 +283,7 @@ describe('units', () => {
     ['P&L (kEUR)', 1e-3, 'VaR (EUR)', 1],
     ['GuV in TEUR', 1e-3, 'VaR in Mio. EUR', 1e-6],
     ["P&L £'000", 1e-3, 'VaR 99% £m', 1e-6],
+    ['pnl_keur', 1e-3, 'var99_eur', 1],
     ['pnl_usd', 1, 'var_99_usd_mn', 1e-6],
     ['P&L', 1, 'VaR 99 ($ thousands)', 1e-3],
     ['PnL ($MM)', 1e-6, 'VaR', 1],
@@ -357,6 +359,11 @@ describe('VaR dated by origin', () => {
     expect(book(table(columns))).toEqual({ desk: PLAIN });
   });
 
+  test('a row with a date for each is a day by its P&L', () => {
+    const rows = table({ 'VaR date': ['2022-12-30', ...dates.slice(0, -1)], 'P&L date': dates, VaR: var99, PnL: pnl });
+    expect(clean(rows).portfolios[0].series.dates).toEqual(dates);
+  });
+
   test('a title is a question, and the choice moves ES too, in any row order', () => {
     const [title, header, ...rows] = table({ ...base, VaR: early, 'ES 99': early }, ['VaR is for the next day']);
     const file = [title, header, ...rows.toReversed()];
@@ -408,6 +415,16 @@ describe('the file’s own flag', () => {
     expect(book(table({ ...base, VaR: var99, [name]: cells }))).toEqual({ desk: PLAIN });
   });
 
+  test('a result of pass or fail is a flag beside a VaR', () => {
+    const rows = table({
+      ...base,
+      VaR: var99,
+      'Backtest result': marked.map((hit) => (hit ? 'FAIL' : 'PASS')),
+      'Run status': 'OK',
+    });
+    expect(book(rows).desk['flag0.99']).toEqual(marked);
+  });
+
   test('a word that is neither yes nor no stops only a file that rests on the flag', () => {
     const cells = hits.map((hit, day) => (day === 5 ? 'tbc' : hit));
     expect(reading(table({ Date: dates, Breach: cells })).problems).toMatchObject([{ row: 7, value: 'tbc' }]);
@@ -432,6 +449,7 @@ describe('P&L', () => {
 
   test.each([
     'Realized',
+    'Result',
     'Gewinn/Verlust',
     'Pertes et profits',
     'Pérdidas y ganancias',
@@ -440,6 +458,15 @@ describe('P&L', () => {
     'Change in value',
   ])('%s has profit positive', (name) => {
     expect(book(table({ Date: dates, [name]: pnl, VaR: var99 })).desk).toEqual(PLAIN);
+  });
+
+  test('an unused column that looks like a forecast is a warning', () => {
+    const { findings } = clean(table({ ...base, VaR: var99, 'GARCH forecast': secondVar, Notional: otherVar }))
+      .portfolios[0];
+    expect(findings.find(({ kind }) => kind === 'forecast-not-used')).toMatchObject({
+      severity: 'warning',
+      message: expect.stringContaining(': "GARCH forecast".'),
+    });
   });
 
   test('a loose name gives way to a plain one', () => {

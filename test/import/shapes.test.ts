@@ -112,7 +112,7 @@ describe('models', () => {
   test('parts of a VaR are no models, and are mentioned', () => {
     const rows = table({ ...base, 'Total VaR': var99, 'IR VaR': var95, 'Asia VaR': var95, 'Stressed VaR': es975 });
     expect(book(rows)).toEqual({ desk: PLAIN });
-    expect(reading(rows).how.join()).toMatch(/not used: "Stressed VaR".*Not tested.*"IR VaR" and "Asia VaR"/);
+    expect(reading(rows).how.join()).toMatch(/not used: "Stressed VaR".*not tested.*"IR VaR" and "Asia VaR"/);
     expect(book(rows, { columns: { 'Asia VaR': { role: 'var', model: 'Asia' } } })).toHaveProperty(['desk (Asia)']);
     expect(reading(table({ ...base, 'IR VaR': var99, 'FX VaR': var95 })).questions).toHaveLength(1);
   });

@@ -5,6 +5,8 @@ import { UserError } from '../../user-error.ts';
 import type { ReadingLog } from '../log.ts';
 
 const SAMPLE_BYTES = 64 * 1024;
+const PIECE_BYTES = 64 * 1024;
+const START_BYTES = 1024 * 1024;
 const MARKS: [hex: string, encoding: string][] = [
   ['efbbbf', 'utf-8'],
   ['fffe0000', 'utf-32le'],
@@ -13,15 +15,31 @@ const MARKS: [hex: string, encoding: string][] = [
   ['feff', 'utf-16be'],
 ];
 
-export function decodeText(bytes: Buffer, log: ReadingLog): string {
+/** A file's text, with lines that end in \n. It is decoded piece by piece, so that it is never in memory twice. */
+export interface Text {
+  /** Enough to tell its form by. */
+  start: string;
+  lineCount: number;
+  pieces(): Generator<Piece>;
+}
+
+interface Piece {
+  /** Whole lines. */
+  lines: string;
+  /** The share of the file that has been given so far. */
+  fraction: number;
+}
+
+export function decodeText(bytes: Buffer, log: ReadingLog): Text {
   const chosen = log.choices.encoding;
   if (chosen && !iconv.encodingExists(chosen)) {
     throw new UserError(`"${chosen}" is not a known encoding. Try utf-8, utf-16le or windows-1252.`);
   }
   const evident = evidentEncoding(bytes);
   const encoding = chosen ?? evident ?? guessCodePage(bytes, log);
-  const text = /^utf-?8$/i.test(encoding) && !isUtf8(bytes) ? decodeMixed(bytes, log) : iconv.decode(bytes, encoding);
-  if (looksBinary(text)) {
+  const valid = /^utf-?8$/i.test(encoding) && !isUtf8(bytes) ? Buffer.from(decodeMixed(bytes, log)) : bytes;
+  const start = iconv.decode(valid.subarray(0, START_BYTES), encoding);
+  if (looksBinary(start)) {
     throw new UserError(
       chosen
         ? `it is not text in ${chosen}.`
@@ -30,7 +48,12 @@ export function decodeText(bytes: Buffer, log: ReadingLog): string {
   }
 
   log.decide('encoding', encoding);
-  if (chosen && evident && text !== iconv.decode(bytes, evident) && evident !== chosen.toLowerCase()) {
+  if (
+    chosen &&
+    evident &&
+    evident !== chosen.toLowerCase() &&
+    iconv.decode(bytes, chosen) !== iconv.decode(bytes, evident)
+  ) {
     log.warn('encoding', `The text is read as ${chosen}, as chosen, but looks like ${evident}. Check the names.`);
   }
   log.say(
@@ -38,10 +61,37 @@ export function decodeText(bytes: Buffer, log: ReadingLog): string {
       ? `The text is read as ${encoding.toUpperCase()}.`
       : `The text is not Unicode and is read as ${encoding}, the likeliest code page; check any accented names.`,
   );
-  // Joined files carry marks inside them, and old exporters end with Ctrl-Z or padding.
-  let end = text.length;
-  while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
-  return text.slice(0, end).replaceAll('\ufeff', '').replace(/\r\n?/g, '\n');
+  return { start: cleaned(start), lineCount: lineCountOf(valid), pieces: () => piecesOf(valid, encoding) };
+}
+
+function* piecesOf(bytes: Buffer, encoding: string): Generator<Piece> {
+  const decoder = iconv.getDecoder(encoding);
+  let rest = '';
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+    const text = decoder.write(bytes.subarray(start, start + PIECE_BYTES));
+    // A last \r may be the first half of a line end.
+    const end = text.lastIndexOf('\n') + 1 || text.slice(0, -1).lastIndexOf('\r') + 1;
+    if (end > 0)
+      yield { lines: cleaned(rest + text.slice(0, end)), fraction: Math.min(1, (start + PIECE_BYTES) / bytes.length) };
+    rest = end > 0 ? text.slice(end) : rest + text;
+  }
+  // Old exporters end with Ctrl-Z or padding.
+  rest += decoder.end() ?? '';
+  let end = rest.length;
+  while (end > 0 && '\0\x1a'.includes(rest[end - 1])) end--;
+  if (end > 0) yield { lines: cleaned(rest.slice(0, end)), fraction: 1 };
+}
+
+/** Joined files carry byte-order marks inside them. */
+function cleaned(text: string): string {
+  return text.replaceAll('\ufeff', '').replace(/\r\n?/g, '\n');
+}
+
+function lineCountOf(bytes: Buffer): number {
+  const lineEnd = (bytes.includes('\n') ? '\n' : '\r').charCodeAt(0);
+  let count = 0;
+  for (let at = bytes.indexOf(lineEnd); at >= 0; at = bytes.indexOf(lineEnd, at + 1)) count++;
+  return count;
 }
 
 function evidentEncoding(bytes: Buffer): string | null {

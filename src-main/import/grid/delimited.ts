@@ -1,78 +1,68 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import type { ReadingLog } from '../log.ts';
+import type { Text } from './decode.ts';
 import { DELIMITER_NAMES, detectDelimiter } from './delimiter.ts';
 import { checkSize, Grid } from './grid.ts';
 
-/** Parsing piece by piece gives progress, and never holds more than one piece as rows. */
-const PIECE_LENGTH = 128 * 1024;
+const DECLARATION = /^"?sep=(.)"?[,;\t]*\n/i;
 
-/** Splits text, whose lines end in \n, into cells. */
-export function readDelimited(text: string, log: ReadingLog, onProgress: (fraction: number) => void): Grid {
-  const declaration = /^"?sep=(.)"?[,;\t]*\n/i.exec(text);
-  const delimiter = log.choices.delimiter ?? declaration?.[1] ?? detectDelimiter(text);
+export function readDelimited(text: Text, log: ReadingLog, onProgress: (fraction: number) => void): Grid {
+  const delimiter = log.choices.delimiter ?? DECLARATION.exec(text.start)?.[1] ?? detectDelimiter(text.start);
   log.decide('delimiter', delimiter);
   log.say(`Columns are separated by ${DELIMITER_NAMES[delimiter] ?? `"${delimiter}"`}.`);
-  const rowCount = lineCount(text);
-  checkSize(rowCount, 1);
-
-  const grid = new Grid(null, rowCount + 1);
+  checkSize(text.lineCount, 1);
+  const grid = new Grid(null, text.lineCount + 1);
   grid.delimiter = delimiter;
-  if (declaration) grid.addRow([]);
-  const body = delimiter === ' ' ? text.replace(/^ +| +$/gm, '').replace(/ {2,}/g, ' ') : text;
 
-  let start = declaration ? body.indexOf('\n') + 1 : 0;
-  while (start < body.length) {
-    const end = pieceEnd(body, start, PIECE_LENGTH);
-    const lines = body.slice(start, end);
-    // Without quotes there is nothing to parse, and cutting at each delimiter is several times as fast.
-    if (lines.includes('"')) start = addQuoted(grid, parsePiece(body, start, delimiter), delimiter, log);
-    else {
-      grid.addLines(lines, delimiter);
-      start = end;
+  let waiting = '';
+  let triedLength = 0;
+  for (const { lines, fraction } of text.pieces()) {
+    const isFirst = grid.rowCount === 0 && waiting === '';
+    waiting += squeezed(isFirst ? lines.replace(DECLARATION, '\n') : lines, delimiter);
+    // A piece may end inside a quoted cell. It is tried again once it has doubled, which keeps the time linear.
+    if (waiting.length >= 2 * triedLength) {
+      if (addLines(grid, waiting, delimiter, log)) waiting = '';
+      triedLength = waiting.length;
     }
-    onProgress(start / body.length);
+    onProgress(fraction);
   }
+  if (waiting !== '' && !addLines(grid, waiting, delimiter, log)) addRecords(grid, waiting, delimiter, true, log);
   return grid;
 }
 
-function pieceEnd(text: string, start: number, length: number): number {
-  return text.indexOf('\n', start + length) + 1 || text.length;
+/** Columns that are aligned with spaces have runs of them. */
+function squeezed(lines: string, delimiter: string): string {
+  return delimiter === ' ' ? lines.replace(/^ +| +$/gm, '').replace(/ {2,}/g, ' ') : lines;
 }
 
-/** Returns where the piece ends. */
-function addQuoted(grid: Grid, { records, end, isUnclosed }: Piece, delimiter: string, log: ReadingLog): number {
+/** False, with nothing added, where a quote is still open at the end. */
+function addLines(grid: Grid, lines: string, delimiter: string, log: ReadingLog): boolean {
+  try {
+    // Without quotes there is nothing to parse, and cutting at each delimiter is several times as fast.
+    if (lines.includes('"')) addRecords(grid, lines, delimiter, false, log);
+    else grid.addLines(lines, delimiter);
+    return true;
+  } catch (error) {
+    if (error instanceof CsvError) return false;
+    throw error;
+  }
+}
+
+/** Where a quote never closes, quotes are read as ordinary characters. */
+function addRecords(grid: Grid, lines: string, delimiter: string, isUnclosed: boolean, log: ReadingLog): void {
+  const records = parse(lines, {
+    delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+    quote: !isUnclosed,
+    // Trimming is slow, and is needed only to find a quote behind padding.
+    ltrim: !isUnclosed && delimiter.trim() !== '' && lines.includes(' "'),
+  });
   for (const record of records) {
     const stray = record.find((cell) => isRunaway(cell, isUnclosed, delimiter));
     if (stray !== undefined) reportStrayQuote(stray, grid.rowCount + 1, log);
     grid.addRow(record);
-  }
-  return end;
-}
-
-interface Piece {
-  records: string[][];
-  end: number;
-
-  /** A quote never closes, so quotes were read as ordinary characters. */
-  isUnclosed: boolean;
-}
-
-function parsePiece(text: string, start: number, delimiter: string): Piece {
-  const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
-  for (let length = PIECE_LENGTH; ; length *= 2) {
-    const end = pieceEnd(text, start, length);
-    const piece = text.slice(start, end);
-
-    // Trimming is slow, and is needed only to find a quote behind padding.
-    const ltrim = delimiter.trim() !== '' && piece.includes(' "');
-    try {
-      return { records: parse(piece, { ...options, ltrim }), end, isUnclosed: false };
-    } catch (error) {
-      if (!(error instanceof CsvError)) throw error;
-      // Before the end of the text, the cut may merely have fallen inside a quoted cell.
-      if (end < text.length) continue;
-      return { records: parse(piece, { ...options, quote: false }), end, isUnclosed: true };
-    }
   }
 }
 
@@ -87,10 +77,4 @@ function isRunaway(cell: string, isUnclosed: boolean, delimiter: string): boolea
 function reportStrayQuote(cell: string, row: number, log: ReadingLog): void {
   const message = 'A quotation mark is not closed on this row, so the rows after it cannot be told apart.';
   log.report({ sheet: null, row, column: '', value: cell.split('\n', 1)[0], message, canBeMissing: false });
-}
-
-function lineCount(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
-  return count;
 }

@@ -15,7 +15,7 @@ export const DELIMITER_NAMES: Record<string, string> = {
 
 export function detectDelimiter(text: string): string {
   const lines = text
-    .slice(0, 1 << 20)
+
     .replace(/(?<=^|[\t;|, ])"[^"]*"/gm, (cell) => cell.replace(/\W/g, '') || '_')
     .split('\n')
     .filter((line) => line.trim() !== '')

@@ -15,9 +15,10 @@ export function readGrids(source: Uint8Array, log: ReadingLog, onProgress: (frac
   if (isBinaryWorkbook(bytes)) return readWorkbook(bytes, onProgress);
 
   const text = decodeText(bytes, log);
-  if (!/\S/.test(text)) throw new UserError('it is empty.');
-  if (isMarkupWorkbook(text)) return readWorkbook(text, onProgress);
-  if (/^\s*(<[?!a-z]|\{\s*"|\[\s*[[{])/i.test(text)) {
+  if (!/\S/.test(text.start)) throw new UserError('it is empty.');
+  if (isMarkupWorkbook(text.start))
+    return readWorkbook(Array.from(text.pieces(), ({ lines }) => lines).join(''), onProgress);
+  if (/^\s*(<[?!a-z]|\{\s*"|\[\s*[[{])/i.test(text.start)) {
     throw new UserError('it holds XML or JSON, not a table. Give a CSV, TSV, TXT, XLSX, XLS or ODS file.');
   }
   return [readDelimited(text, log, onProgress)];

@@ -27,7 +27,7 @@ import { readHeader, type HeaderMeaning } from './header-words.ts';
 import { findScenarios, splitVectors } from './scenario-columns.ts';
 import { horizonOfCell, isUsualLevel, levelIn, levelOfCell, spaced, withoutUnits } from './terms.ts';
 import { findMeasureColumn, spreadMeasures } from './tidy.ts';
-import { dropWeakNames, findDeskColumns, findUnnamedFlag, findUnnamedVar, readBareNumbers } from './unnamed-fields.ts';
+import { dropWeakNames, findDeskColumns, findByCells, findUnnamedVar, readBareNumbers } from './unnamed-fields.ts';
 
 /** More different values than this are data, and no setting of the model. */
 const MOST_SETTINGS = 12;
@@ -52,7 +52,7 @@ export function mapColumns(grid: Grid, fileName: string, choices: ImportChoices)
   findScenarios(table);
   dropWeakNames(table);
   findUnnamedVar(table, fileName);
-  findUnnamedFlag(table);
+  findByCells(table);
   findDeskColumns(table, fileName);
   applyChoices(table, chosen);
   readBareNumbers(table);

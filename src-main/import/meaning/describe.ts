@@ -39,7 +39,7 @@ export function describe(table: Table, offered: Column[], log: ReadingLog): void
   if (dropped.length > 0 && log.questions.length === 0) {
     log.warn(
       'forecast-not-used',
-      `Not tested, since other columns fit the P&L better: ${listed(
+      `These may be forecasts too, but are not tested: ${listed(
         dropped.map(({ key }) => quoted(key)),
         50,
       )}. ` + `To test one as a model of its own, give ${CHOICE_FLAGS.columns} "HEADER=var~MODEL".`,

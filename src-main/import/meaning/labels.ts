@@ -1,7 +1,9 @@
 // Which columns date a row and place it in the bank.
+import { isPnlRole } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
 import type { Header } from '../table/header.ts';
 import { distinctIn, type Column, type Table } from '../table/table.ts';
+import { readHeader } from './header-words.ts';
 import { keepOne, preferring } from './rivals.ts';
 import { spaced } from './terms.ts';
 import { NUMBERED_TIER, TIERS } from './vocabulary.ts';
@@ -32,7 +34,12 @@ function likeliestDates(rivals: Column[], header: Header): Column[] {
   const isSame = ({ cells }: Column): boolean =>
     cells.slice(header.row).every((cell, at) => cell === likeliest[0].cells.at(header.row + at));
   if (likeliest.slice(1).every(isSame)) return likeliest.slice(0, 1);
-  return preferring(likeliest, (column) => /^(date|cob( date)?)$/i.test(column.header));
+  // A row that dates its forecast and its P&L apart is already a pair, and is a day by its P&L.
+  const ofOutcome = preferring(
+    likeliest,
+    ({ meaning }) => isPnlRole(readHeader(meaning.rest).role) || /^target$/i.test(meaning.rest),
+  );
+  return preferring(ofOutcome, (column) => /^(date|cob( date)?)$/i.test(column.header));
 }
 
 /** The finest column names the portfolio. Coarser ones are its groups, and one that is merely its code is not used. */

@@ -1,7 +1,7 @@
 import { UserError } from '../../user-error.ts';
 import { listed } from '../../words.ts';
 import { isNumber } from '../cells/number.ts';
-import { CHOICE_FLAGS, isPnlRole, isProbabilityRole, ROLE_LABELS, VALUE_ROLES } from '../choices.ts';
+import { CHOICE_FLAGS, isPnlRole, isProbabilityRole, isValueRole, ROLE_LABELS, VALUE_ROLES } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
 import { columnWithRole, mostly, valueColumns, type Table } from '../table/table.ts';
 import { quoted } from '../wording.ts';
@@ -12,6 +12,7 @@ import { settleUnstatedLevel } from './levels.ts';
 import { settleRivals } from './rivals.ts';
 import { readStatedUnits } from './stated-units.ts';
 import { keepShortestHorizon, readTimingFromTitles } from './timing.ts';
+import { resemblesForecast } from './unnamed-fields.ts';
 
 /** The tables that hold data to test, with the roles of their columns settled and described. */
 export function selectTables(tables: Table[], fileName: string, log: ReadingLog): Table[] {
@@ -38,7 +39,11 @@ export function selectTables(tables: Table[], fileName: string, log: ReadingLog)
 }
 
 function settle(table: Table, fileName: string, log: ReadingLog): void {
-  const offered = valueColumns(table).filter(({ role }) => !isPnlRole(role));
+  const offered = table.columns.filter((column) =>
+    column.role === 'ignore'
+      ? resemblesForecast(column, table.header)
+      : isValueRole(column.role) && !isPnlRole(column.role),
+  );
   settleLabels(table, log);
   assignDesksAndModels(table, log);
   keepShortestHorizon(table, log);
@@ -57,7 +62,8 @@ export function holdsForecast(table: Table): boolean {
 function askForForecast(tables: Table[], log: ReadingLog): void {
   const columns = tables.flatMap(valueColumns);
   const has = (...roles: string[]): boolean => columns.some(({ role }) => roles.includes(role));
-  if (log.questions.length > 0 || columns.length === 0 || has('pit', 'pValue', 'exception')) return;
+  if (log.questions.length > 0 || columns.length === 0 || has('pit', 'pValue')) return;
+  if (has('exception') && !has('var')) return;
   const hasPnl = columns.some(({ role }) => isPnlRole(role));
   if (hasPnl && has('var', 'scenario')) return;
 

@@ -45,7 +45,7 @@ export function spaced(header: string): string {
       .replace(/PnL/g, 'Pnl')
       .replace(/(?<=var|pnl|\bes)(?=\d)/gi, ' ')
       .replace(/(?<=\(9\d),(?=10?(?!\d))|(?<=\(10?),(?=9\d)/, ' ')
-      .replace(/(?<!\p{L})([TKMkm])(EUR|USD|GBP|CHF)(?!\p{L})/gu, '$1 $2')
+      .replace(/(?<!\p{L})([tkm])(eur|usd|gbp|chf)(?!\p{L})/giu, '$1 $2')
       .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' ')
       // What follows a level is its decimals, unless it is a usual horizon, as in VaR_99_1.
       .replace(/(?<=\.9\d)\.(?=10?$)/, ' ')

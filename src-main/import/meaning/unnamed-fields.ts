@@ -1,13 +1,13 @@
 // Fields that a header does not name plainly, and that the other columns, the titles or the cells reveal.
 import { isFlag } from '../cells/flag.ts';
 import { isNumber, readNumber } from '../cells/number.ts';
-import { isPnlRole, isProbabilityRole, isValueRole } from '../choices.ts';
+import { isPnlRole, isProbabilityRole, isValueRole, type ColumnRole } from '../choices.ts';
 import type { Cell } from '../grid/cells.ts';
 import type { Header } from '../table/header.ts';
 import { distinctIn, mostly, sampleOf, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';
 import { readHeader, type HeaderMeaning } from './header-words.ts';
-import { spaced } from './terms.ts';
-import { EXCEPTION, MODEL_NAMES, VAR } from './vocabulary.ts';
+import { horizonOfCell, spaced } from './terms.ts';
+import { EXCEPTION, MODEL_NAMES, OTHER_MEASURE, VAR } from './vocabulary.ts';
 
 /** "Result" is the P&L only where nothing is called P&L. */
 export function dropWeakNames({ columns }: Table): void {
@@ -42,15 +42,44 @@ export function findUnnamedVar(table: Table, fileName: string): void {
   }
 }
 
-/** With no forecast in the table, a column called "Flag" or one that says "Breach" marks the exceptions. */
-export function findUnnamedFlag({ header, columns }: Table): void {
-  if (columns.some(({ role }) => isValueRole(role) && !isPnlRole(role))) return;
-  for (const column of columns.filter(({ role }) => role === 'ignore')) {
-    const isNamed =
-      /^(?:flag|indicator|i)$/i.test(column.header) ||
-      distinctIn(column, header, 3).some((cell) => String(cell).search(EXCEPTION) >= 0);
-    if (isNamed && !/limit/i.test(column.header) && mostly(column, header, isFlag, 0.9)) column.role = 'exception';
+/** Columns whose headers are too loose to go by, but whose cells show a flag, a horizon or the P&L. */
+export function findByCells({ header, columns }: Table): void {
+  const hasForecast = columns.some(({ role }) => isValueRole(role) && !isPnlRole(role));
+  const lacks = (test: (role: ColumnRole) => boolean): boolean => !columns.some(({ role }) => test(role));
+  for (const column of columns.filter(({ role, isChosen }) => role === 'ignore' && !isChosen)) {
+    const name = spaced(column.header);
+    const cells = distinctIn(column, header, 3).map(String);
+    const isResult =
+      /^(?:(?:back ?test(?:ing)?|bt|daily) )?(?:result|outcome)$|^(?:back ?test(?:ing)?|bt)(?: status| flag)?$/i.test(
+        name,
+      );
+    const mayFlag = /^(?:flag|indicator|i)$/i.test(name) || cells.some((cell) => cell.search(EXCEPTION) >= 0);
+    if (/limit|liquid|window|tenor|matur|look ?back|settle|lag/i.test(name)) continue;
+
+    // A result of "yes" or 1 could be a pass as well as a breach.
+    const isVerdict = isResult && cells.some((cell) => /^(?:pass(?:ed)?|fail(?:ed)?|ok|breach|exception)$/i.test(cell));
+    if ((isVerdict || (mayFlag && !hasForecast)) && mostly(column, header, isFlag, 0.9)) {
+      if (lacks((role) => role === 'exception')) column.role = 'exception';
+    } else if (isResult && hasForecast && lacks(isPnlRole) && mostly(column, header, isNumber)) column.role = 'pnl';
+    else if (
+      cells.length === 1 &&
+      /^\w+[ -]?(?:d|days?|tage|jours)$/i.test(cells[0]) &&
+      horizonOfCell(cells[0]) !== null
+    ) {
+      if (lacks((role) => role === 'horizon')) column.role = 'horizon';
+    }
   }
+}
+
+/** An unused column that may be a forecast under a name that is not known. */
+export function resemblesForecast(column: Column, header: Header): boolean {
+  const name = spaced(column.header);
+  const isSuggestive =
+    column.level !== null || name.search(MODEL_NAMES) >= 0 || /forecast|quantile|prognose|prévision/i.test(name);
+  const isOther = name.search(OTHER_MEASURE) >= 0 || /vol|sigma|delta|price/i.test(name);
+  return (
+    column.meaning.role === 'ignore' && !column.isChosen && isSuggestive && !isOther && keepsOneSign(column, header)
+  );
 }
 
 function keepsOneSign(column: Column, header: Header): boolean {

@@ -57,7 +57,7 @@ export const LABELS: [ColumnRole, RegExp][] = [
     'horizon',
     whole(
       '(?:(?:var|forecast|time|risk) )?(?:horizon[te]*|holding(?: period)?|haltedauer|orizzonte|' +
-        '(?:période|durée) de détention|h)(?: (?:in )?(?:days?|d|tagen?|jours|d[ií]as|giorni))?|(?:holding|var) days|days ahead',
+        '(?:période|durée) de détention|hp?)(?: (?:in )?(?:days?|d|tagen?|jours|d[ií]as|giorni))?|(?:holding|var) days|days ahead',
     ),
   ],
 ];
