@@ -123,7 +123,7 @@ test('lines without quotes are cut as csv-parse cuts them', () => {
     const grid = new Grid(null);
     grid.addLines(text, ';');
     const records = parse(text, { delimiter: ';', record_delimiter: '\n', relax_column_count: true });
-    const rows = grid.widths.map((width, row) => grid.row(row).slice(0, width));
+    const rows = Array.from({ length: grid.rowCount }, (_, row) => grid.row(row).slice(0, grid.widthOf(row)));
     expect(rows).toEqual(records.map((record) => record.map((cell) => cell.trim())));
   });
   fc.assert(property, { seed: 17, numRuns: 500 });

@@ -199,9 +199,10 @@ test.each([
 ])('a long file in %s with the line end %j is the same wherever its pieces are cut', (encoding, lineEnd) => {
   const lines = Array.from({ length: 9_000 }, (_, row) => `Züri€h,0.${row + 1}`);
   for (const padding of ['', ' ', '  ']) {
-    const { portfolios } = read(iconv.encode([`desk,pit${padding}`, ...lines, 'Züri€h,oops'].join(lineEnd), encoding), {
-      badCellsAsMissing: true,
-    });
+    const { portfolios, problems } = read(
+      iconv.encode([`desk,pit${padding}`, ...lines, 'Züri€h,7'].join(lineEnd), encoding),
+    );
     expect(portfolios.map(({ name, series }) => [name, series.days])).toEqual([['Züri€h', 9_001]]);
+    expect(problems).toMatchObject([{ row: 9_002 }]);
   }
 });

@@ -8,8 +8,7 @@ export type { Cell };
 export class Grid {
   readonly sheet: string | null;
   readonly columns: Cells[] = [];
-  /** How many fields each row has. Only a text file's rows can differ. */
-  readonly widths: number[] = [];
+  rowCount = 0;
   delimiter: string | null = null;
   dateSystem: '1900' | '1904' | null = null;
   hidden = false;
@@ -19,14 +18,17 @@ export class Grid {
   name: string | null = null;
 
   readonly #expectedRows: number;
+  #widths: Uint16Array;
 
   constructor(sheet: string | null, expectedRows = 16) {
     this.sheet = sheet;
     this.#expectedRows = expectedRows;
+    this.#widths = new Uint16Array(expectedRows);
   }
 
-  get rowCount(): number {
-    return this.widths.length;
+  /** How many fields a row has. Only a text file's rows can differ. */
+  widthOf(row: number): number {
+    return this.#widths[row];
   }
 
   addRow(cells: Cell[]): void {
@@ -58,8 +60,14 @@ export class Grid {
   }
 
   #endRow(width: number): void {
-    const row = this.widths.push(width) - 1;
-    checkSize(row + 1, this.columns.length);
+    const row = this.rowCount++;
+    checkSize(this.rowCount, this.columns.length);
+    if (row === this.#widths.length) {
+      const full = this.#widths;
+      this.#widths = new Uint16Array(2 * row + 1);
+      this.#widths.set(full);
+    }
+    this.#widths[row] = width;
     for (let index = width; index < this.columns.length; index++) this.columns[index].set(row, '');
   }
 

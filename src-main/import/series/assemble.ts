@@ -3,7 +3,7 @@ import { listed } from '../../words.ts';
 import { DEFAULT_VAR_LEVEL, isPnlRole } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
 import type { Block } from '../table/blocks.ts';
-import { columnWithRole, fieldOf, problemAt } from '../table/table.ts';
+import { columnWithRole, fieldOf, problemAt, type Column } from '../table/table.ts';
 import { quoted } from '../wording.ts';
 import type { Draft, Field } from './draft.ts';
 import { Repeats } from './repeats.ts';
@@ -92,47 +92,49 @@ function fieldsOf(
   const levelOf = ({ column, level }: Block): number | null =>
     level ?? (column.role === 'var' ? (log.choices.varLevel ?? DEFAULT_VAR_LEVEL) : null);
   const length = calendar?.length ?? Math.max(...blocks.map(({ rows }) => rows.length));
-  const places = new Map<number[], number[]>();
-  const placesOf = ({ rows, days }: Block): number[] => {
-    const known =
-      places.get(rows) ??
-      rows.map((row, index) =>
-        !calendar || !days || calendar[index] === days[row] ? index : countBelow(calendar, days[row]),
-      );
-    places.set(rows, known);
-    return known;
-  };
 
   const fields = [...Map.groupBy(blocks, (block) => fieldOf(block.column, levelOf(block)))].map(([key, own]): Field => {
     const { column, horizon } = own[0];
-    const values = new Float64Array(length).fill(NaN);
-    // Where each day's value came from, to name both rows of a repeated date.
-    const [sourceBlocks, sourceRows] = [new Int32Array(length).fill(-1), new Int32Array(length)];
-    own.forEach((block, index) => {
-      if (
-        block.column.role !== column.role ||
-        block.column.meaning.isLoss !== column.meaning.isLoss ||
-        (block.column.unit !== column.unit && block.column.unit !== null && column.unit !== null)
-      ) {
-        const message = `Another sheet gives this portfolio's ${key} as ${quoted(column.key)}, which may have another sign or unit.`;
-        log.report(problemAt(block.table, block.rows[0], block.column, message, false));
-      }
-      placesOf(block).forEach((place, at) => {
-        const row = block.rows[at];
-        const earlier = sourceBlocks[place] < 0 ? null : own[sourceBlocks[place]];
-        if (earlier && !isRestated(block, row, earlier, sourceRows[place])) {
-          repeats.add(name, block, row, earlier, sourceRows[place]);
-        } else if (Number.isNaN(values[place])) {
-          values[place] = block.values[row];
-          sourceBlocks[place] = index;
-          sourceRows[place] = row;
-        }
-      });
-    });
+    for (const block of own.filter((other) => !isAlike(column, other.column))) {
+      const message = `Another sheet gives this portfolio's ${key} as ${quoted(column.key)}, which may have another sign or unit.`;
+      log.report(problemAt(block.table, block.rows[0], block.column, message, false));
+    }
+    const values = inDateOrder(own, calendar, length, (...rows) => repeats.add(name, ...rows));
     return { role: column.role, level: levelOf(own[0]), horizon, column, values };
   });
   // In a file of many desks, a column that is blank throughout one of them is a column which that desk lacks.
   return fields.filter(({ values }) => values.some(Number.isFinite));
+}
+
+function isAlike(a: Column, b: Column): boolean {
+  return a.role === b.role && a.meaning.isLoss === b.meaning.isLoss && (a.unit ?? b.unit) === (b.unit ?? a.unit);
+}
+
+function inDateOrder(
+  blocks: Block[],
+  calendar: Int32Array | null,
+  length: number,
+  onRepeat: (block: Block, row: number, earlier: Block, earlierRow: number) => void,
+): Float64Array {
+  const values = new Float64Array(length).fill(NaN);
+  // Where each day's value came from, to name both rows of a repeated date.
+  const [sourceBlocks, sourceRows] = [new Array<Block | undefined>(length), new Array<number>(length)];
+  for (const block of blocks) {
+    const { rows, days } = block;
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index];
+      const place = !calendar || !days || calendar[index] === days[row] ? index : countBelow(calendar, days[row]);
+      const earlier = sourceBlocks[place];
+      if (earlier && !isRestated(block, row, earlier, sourceRows[place]))
+        onRepeat(block, row, earlier, sourceRows[place]);
+      else if (Number.isNaN(values[place])) {
+        values[place] = block.values[row];
+        sourceBlocks[place] = block;
+        sourceRows[place] = row;
+      }
+    }
+  }
+  return values;
 }
 
 /** A day's P&L stands again on the row of each level, measure or scenario. */

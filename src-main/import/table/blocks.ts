@@ -8,7 +8,7 @@ import { quoted } from '../wording.ts';
 import { findDataRows } from './data-rows.ts';
 import { readDateColumn } from './date-column.ts';
 import { decideDecimalMarks } from './decimal-mark.ts';
-import { ownersOf } from './owners.ts';
+import { ownersOf, type Owner } from './owners.ts';
 import { columnWithRole, problemAt, valueColumns, type Column, type Table } from './table.ts';
 import { readValueColumn } from './value-column.ts';
 
@@ -35,8 +35,7 @@ export function readBlocks(table: Table, defaultName: string, log: ReadingLog): 
 
   const isDated = (row: number): boolean => !days || !Number.isNaN(days[row]);
   const owners = ownersOf(table, allRows.every(isDated) ? allRows : allRows.filter(isDated), days, log);
-  const ownerOfRow = new Int32Array(table.grid.rowCount).fill(-1);
-  owners.forEach(({ rows }, owner) => rows.forEach((row) => (ownerOfRow[row] = owner)));
+  const ownerOfRow = table.columns.some(({ rows }) => rows) ? ownersByRow(owners, table) : [];
 
   const blocks = [...values].flatMap(([column, numbers]) => {
     const measured = column.rows && Map.groupBy(column.rows, (row) => ownerOfRow[row]);
@@ -56,6 +55,12 @@ export function readBlocks(table: Table, defaultName: string, log: ReadingLog): 
   });
   trimDesksSideBySide(blocks, log);
   return blocks.map((block) => atShortestHorizon(block, log)).flatMap((block) => byLevel(block, log));
+}
+
+function ownersByRow(owners: Owner[], { grid }: Table): Int32Array {
+  const ownerOfRow = new Int32Array(grid.rowCount).fill(-1);
+  owners.forEach(({ rows }, owner) => rows.forEach((row) => (ownerOfRow[row] = owner)));
+  return ownerOfRow;
 }
 
 function readValues(table: Table, rows: number[], log: ReadingLog): Map<Column, Float64Array> {

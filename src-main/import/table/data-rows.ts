@@ -153,7 +153,7 @@ function findMisaligned(table: Table, rows: number[], log: ReadingLog): Set<numb
   const endsInValue = named > needed && rows.slice(0, 50).some((row) => isValue(grid.columns[named - 1].at(row)));
 
   for (const row of rows) {
-    const width = grid.widths[row];
+    const width = grid.widthOf(row);
     if (width === header.width && width === usual) continue;
     const overflows = grid.columns.some((cells, index) => index >= header.width && cells.at(row) !== '');
     const isLong = overflows || (width > widest && grid.delimiter === ',');

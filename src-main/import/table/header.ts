@@ -27,7 +27,7 @@ export function findHeader(grid: Grid, chosenRow: number | undefined): Header {
     return { row, names: grid.columns.map(() => ''), groups: null, width: usualWidth(grid, row) };
   }
   const names = grid.row(row - 1).map(textOf);
-  const width = grid.widths[row - 1];
+  const width = grid.widthOf(row - 1);
   if (lacksRowNameHeader(grid, row, names))
     return { row, names: ['', ...names.slice(0, -1)], groups: null, width: width + 1 };
 
@@ -41,9 +41,9 @@ export function isValue(cell: Cell): boolean {
 }
 
 export function usualWidth(grid: Grid, firstRow: number): number {
-  const widths = grid.widths
-    .slice(firstRow, firstRow + ROWS_SEARCHED)
-    .filter((_, row) => !grid.isBlank(firstRow + row));
+  const widths = Array.from({ length: ROWS_SEARCHED }, (_, below) => firstRow + below)
+    .filter((row) => !grid.isBlank(row))
+    .map((row) => grid.widthOf(row));
   return widths.toSorted((a, b) => a - b)[Math.floor(widths.length / 2)] ?? 0;
 }
 
@@ -113,8 +113,8 @@ function isLevel(cell: Cell): boolean {
 
 /** R's write.table leaves out the header of its row names. */
 function lacksRowNameHeader(grid: Grid, row: number, names: string[]): boolean {
-  if (grid.delimiter === null || usualWidth(grid, row) !== grid.widths[row - 1] + 1) return false;
-  if (grid.columns[grid.widths[row - 1]].slice(row, row + 10).every((cell) => cell === '')) return false;
+  if (grid.delimiter === null || usualWidth(grid, row) !== grid.widthOf(row - 1) + 1) return false;
+  if (grid.columns[grid.widthOf(row - 1)].slice(row, row + 10).every((cell) => cell === '')) return false;
   const dateHeader = names.findIndex((name) => readHeader(name).role === 'date');
   return isWrittenDate(grid.columns[dateHeader + 1].at(row));
 }

@@ -84,7 +84,7 @@ export function stack(parts: Part[], sheet: string | null): Grid {
     const places = [...keys.keys()].map((key) => ownKeys.indexOf(key));
     grid.parts.push({ name: part.name, firstRow: grid.rowCount, rowThere: header.row });
     for (let row = header.row; row < own.rowCount; row++) {
-      const cells = own.row(row).slice(0, own.widths[row]);
+      const cells = own.row(row).slice(0, own.widthOf(row));
       const filled = cells.filter((cell) => cell !== '');
       const isNote =
         !filled.some(isNumber) && (filled.length === 0 || cells.length < ownKeys.length) && filled.length < 2;
