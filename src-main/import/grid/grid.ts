@@ -31,6 +31,10 @@ export class Grid {
     return this.#widths[row];
   }
 
+  get widths(): number[] {
+    return [...this.#widths.subarray(0, this.rowCount)];
+  }
+
   addRow(cells: Cell[]): void {
     cells.forEach((cell, index) => this.#column(index).set(this.rowCount, cell));
     this.#endRow(cells.length);
