@@ -82,6 +82,14 @@ describe('VaR dated by origin', () => {
     expect(found.length).toBeGreaterThanOrEqual(19);
   });
 
+  test('is not suspected where a fixed VaR rises once, with the position', () => {
+    const grown = (seed) =>
+      mapColumns(cleanDesk('constant', 'calm', 250, 4 * seed), (values) =>
+        values.map((value, day) => (day < 120 ? value : 10 * value)),
+      );
+    expect(Array.from({ length: 20 }, (_, seed) => kindsOf(grown(seed))).flat()).toEqual([]);
+  });
+
   test('is found by PIT where VaR follows only the position', () => {
     const trading = cleanDesk('constant', 'calm', 250, 3);
     expect(doubtsOf(datedByOrigin(trading))).toMatchObject([{ message: expect.stringContaining('PIT agrees') }]);

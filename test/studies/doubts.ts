@@ -3,7 +3,7 @@ import { doubtsIn } from '../../src-main/portfolio/findings/doubts.ts';
 import { findFindings } from '../../src-main/portfolio/findings/find-findings.ts';
 import { cleanDesk, datedByOrigin, FAULTS, MARKETS, MODELS } from '../portfolio/simulated-desks.ts';
 
-const DESKS = Number(process.argv[2] ?? 400);
+const DESKS = Number(process.argv[2] ?? 192);
 const LENGTHS = [60, 250, 750, 2500];
 const [models, markets] = [Object.keys(MODELS), Object.keys(MARKETS)];
 

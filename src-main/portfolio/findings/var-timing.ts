@@ -18,6 +18,7 @@ const WEAKEST_SURPRISE = -Math.log(0.05);
 const RISES_A_DAY = 0.012;
 /** A loss this near to VaR can raise a quantile that is interpolated. */
 const NEAR_VAR = 0.85;
+const LARGEST_STEP = 1.5;
 const PIT_DAYS = { fewest: 20, most: 250 };
 
 interface Timing {
@@ -81,7 +82,9 @@ function hidesException({ losses, moves }: Timing): string {
   const overEarlier = losses.map((loss, day) => loss * Math.exp(moves[day]));
   const rises = [...moves.keys()].filter((day) => moves[day] > 0);
   const isHidden = (day: number): boolean => overEarlier[day] > 1 && losses[day] <= 1 && losses[day - 1] < NEAR_VAR;
-  return rises.every((day) => overEarlier[day] > NEAR_VAR) && rises.some(isHidden)
+  // A larger position raises VaR and loss alike, so a rise must be small, and must end near the loss.
+  const fits = (day: number): boolean => losses[day] > NEAR_VAR && moves[day] < Math.log(LARGEST_STEP);
+  return rises.every(fits) && rises.some(isHidden)
     ? 'VaR rises only on the very day of a large loss, and then covers it.'
     : '';
 }
