@@ -15,7 +15,7 @@ interface Placed extends Piece {
 
 /** A chart is drawn this much larger than it is printed, which makes its lettering as small as a table's. */
 const CHART_SCALE = 1.23;
-const MOST_STRETCH = { wide: 220, pair: 110 };
+const MOST_STRETCH = { wide: 170, pair: 60 };
 const WORTH = { section: 250, heading: 110 };
 const ROWS_KEPT_TOGETHER = 10;
 /** How much more a gap between parts may take, on a page that its charts cannot fill. */

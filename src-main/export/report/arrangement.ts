@@ -73,17 +73,6 @@ function causesOf(records: RunRecord[]): Block[] {
   return causes ? [heading('Exceptions by cause'), causes] : [];
 }
 
-/** Its verdict is the summary. */
-export function sectionsOnOne(workspace: Workspace, record: RunRecord, omission: string): Section[] {
-  const { subtitle, answer, evidence, appendix } = partsOf(workspace, record, Infinity);
-  const steps = stepsOf(workspace, [record], omission);
-  return [
-    section('summary', 'Summary', [...answer, ...steps, ...causesOf([record]), ...HOW_TO_READ], { subtitle }),
-    section(deskId(record), record.run.portfolioName, evidence, { flows: true }),
-    section(appendixId(record), 'Appendix', appendix, { flows: true }),
-  ];
-}
-
 function openingOf(workspace: Workspace, { records, shown, cutShort, omission }: Book): Section[] {
   const joint = testStoredBook(
     workspace,
@@ -123,7 +112,21 @@ async function modelsOf(workspace: Workspace, { shown, runner }: Book, { signal 
   return desks.length > 0 ? [section('models', 'Models compared', [], { flows: true }), ...desks] : [];
 }
 
-export async function sectionsOnBook(workspace: Workspace, book: Book, control: Control): Promise<Section[]> {
+/** Its verdict is the summary. */
+async function sectionsOnOne(workspace: Workspace, book: Book, control: Control): Promise<Section[]> {
+  const [record] = book.records;
+  const { subtitle, answer, evidence, appendix } = partsOf(workspace, record, Infinity);
+  const steps = stepsOf(workspace, [record], book.omission);
+  return [
+    section('summary', 'Summary', [...answer, ...steps, ...causesOf([record]), ...HOW_TO_READ], { subtitle }),
+    section(deskId(record), record.run.portfolioName, evidence, { flows: true }),
+    ...(await modelsOf(workspace, book, control)),
+    section(appendixId(record), 'Appendix', appendix, { flows: true }),
+  ];
+}
+
+export async function sectionsOn(workspace: Workspace, book: Book, control: Control): Promise<Section[]> {
+  if (book.records.length === 1) return sectionsOnOne(workspace, book, control);
   const { shown, title, paper } = book;
   const opening = [...openingOf(workspace, book), ...(await modelsOf(workspace, book, control))];
   if (shown.length === 0) return opening;

@@ -1,14 +1,14 @@
 import { facts, table, type Facts, type Table } from '../../presentation/blocks.ts';
 import type { StandingRun } from '../../presentation/what-to-do.ts';
-import { RULE_SETS } from '../../runs/measures/measure.ts';
 import type { StoredRun } from '../../runs/stored-run.ts';
 import { count, counted, listed, shortened, timeText } from '../../words.ts';
 import type { Section } from './document.ts';
+import { rulesOf } from './summary-section.ts';
 
 const LONGEST_ENTRY = 90;
 
 /** With the number of portfolios that each holds, unless all are one's. Empty where none is stated. */
-export function institutionsOf(runs: StoredRun[]): string {
+function institutionsOf(runs: StoredRun[]): string {
   const groups = [...Map.groupBy(runs, ({ institution }) => institution)].sort(([, a], [, b]) => b.length - a.length);
   if (groups.length === 1) return groups[0][0];
   const stated = groups
@@ -42,11 +42,10 @@ export interface CoverWords {
 
 export function coverOf(desks: StandingRun[], { institution, scope, preparer, issue }: CoverWords): Facts {
   const runs = desks.map(({ run }) => run);
-  const rules = new Set(runs.map(({ result }) => RULE_SETS[result.regulatory.rules ?? 'basel'].title));
   const items: Facts['items'] = [
     ['Institution', institution || institutionsOf(runs) || 'Not stated'],
     ['Period', periodOf(runs)],
-    ['Rules', listed([...rules])],
+    ['Rules', rulesOf(desks)],
     ['Scope', scope],
     ['Sign-off', signOffOf(runs)],
     ['Prepared by', preparer],

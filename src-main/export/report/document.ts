@@ -108,6 +108,7 @@ export function labelled(rows: Cell[][], labelWidth = 0.21): Table {
   );
 }
 
+/** Each wide chart has a row, and the others follow in pairs. */
 export function chartRows(charts: Chart[]): Chart[][] {
   const halves = charts.filter(({ wide }) => !wide);
   return [

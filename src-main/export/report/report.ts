@@ -7,7 +7,7 @@ import { share, type Control } from '../../runs/workers/pool.ts';
 import { count, counted } from '../../words.ts';
 import type { Workspace } from '../../workspace/index.ts';
 import { toldApart } from '../titles.ts';
-import { entriesOf, mapBreathing, sectionsOnBook, sectionsOnOne } from './arrangement.ts';
+import { entriesOf, mapBreathing, sectionsOn } from './arrangement.ts';
 import { contentsOf, coverOf } from './cover.ts';
 import { byDesk, wantsAttention } from './desk-choice.ts';
 import { headerOf, section, type Report, type Section } from './document.ts';
@@ -84,13 +84,8 @@ export async function buildReport(
   const shown = chosen.slice(0, mostDesks);
   const { omission = '', paper, runner } = settings;
   const cutShort = shown.length < chosen.length;
-  const body = alone
-    ? sectionsOnOne(workspace, records[0], omission)
-    : await sectionsOnBook(
-        workspace,
-        { records, shown, cutShort, title, paper, omission, runner },
-        share(control, 0.3, 1),
-      );
+  const book = { records, shown, cutShort, title, paper, omission, runner };
+  const body = await sectionsOn(workspace, book, share(control, 0.3, 1));
 
   const signOff = alone ? records[0].signOffs.at(-1) : undefined;
   const preparer = settings.preparer || signOff?.preparer || workspace.actor;

@@ -1,10 +1,12 @@
 // About how much of a page a block takes, in pixels, to decide what fits on a desk's two pages.
-import { rich, type Block, type Table } from '../../presentation/blocks.ts';
+import { rich, type Block, type Chart, type Table } from '../../presentation/blocks.ts';
 import { chartRows, onPaper, PAGE_WIDTH, type PaperBlock, type Report } from './document.ts';
 
 export const PAGE_HEIGHT: Record<Report['paper'], number> = { a4: 990, letter: 923 };
 const GAP = 9;
+/** With its title and caption, at its least height. */
 const CHART_ROW = 190;
+const CHART_HEIGHT = { least: 165, most: 280 };
 
 /** A letter is about half as wide as its font is large, and words that wrap leave some of each line unused. */
 function textHeight(text: string, fontSize: number, width = PAGE_WIDTH): number {
@@ -42,8 +44,32 @@ function blockHeight(block: PaperBlock): number {
   }
 }
 
-export function heightOf(blocks: Block[]): number {
+function heightOf(blocks: Block[]): number {
   const rowsOfCharts = blocks.flatMap((block) => (block.kind === 'charts' ? chartRows(block.charts) : [])).length;
   const others = onPaper(blocks.filter(({ kind }) => kind !== 'charts'));
   return rowsOfCharts * CHART_ROW + sum(others.map((block) => GAP + blockHeight(block)));
+}
+
+export class Room {
+  private left: number;
+
+  constructor(pixels: number) {
+    this.left = pixels;
+  }
+
+  take(blocks: Block[]): void {
+    this.left -= heightOf(blocks);
+  }
+
+  takeIfFree(blocks: Block[]): boolean {
+    const isFree = heightOf(blocks) <= this.left;
+    if (isFree) this.take(blocks);
+    return isFree;
+  }
+
+  /** The height at which these charts use up most of what is left. */
+  chartHeight(charts: Chart[]): number {
+    const each = Math.max(0, this.left) / Math.max(1, chartRows(charts).length);
+    return Math.min(CHART_HEIGHT.most, Math.floor(CHART_HEIGHT.least + 0.8 * each));
+  }
 }

@@ -15,6 +15,7 @@ import { bookBanner } from '../../presentation/book-test-blocks.ts';
 import { summaryCells } from '../../presentation/standing-blocks.ts';
 import { whatToDo, type StandingRun } from '../../presentation/what-to-do.ts';
 import type { BookTest } from '../../runs/book/book-test.ts';
+import { RULE_SETS } from '../../runs/measures/measure.ts';
 import { multipleText } from '../../runs/verdict/losses.ts';
 import { count, counted, listed, percent, pValueText, shortened } from '../../words.ts';
 import type { Action } from '../../workspace/index.ts';
@@ -91,6 +92,10 @@ function cautionsOn(desks: StandingRun[]): string[] {
   ];
 }
 
+export function rulesOf(desks: StandingRun[]): string {
+  return listed([...new Set(desks.map(({ run }) => RULE_SETS[run.result.regulatory.rules ?? 'basel'].title))]);
+}
+
 /** The models one by one. */
 function tallyBanner(desks: StandingRun[]): Banner {
   const summaries = desks.map(({ run }) => run.summary);
@@ -111,7 +116,7 @@ function tallyBanner(desks: StandingRun[]): Banner {
     judged.length > 0 &&
       judged.length < desks.length &&
       `There is no verdict on ${counted(desks.length - judged.length, 'model')}.`,
-    `The traffic light is red for ${inZone('red')}, amber for ${inZone('amber')} and green for ${inZone('green')}.`,
+    `Under ${rulesOf(desks)} the traffic light is red for ${inZone('red')}, amber for ${inZone('amber')} and green for ${inZone('green')}.`,
   ];
   return {
     kind: 'banner',
