@@ -59,7 +59,6 @@ export function outlierArrows(outliers: Outlier[], palette: Palette): Plugin {
       const labelled: [x: number, y: number, width: number][] = [];
       ctx.save();
       ctx.font = `${FONT.weight} ${FONT.size}px ${options.font?.family}`;
-      ctx.fillStyle = palette('alert');
       ctx.textBaseline = 'middle';
       for (const outlier of outliers) {
         const [farX, farY] = [scales.x.getPixelForValue(outlier.x), scales.y.getPixelForValue(outlier.y)];
@@ -67,6 +66,7 @@ export function outlierArrows(outliers: Outlier[], palette: Palette): Plugin {
         const [across, down] = [Math.sign(Math.round(farX - x)), Math.sign(Math.round(farY - y))];
         // Off both scales, it has been zoomed out of view.
         if (across !== 0 && down !== 0) continue;
+        ctx.fillStyle = palette('alert');
         ctx.beginPath();
         ctx.moveTo(x, y);
         ctx.lineTo(x - ARROW * (across + down / 2), y - ARROW * (down + across / 2));
@@ -80,6 +80,11 @@ export function outlierArrows(outliers: Outlier[], palette: Palette): Plugin {
           Math.abs(otherY - labelY) < 12 && labelX < otherX + otherWidth + ARROW && otherX < labelX + width + ARROW;
         if (labelled.some(covers)) continue;
         labelled.push([labelX, labelY, width]);
+        ctx.fillStyle = faded(palette('surface'), 0.85);
+        ctx.beginPath();
+        ctx.rect(labelX - 2, labelY - 6, width + 4, 12);
+        ctx.fill();
+        ctx.fillStyle = palette('alert');
         ctx.fillText(outlier.label, labelX, labelY);
       }
       ctx.restore();

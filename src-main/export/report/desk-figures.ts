@@ -1,7 +1,7 @@
 // A desk's tests and measures in figures, for the appendix.
-import { heading, list, table, type Block, type Group, type Table } from '../../presentation/blocks.ts';
+import { heading, list, paragraph, table, type Block, type Group, type Table } from '../../presentation/blocks.ts';
 import type { RunContent, RunRecord } from '../../presentation/run-content.ts';
-import { testDetails, testGrids } from '../../presentation/test-blocks.ts';
+import { testGrids } from '../../presentation/test-blocks.ts';
 import { readingOf } from '../../runs/stored-data.ts';
 import { seesLevel } from '../../runs/verdict/diagnosis.ts';
 
@@ -35,23 +35,19 @@ function gridsOf({ run: { result, configuration } }: RunRecord): Table[] {
   return testGrids({ ...result, tests }, configuration.significance);
 }
 
-/** So that each table fits a page. */
-function detailsByWindow({ run: { result, configuration } }: RunRecord): Table[] {
-  const groups = Map.groupBy(result.tests, ({ window }) => window).values();
-  return [...groups].map((tests) => testDetails({ ...result, tests }, configuration.significance));
-}
-
 /** About a page, for a desk in a book. */
 export function briefFigures(record: RunRecord, content: RunContent, groups: Group[]): Block[] {
   return [...gridsOf(record), list(content.testNotes), compactMeasures(groups), content.sample];
 }
 
-/** With every statistic listed, the grids would only repeat the p-values. */
 export function fullFigures(record: RunRecord, content: RunContent, groups: Group[]): Block[] {
   return [
     heading('Spectral tests'),
-    ...detailsByWindow(record),
+    paragraph(content.gridLegend),
+    ...gridsOf(record),
     list(content.testNotes),
+    heading('Test statistics'),
+    content.details,
     heading('Measures'),
     ...fullMeasures(groups),
     heading('Sample'),

@@ -118,11 +118,20 @@ export function deskParts(record: RunRecord, { previous, appendixId, room }: Des
   const longest = alone ? Infinity : CONCLUSION_ON_PAGE;
 
   const space = new Room(room);
-  space.take([...verdict, ...measures, chartsBlock([...first, ...halves.slice(0, 2)]), ...closingOf(record, content, longest, '')]);
+  space.take([
+    ...verdict,
+    ...measures,
+    chartsBlock([...first, ...halves.slice(0, 2)]),
+    ...closingOf(record, content, longest, ''),
+  ]);
   const optional = optionalParts(record, content);
   const moved = optional.toSorted((a, b) => a.rank - b.rank).filter(({ blocks }) => !space.takeIfFree(blocks));
   if ((record.signOffs.at(-1)?.conclusion.length ?? 0) > longest) {
-    moved.push({ name: 'the whole conclusion', rank: 0, blocks: [heading('Conclusion'), conclusionBlock(record, Infinity)] });
+    moved.push({
+      name: 'the whole conclusion',
+      rank: 0,
+      blocks: [heading('Conclusion'), conclusionBlock(record, Infinity)],
+    });
   }
   const paired = space.takeIfFree([chartsBlock(halves.slice(2))]) ? halves : halves.slice(0, 2);
   const height = alone ? undefined : space.chartHeight([...first, ...paired]);
