@@ -18,10 +18,15 @@ function intact(text: string): (Node | string)[] {
   return text.split(/(\d{4}-\d\d-\d\d|≤)/).map((piece, i) => (i % 2 ? element('span', 'intact', piece) : piece));
 }
 
+function detailOf(detail: string, numeric: boolean): (Node | string)[] {
+  if (numeric) return [element('span', /^\d\.\d{4}$/.test(detail) ? 'detail short' : 'detail', ` ${detail}`)];
+  return [' ', element('span', detail.length <= 14 ? 'detail intact' : 'detail', detail)];
+}
+
 function cellOf(cell: Cell, numeric = false): HTMLElement {
   const { text, status = '', detail, pageOf } = typeof cell === 'string' ? { text: cell } : cell;
   const made = element('td', `${numeric ? 'numeric ' : ''}${status}`, ...intact(text));
-  if (detail) made.append(element('span', /^\d\.\d{4}$/.test(detail) ? 'detail short' : 'detail', ` ${detail}`));
+  if (detail) made.append(...detailOf(detail, numeric));
   if (pageOf) made.append(Object.assign(element('a', ''), { href: `#${pageOf}` }));
   return made;
 }

@@ -84,8 +84,8 @@ function openingOf(workspace: Workspace, { records, shown, cutShort, omission }:
   if (cutShort) listing.rows = listing.rows.slice(0, ROWS_PREVIEWED);
   const summary = [
     ...bookAnswer(records, joint),
-    ...(isLarge ? [] : [listing]),
     ...stepsOf(workspace, records, omission),
+    ...(isLarge ? [] : [heading('The desks'), listing]),
     ...HOW_TO_READ,
   ];
   const together = [...(joint ? bookTestDetails(joint) : []), ...causesOf(records)];

@@ -77,14 +77,15 @@ function continued(row: Cell[], widths: number[]): Cell[][] {
   return length === 1 ? [row] : Array.from({ length }, (_, i) => columns.map((pieces) => pieces[i] ?? ''));
 }
 
-/** Pixels that a cell needs for what may not wrap: a figure, or a date. */
+/** Pixels that a cell needs for what may not wrap: a figure, a date or an ordinary word. */
 function unbroken(cell: Cell, numeric = false): number {
   const { text, status, detail = '' } = rich(cell);
   if (numeric) return 10 + 6 * text.length + 5.5 * detail.length + (status ? 11 : 0);
-  return /\d{4}-\d\d-\d\d/.test(text) ? 76 : 0;
+  const words = text.match(/\d{4}-\d\d-\d\d|\p{L}{5,13}/gu) ?? [];
+  return words.reduce((most, { length }) => Math.max(most, 20 + 5.6 * length + (status ? 11 : 0)), 0);
 }
 
-/** In pixels. Columns of long figures take width from the others, but not in a dense table, whose print is smaller. */
+/** In pixels. Columns that need it take width from the others, but not in a dense table, whose print is smaller. */
 function widthsOf({ columns, rows }: Table): number[] {
   const needed = columns.map(({ numeric }, i) =>
     rows.reduce((most, row) => Math.max(most, columns.length > 10 ? 0 : unbroken(row[i], numeric)), 0),
