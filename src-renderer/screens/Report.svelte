@@ -100,10 +100,12 @@
     <label>
       <span>Institution</span><input bind:value={options.institution} placeholder={cover.Institution} maxlength="200" />
     </label>
-    <label>
-      <span>Preparer</span><input bind:value={options.preparer} placeholder={cover['Prepared by']} maxlength="200" />
-    </label>
-    <label><span>Reviewer</span><input bind:value={options.reviewer} maxlength="200" /></label>
+    <div class="two">
+      <label>
+        <span>Preparer</span><input bind:value={options.preparer} placeholder={cover['Prepared by']} maxlength="200" />
+      </label>
+      <label><span>Reviewer</span><input bind:value={options.reviewer} maxlength="200" /></label>
+    </div>
     <div class="two">
       <label><span>Marking</span><input bind:value={options.marking} maxlength="60" /></label>
       <label>
@@ -115,22 +117,20 @@
       </label>
     </div>
     {#if ids.length > 1}
-      <div class="two">
-        <label>
-          <span>Full pages for</span>
-          <select bind:value={options.desks}>
-            <option value="all">Every desk</option>
-            <option value="attention">Desks that need attention</option>
-          </select>
-        </label>
-        <label>
-          <span>Files</span>
-          <select bind:value={perDesk}>
-            <option value={false}>One for the book</option>
-            <option value={true}>One for each desk</option>
-          </select>
-        </label>
-      </div>
+      <label>
+        <span>Full pages for</span>
+        <select bind:value={options.desks}>
+          <option value="all">Every desk</option>
+          <option value="attention">Desks that need attention</option>
+        </select>
+      </label>
+      <label>
+        <span>Files</span>
+        <select bind:value={perDesk}>
+          <option value={false}>One for the book</option>
+          <option value={true}>One for each desk</option>
+        </select>
+      </label>
     {/if}
     <div class="two">
       <button class="primary" disabled={busy || !preview.value} onclick={() => save('pdf')}>Save PDF</button>

@@ -5,12 +5,11 @@ import { heading, paragraph, type Block } from '../../presentation/blocks.ts';
 import { bookTestDetails } from '../../presentation/book-test-blocks.ts';
 import { causesTable } from '../../presentation/exception-blocks.ts';
 import { modelSections } from '../../presentation/model-sections.ts';
-import type { RunRecord } from '../../presentation/run-content.ts';
+import { loadRun, type RunRecord } from '../../presentation/run-content.ts';
 import { gridLegend } from '../../presentation/test-blocks.ts';
 import type { StandingRun } from '../../presentation/what-to-do.ts';
 import { testStoredBook } from '../../runs/book/desk-sources.ts';
 import type { Runner } from '../../runs/runner.ts';
-import { asStored } from '../../runs/stored-run.ts';
 import type { Control } from '../../runs/workers/pool.ts';
 import type { Workspace } from '../../workspace/index.ts';
 import { changesBlocks } from './changes.ts';
@@ -38,6 +37,7 @@ const ROWS_PREVIEWED = 40;
 const SPARE_PIXELS = 170;
 
 const deskId = ({ run }: StandingRun): string => `run-${run.id}`;
+const legendOf = ({ run }: StandingRun): string => gridLegend(run.result, run.configuration.significance);
 const appendixId = (desk: StandingRun): string => `${deskId(desk)}-appendix`;
 
 export async function mapBreathing<Item, Made>(
@@ -56,7 +56,7 @@ export async function mapBreathing<Item, Made>(
 
 function partsOf(workspace: Workspace, record: RunRecord, room: number): DeskParts {
   const earlier = workspace.runs.previous(record.run.id);
-  const previous = earlier && { run: asStored(earlier), series: workspace.versions.series(earlier.dataVersionId) };
+  const previous = earlier && loadRun(workspace, earlier.id);
   return deskParts(record, { previous, room, appendixId: appendixId(record) });
 }
 
@@ -132,21 +132,20 @@ export async function sectionsOn(workspace: Workspace, book: Book, control: Cont
   if (shown.length === 0) return opening;
   const pairs = await mapBreathing(shown, control, (record) => {
     const { subtitle, answer, evidence, appendix } = partsOf(workspace, record, 2 * PAGE_HEIGHT[paper] - SPARE_PIXELS);
-    const name = record.run.portfolioName;
+    const [name, legend] = [record.run.portfolioName, legendOf(record)];
     return [
       section(deskId(record), name, [...answer, ...evidence], { subtitle, header: headerOf(title, name) }),
-      section(appendixId(record), name, appendix, {
+      section(appendixId(record), name, [paragraph(legend === legendOf(shown[0]) ? '' : legend), ...appendix], {
         flows: true,
         minor: true,
         header: headerOf(title, `Appendix · ${name}`),
       }),
     ];
   });
-  const legends = new Set(shown.map(({ run }) => gridLegend(run.result, run.configuration.significance)));
   return [
     ...opening,
     ...pairs.map(([desk]) => desk),
-    section('appendix', 'Appendix', [...legends].map(paragraph), { header: headerOf(title, 'Appendix') }),
+    section('appendix', 'Appendix', [paragraph(legendOf(shown[0]))], { header: headerOf(title, 'Appendix') }),
     ...pairs.map(([, appendix]) => appendix),
   ];
 }

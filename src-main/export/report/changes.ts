@@ -1,5 +1,5 @@
 // What has changed for each desk since the last report that was issued on it.
-import { list, paragraph, table, type Block, type Cell } from '../../presentation/blocks.ts';
+import { list, paragraph, table, type Block } from '../../presentation/blocks.ts';
 import { loadStanding } from '../../presentation/run-content.ts';
 import { settingsOf } from '../../presentation/settings-text.ts';
 import { summaryCells } from '../../presentation/standing-blocks.ts';
@@ -47,16 +47,10 @@ function reportsText(reports: IssuedReport[]): string {
 }
 
 function movedTable(moved: Pair[]): Block {
-  const cells = ({ run, standing }: StandingRun): Cell[] => {
-    const { verdict, zone } = summaryCells(run.summary, {
-      ...standing,
-      stale: standing.stale && moved.some(({ now }) => now.run === run),
-    });
-    return [verdict, zone];
-  };
   const rows = moved.slice(0, MOST_ROWS).map(({ before, now }) => {
-    const [then, today] = [cells(before), cells(now)];
-    return [now.run.portfolioName, then[0], today[0], then[1], today[1]];
+    const then = summaryCells(before.run.summary, { ...before.standing, stale: false });
+    const today = summaryCells(now.run.summary, now.standing);
+    return [now.run.portfolioName, then.verdict, today.verdict, then.zone, today.zone];
   });
   const note =
     moved.length > MOST_ROWS
@@ -75,17 +69,21 @@ function movedTable(moved: Pair[]): Block {
   return table(columns, rows, { note });
 }
 
+/** Undated days are called "day 9" and "day 10". */
+const { compare: compareDays } = new Intl.Collator('en', { numeric: true });
+
+function isNewIn({ before }: Pair): (event: { day: string }) => boolean {
+  return ({ day }) => compareDays(day, before.run.summary.to) > 0;
+}
+
 function newsOf(pairs: Pair[], desks: StandingRun[]): string[] {
   const of = (some: Pair[]): string => (desks.length > 1 ? `: ${names(some.map(({ now }) => now))}.` : '.');
-  const later = pairs.filter(
-    ({ before, now }) => now.run.summary.to !== before.run.summary.to && now.run.id > before.run.id,
+  const later = pairs.filter((pair) => isNewIn(pair)({ day: pair.now.run.summary.to }));
+  const exceptions = later.flatMap((pair) => pair.now.run.result.regulatory.exceptions.filter(isNewIn(pair)));
+  const severe = later.filter((pair) => pair.now.run.result.losses?.severe.some(isNewIn(pair)));
+  const restated = pairs.filter(
+    (pair) => pair.before !== pair.now && !later.includes(pair) && pair.before.run.dataHash !== pair.now.run.dataHash,
   );
-  const newDays = ({ before, now }: Pair): (({ day }: { day: string }) => boolean) => {
-    const { compare } = new Intl.Collator('en', { numeric: true });
-    return ({ day }) => now.run.id > before.run.id && compare(day, before.run.summary.to) > 0;
-  };
-  const exceptions = later.flatMap((pair) => pair.now.run.result.regulatory.exceptions.filter(newDays(pair)));
-  const severe = later.filter((pair) => pair.now.run.result.losses?.severe.some(newDays(pair)));
   const same = pairs.filter(({ before, now }) => before === now);
   const withdrawn = pairs.filter(({ before }) => before.standing.withdrawn);
   const retuned = pairs.filter(({ before, now }) => settingsDiffer(before, now));
@@ -93,12 +91,13 @@ function newsOf(pairs: Pair[], desks: StandingRun[]): string[] {
   const added = desks.filter((desk) => !reported.has(desk));
   const end = later
     .map(({ now }) => now.run.summary.to)
-    .sort()
+    .sort(compareDays)
     .at(-1);
   return [
     later.length > 0 &&
       `The tests ${desks.length > 1 ? `of ${counted(later.length, 'desk')} ` : ''}now run to ${end}, with ${counted(exceptions.length, 'new exception')}.`,
     severe.length > 0 && `There is a new severe loss${of(severe)}`,
+    restated.length > 0 && `The data tested differ, with no later day${of(restated)}`,
     withdrawn.length > 0 && `Data behind the earlier result have been withdrawn${of(withdrawn)}`,
     retuned.length > 0 && `The test settings differ${of(retuned)}`,
     same.length > 0 && `Not run again since${of(same)}`,

@@ -97,10 +97,8 @@ export async function buildReport(
     signOffSection(head, preparer, settings.reviewer || signOff?.reviewer || ''),
   ];
   const subject = subjectOf(workspace, records);
-  const scope =
-    chosen.length < records.length
-      ? `All are summarised; those that need attention (${count(chosen.length)}) have pages of their own`
-      : '';
+  const partly = `Every desk is summarised, and only those that need attention (${count(chosen.length)}) have pages of their own.`;
+  const scope = [chosen.length < records.length && partly, omission].filter(Boolean).join(' ');
   return {
     title,
     subject,
