@@ -87,7 +87,7 @@ test('the next quarter’s file extends a portfolio once its restatement is acce
   await page.getByLabel('Accept the restated values').check();
   await button(page, 'Import').click();
 
-  await expect(page.getByText('Newer data has been imported since this run')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Latest verdict' })).toContainText(/newer data/i);
   await button(page, 'Exclude a day').click();
   await answer(page, { Day: '2023-01-10', Reason: 'A feed outage' }, 'Exclude');
   await runQuickly(page);
