@@ -11,7 +11,8 @@ here="\${0%/*}"
 export LD_LIBRARY_PATH="$here/al2023/lib" FONTCONFIG_FILE="$here/fonts.conf"
 exec "$here/chromium" "$@"
 `;
-const FONTS = '<fontconfig><dir prefix="relative">fonts</dir><cachedir prefix="relative">cache</cachedir></fontconfig>';
+/** Fontconfig takes a relative cache folder from the working directory, so this one is absolute. */
+const FONTS = `<fontconfig><dir prefix="relative">fonts</dir><cachedir>${FOLDER}/cache</cachedir></fontconfig>`;
 
 async function unpack(starter: string) {
   const { inflate } = await import('@sparticuz/chromium');
