@@ -50,7 +50,7 @@ export class Batch {
   constructor(days: number) {
     this.days = days;
     // Enough to spread the cost of each call, and few enough to stay in the processor's cache.
-    this.samples = days <= 1000 ? 32 : 8;
+    this.samples = days <= 1000 ? 16 : 8;
     this.stride = 8 * Math.ceil(days / 8) + MAX_LAGS;
     loops.setBatch(this.samples, days, 8 * this.stride);
   }

@@ -68,10 +68,14 @@ class Interpolation {
 
   private fit(cell: number, fromEnd: boolean, step: number, scale: number): void {
     const [{ at, weight, window }] = this.kernel.pieces;
+    const [edge, direction] = fromEnd ? [window[1], -1] : [window[0], 1];
     const curve = (t: number): number => {
-      const distance = (step + (t + 1) / 2) / scale;
-      const level = fromEnd ? window[1] - distance : window[0] + distance;
-      return at(level, fromEnd ? 1 - window[1] + distance : 1 - level);
+      const offset = (direction * (step + (t + 1) / 2)) / scale;
+      // No double lies exactly on the node, and G may be steep, so its value is taken on a line through two near ones.
+      const level = edge + offset;
+      const other = level + 1e-4 / scale;
+      const [value, otherValue] = [at(level, 1 - level), at(other, 1 - other)];
+      return value + ((otherValue - value) * (offset - (level - edge))) / (other - level);
     };
     this.coefficients.set(
       chebyshevCoefficients(curve).map((coefficient) => weight * coefficient),

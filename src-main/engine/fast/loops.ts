@@ -12,7 +12,7 @@ interface Loops {
   drawUniform(series: Address, seed: number, stream: number, firstSample: number): void;
   sumSeries(sums: Address, series: Address): void;
   fillFourthPowers(sums: Address, series: Address, pit: Address): void;
-  fillSquareRoots(sums: Address, series: Address, pit: Address): void;
+  fillSquareRoots(sums: Address, series: Address, pit: Address, fourthPowers: Address): void;
   fillIndicator(sums: Address, series: Address, ones: Address, days: Address, ends: Address): void;
   fillMovingAverage(series: Address, source: Address, weights: Address, decay: number, mean: number): void;
   sumProducts(column: Address, first: Address, second: Address): void;
@@ -34,8 +34,14 @@ interface Loops {
   ): void;
   fillArcsine(to: Address, fractions: Address, ends: Address, nodes: Address, steps: number): void;
   fillProbits(to: Address, levels: Address, ends: Address, nodes: Address, lastNode: number, perUnit: number): void;
-  standardise(scores: Address, sums: Address, expected: number, scale: number): void;
-  quadraticForms(forms: Address, vectorTable: Address, size: number, factor: Address, scratch: Address): void;
+  quadraticForms(
+    forms: Address,
+    sumTable: Address,
+    size: number,
+    moments: Address,
+    factor: Address,
+    scratch: Address,
+  ): void;
   addLagTerm(scores: Address, unconditional: Address, term: Address, lastEntry: Address): void;
   sumOnRows(
     firstColumn: Address,

@@ -13,16 +13,28 @@ function newSeries(batch: Batch): Series {
   return { values: batch.series(), sums: batch.columns(5) };
 }
 
+/** The paper's V.4 and V.1/2 come from one pass, which does only what is wanted by the time that it runs. */
+function paperPowerSeries(batch: Batch, pit: Block, power: 4 | 0.5): Series {
+  const { fourth, root, wanted } = batch.shared(['paper powers'], () => {
+    const [fourth, root, wanted] = [newSeries(batch), newSeries(batch), new Set<number>()];
+    batch.add(() => {
+      if (!wanted.has(0.5)) return loops.fillFourthPowers(fourth.sums.address, fourth.values.address, pit.address);
+      loops.fillSquareRoots(root.sums.address, root.values.address, pit.address, fourth.values.address);
+      if (wanted.has(4)) loops.sumSeries(fourth.sums.address, fourth.values.address);
+    });
+    return { fourth, root, wanted };
+  });
+  wanted.add(power);
+  return power === 4 ? fourth : root;
+}
+
 /** |2P − 1| to a power. */
 export function powerSeries(batch: Batch, pit: Block, power: number): Series {
+  if (power === 4 || power === 0.5) return paperPowerSeries(batch, pit, power);
   return batch.shared(['power', power], () => {
     const { values, sums } = newSeries(batch);
-    const quickly = { 4: loops.fillFourthPowers, 0.5: loops.fillSquareRoots }[power];
-    if (quickly) batch.add(quickly, sums.address, values.address, pit.address);
-    else {
-      batch.add(fillPowers, batch, values, pit, power);
-      batch.add(loops.sumSeries, sums.address, values.address);
-    }
+    batch.add(fillPowers, batch, values, pit, power);
+    batch.add(loops.sumSeries, sums.address, values.address);
     return { values, sums };
   });
 }

@@ -16,21 +16,27 @@ function column(batch: Batch, fill: (scores: Float64Array) => void): Block {
   return scores;
 }
 
+/** What a kernel's sum is expected to be, and what scales it to a standard score. */
+function standardising(days: number, mean: number, deviation: number): number[] {
+  return [days * mean, 1 / (deviation * Math.sqrt(days))];
+}
+
 /** `monospectralZ`, from a kernel's sums. A negative `deviation` gives −Z. */
 export function zScores(batch: Batch, sums: Block, days: number, mean: number, deviation: number): Block {
-  return batch.shared(['Z', sums.address, deviation], () => {
-    const scores = batch.columns();
-    batch.add(loops.standardise, scores.address, sums.address, days * mean, 1 / (deviation * Math.sqrt(days)));
-    return scores;
+  const [expected, scale] = standardising(days, mean, deviation);
+  return column(batch, (scores) => {
+    for (let i = 0; i < scores.length; i++) scores[i] = (sums.doubles[i] - expected) * scale;
   });
 }
 
 /** `multispectralT`, from each kernel's sums. */
 export function tScores(batch: Batch, sums: Block[], days: number, { means, deviations, factored }: Moments): Block {
-  return batch.shared(['T', sums.map(({ address }) => address)], () => {
-    const z = batch.table(sums.map((ofKernel, j) => zScores(batch, ofKernel, days, means[j], deviations[j]).address));
+  const addresses = sums.map(({ address }) => address);
+  return batch.shared(['T', addresses], () => {
+    const moments = batch.constants(sums.flatMap((_, j) => standardising(days, means[j], deviations[j])));
+    const [table, factor] = [batch.table(addresses), batch.constants(factored)];
     const [scores, scratch] = [batch.columns(), batch.block(2 * sums.length)];
-    batch.add(loops.quadraticForms, scores.address, z, sums.length, batch.constants(factored), scratch.address);
+    batch.add(loops.quadraticForms, scores.address, table, sums.length, moments, factor, scratch.address);
     return scores;
   });
 }

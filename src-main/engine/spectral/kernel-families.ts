@@ -31,7 +31,13 @@ const upperQuantile = (complement: number): number => -normalQuantile(complement
 
 function betaCurve(a: number, b: number, [start, end]: Window): Shape['at'] {
   const within = (u: number): number => Math.min(1, (u - start) / (end - start));
-  if (b > 0) return (u) => betainc(within(u), a, b);
+  if (b > 0) {
+    return (u) => {
+      // 1 − x has lost its digits near the window's end, where a small b makes G steep.
+      const rest = Math.max(0, (end - u) / (end - start));
+      return rest < 0.001 ? 1 - betainc(rest, b, a) : betainc(within(u), a, b);
+    };
+  }
   const unbounded = incompleteBeta(a, b);
   return (u, complement) => unbounded(within(u), complement / (end - start));
 }

@@ -119,21 +119,25 @@ export function solve(
   }
 }
 
-/** (sum − expected) × scale. */
-export function standardise(scores: usize, sums: usize, expected: f64, scale: f64): void {
-  for (let at: usize = 0, end = samples * 8; at < end; at += 16) {
-    v128.store(scores + at, f64x2.mul(f64x2.sub(v128.load(sums + at), f64x2.splat(expected)), f64x2.splat(scale)));
-  }
-}
-
-/** `quadraticForm` of a table of columns, in a square `factor` that all samples share. Infinite if any entry is. */
-export function quadraticForms(forms: usize, vectorTable: usize, size: usize, factor: usize, scratch: usize): void {
+/**
+ * T from a table of the kernels' sums: `quadraticForm` of their standard scores, in a square `factor` that all samples
+ * share. `moments` has each kernel's expected sum and scale. T is infinite if any sum is.
+ */
+export function quadraticForms(
+  forms: usize,
+  sumTable: usize,
+  size: usize,
+  moments: usize,
+  factor: usize,
+  scratch: usize,
+): void {
   const infinity = constant(Infinity);
   for (let at: usize = 0, end = samples * 8; at < end; at += 16) {
     let total = f64x2.splat(0);
     let infinite = total;
     for (let i: usize = 0; i < size; i++) {
-      let rest = v128.load(entry(vectorTable, i) + at);
+      let rest = f64x2.sub(v128.load(entry(sumTable, i) + at), v128.load64_splat(moments + i * 16));
+      rest = f64x2.mul(rest, v128.load64_splat(moments + i * 16, 8));
       infinite = v128.or(infinite, f64x2.eq(rest, infinity));
       const row = factor + i * size * 8;
       for (let k: usize = 0; k < i; k++) {

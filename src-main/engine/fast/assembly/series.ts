@@ -5,8 +5,8 @@ const AS_IT_IS = 0;
 const FOURTH_POWER = 1;
 const SQUARE_ROOT = 2;
 
-/** One pass serves for both, since the sums are done while the processor waits for the square roots. */
-function fillAndSum(sums: usize, series: usize, source: usize, transformation: i32): void {
+/** Inlined into each of its three uses. What goes with the square roots is done while the processor waits for them. */
+function fillAndSum(sums: usize, source: usize, fourthPowers: usize, roots: usize, transformation: i32): void {
   const one = constant(1);
   for (let sample: usize = 0; sample < samples; sample++) {
     const zero = f64x2.splat(0);
@@ -14,10 +14,10 @@ function fillAndSum(sums: usize, series: usize, source: usize, transformation: i
     for (let at = sample * stride, end = at + rowBytes; at < end; at += 16) {
       let now = v128.load(source + at);
       if (transformation !== AS_IT_IS) {
-        now = f64x2.sub(f64x2.add(now, now), one);
-        if (transformation === FOURTH_POWER) now = f64x2.mul(f64x2.mul(now, now), f64x2.mul(now, now));
-        else now = f64x2.sqrt(f64x2.abs(now));
-        v128.store(series + at, now);
+        const folded = f64x2.sub(f64x2.add(now, now), one);
+        const square = f64x2.mul(folded, folded);
+        v128.store(fourthPowers + at, (now = f64x2.mul(square, square)));
+        if (transformation === SQUARE_ROOT) v128.store(roots + at, (now = f64x2.sqrt(f64x2.abs(folded))));
       }
       const back1 = v128.shuffle<i64>(back2, now, 1, 2);
       total = f64x2.add(total, now);
@@ -48,17 +48,17 @@ function storeOwnSums(to: usize, total: f64, sum0: f64, sum1: f64, sum2: f64, su
 }
 
 export function sumSeries(sums: usize, series: usize): void {
-  inline.always(fillAndSum(sums, series, series, AS_IT_IS));
+  inline.always(fillAndSum(sums, series, 0, 0, AS_IT_IS));
 }
 
 /** |2P − 1|⁴. The PIT must be ½ on the day after the last, so that this is 0 there. */
 export function fillFourthPowers(sums: usize, series: usize, pit: usize): void {
-  inline.always(fillAndSum(sums, series, pit, FOURTH_POWER));
+  inline.always(fillAndSum(sums, pit, series, 0, FOURTH_POWER));
 }
 
-/** |2P − 1|^½, likewise. */
-export function fillSquareRoots(sums: usize, series: usize, pit: usize): void {
-  inline.always(fillAndSum(sums, series, pit, SQUARE_ROOT));
+/** |2P − 1|^½, likewise. The fourth powers come free, but without their sums. */
+export function fillSquareRoots(sums: usize, series: usize, pit: usize, fourthPowers: usize): void {
+  inline.always(fillAndSum(sums, pit, fourthPowers, series, SQUARE_ROOT));
 }
 
 /** 1 on the days of a list. `ones` is a table of where they were put, ending in 0, by which they are cleared again. */
