@@ -200,9 +200,9 @@ test.each([
   const lines = Array.from({ length: 9_000 }, (_, row) => `Züri€h,0.${row + 1}`);
   for (const padding of ['', ' ', '  ']) {
     const { portfolios, problems } = read(
-      iconv.encode([`desk,pit${padding}`, ...lines, 'Züri€h,7'].join(lineEnd), encoding),
+      iconv.encode([`desk,pit${padding}`, ...lines, 'Züri€h,7', 'Züri€h,0.5'].join(lineEnd), encoding),
     );
-    expect(portfolios.map(({ name, series }) => [name, series.days])).toEqual([['Züri€h', 9_001]]);
+    expect(portfolios.map(({ name, series }) => [name, series.days])).toEqual([['Züri€h', 9_002]]);
     expect(problems).toMatchObject([{ row: 9_002 }]);
   }
 });
