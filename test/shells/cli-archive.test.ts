@@ -29,6 +29,15 @@ test('run stores what test prints, and history, list and verify find it', () => 
   expect(cli.rows('import', 'q1.csv').map(({ status }) => status)).toEqual(['unchanged', 'unchanged']);
 });
 
+test('a short file is called a short sample only where it is all of its portfolio', () => {
+  const cli = commandLine();
+  const rows = deskRows(360, 1);
+  cli.write('q1.csv', bookCsv({ Rates: rows.slice(0, 300) }));
+  cli.succeed('import', 'q1.csv');
+  cli.write('q2.csv', bookCsv({ Rates: rows.slice(300), FX: rows.slice(300) }));
+  expect(cli.run('import', 'q2.csv').stderr.match(/^\w+(?=: warning: With 60 usable days)/gm)).toEqual(['FX']);
+});
+
 test.each([
   [
     'a PIT outside [0, 1]',
@@ -101,7 +110,7 @@ test('a saved configuration applies one policy to every desk', () => {
   cli.write('policy.json', JSON.stringify({ name: 'Policy', battery: 'none', simulations: 499, significance: 0.1 }));
   cli.succeed('configuration', 'save', 'policy.json');
   expect(JSON.parse(cli.succeed('configuration', 'show', 'Policy')).significance).toBe(0.1);
-  expect(cli.rows('run', '--saved', 'Policy')).toHaveLength(10);
+  expect(cli.rows('run', '--saved', 'Policy')).toHaveLength(12);
   expect(cli.rows('history').map(({ configuration }) => configuration)).toEqual(['Policy', 'Policy']);
 });
 

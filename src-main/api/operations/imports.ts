@@ -8,7 +8,9 @@ import {
   templateOf,
   type ImportChoices,
   type Reading,
+  type ReadPortfolio,
 } from '../../import/index.ts';
+import type { Finding } from '../../portfolio/findings/finding.ts';
 import { dayLabel, type Placement } from '../../portfolio/series.ts';
 import { findingsTable, shownDoubts, type ShownDoubt } from '../../presentation/finding-blocks.ts';
 import { parseConfiguration } from '../../runs/configuration/configuration.ts';
@@ -84,12 +86,19 @@ export interface PortfolioPreview extends Placement {
   doubts: ShownDoubt[];
 }
 
-function previewOf({ portfolios, ...reading }: Reading): FilePreview {
+/** A quarter that extends a portfolio is no short sample. */
+function findingsBeside(planned: PlannedPortfolio[], { name, series, findings }: ReadPortfolio): Finding[] {
+  const isPart = planned.some((portfolio) => portfolio.name === name && portfolio.days > series.days);
+  return isPart ? findings.filter(({ kind }) => kind !== 'short-sample') : findings;
+}
+
+function previewOf({ portfolios, ...reading }: Reading, planned: PlannedPortfolio[]): FilePreview {
+  const read = portfolios.map((portfolio) => ({ ...portfolio, findings: findingsBeside(planned, portfolio) }));
   return {
     name: reading.file.name,
     refusal: '',
     reading,
-    portfolios: portfolios.map(({ name, desk, model, groups, isParent, series, findings }) => ({
+    portfolios: read.map(({ name, desk, model, groups, isParent, series, findings }) => ({
       name,
       desk,
       model,
@@ -120,27 +129,31 @@ function refusalOf(error: unknown): string {
 export const importOperations = {
   'imports.preview': operation(request, async (application, { files, institution, tags }, control) => {
     const { workspace, uploads } = application;
-    const previews: (FilePreview & { id: string })[] = [];
+    const readings: (Reading | string)[] = [];
     const ready: ImportFile[] = [];
     for (const [i, file] of files.entries()) {
-      const { name, bytes } = uploads.get(file.id).file;
       try {
         const reading = await readUpload(application, file, share(control, i / files.length, (i + 1) / files.length));
-        previews.push({ id: file.id, ...previewOf(reading) });
         if (reading.questions.length === 0 && reading.problemCount === 0)
-          ready.push(importFileOf(bytes, reading, file));
+          ready.push(importFileOf(uploads.get(file.id).file.bytes, reading, file));
+        readings.push(reading);
       } catch (error) {
-        previews.push({ id: file.id, name, refusal: refusalOf(error), reading: null, portfolios: [] });
+        readings.push(refusalOf(error));
       }
     }
+    const previews = (planned: PlannedPortfolio[]): (FilePreview & { id: string })[] =>
+      files.map(({ id }, i) => {
+        const reading = readings[i];
+        if (typeof reading !== 'string') return { id, ...previewOf(reading, planned) };
+        return { id, name: uploads.get(id).file.name, refusal: reading, reading: null, portfolios: [] };
+      });
+    if (ready.length < files.length) return { files: previews([]), plan: null, refusal: '' };
     try {
-      const plan =
-        ready.length === files.length
-          ? workspace.imports.plan(asNewReadings(workspace, { files: ready, institution, tags }))
-          : null;
-      return { files: previews, plan: plan && { ...plan, portfolios: plan.portfolios.map(shown) }, refusal: '' };
+      const plan = workspace.imports.plan(asNewReadings(workspace, { files: ready, institution, tags }));
+      const portfolios = plan.portfolios.map(shown);
+      return { files: previews(plan.portfolios), plan: { ...plan, portfolios }, refusal: '' };
     } catch (error) {
-      return { files: previews, plan: null, refusal: refusalOf(error) };
+      return { files: previews([]), plan: null, refusal: refusalOf(error) };
     }
   }),
 
@@ -171,7 +184,7 @@ export const importOperations = {
       const choices = templateOf(files[0].choices);
       if (template.trim() && Object.keys(choices).length > 0) workspace.templates.save(template, choices);
       for (const file of files) uploads.drop(file.id);
-      return { portfolios: portfolios.map(shown), readings: readings.map(previewOf) };
+      return { portfolios: portfolios.map(shown), readings: readings.map((reading) => previewOf(reading, portfolios)) };
     },
   ),
 
