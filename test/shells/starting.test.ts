@@ -44,6 +44,8 @@ test('whichever of our flags npm swallows, that is noticed, or leaves a stray wo
   write('package.json', JSON.stringify({ scripts: { show: 'node show.cjs' } }));
   write('show.cjs', 'console.log(JSON.stringify([process.env, process.argv]))');
   const received = (flags) => JSON.parse(execSync(`npm run -s show ${flags}`, { cwd: folder, encoding: 'utf8' }));
+  // Bare, it is noticed too, but hides the flag after it.
+  typed.set('--replace', '--replace=true');
   // It goes last, since npm takes whatever follows for the name of a browser.
   typed.delete('--no-browser');
   typed.set('--no-browser', '--no-browser');

@@ -6,6 +6,7 @@ import { listed } from '../../words.ts';
 /** npm reads these flags of ours as short for settings of its own. */
 const NPM_EXPANSIONS: Record<string, string> = {
   head: 'heading',
+  replace: 'replace_registry_host',
   to: 'token_description',
 };
 
