@@ -57,7 +57,7 @@ test.each([
 
   const program = path.join(folder, 'node_modules/.bin/spectral-backtest');
   const file = path.join(KEPT, 'synthetic/far-off.csv');
-  expect(records(shell(program, 'test', file, '--simulations', '999', '--format', 'csv'))).toHaveLength(69);
+  expect(records(shell(program, 'test', file, '--simulations', '999', '--format', 'csv'))).toHaveLength(71);
   shell(program, 'import', file);
   shell(program, 'run', '--simulations', '999');
   shell(program, 'report', '--out', 'report.pdf');

@@ -61,7 +61,9 @@ test('a very long series is thinned without losing its spike', () => {
 });
 
 test('the help explains every test in two sentences', () => {
-  expect(Object.keys(GLOSSARY['Spectral tests'])).toEqual(Object.keys(NAMED_TESTS));
+  expect(Object.keys(GLOSSARY['Spectral tests'])).toEqual(
+    Object.keys(NAMED_TESTS).flatMap((name) => (name === 'PNS' ? [name, 'DEPTH', 'REACT', 'Z(a,b)'] : name)),
+  );
   for (const { text } of Object.values(GLOSSARY).flatMap(Object.values))
     expect(text.match(/\.( |$)/g), text).toHaveLength(2);
 });
