@@ -1,5 +1,6 @@
 // `npm run bench [-- GROUP…]`. docs/performance.md has the method of each row.
 import { benchImport } from './import.ts';
+import { benchJointTest } from './joint-test.ts';
 import { benchMeasures } from './measures.ts';
 import { benchReport } from './report.ts';
 import type { Row } from './row.ts';
@@ -11,6 +12,7 @@ const GROUPS = new Map<string, () => Promise<Row[]>>([
   ['simulator', benchSimulator],
   ['runs', benchRuns],
   ['measures', benchMeasures],
+  ['book', benchJointTest],
   ['import', benchImport],
   ['workspace', benchWorkspace],
   ['report', benchReport],
