@@ -1,24 +1,9 @@
 import type { BookTest, JointResult } from '../runs/book/book-test.ts';
-import { count, counted, listed, percent, pEquals, pValueText, shortened } from '../words.ts';
-import {
-  numeric,
-  paragraph,
-  table,
-  type Banner,
-  type Block,
-  type Chart,
-  type ChartSeries,
-  type Table,
-} from './blocks.ts';
-import { dayAxis } from './charts.ts';
+import { count, counted, listed, percent, pEquals, pValueText } from '../words.ts';
+import { numeric, paragraph, table, type Banner, type Block, type Table } from './blocks.ts';
+import { bookCharts, crowdedText } from './book-charts.ts';
 
-const DAYS_IN_SENTENCE = 3;
 const DAYS_IN_TABLE = 12;
-/** In pixels. With more desks than fit, the rows get thinner and only some are named. */
-const ROW = 13;
-const MOST_HEIGHT = 520;
-const AXES_HEIGHT = 70;
-const NAME_LETTERS = 28;
 
 export const groupName = ({ group }: Pick<JointResult, 'group'>): string => group.join(' / ') || 'Whole book';
 
@@ -30,13 +15,6 @@ function sentenceOf({ whole, groups }: BookTest): string {
   const failed = groups.filter(({ rejected }) => rejected).map(groupName);
   const but = failed.length > 0 ? `, but those of ${listed(failed, 3)} do` : '';
   return `${subject} ${but ? 'do not clearly understate' : 'show no common understatement of'} risk (${p(whole.pValue)})${but}.`;
-}
-
-function crowdedText({ crowdedDays }: BookTest): string {
-  if (crowdedDays.length === 0) return 'On no day did unusually many fail together.';
-  const named = crowdedDays.slice(0, DAYS_IN_SENTENCE).map(({ date, desks }) => `${date} (${desks.length} desks)`);
-  const others = crowdedDays.length - named.length;
-  return `Unusually many failed together on ${listed(others > 0 ? [...named, counted(others, 'other day')] : named)}.`;
 }
 
 function factsOf(test: BookTest): string {
@@ -109,45 +87,6 @@ function crowdedTable({ crowdedDays }: BookTest): Table {
   );
 }
 
-/** Every desk where they fit. Otherwise each group where it begins, or without groups every so many desks. */
-function rowNames({ desks }: BookTest): string[] {
-  const spacing = Math.ceil((desks.length * ROW) / MOST_HEIGHT);
-  if (spacing === 1) return desks.map(({ name }) => name);
-  const depth = [0, 1, 2].find((level) => new Set(desks.map(({ groups }) => groups[level])).size > 1);
-  if (depth === undefined) return desks.map(({ name }, row) => (row % (2 * spacing) === 0 ? name : ''));
-  let lastNamed = -spacing;
-  return desks.map(({ groups }, row) => {
-    if (groups[depth] === desks[row - 1]?.groups[depth] || row - lastNamed < spacing) return '';
-    lastNamed = row;
-    return groups[depth] ?? 'No group';
-  });
-}
-
-export function exceptionsByDateChart(test: BookTest): Chart {
-  const { desks, calendar, crowdedDays } = test;
-  const crowded = new Set(crowdedDays.map(({ date }) => date));
-  const ticks = (name: string, tone: ChartSeries['tone'], onCrowdedDay: boolean): ChartSeries => {
-    const points = desks.flatMap(({ exceptions }, row) =>
-      exceptions.filter((day) => crowded.has(calendar[day]) === onCrowdedDay).map((day) => ({ day, row })),
-    );
-    points.sort((a, b) => a.day - b.day);
-    const names = points.map(({ row }) => desks[row].name);
-    return { name, style: 'ticks', tone, x: points.map(({ day }) => day), y: points.map(({ row }) => row), names };
-  };
-  return {
-    id: 'book-exceptions',
-    title: 'Exceptions by desk and date',
-    caption: `Each row is a desk, and each mark an exception. ${crowdedText(test)}`,
-    wide: true,
-    height: AXES_HEIGHT + Math.min(MOST_HEIGHT, ROW * Math.max(6, desks.length)),
-    ...dayAxis(calendar),
-    y: { label: '', names: rowNames(test).map((name) => shortened(name, NAME_LETTERS)) },
-    series: [ticks('Exception', 'accent', false), ticks('With unusually many others', 'alert', true)].filter(
-      ({ x }) => x.length > 0,
-    ),
-  };
-}
-
 function methodText({ desks, leftOut }: BookTest): string {
   const withPit = desks.filter(({ hasPit }) => hasPit).length;
   const basis = [
@@ -168,7 +107,7 @@ function methodText({ desks, leftOut }: BookTest): string {
 /** The evidence under the banner. */
 export function bookTestDetails(test: BookTest): Block[] {
   return [
-    { kind: 'charts', charts: [exceptionsByDateChart(test)] },
+    { kind: 'charts', charts: bookCharts(test) },
     groupsTable(test),
     ...(test.crowdedDays.length > 0 ? [crowdedTable(test)] : []),
     paragraph(methodText(test)),

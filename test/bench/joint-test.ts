@@ -1,4 +1,4 @@
-import { exceptionsByDateChart } from '../../src-main/presentation/book-test-blocks.ts';
+import { bookCharts } from '../../src-main/presentation/book-charts.ts';
 import { testBook } from '../../src-main/runs/book/book-test.ts';
 import { bookDesks, simulatedBook } from '../runs/book/simulated-book.ts';
 import { atMost, type Row } from './row.ts';
@@ -8,7 +8,7 @@ export async function benchJointTest(): Promise<Row[]> {
   const desks = bookDesks(simulatedBook(1, { desks: 500, days: 2500, correlation: 0.3 }));
   const timed = (count: number) => async () => {
     const start = performance.now();
-    exceptionsByDateChart(testBook(desks.slice(0, count), 0.05));
+    bookCharts(testBook(desks.slice(0, count), 0.05));
     return performance.now() - start;
   };
   const [large, small] = await byTurns(5, timed(500), timed(50));

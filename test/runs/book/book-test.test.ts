@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bookBanner, exceptionsByDateChart } from '../../../src-main/presentation/book-test-blocks.ts';
+import { bookCharts } from '../../../src-main/presentation/book-charts.ts';
+import { bookBanner } from '../../../src-main/presentation/book-test-blocks.ts';
 import { testBook } from '../../../src-main/runs/book/book-test.ts';
 import { bookDesk, bookDesks, simulatedBook } from './simulated-book.ts';
 
@@ -114,7 +115,7 @@ test('a common shock is named by its date, which seldom happens to independent d
   for (const { pnl } of book.slice(0, 9)) pnl[300] = -4;
   const result = testBook(bookDesks(book), 0.05);
   expect(result.crowdedDays).toMatchObject([{ date: book[0].dates[300], reporting: 20 }]);
-  expect(new Set(exceptionsByDateChart(result).series[1].x)).toEqual(new Set([300]));
+  expect(new Set(bookCharts(result)[0].series[1].x)).toEqual(new Set([300]));
   const poor = (seed) => bookDesks(simulatedBook(seed, { desks: 20, days: 250, volatility: 1.5 }));
   const named = Array.from({ length: 100 }, (_, seed) => Number(testBook(poor(seed), 0.05).crowdedDays.length > 0));
   expect(mean(named)).toBeLessThanOrEqual(0.05);
@@ -125,7 +126,8 @@ test('the chart of a large book keeps every exception, on one page, with its gro
     bookDesk(`Desk ${i}`, series, { groups: ['Bank', `Line ${i % 5}`] }),
   );
   const result = testBook(desks, 0.05);
-  const chart = exceptionsByDateChart(result);
+  const [daily, chart] = bookCharts(result);
+  expect(daily.series[0].y.reduce((sum, failing) => sum + failing)).toBe(result.whole.exceptions);
   expect(chart.series.flatMap(({ x }) => x)).toHaveLength(result.whole.exceptions);
   expect(chart.height).toBeLessThan(900);
   expect(chart.y.names.filter(Boolean)).toEqual([0, 1, 2, 3, 4].map((line) => `Line ${line}`));
