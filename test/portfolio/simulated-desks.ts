@@ -181,6 +181,10 @@ export const FAULTS: Record<string, [kind: string, spoil: (series: Series) => Se
   'P&L in thousands': ['units', (series) => ({ ...series, pnl: series.pnl.map((pnl) => pnl / 1000) })],
   'Weekend rows': ['weekend-rows', (series) => withWeekends(series, () => 0)],
   'Overlapping ten-day P&L': ['overlap', (series) => overlapping(series, 10)],
+  'Ten-day VaR, unlabelled and without PIT': [
+    'var-too-large',
+    (series) => withVar({ ...series, pit: null }, (value) => Math.round(value * Math.sqrt(10))),
+  ],
   'Losses as P&L, with a flag': ['flag-disagrees', (series) => asLosses(withFlags(series))],
   'Three weeks absent': [
     'missing-weekdays',

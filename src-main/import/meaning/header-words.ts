@@ -52,7 +52,7 @@ class Words {
     this.day = this.take(WORDS.NEXT_DAY) ? 'next' : this.take(WORDS.PREVIOUS_DAY) ? 'previous' : null;
     const horizon = takeHorizon(this.rest);
     if (horizon) ({ value: this.horizon, rest: this.rest } = horizon);
-    else this.horizon = this.take(/\bweekly\b/i) ? 5 : this.take(/\bmonthly\b/i) ? 21 : null;
+    else this.horizon = this.take(/\bweekly\b/i) ? 5 : this.take(/\b(?:monthly|(?:1|one)[ -]?month)\b/i) ? 21 : null;
   }
 
   takeLevel(): void {
@@ -108,6 +108,7 @@ function readField(words: Words): HeaderMeaning {
   if (words.take(WORDS.SETTING) && !takeLevel(words.rest) && words.horizon === null) return words.meaning('ignore');
 
   const isVar = words.take(WORDS.VAR);
+  if (isVar && words.has(WORDS.SUMMARY)) return words.meaning('ignore');
   if (words.take(WORDS.EXCEPTION) || (isVar && words.has(/[<>]|\bflag\b/i))) {
     if (isEs) return words.meaning('ignore');
     for (const filler of [WORDS.FLAG, WORDS.PNL]) words.take(filler);

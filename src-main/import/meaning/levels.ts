@@ -1,8 +1,9 @@
 import { listed, percent } from '../../words.ts';
 import { CHOICE_FLAGS, DEFAULT_VAR_LEVEL } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
-import { columnWithRole, titlesOf, valueColumns, type Table } from '../table/table.ts';
+import { columnWithRole, valueColumns, type Table } from '../table/table.ts';
 import { quoted } from '../wording.ts';
+import { statementsOf } from './statements.ts';
 import { isUsualLevel, levelIn, spaced } from './terms.ts';
 
 const ABOUT_LEVEL = /var|value.at.risk|[ck]onf|level|niveau|nivel|quantil|alpha|backtest/i;
@@ -52,7 +53,7 @@ function mentionedLevels(table: Table, fileName: string): { level: number; where
   };
   const flags = valueColumns(table).filter(({ role }) => role === 'exception');
   return [
-    ...titlesOf(table).flatMap((title) => inText(title, 'the title')),
+    ...statementsOf(table).flatMap(({ text, where }) => inText(text, where)),
     ...inText(table.grid.sheet ?? '', 'the sheet’s name'),
     ...inText(fileName.replaceAll('-', ' '), 'the file’s name'),
     ...flags.flatMap(({ level, key }) => (level === null ? [] : [{ level, where: quoted(key) }])),

@@ -1,18 +1,19 @@
 import { isMissing } from '../cells/number.ts';
 import { isAmountRole, isPnlRole } from '../choices.ts';
 import { isValue } from '../table/header.ts';
-import { distinctIn, mostly, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';
+import { distinctIn, mostly, valueColumns, type Column, type Table } from '../table/table.ts';
 import { readHeader } from './header-words.ts';
+import { statementsOf } from './statements.ts';
 import { spaced, unitIn } from './terms.ts';
 import { UNIT_HEADER } from './vocabulary.ts';
 
-/** A unit that a header leaves out may stand under it, in a column of units or in a title. */
+/** A unit that a header leaves out may stand under it, in a column of units or in a title or note. */
 export function readStatedUnits(table: Table): void {
   const { grid, header, columns } = table;
   const units = columns.find((column) => column.role === 'ignore' && UNIT_HEADER.test(spaced(column.header)));
   const hasUnitRow = !grid.row(header.row).some(isValue);
-  const clauses = titlesOf(table)
-    .flatMap((title) => title.split(/[;,](?!\d)|\. | and (?!loss)| und /i))
+  const clauses = statementsOf(table)
+    .flatMap(({ text }) => text.split(/[;,](?!\d)|\. | and (?!loss)| und /i))
     .map(readHeader);
 
   for (const column of valueColumns(table).filter(({ role }) => isAmountRole(role))) {

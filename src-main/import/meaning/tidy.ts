@@ -1,7 +1,7 @@
 // Tables with a row for each date and measure, or for each date and scenario.
 import { isFlag } from '../cells/flag.ts';
 import { isMissing, isNumber } from '../cells/number.ts';
-import { isPnlRole, isValueRole } from '../choices.ts';
+import { DEFAULT_VAR_LEVEL, isPnlRole, isValueRole } from '../choices.ts';
 import type { Cell } from '../grid/cells.ts';
 import { checkSize } from '../grid/grid.ts';
 import {
@@ -15,7 +15,7 @@ import {
 } from '../table/table.ts';
 import { readHeader, type HeaderMeaning } from './header-words.ts';
 import { FEWEST_SCENARIOS } from './scenario-columns.ts';
-import { spaced, withoutUnits } from './terms.ts';
+import { isUsualLevel, spaced, withoutUnits } from './terms.ts';
 import { SCENARIO, VALUE } from './vocabulary.ts';
 
 const MOST_MEASURES = 5_000;
@@ -67,6 +67,8 @@ function measureValues(table: Table, label: Column): Column[] {
   const names = distinctIn(label, header, MOST_MEASURES);
   if (names.length > MOST_MEASURES) return [];
   const plain = valueColumns(table);
+  const forecasts = plain.filter(({ role }) => role === 'var');
+  if (forecasts.length === 1 && redefines(label, names, forecasts[0])) return forecasts;
   // Comments may mention a VaR, so beside named fields only a short list of kinds will do.
   if (plain.length > 0 && names.length > 6) return [];
   const roles = names
@@ -89,6 +91,17 @@ function measureValues(table: Table, label: Column): Column[] {
   return plain.length === 0 && repeats ? unnamed.filter((column) => column.header !== '') : [];
 }
 
+/** A model or type such as "HS 95%", "10-day", "Stressed" or "ES" makes its rows something else than the header's VaR. */
+function redefines(label: Column, names: Cell[], { meaning }: Column): boolean {
+  if (label.role !== 'model' && !/\b(?:measure|metric|type)$/i.test(spaced(label.header))) return false;
+  return names.some((name) => {
+    const { role, level, horizon } = readHeader(`VaR ${name}`);
+    const isOtherLevel = meaning.level === null && isUsualLevel(level) && level !== DEFAULT_VAR_LEVEL;
+    const isLonger = meaning.horizon === null && (horizon ?? 1) > 1;
+    return role === 'es' || /stress/i.test(spaced(String(name))) || isOtherLevel || isLonger;
+  });
+}
+
 function isUnnamedValue({ role, header }: Column): boolean {
   return (
     role === 'ignore' &&
@@ -105,7 +118,10 @@ export function spreadMeasures(table: Table): void {
   const { header, columns } = table;
   const label = columnWithRole(table, 'measure');
   const values = columns.filter(({ role }) => role === 'value');
-  if (!label) return;
+  if (!label) {
+    for (const column of values.filter(({ isChosen }) => !isChosen)) column.role = column.meaning.role;
+    return;
+  }
   const rowsByName = new Map<Cell, number[]>();
   for (let row = header.row; row < label.cells.length; row++) {
     const rows = rowsByName.get(label.cells.at(row));
@@ -129,6 +145,11 @@ export function spreadMeasures(table: Table): void {
 }
 
 function measureMeaning(name: string, value: HeaderMeaning, areScenarios: boolean): HeaderMeaning {
+  if (value.role === 'var') {
+    const { level, horizon, unit, ...kind } = readHeader(`VaR ${name}`);
+    const stated = { level: level ?? value.level, horizon: horizon ?? value.horizon, unit: unit ?? value.unit };
+    return { ...kind, ...stated, day: value.day, currency: value.currency };
+  }
   const meaning = readHeader(name);
   const isScenario = areScenarios && (!isValueRole(meaning.role) || /\d/.test(name));
   if (isScenario) return { ...value, role: 'scenario', level: null };

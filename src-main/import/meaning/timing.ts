@@ -1,8 +1,9 @@
 // How far ahead a forecast looks, and on which day's row it stands.
 import { isPnlRole, isProbabilityRole } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
-import { columnWithRole, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';
+import { columnWithRole, valueColumns, type Column, type Table } from '../table/table.ts';
 import { quoted } from '../wording.ts';
+import { statementsOf } from './statements.ts';
 import { horizonsIn, spaced } from './terms.ts';
 import { ES, NEXT_DAY, PNL, VAR } from './vocabulary.ts';
 
@@ -36,10 +37,10 @@ export function keepShortestHorizon(table: Table, log: ReadingLog): void {
   }
 }
 
-/** A title, the sheet's name or the file's name speaks for the forecasts whose headers do not. */
+/** A title, a note, the sheet's name or the file's name speaks for the forecasts whose headers do not. */
 export function readTimingFromTitles(table: Table, fileName: string, log: ReadingLog): void {
   const forecasts = valueColumns(table).filter(({ role }) => !isPnlRole(role) && role !== 'exception');
-  const titles = [...titlesOf(table), table.grid.sheet ?? ''].map(spaced);
+  const titles = [...statementsOf(table).map(({ text }) => text), table.grid.sheet ?? ''].map(spaced);
   const speaksOfVar = (text: string): boolean => text.search(VAR) >= 0 || text.search(ES) >= 0;
 
   const aboutHorizon = titles.filter(

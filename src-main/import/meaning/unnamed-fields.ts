@@ -57,7 +57,9 @@ export function findByCells({ header, columns }: Table): void {
     if (/limit|liquid|window|tenor|matur|look ?back|settle|lag/i.test(name)) continue;
 
     // A result of "yes" or 1 could be a pass as well as a breach.
-    const isVerdict = isResult && cells.some((cell) => /^(?:pass(?:ed)?|fail(?:ed)?|ok|breach|exception)$/i.test(cell));
+    const isVerdict = isResult
+      ? cells.some((cell) => /^(?:pass(?:ed)?|fail(?:ed)?|ok|breach|exception)$/i.test(cell))
+      : /^(?:status|pass ?(?:\/|or)? ?fail)$/i.test(name) && !hasForecast && cells.some((cell) => /^pass/i.test(cell));
     if ((isVerdict || (mayFlag && !hasForecast)) && mostly(column, header, isFlag, 0.9)) {
       if (lacks((role) => role === 'exception')) column.role = 'exception';
     } else if (isResult && hasForecast && lacks(isPnlRole) && mostly(column, header, isNumber)) column.role = 'pnl';

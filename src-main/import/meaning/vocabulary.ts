@@ -79,7 +79,7 @@ export const ES = edge(
   `(?:conditional|cond|tail|bedingter?|^c)[ -]?(?:${VAR_WORDS})|(?:${VAR_WORDS}) \\(?(?:condi[tcz]ion\\p{L}*|cond)|` +
     'average value[ -]at[ -]risk|(?:exp(?:ected)?[ -]?)?short ?fall|(?:expected |mean |average )?tail loss(?:es)?|' +
     'conditional tail expectation|tail conditional expectation|(?:mean|expected) excess loss|super ?quantile|' +
-    'erwarteter fehlbetrag|d[eé]ficit (?:esperado|attendu)|es|etl|cte|tce|[ct]var',
+    'erwarteter fehlbetrag|d[eé]ficit (?:esperado|attendu)|es|e s|etl|cte|tce|[ct]var',
 );
 export const EXCEPTION = edge(
   'breach(?:es|ed)?|exceptions?|exceed\\p{L}*|excess(?:es)?(?! return)|violat\\p{L}+|hits?|over ?shoot\\p{L}*|outliers?|' +
@@ -127,6 +127,8 @@ export const OTHER_MEASURE = edge(
   'limite?s?|utili[sz]ation|usage|ratio|stress(?:ed|ée?)?|gestresste?r?|estresad[oa]|stressat[oa]|cum|cumulative|[ymq]td|' +
     'unexplained|diff(?:erence)?|change|count|method|expected|^s va ?r',
 );
+/** Beside the word VaR: a summary of many days' VaR. "Average VaR" is also a name of ES. A moving average is a model. */
+export const SUMMARY = edge('(?<!(?:moving|weighted)[ -])(?:avg|average)|annual(?:i[sz]ed)?|yearly|p a');
 /** "VaR level" is a setting, but "VaR at the 99% level" is a VaR. */
 export const SETTING = edge('confidence|conf|level|horizon|holding period');
 export const FILLER = edge('daily|total|net|values?|amount|amt|in|of|at|the|name|id|code|forecast|log');

@@ -67,6 +67,7 @@ const CONFIRMATIONS = [
   { choice: 'weekends', value: 'keep', kind: 'weekend-rows', says: 'Weekend rows are trading days' },
   { choice: 'varDated', value: 'outcome', kind: 'var-dated-by-origin', says: 'Each VaR is for the day of its row' },
   { choice: 'varSpikes', value: 'keep', kind: 'var-spikes', says: 'Spikes in VaR are real' },
+  { choice: 'horizon', value: 1, kind: 'var-too-large', says: 'The horizon is one day' },
 ];
 
 /** Notes to keep with a file's reading. They settle doubts up to the file's last day. */

@@ -13,7 +13,7 @@ import { disputedExceptions, misalignedPit } from './pit-against-pnl.ts';
 import { staleValues } from './stale.ts';
 import { differentUnits, shortfallUnits } from './units.ts';
 import { crossedForecasts, implausibleVar, oneSidedPnl } from './var-against-pnl.ts';
-import { varAtAnotherLevel } from './var-level.ts';
+import { varAtAnotherLevel, varOutOfReach } from './var-level.ts';
 import { varSpikes } from './var-spikes.ts';
 import { varDatedByOrigin, varFollowsProfits } from './var-timing.ts';
 
@@ -41,7 +41,7 @@ function misreadings(series: Series): Finding[] {
     ...weekends,
     ...timing,
     ...(weekends.length === 0 ? overlappingPnl(recent) : []),
-    ...(isAligned ? varAtAnotherLevel(recent) : []),
+    ...(isAligned ? [...varAtAnotherLevel(recent), ...varOutOfReach(recent)] : []),
     ...varFollowsProfits(recent),
     ...varSpikes(series),
     ...flagAgainstCount(series),

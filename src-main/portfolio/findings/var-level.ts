@@ -7,6 +7,12 @@ import { daysWhere, finding, type Finding, type Remedy } from './finding.ts';
 const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99, 0.995];
 const USUAL_HORIZONS = [5, 10, 20];
 const FEWEST_DAYS = 3;
+/** One day's P&L in 100 is about as large as a one-day VaR, and about a third of a ten-day one. */
+const OUT_OF_REACH = 0.4;
+const DAYS_TO_JUDGE_REACH = 200;
+
+const scaling = (horizon: number): Remedy =>
+  remedy(`Scale it from ${horizon} days to one`, { horizon, longHorizon: 'scale' });
 
 /**
  * A VaR that PIT shows to be at another level or horizon. A bad model cannot do this, since its PIT errs with its VaR.
@@ -46,6 +52,19 @@ export function varAtAnotherLevel(series: Series): Finding[] {
   const typical = median(Float64Array.from(far, (day) => losses[day]));
   return doubt(
     `On ${counted(far.length, 'day')} PIT passes ${percent(level)} with a loss of only about ${typical.toPrecision(2)} times the VaR. The VaR may be for a longer horizon, or stressed.`,
-    horizons.map((horizon) => remedy(`Scale it from ${horizon} days to one`, { horizon, longHorizon: 'scale' })),
+    horizons.map(scaling),
   );
+}
+
+/** Without PIT, only its size gives away a VaR for ten days, or a stressed one, under a plain header. */
+export function varOutOfReach(series: Series): Finding[] {
+  const [pnl, forecast] = [testedPnl(series), mainVar(series)];
+  if (series.pit || !pnl || !forecast || forecast.level > 0.99) return [];
+  const sizes = sortedFinite(pnl.map((value, day) => (value === 0 ? NaN : Math.abs(value / forecast.values[day]))));
+  const reach = sizes[Math.floor(0.99 * sizes.length)];
+  if (sizes.length < DAYS_TO_JUDGE_REACH || reach >= OUT_OF_REACH) return [];
+  const message =
+    `On 99 days in 100, profit or loss is under ${Math.ceil(100 * reach)}% of the VaR. ` +
+    'The VaR may be for a longer horizon, or stressed, or the model is very cautious.';
+  return [doubted(finding('var-too-large', 'warning', message), 'VaR may not be a one-day VaR', [scaling(10)])];
 }
