@@ -159,8 +159,8 @@ test('one Windows letter in a UTF-8 file does not split a desk in two', () => {
   expect(readAll(bytes)).toMatchObject({ Zürich: { days: 21 } });
 });
 
-test('desks whose names differ only in case stay apart, with a warning', () => {
-  const { portfolios } = read('desk,pit\nRates,0.1\nRATES,0.2');
+test.each(['desk', 'model'])('names of a %s that differ only in case stay apart, with a warning', (header) => {
+  const { portfolios } = read(`${header},pit\nRates,0.1\nRATES,0.2`);
   expect(portfolios.map(({ findings }) => findings[0].kind)).toEqual(['similar-names', 'similar-names']);
 });
 

@@ -18,6 +18,10 @@ export function assemble(blocks: Block[], log: ReadingLog): Draft[] {
   const repeats = new Repeats();
   const drafts = [...desks].flatMap(([desk, own]) => {
     const models = blocksByModel(joinable(own, log));
+    warnOfSimilarNames(
+      [...models.keys()].filter((model) => model !== null),
+      log,
+    );
     return [...models].map(([model, its]): Draft => {
       const name = models.size > 1 && model !== null ? `${desk} (${model})` : desk;
       const { groups, isParent } = own.find((block) => block.groups.length > 0) ?? own[0];
@@ -29,13 +33,13 @@ export function assemble(blocks: Block[], log: ReadingLog): Draft[] {
   return drafts;
 }
 
-function warnOfSimilarNames(desks: string[], log: ReadingLog): void {
+function warnOfSimilarNames(all: string[], log: ReadingLog): void {
   const letters = (name: string): string =>
     name
       .normalize('NFKD')
       .toLowerCase()
       .replace(/[^\p{L}\p{N}]/gu, '');
-  for (const names of Map.groupBy(desks, letters).values()) {
+  for (const names of Map.groupBy(all, letters).values()) {
     if (names.length === 1) continue;
     log.warn(
       'similar-names',
