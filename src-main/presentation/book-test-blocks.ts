@@ -42,6 +42,12 @@ export function bookBanner(test: BookTest): Banner {
   };
 }
 
+export function jointAdvice({ whole, groups }: BookTest): string[] {
+  const failed = whole.rejected ? ['the whole book'] : groups.filter(({ rejected }) => rejected).map(groupName);
+  if (failed.length === 0) return [];
+  return [`Ask what data or method the desks’ models share, as together they understate risk: ${listed(failed, 3)}.`];
+}
+
 function groupsTable({ whole, groups, significance }: BookTest): Table {
   return table(
     [
@@ -52,7 +58,7 @@ function groupsTable({ whole, groups, significance }: BookTest): Table {
       numeric('Z', 'Positive where large losses are more frequent than the models say.'),
       numeric('p'),
       numeric('Adjusted p', 'For the number of groups, by Holm’s method.'),
-      { label: `At ${percent(significance)}`, width: 1.6 },
+      { label: `At ${percent(significance)}`, width: 2.2 },
     ],
     [whole, ...groups].map((result) => [
       groupName(result),

@@ -1,5 +1,6 @@
 // What follows from a result: advice to the validator, and the action that they might require of the bank.
 import type { Finding } from '../portfolio/findings/finding.ts';
+import type { BookTest } from '../runs/book/book-test.ts';
 import type { RunResult } from '../runs/result.ts';
 import type { StoredRun } from '../runs/stored-run.ts';
 import type { Standing } from '../runs/standing.ts';
@@ -7,6 +8,7 @@ import { multipleText } from '../runs/verdict/losses.ts';
 import { listed, shortened } from '../words.ts';
 import type { Severity } from '../workspace/index.ts';
 import { byName } from '../workspace/text.ts';
+import { jointAdvice } from './book-test-blocks.ts';
 import { isReservation } from './verdict-blocks.ts';
 
 export interface StandingRun {
@@ -147,7 +149,7 @@ const STEPS: Record<string, Step> = {
   },
 };
 
-export function whatToDo(desks: StandingRun[]): string[] {
+export function whatToDo(desks: StandingRun[], joint: BookTest | null = null): string[] {
   const sentences = Object.values(STEPS).flatMap(({ applies, advice, detail }) => {
     const runs = desks.filter(applies).map(({ run }) => run);
     if (runs.length === 0) return [];
@@ -157,6 +159,7 @@ export function whatToDo(desks: StandingRun[]): string[] {
     );
     return [`${advice}: ${listed(names, NAMES_IN_ADVICE)}.`];
   });
+  if (joint) sentences.push(...jointAdvice(joint));
   return sentences.length > 0 ? sentences : ['These tests call for no action. Repeat them when new data arrive.'];
 }
 

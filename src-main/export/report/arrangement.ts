@@ -8,6 +8,7 @@ import { modelSections } from '../../presentation/model-sections.ts';
 import { loadRun, type RunRecord } from '../../presentation/run-content.ts';
 import { gridLegend } from '../../presentation/test-blocks.ts';
 import type { StandingRun } from '../../presentation/what-to-do.ts';
+import type { BookTest } from '../../runs/book/book-test.ts';
 import { testStoredBook } from '../../runs/book/desk-sources.ts';
 import type { Runner } from '../../runs/runner.ts';
 import type { Control } from '../../runs/workers/pool.ts';
@@ -60,12 +61,12 @@ function partsOf(workspace: Workspace, record: RunRecord, room: number): DeskPar
   return deskParts(record, { previous, room, appendixId: appendixId(record) });
 }
 
-function stepsOf(workspace: Workspace, records: RunRecord[], omission: string): Block[] {
+function stepsOf(workspace: Workspace, records: RunRecord[], omission: string, joint: BookTest | null = null): Block[] {
   const actions = actionsOn(
     workspace,
     records.map(({ run }) => run.portfolioId),
   );
-  return [paragraph(omission), ...nextSteps(records, changesBlocks(workspace, records, actions), actions)];
+  return [paragraph(omission), ...nextSteps(records, changesBlocks(workspace, records, actions), actions, joint)];
 }
 
 function causesOf(records: RunRecord[]): Block[] {
@@ -84,7 +85,7 @@ function openingOf(workspace: Workspace, { records, shown, cutShort, omission }:
   if (cutShort) listing.rows = listing.rows.slice(0, ROWS_PREVIEWED);
   const summary = [
     ...bookAnswer(records, joint),
-    ...stepsOf(workspace, records, omission),
+    ...stepsOf(workspace, records, omission, joint),
     ...(isLarge ? [] : [heading('The desks'), listing]),
     ...HOW_TO_READ,
   ];

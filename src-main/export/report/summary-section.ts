@@ -33,13 +33,13 @@ export const HOW_TO_READ = [
 ];
 
 /** `changes` are those since the last issued report. */
-export function nextSteps(desks: StandingRun[], changes: Block[], actions: Action[]): Block[] {
+export function nextSteps(desks: StandingRun[], changes: Block[], actions: Action[], joint: BookTest | null): Block[] {
   const open = actionsTable(actions.filter(({ status }) => status === 'open'));
   return [
     heading('Since the last issued report'),
     ...changes,
     heading('What to do'),
-    list(whatToDo(desks)),
+    list(whatToDo(desks, joint)),
     ...(open ? [heading('Open actions'), open] : []),
   ];
 }

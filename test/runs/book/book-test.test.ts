@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bookCharts } from '../../../src-main/presentation/book-charts.ts';
 import { bookBanner } from '../../../src-main/presentation/book-test-blocks.ts';
+import { whatToDo } from '../../../src-main/presentation/what-to-do.ts';
 import { testBook } from '../../../src-main/runs/book/book-test.ts';
 import { bookDesk, bookDesks, simulatedBook } from './simulated-book.ts';
 
@@ -103,6 +104,7 @@ test('a group that fails is named although the book passes, and doubt and newer 
     { group: ['Bank', 'Asia'], desks: 6, rejected: true },
     { group: ['Bank', 'Europe'], desks: 6, rejected: false },
   ]);
+  expect(whatToDo([], result)).toEqual([expect.stringMatching(/together they understate risk: Bank \/ Asia\.$/)]);
   expect(bookBanner(result)).toMatchObject({
     status: 'amber',
     sentence: expect.stringContaining('but those of Bank / Asia do'),
