@@ -42,6 +42,10 @@ export class Pool {
       atomics: 'disabled',
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
+    this.piscina.on('error', (error: Error) => {
+      // The answer to a cancelled task may already have been on its way.
+      if (!error.message.startsWith('Unexpected message from Worker')) throw error;
+    });
   }
 
   /** Aborting ends the worker at once. */
@@ -54,9 +58,21 @@ export class Pool {
     const transferList = (parameters as unknown[]).filter((parameter) => parameter instanceof MessagePort);
     // Every task in flight listens to it, which Node would take for a leak.
     if (signal) setMaxListeners(0, signal);
-    const reply = await this.piscina.run({ task, parameters }, { signal, transferList });
+    const reply = await this.piscina.run({ task, parameters }, { signal, transferList }).catch((error: unknown) => {
+      this.replaceEndedThreads();
+      throw error;
+    });
     if ('refusal' in reply) throw new UserError(reply.refusal.message, reply.refusal.code);
     return reply.value as Awaited<ReturnType<Tasks[Task]>>;
+  }
+
+  /** Piscina starts a thread only for a new task, so another caller's waiting tasks would be left with none. */
+  private replaceEndedThreads(): void {
+    if (this.piscina.queueSize === 0) return;
+    for (let absent = this.threads - this.piscina.threads.length; absent > 0; absent--) {
+      // A thread that cannot start fails the waiting tasks too.
+      this.piscina.run({ task: 'start', parameters: [] }).catch(() => {});
+    }
   }
 
   /** Starts the threads that are not running yet, ahead of work that will need them all. */
