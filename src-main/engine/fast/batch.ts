@@ -120,18 +120,17 @@ export class Batch {
   }
 
   /**
-   * A loop over a list costs most where a sample's days end, so one step does two jobs that have the same `identity`.
-   * It runs where the first was added, which pairs with itself until a second comes.
+   * A loop over a list costs most where a sample's days end, so one step does up to four jobs that have the same
+   * `identity`. It runs where the first was added, on a table of their addresses in which the first fills any empty place.
    */
-  addInPairs<Job>(identity: unknown[], job: Job, step: (first: Job, second: Job) => void): void {
-    const unpaired = this.shared(['unpaired', identity], (): Job[][] => []);
-    const waiting = unpaired.pop();
-    if (waiting) waiting[1] = job;
-    else {
-      const pair = [job, job];
-      unpaired.push(pair);
-      this.add(() => step(pair[0], pair[1]));
-    }
+  addInFours(identity: unknown[], job: Address[], step: (jobs: Address, count: number) => void): void {
+    const groups = this.shared(['groups', identity], (): { jobs: Block; count: number }[] => []);
+    const last = groups.at(-1);
+    if (last && last.count < 4) return last.jobs.integers.set(job, job.length * last.count++);
+    const group = { jobs: this.block(2 * job.length), count: 1 };
+    group.jobs.integers.set([job, job, job, job].flat());
+    groups.push(group);
+    this.add(() => step(group.jobs.address, group.count));
   }
 
   run(): void {

@@ -26,7 +26,7 @@ import {
   type Regressor,
   type Series,
 } from './regressors.ts';
-import { maskedRows, responseOf } from './responses.ts';
+import { maskedRows, responseOf, type MaskedRows, type Response } from './responses.ts';
 import { berkowitzScores, conditionalScores, multinomialScores, tScores, zScores } from './statistics.ts';
 
 /** A likelihood-ratio test reads the exceedances of some levels, which are steps. */
@@ -71,9 +71,10 @@ export class Evaluator {
     const kernels = tests.map(kernelsOf);
     const thresholds = tests.flatMap((test, i) => thresholdsOf(test, kernels[i], tailOf(test, layout.tail)));
     this.exceedances = new Exceedances(this.batch, this.pit, thresholds);
-    // Every test's inputs come first, since a later step may read those of two tests.
+    // Each stage is done for every test before the next, since one step may serve several tests.
     const inputs = tests.map((test, i) => this.inputsOf(test, kernels[i]));
-    this.scores = tests.map((test, i) => this.bind(test, inputs[i]));
+    const responses = tests.map((test, i) => this.responsesOf(test, inputs[i]));
+    this.scores = tests.map((test, i) => this.bind(test, inputs[i], responses[i]));
   }
 
   /** Fill each of these, imputed values included, or call `drawUniform`; then `evaluate`. */
@@ -100,12 +101,20 @@ export class Evaluator {
     });
   }
 
-  private bind(test: TestDefinition, inputs: Inputs): Block {
-    const { batch } = this;
-    const rows = maskedRows(batch, this.layout, longestLag(test), usesValueAtRisk(test));
-    if (test.method === 'berkowitz') return berkowitzScores(batch, inputs[0].list, test.window, rows);
+  private rowsOf(test: TestDefinition): MaskedRows {
+    return maskedRows(this.batch, this.layout, longestLag(test), usesValueAtRisk(test));
+  }
+
+  private responsesOf(test: TestDefinition, inputs: Inputs): Response[] {
+    if (test.method === 'berkowitz') return [];
     const finite = test.method === 'z' && test.pitOfOne === 'expected';
-    const responses = inputs.map((input) => responseOf(batch, rows, input, finite));
+    return inputs.map((input) => responseOf(this.batch, this.rowsOf(test), input, finite));
+  }
+
+  private bind(test: TestDefinition, inputs: Inputs, responses: Response[]): Block {
+    const { batch } = this;
+    const rows = this.rowsOf(test);
+    if (test.method === 'berkowitz') return berkowitzScores(batch, inputs[0].list, test.window, rows);
     const sums = responses.map(({ sums }) => sums);
     if (test.method === 'multinomial') return multinomialScores(batch, sums, test.levels, rows.count);
 

@@ -49,8 +49,8 @@ function laggedSum(batch: Batch, { series, lag }: Regressor, { list, values }: R
   const lagged = addressOf({ series, lag: first });
   const four = batch.shared(['lagged sums', lagged, values.address], () => {
     const columns = batch.columns(4);
-    batch.addInPairs([values.address], { to: columns.address, lagged }, (a, b) =>
-      loops.sumLagged(a.to, a.lagged, b.to, b.lagged, values.address, list.days.address, list.ends.address),
+    batch.addInFours(['lagged', lagged, list.days.address], [columns.address, values.address], (jobs, count) =>
+      loops.sumLagged(jobs, count, lagged, list.days.address, list.ends.address),
     );
     return columns;
   });

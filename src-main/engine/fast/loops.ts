@@ -43,26 +43,8 @@ interface Loops {
     scratch: Address,
   ): void;
   addLagTerm(scores: Address, unconditional: Address, term: Address, lastEntry: Address): void;
-  sumOnRows(
-    firstColumn: Address,
-    firstKept: Address,
-    firstValues: Address,
-    secondColumn: Address,
-    secondKept: Address,
-    secondValues: Address,
-    masks: Address,
-    days: Address,
-    ends: Address,
-  ): void;
-  sumLagged(
-    firstColumns: Address,
-    firstSeries: Address,
-    secondColumns: Address,
-    secondSeries: Address,
-    values: Address,
-    days: Address,
-    ends: Address,
-  ): void;
+  sumOnRows(jobs: Address, count: number, masks: Address, days: Address, ends: Address): void;
+  sumLagged(jobs: Address, count: number, series: Address, days: Address, ends: Address): void;
   sumOverRows(
     sums: Address,
     matrix: Address,

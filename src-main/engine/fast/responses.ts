@@ -50,8 +50,8 @@ export function responseOf(batch: Batch, rows: MaskedRows, transformed: Transfor
   return batch.shared(['response', rows.masks.address, onAllDays, finite], () => {
     const [values, sums] = [batch.places(), batch.columns()];
     const [masks, days, ends] = [rows.masks.address, list.days.address, list.ends.address];
-    batch.addInPairs([masks, days], { sums: sums.address, kept: values.address, onAllDays }, (a, b) =>
-      loops.sumOnRows(a.sums, a.kept, a.onAllDays, b.sums, b.kept, b.onAllDays, masks, days, ends),
+    batch.addInFours(['on rows', masks, days], [sums.address, values.address, onAllDays], (jobs, count) =>
+      loops.sumOnRows(jobs, count, masks, days, ends),
     );
     const response = { list, values, sums };
     if (finite) batch.add(replaceInfinite, response, rows, kernel);

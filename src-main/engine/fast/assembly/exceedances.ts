@@ -63,65 +63,80 @@ export function sift(
   }
 }
 
-/** For two kernels: copies the values to `kept`, with 0 on the days whose mask is 0, and sums them. */
-export function sumOnRows(
-  firstColumn: usize,
-  firstKept: usize,
-  firstValues: usize,
-  secondColumn: usize,
-  secondKept: usize,
-  secondValues: usize,
-  masks: usize,
-  days: usize,
-  ends: usize,
-): void {
+function storeLanes(first: usize, second: usize, vector: v128): void {
+  v128.store64_lane(first, vector, 0);
+  v128.store64_lane(second, vector, 1);
+}
+
+function sumSomeOnRows(jobs: usize, masks: usize, days: usize, ends: usize, four: bool): void {
+  const keptA = entry(jobs, 1), keptB = entry(jobs, 4), keptC = entry(jobs, 7), keptD = entry(jobs, 10); // prettier-ignore
+  const a = entry(jobs, 2), b = entry(jobs, 5), c = entry(jobs, 8), d = entry(jobs, 11); // prettier-ignore
   let at: usize = 0;
   for (let sample: usize = 0; sample < samples; sample++) {
-    let sums = f64x2.splat(0);
+    let early = f64x2.splat(0);
+    let late = early;
     for (const end = entry(ends, sample) * 8; at < end; at += 8) {
       const mask = v128.load64_splat(masks + load<u32>(days + at / 2));
-      const values = v128.and(pair(firstValues + at, secondValues + at), mask);
-      v128.store64_lane(firstKept + at, values, 0);
-      v128.store64_lane(secondKept + at, values, 1);
-      sums = f64x2.add(sums, values);
+      let values = v128.and(pair(a + at, b + at), mask);
+      storeLanes(keptA + at, keptB + at, values);
+      early = f64x2.add(early, values);
+      if (!four) continue;
+      values = v128.and(pair(c + at, d + at), mask);
+      storeLanes(keptC + at, keptD + at, values);
+      late = f64x2.add(late, values);
     }
-    v128.store64_lane(firstColumn + sample * 8, sums, 0);
-    v128.store64_lane(secondColumn + sample * 8, sums, 1);
+    storeLanes(entry(jobs, 0) + sample * 8, entry(jobs, 3) + sample * 8, early);
+    if (four) storeLanes(entry(jobs, 6) + sample * 8, entry(jobs, 9) + sample * 8, late);
   }
+}
+
+/** A job is a column, `kept` and a kernel's values: copies these to `kept`, with 0 where the day's mask is 0, and sums them. */
+export function sumOnRows(jobs: usize, count: i32, masks: usize, days: usize, ends: usize): void {
+  if (count > 2) inline.always(sumSomeOnRows(jobs, masks, days, ends, true));
+  else inline.always(sumSomeOnRows(jobs, masks, days, ends, false));
 }
 
 function storeLagged(to: usize, near: v128, far: v128): void {
-  v128.store64_lane(to, near, 1);
-  v128.store64_lane(columnAt(to, 1), near, 0);
-  v128.store64_lane(columnAt(to, 2), far, 1);
-  v128.store64_lane(columnAt(to, 3), far, 0);
+  storeLanes(columnAt(to, 1), to, near);
+  storeLanes(columnAt(to, 3), columnAt(to, 2), far);
 }
 
-/** For each of two series, four columns: Σ W[t] h[t − d] for d = 0 to 3. */
-export function sumLagged(
-  firstColumns: usize,
-  firstSeries: usize,
-  secondColumns: usize,
-  secondSeries: usize,
-  values: usize,
-  days: usize,
-  ends: usize,
-): void {
-  let place: usize = 0;
+function sumSomeLagged(jobs: usize, series: usize, days: usize, ends: usize, four: bool): void {
+  const a = entry(jobs, 1), b = entry(jobs, 3), c = entry(jobs, 5), d = entry(jobs, 7); // prettier-ignore
+  let at: usize = 0;
   for (let sample: usize = 0; sample < samples; sample++) {
-    const first = firstSeries + sample * stride - 24;
-    const second = secondSeries + sample * stride - 24;
+    const row = series + sample * stride - 24;
     const zero = f64x2.splat(0);
-    let firstFar = zero, firstNear = zero, secondFar = zero, secondNear = zero; // prettier-ignore
-    for (const end = entry(ends, sample); place < end; place++) {
-      const day = entry(days, place);
-      const value = v128.load64_splat(values + place * 8);
-      firstFar = f64x2.add(firstFar, f64x2.mul(value, v128.load(first + day)));
-      firstNear = f64x2.add(firstNear, f64x2.mul(value, v128.load(first + day, 16)));
-      secondFar = f64x2.add(secondFar, f64x2.mul(value, v128.load(second + day)));
-      secondNear = f64x2.add(secondNear, f64x2.mul(value, v128.load(second + day, 16)));
+    let farA = zero, nearA = zero, farB = zero, nearB = zero; // prettier-ignore
+    let farC = zero, nearC = zero, farD = zero, nearD = zero; // prettier-ignore
+    for (const end = entry(ends, sample) * 8; at < end; at += 8) {
+      const day = row + load<u32>(days + at / 2);
+      const far = v128.load(day);
+      const near = v128.load(day, 16);
+      let value = v128.load64_splat(a + at);
+      farA = f64x2.add(farA, f64x2.mul(value, far));
+      nearA = f64x2.add(nearA, f64x2.mul(value, near));
+      value = v128.load64_splat(b + at);
+      farB = f64x2.add(farB, f64x2.mul(value, far));
+      nearB = f64x2.add(nearB, f64x2.mul(value, near));
+      if (!four) continue;
+      value = v128.load64_splat(c + at);
+      farC = f64x2.add(farC, f64x2.mul(value, far));
+      nearC = f64x2.add(nearC, f64x2.mul(value, near));
+      value = v128.load64_splat(d + at);
+      farD = f64x2.add(farD, f64x2.mul(value, far));
+      nearD = f64x2.add(nearD, f64x2.mul(value, near));
     }
-    storeLagged(firstColumns + sample * 8, firstNear, firstFar);
-    storeLagged(secondColumns + sample * 8, secondNear, secondFar);
+    storeLagged(entry(jobs, 0) + sample * 8, nearA, farA);
+    storeLagged(entry(jobs, 2) + sample * 8, nearB, farB);
+    if (!four) continue;
+    storeLagged(entry(jobs, 4) + sample * 8, nearC, farC);
+    storeLagged(entry(jobs, 6) + sample * 8, nearD, farD);
   }
+}
+
+/** A job is four columns and a kernel's values W. The columns get Σ W[t] h[t − d] for d = 0 to 3. */
+export function sumLagged(jobs: usize, count: i32, series: usize, days: usize, ends: usize): void {
+  if (count > 2) inline.always(sumSomeLagged(jobs, series, days, ends, true));
+  else inline.always(sumSomeLagged(jobs, series, days, ends, false));
 }
