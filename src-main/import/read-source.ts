@@ -100,10 +100,17 @@ function portfoliosOf(drafts: Draft[], log: ReadingLog, onProgress: (fraction: n
     if (text === undefined) dateTexts.set(day, (text = isoDate(day)));
     return text;
   };
+  // Desks with the same days share one list of them too, which makes a reading quick to pass between threads.
+  let latest: string[] = [];
+  const datesOf = (days: ArrayLike<number>): string[] => {
+    const dates = Array.from(days, textOf);
+    if (dates.length !== latest.length || dates.some((date, day) => date !== latest[day])) latest = dates;
+    return latest;
+  };
   return drafts.map((draft, index) => {
     onProgress(index / drafts.length);
     const { name, desk, model, groups, isParent, days } = draft;
-    const series = seriesOf(draft, days && Array.from(days, textOf));
+    const series = seriesOf(draft, days && datesOf(days));
     const readingFindings = [...log.findingsFor(name), ...confirmations(series, log.choices)];
     const findings = findFindings(series, { known: readingFindings });
     return { name, desk, model, groups, isParent, series, findings, readingFindings };

@@ -60,11 +60,9 @@ const TRIALS = {
     const { Simulator: Released } = await import(pathToFileURL(file).href);
     const simulators = [new Simulator(paperExperiment(750)), new Released(paperExperiment(750))];
     const times: number[][] = [[], []];
-    // As a worker does today. The release's simulator takes no table.
-    const table = simulators[0].record(0, piece);
     for (let from = 0; from < turns * piece; from += piece) {
       for (const [i, simulator] of simulators.entries()) {
-        times[i].push((await timed(() => simulator.record(from, from + piece, table)))[0]);
+        times[i].push((await timed(() => simulator.record(from, from + piece)))[0]);
       }
     }
     const [today, released] = times.map((seconds) => piece / seconds.sort((a, b) => a - b)[turns >> 1]);

@@ -38,13 +38,10 @@ export class Simulator {
     this.sampler = isUniform(experiment) ? null : samplerOf(model, resolution, layout.days);
   }
 
-  /** The scores of samples from..to, test after test. A `table` that is used again spares the system fresh pages. */
-  record(
-    from: number,
-    to: number,
-    table: Float64Array = new Float64Array((to - from) * this.experiment.tests.length),
-  ): Float64Array {
+  /** The scores of samples from..to, test after test. */
+  record(from: number, to: number): Float64Array {
     const { tests, layout } = this.experiment;
+    const table = new Float64Array((to - from) * tests.length);
     if (!this.evaluator?.batch.hasMemory) this.evaluator = new Evaluator(tests, layout);
     const { evaluator } = this;
     const columns = evaluator.scores.map(({ doubles }) => doubles);

@@ -19,7 +19,7 @@ export function share(control: Control, from: number, to: number): Control {
   return { signal: control.signal, onProgress: (fraction) => control.onProgress?.(from + fraction * (to - from)) };
 }
 
-/** Each thread takes about 45 MB, so more would take a book's run past 400 MB. */
+/** Each thread takes about 50 MB, so more would take a run on a book with gaps past 500 MB. */
 const USUAL_MOST_THREADS = 4;
 /** By default V8 lets each thread gather tens of megabytes of short-lived garbage. */
 const YOUNG_MEGABYTES = 12;
@@ -55,7 +55,9 @@ export class Pool {
     signal?: AbortSignal,
   ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
     signal?.throwIfAborted();
-    const transferList = (parameters as unknown[]).filter((parameter) => parameter instanceof MessagePort);
+    const ports = (parameters as unknown[]).filter((parameter) => parameter instanceof MessagePort);
+    // Scores to sort come back in the answer, so they are moved and not copied.
+    const transferList = task === 'sort' ? [(parameters[0] as Float64Array<ArrayBuffer>).buffer] : ports;
     // Every task in flight listens to it, which Node would take for a leak.
     if (signal) setMaxListeners(0, signal);
     const reply = await this.piscina.run({ task, parameters }, { signal, transferList }).catch((error: unknown) => {

@@ -58,7 +58,7 @@ export async function simulateNull(
   const ranks: Int32Array[] = [];
   await pool.each(scores.length, share(control, 0.7, 1), async (test) => {
     const sorted = await pool.run('sort', [scores[test], family.includes(test)], control.signal);
-    scores[test].set(sorted.scores);
+    scores[test] = sorted.scores;
     if (sorted.ranks) ranks[family.indexOf(test)] = sorted.ranks;
   });
   return { scores, ranks };

@@ -1,4 +1,4 @@
-// Everything that runs on a worker thread. Arguments and results are structured clones.
+// Everything that runs on a worker thread. Arguments and results are structured clones, or for tables of scores moved.
 import type { MessagePort } from 'node:worker_threads';
 import { sortNullScores } from '../../engine/simulation/null-distribution.ts';
 import { Simulator, type Experiment, type Thresholds } from '../../engine/simulation/simulator.ts';
@@ -14,9 +14,6 @@ export interface NamedExperiment {
 }
 
 let latest: { id: number; simulator: Simulator } | null = null;
-
-/** The caller gets a copy, so one table serves piece after piece. */
-let table = new Float64Array(0);
 
 function simulatorFor({ id, experiment }: NamedExperiment): Simulator {
   if (latest?.id !== id) latest = { id, simulator: new Simulator(experiment) };
@@ -39,9 +36,7 @@ export const TASKS = {
     return readSource(file, choices, (fraction) => progress.postMessage(fraction));
   },
   record(named: NamedExperiment, from: number, to: number): Float64Array {
-    const length = (to - from) * named.experiment.tests.length;
-    if (table.length !== length) table = new Float64Array(length);
-    return simulatorFor(named).record(from, to, table);
+    return simulatorFor(named).record(from, to);
   },
   countRejections(named: NamedExperiment, from: number, to: number, thresholds: Thresholds): Int32Array {
     return simulatorFor(named).countRejections(from, to, thresholds);
