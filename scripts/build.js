@@ -17,7 +17,7 @@ const { metafile } = await bundle({
     cli: 'src-main/shells/cli/index.ts',
     electron: 'src-main/shells/electron/index.ts',
     worker: 'src-main/runs/workers/worker.ts',
-    'work-thread': 'src-main/api/work-thread.ts',
+    'work-thread': 'src-main/shells/work-thread.ts',
   },
   outdir: 'dist/main',
   bundle: true,

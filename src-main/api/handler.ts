@@ -40,6 +40,19 @@ export function requireImportable(name: string, bytes: number): void {
   }
 }
 
+/** Copied piece by piece where its length is known, since joining a large file at once would hold up the window. */
+async function bodyOf(request: Request): Promise<Uint8Array> {
+  const bytes = new Uint8Array(Number(request.headers.get('Content-Length')));
+  if (bytes.length === 0 || !request.body) return new Uint8Array(await request.arrayBuffer());
+  let filled = 0;
+  for await (const piece of request.body) {
+    bytes.set(piece, filled);
+    filled += piece.length;
+  }
+  if (filled < bytes.length) throw new UserError('The file did not arrive whole. Choose it again.');
+  return bytes;
+}
+
 const inputOf = (request: Request): Promise<unknown> => request.json().catch(() => undefined);
 const jsonResponse = (json: string): Response =>
   new Response(json, { headers: { 'Content-Type': 'application/json' } });
@@ -68,7 +81,7 @@ export function createHandler(application: Service): Handler {
     .post('/api/uploads', async ({ req }) => {
       const name = req.query('name') || 'Pasted cells';
       requireImportable(name, Number(req.header('Content-Length') ?? 0));
-      return Response.json(await application.upload({ name, bytes: new Uint8Array(await req.arrayBuffer()) }));
+      return Response.json(await application.upload({ name, bytes: await bodyOf(req.raw) }));
     })
     .get('/api/files/:id', async ({ req }) => {
       const bytes = await application.takeFile(req.param('id'));

@@ -17,7 +17,9 @@ export function operation<Shape extends z.ZodRawShape, Result>(
 }
 
 /** The part of the application that the thread which answers a window has too. */
-export type Reader = Pick<Application, 'workspace' | 'current' | 'refusal' | 'settings' | 'shell' | 'defaultWorkspace'>;
+export type Reader = Pick<Application, 'workspace' | 'current' | 'refusal' | 'settings' | 'defaultWorkspace'> & {
+  shell: Omit<Application['shell'], 'withPage'>;
+};
 
 /** A quick operation that does not change the workspace. A window has it answered while long work goes on. */
 export function query<Shape extends z.ZodRawShape, Result>(

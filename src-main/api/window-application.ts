@@ -29,6 +29,9 @@ export interface WindowSide {
   dialogs: Shell['dialogs'];
 }
 
+/** Without `withPage`, the work thread prints in a browser. */
+type WindowShell = Omit<Shell, 'withPage'> & Partial<Pick<Shell, 'withPage'>>;
+
 const RETRY_MILLISECONDS = 5;
 
 /**
@@ -36,7 +39,7 @@ const RETRY_MILLISECONDS = 5;
  * answers queries from a connection that only reads, and passes all else to an `Application` on the work thread.
  */
 export class WindowApplication implements Service, Reader {
-  readonly shell: Shell;
+  readonly shell: WindowShell;
   readonly settings: SettingsFile;
   readonly defaultWorkspace: string;
   readonly jobs = new Jobs();
@@ -50,7 +53,11 @@ export class WindowApplication implements Service, Reader {
   private readonly thread: Worker;
   private readonly work: Remote<WorkSide>;
 
-  constructor({ shell, folder = dataFolder(), threads }: Pick<ApplicationOptions, 'shell' | 'folder' | 'threads'>) {
+  constructor({
+    shell,
+    folder = dataFolder(),
+    threads,
+  }: Pick<ApplicationOptions, 'folder' | 'threads'> & { shell: WindowShell }) {
     this.shell = shell;
     this.settings = new SettingsFile(folder);
     this.defaultWorkspace = defaultWorkspaceIn(folder);
@@ -59,9 +66,9 @@ export class WindowApplication implements Service, Reader {
       port,
       folder,
       threads,
-      shell: { name: shell.name, hasDialogs: !!shell.dialogs },
+      shell: { name: shell.name, hasDialogs: !!shell.dialogs, hasPage: !!shell.withPage },
     };
-    const script = packageFile(runningFromSource() ? 'src-main/api/work-thread.ts' : 'dist/main/work-thread.js');
+    const script = packageFile(runningFromSource() ? 'src-main/shells/work-thread.ts' : 'dist/main/work-thread.js');
     this.thread = new Worker(script, { workerData, transferList: [port] });
     this.work = otherSide<WorkSide>(port1);
     offer(port1, this.windowSide());
@@ -130,7 +137,7 @@ export class WindowApplication implements Service, Reader {
         this.refusal = refusal;
         this.betweenFiles = false;
       },
-      withPage: (path, use) => this.shell.withPage(path, this.handler, (page) => use(proxy(page))),
+      withPage: async (path, use) => this.shell.withPage?.(path, this.handler, (page) => use(proxy(page))),
       dialogs: this.shell.dialogs,
     };
   }

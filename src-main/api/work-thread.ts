@@ -1,9 +1,10 @@
-// The thread on which a window's application lives, with all its writes and long work. See window-application.ts.
+// The side of a window's application that has all its writes and long work. See window-application.ts.
 import { workerData, type MessagePort } from 'node:worker_threads';
 import { proxy, transfer } from 'comlink';
 import type { SourceFile } from '../import/index.ts';
 import type { Control } from '../runs/workers/pool.ts';
 import { Application } from './application.ts';
+import { createHandler } from './handler.ts';
 import type { Settings } from './settings.ts';
 import type { Shell } from './shell.ts';
 import { offer, otherSide } from './thread-link.ts';
@@ -13,7 +14,7 @@ export interface WorkThreadData {
   port: MessagePort;
   folder: string;
   threads: number | undefined;
-  shell: { name: Shell['name']; hasDialogs: boolean };
+  shell: { name: Shell['name']; hasDialogs: boolean; hasPage: boolean };
 }
 
 const { port, folder, threads, shell } = workerData as WorkThreadData;
@@ -21,12 +22,17 @@ const window = otherSide<WindowSide>(port);
 /** The window's thread keeps them, and sends them with each request. */
 let settings: Settings;
 
+let withBrowserPage: Shell['withPage'];
+
 const application = new Application({
   folder,
   threads,
   shell: {
     name: shell.name,
-    withPage: (path, _, use) => window.withPage(path, proxy(use)) as ReturnType<typeof use>,
+    withPage: (path, handler, use) =>
+      shell.hasPage
+        ? (window.withPage(path, proxy(use)) as ReturnType<typeof use>)
+        : withBrowserPage(path, handler, use),
     dialogs: shell.hasDialogs ? (window.dialogs as unknown as Shell['dialogs']) : undefined,
   },
   settings: { read: () => settings, update: (changes) => void window.updateSettings(changes) },
@@ -76,4 +82,9 @@ const workSide = {
 
 export type WorkSide = typeof workSide;
 
-offer(port, workSide);
+/** `withPage` prints for a shell that has no hidden page of its own. */
+export function serveWindow(withPage: Shell['withPage']): void {
+  withBrowserPage = withPage;
+  createHandler(application);
+  offer(port, workSide);
+}

@@ -25,6 +25,19 @@ async function started(shell: Partial<Shell> = {}) {
   return { application, folder, request, send, call, text, lastEntry };
 }
 
+test('a file that arrives in pieces is held whole, and one that is cut short is refused', async () => {
+  const { application, call, text } = await started();
+  const bytes = Buffer.from(text);
+  const upload = async (sent: Buffer) => {
+    const body = ReadableStream.from([sent.subarray(0, 100), sent.subarray(100)]);
+    const init = { method: 'POST', body, duplex: 'half', headers: { 'Content-Length': String(bytes.length) } };
+    return (await application.handler(new Request('http://localhost/api/uploads?name=book.csv', init))).json();
+  };
+  const { portfolios } = await call('imports.commit', { files: [{ id: await upload(bytes) }] });
+  expect(portfolios).toMatchObject([{ status: 'unchanged' }, { status: 'unchanged' }]);
+  expect(await upload(bytes.subarray(0, -30))).toMatchObject({ message: expect.stringContaining('not arrive whole') });
+});
+
 test('while a write waits for the file, the window is answered and reads the workspace', async () => {
   const { application, call, lastEntry } = await started();
   await call('session.prefer', { actor: 'Second validator' });

@@ -9,14 +9,14 @@ import { atMost, type Row } from './row.ts';
 const TARGET_SECONDS = 0.2;
 const PAUSE_MILLISECONDS = 20;
 
-type Send = (route: string, method: string, body?: string | Uint8Array) => Promise<any>; // eslint-disable-line @typescript-eslint/no-explicit-any
+type Send = (route: string, method: string, body?: string | Blob) => Promise<any>; // eslint-disable-line @typescript-eslint/no-explicit-any
 
 /** Requests as the window sends them. */
 async function connectTo(address: string): Promise<Send> {
   const welcome = await fetch(address, { redirect: 'manual' });
   const headers = { Cookie: welcome.headers.getSetCookie()[0].split(';')[0] };
   return async (route, method, body) => {
-    const response = await fetch(new URL(`/api/${route}`, address), { method, body: body as BodyInit, headers });
+    const response = await fetch(new URL(`/api/${route}`, address), { method, body, headers });
     if (!response.ok) throw new Error(await response.text());
     return response.json();
   };
@@ -46,7 +46,8 @@ async function longestWait(ask: () => Promise<unknown>, work: Promise<unknown>):
 }
 
 export async function measureWindowWait(folder: string): Promise<Row[]> {
-  const book = fs.readFileSync(writeBook(path.join(folder, 'book.csv'), 500, 2500));
+  // Sent from the disk, as a browser sends a file. Copying it here would hold up the measuring.
+  const book = await fs.openAsBlob(writeBook(path.join(folder, 'book.csv'), 500, 2500));
   const application = await startApplication(folder);
   try {
     const send = await connectTo(application.address);

@@ -1,6 +1,5 @@
 import { createHandler } from '../../api/handler.ts';
 import { WindowApplication } from '../../api/window-application.ts';
-import { withBrowserPage } from '../browser-printer.ts';
 import { openAppWindow, type AppWindow } from './app-window.ts';
 import { serveOnLoopback, type Loopback } from './server.ts';
 
@@ -26,7 +25,7 @@ export async function runLoopback(options: { workspace?: string; browser: boolea
   const stopped = new Promise<void>((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
   });
-  const application = new WindowApplication({ shell: { name: 'loopback', withPage: withBrowserPage } });
+  const application = new WindowApplication({ shell: { name: 'loopback' } });
   await application.openFirst(options.workspace);
   const server = await serveOnLoopback(createHandler(application));
   const window = options.browser ? openAppWindow(server.oneTimeAddress, application.settings.read().bounds) : null;
