@@ -15,7 +15,7 @@ function moved(reply: { value: unknown }): Reply {
   const parts = [reply.value, ...(reply.value instanceof Float64Array ? [] : Object.values(reply.value ?? {}))];
   const buffers = parts.flatMap((part) => (ArrayBuffer.isView(part) ? part.buffer : []));
   const parcel = { [Piscina.valueSymbol]: reply, [Piscina.transferableSymbol]: buffers };
-  return Piscina.move(parcel as Parameters<typeof Piscina.move>[0]) as unknown as Reply;
+  return Piscina.move(parcel as unknown as Parameters<typeof Piscina.move>[0]) as unknown as Reply;
 }
 
 export default async function perform({ task, parameters }: Call): Promise<Reply> {
