@@ -53,12 +53,12 @@ function groupsTable({ whole, groups, significance }: BookTest): Table {
     [
       { label: 'Group', width: 2.6 },
       numeric('Desks'),
-      numeric('Exceptions'),
-      numeric('Expected'),
+      { ...numeric('Exceptions'), width: 1.35 },
+      { ...numeric('Expected'), width: 1.2 },
       numeric('Z', 'Positive where large losses are more frequent than the models say.'),
       numeric('p'),
-      numeric('Adjusted p', 'For the number of groups, by Holm’s method.'),
-      { label: `At ${percent(significance)}`, width: 2.2 },
+      { ...numeric('Adjusted p', 'For the number of groups, by Holm’s method.'), width: 1.35 },
+      { label: `At ${percent(significance)}`, width: 2.3 },
     ],
     [whole, ...groups].map((result) => [
       groupName(result),
