@@ -1,13 +1,12 @@
 // Prints where policy forbids remote debugging. The browser is told to print an address, and its page takes our steps
 // from a loopback server. A picture that has not yet arrived holds back the page's load, and so the printing.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import type { Handler, ReportPage } from '../api/shell.ts';
 import { UserError } from '../user-error.ts';
 import { OFFLINE_FLAGS } from './browser.ts';
+import { launch } from './launch.ts';
 import { serveOnLoopback } from './loopback/server.ts';
 
 const START_MILLISECONDS = 60_000;
@@ -79,13 +78,8 @@ async function startPage(
     '--no-pdf-header-footer',
     '--generate-pdf-document-outline',
   ];
-  const stop = new AbortController();
-  const ended = (async () =>
-    once(
-      spawn(browser, [...OFFLINE_FLAGS, ...flags, server.oneTimeAddress], { stdio: 'ignore', signal: stop.signal }),
-      'close',
-    ))().catch(() => {});
-  const patience = setTimeout(() => stop.abort(), START_MILLISECONDS);
+  const { ended, stop } = launch(browser, [...OFFLINE_FLAGS, ...flags, server.oneTimeAddress], { stdio: 'ignore' });
+  const patience = setTimeout(stop, START_MILLISECONDS);
   void started.promise.then(() => clearTimeout(patience));
   return {
     async evaluate(expression) {
@@ -103,7 +97,8 @@ async function startPage(
     },
     async close() {
       clearTimeout(patience);
-      stop.abort();
+      stop();
+      // A browser writes to its profile as it ends, which would make the folder anew.
       await Promise.all([ended, server.close()]);
       await fs.rm(folder, { recursive: true, force: true, maxRetries: 10 });
     },
