@@ -7,19 +7,21 @@ const DAYS_IN_TABLE = 12;
 
 export const groupName = ({ group }: Pick<JointResult, 'group'>): string => group.join(' / ') || 'Whole book';
 
+const failedGroups = (groups: JointResult[]): string[] => groups.filter(({ rejected }) => rejected).map(groupName);
+
 const p = (value: number): string => pEquals({ value, atFloor: false });
 
 function sentenceOf({ whole, groups }: BookTest): string {
   const subject = `Taken together, the ${count(whole.desks)} desks`;
   if (whole.rejected) return `${subject} understate risk (${p(whole.pValue)}).`;
-  const failed = groups.filter(({ rejected }) => rejected).map(groupName);
+  const failed = failedGroups(groups);
   const but = failed.length > 0 ? `, but those of ${listed(failed, 3)} do` : '';
   return `${subject} ${but ? 'do not clearly understate' : 'show no common understatement of'} risk (${p(whole.pValue)})${but}.`;
 }
 
 function factsOf(test: BookTest): string {
   const { whole, groups } = test;
-  const failed = whole.rejected ? groups.filter(({ rejected }) => rejected).map(groupName) : [];
+  const failed = whole.rejected ? failedGroups(groups) : [];
   const where = failed.length > 0 ? `It shows in ${listed(failed, 3)}. ` : '';
   const exceptions = counted(whole.exceptions, 'exception');
   return `${where}The desks had ${exceptions}, against ${count(whole.expected)} expected. ${crowdedText(test)}`;
@@ -43,7 +45,7 @@ export function bookBanner(test: BookTest): Banner {
 }
 
 export function jointAdvice({ whole, groups }: BookTest): string[] {
-  const failed = whole.rejected ? ['the whole book'] : groups.filter(({ rejected }) => rejected).map(groupName);
+  const failed = whole.rejected ? ['the whole book'] : failedGroups(groups);
   if (failed.length === 0) return [];
   return [`Ask what data or method the desks’ models share, as together they understate risk: ${listed(failed, 3)}.`];
 }

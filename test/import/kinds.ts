@@ -73,5 +73,8 @@ export function doubtsOf({ portfolios }: Reading): string[] {
   return portfolios.flatMap(({ findings }) => doubtsIn(findings).map(({ kind }) => kind));
 }
 
+export const asked = (...file: Parameters<typeof reading>) => reading(...file).questions.map(({ choice }) => choice);
+
+export const base = { Date: dates, PnL: pnl };
 export const PLAIN = { pnl, 'var0.99': var99 };
 export const OTHER = { pnl: otherPnl, 'var0.99': otherVar };

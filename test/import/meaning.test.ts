@@ -2,6 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { requireClean } from '../../src-main/import/index.ts';
 import { workbookOf } from './fixtures.ts';
 import {
+  asked,
+  base,
   book,
   clean,
   dates,
@@ -22,9 +24,6 @@ import {
   var95,
   var99,
 } from './kinds.ts';
-
-const base = { Date: dates, PnL: pnl };
-const asked = (...file: Parameters<typeof reading>) => reading(...file).questions.map(({ choice }) => choice);
 
 describe('expected shortfall', () => {
   const names = [

@@ -5,6 +5,7 @@ import { gatherDailyFiles, readSource, requireClean } from '../../src-main/impor
 import { scenarioEs, scenarioVar } from '../../src-main/import/series/scenarios.ts';
 import { seededRandom, workbookOf, type Rows } from './fixtures.ts';
 import {
+  base,
   book,
   bytesOf,
   clean,
@@ -28,7 +29,6 @@ import {
   var99,
 } from './kinds.ts';
 
-const base = { Date: dates, PnL: pnl };
 const SECOND = { pnl, 'var0.99': secondVar };
 const places = (rows: Rows) =>
   clean(rows).portfolios.map(({ name, groups, isParent }) => [name, groups.join('>'), isParent]);

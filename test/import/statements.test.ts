@@ -1,6 +1,8 @@
 // A forecast's meaning, where it is stated elsewhere than in a header or a title.
 import { expect, test } from 'vitest';
 import {
+  asked,
+  base,
   book,
   dates,
   es975,
@@ -16,9 +18,7 @@ import {
   var99,
 } from './kinds.ts';
 
-const base = { Date: dates, PnL: pnl };
 const plain = table({ ...base, VaR: var99 });
-const asked = (...file: Parameters<typeof reading>) => reading(...file).questions.map(({ choice }) => choice);
 
 test.each([
   ['Note: VaR is for a 10-day holding period', ['longHorizon']],

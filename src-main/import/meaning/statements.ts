@@ -1,6 +1,7 @@
 // What a file says of all its rows: above them, under them, or on every one of them.
 import { isValue } from '../table/header.ts';
 import { distinctIn, titlesOf, valueColumns, type Table } from '../table/table.ts';
+import { OTHER_SETTING } from './vocabulary.ts';
 
 export interface Statement {
   text: string;
@@ -8,8 +9,7 @@ export interface Statement {
   where: string;
 }
 
-/** Their headers name something else that is counted in days or percent. */
-const OTHER_SETTINGS = /limit|liquid|window|tenor|matur|look ?back|settle|lag|file|path/i;
+const FILE_NAME = /file|path/i;
 /** Other footers are summaries, such as "Exception rate 2%". */
 const ABOUT_FORECAST = /\bva?r\b|value.at.risk|[ck]onfiden|confian|hori[sz]on|holding|haltedauer|détention|overlap/i;
 
@@ -27,7 +27,8 @@ function footersOf(table: Table): string[] {
 
 function constantsOf({ columns, header }: Table): Statement[] {
   return columns.flatMap((column) => {
-    if (column.role !== 'ignore' || column.isChosen || OTHER_SETTINGS.test(column.header)) return [];
+    if (column.role !== 'ignore' || column.isChosen) return [];
+    if (OTHER_SETTING.test(column.header) || FILE_NAME.test(column.header)) return [];
     const cells = distinctIn(column, header, 3);
     return cells.length === 1 && !isValue(cells[0])
       ? [{ text: String(cells[0]), where: `column "${column.key}"` }]

@@ -7,7 +7,7 @@ import type { Header } from '../table/header.ts';
 import { distinctIn, mostly, sampleOf, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';
 import { readHeader, type HeaderMeaning } from './header-words.ts';
 import { horizonOfCell, spaced } from './terms.ts';
-import { EXCEPTION, MODEL_NAMES, OTHER_MEASURE, VAR } from './vocabulary.ts';
+import { EXCEPTION, MODEL_NAMES, OTHER_MEASURE, OTHER_SETTING, VAR } from './vocabulary.ts';
 
 /** "Result" is the P&L only where nothing is called P&L. */
 export function dropWeakNames({ columns }: Table): void {
@@ -54,7 +54,7 @@ export function findByCells({ header, columns }: Table): void {
         name,
       );
     const mayFlag = /^(?:flag|indicator|i)$/i.test(name) || cells.some((cell) => cell.search(EXCEPTION) >= 0);
-    if (/limit|liquid|window|tenor|matur|look ?back|settle|lag/i.test(name)) continue;
+    if (OTHER_SETTING.test(name)) continue;
 
     // A result of "yes" or 1 could be a pass as well as a breach.
     const isVerdict = isResult

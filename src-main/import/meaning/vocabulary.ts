@@ -131,6 +131,8 @@ export const OTHER_MEASURE = edge(
 export const SUMMARY = edge('(?<!(?:moving|weighted)[ -])(?:avg|average)|annual(?:i[sz]ed)?|yearly|p a');
 /** "VaR level" is a setting, but "VaR at the 99% level" is a VaR. */
 export const SETTING = edge('confidence|conf|level|horizon|holding period');
+/** Headers of something else than the forecast that is counted in days or percent. */
+export const OTHER_SETTING = /limit|liquid|window|tenor|matur|look ?back|settle|lag/i;
 export const FILLER = edge('daily|total|net|values?|amount|amt|in|of|at|the|name|id|code|forecast|log');
 /** Says nothing of which model made a forecast. */
 export const FORECAST_FILLER = edge('loss(?:es)?|for|alpha|quantile|q|p|predicted|estimated?|abs');
