@@ -3,10 +3,12 @@ const MAY_IMPORT = {
   portfolio: ['engine'],
   import: ['engine/(numerics|simulation/true-model)', 'portfolio'],
   workspace: ['portfolio'],
-  runs: ['engine', 'portfolio', 'import', 'workspace'],
-  presentation: ['engine', 'portfolio', 'import', 'workspace', 'runs'],
-  export: ['engine', 'portfolio', 'import', 'workspace', 'runs', 'presentation'],
-  api: ['engine', 'portfolio', 'import', 'workspace', 'runs', 'presentation', 'export'],
+  analysis: ['engine', 'portfolio', 'import', 'compute'],
+  compute: ['engine', 'portfolio', 'import', 'analysis'],
+  review: ['engine', 'portfolio', 'import', 'workspace', 'analysis', 'compute'],
+  presentation: ['engine', 'portfolio', 'import', 'workspace', 'analysis', 'compute', 'review'],
+  export: ['engine', 'portfolio', 'import', 'workspace', 'analysis', 'compute', 'review', 'presentation'],
+  api: ['engine', 'portfolio', 'import', 'workspace', 'analysis', 'compute', 'review', 'presentation', 'export'],
 };
 
 module.exports = {
@@ -48,6 +50,12 @@ module.exports = {
       to: { path: '^src-main/[^/]+/', pathNot: `^src-main/(${[folder, ...others].join('|')})` },
     })),
     {
+      name: 'only-studies-and-comparisons-start-threads',
+      severity: 'error',
+      from: { path: '^src-main/analysis/', pathNot: '^src-main/analysis/(lab|models)/' },
+      to: { path: '^src-main/compute/' },
+    },
+    {
       name: 'renderer-imports-only-types',
       severity: 'error',
       from: { path: '^src-renderer/' },
@@ -58,7 +66,7 @@ module.exports = {
       name: 'no-cycles',
       severity: 'error',
       from: { path: '^src-main/' },
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+      to: { circular: true },
     },
   ],
   options: { doNotFollow: { path: 'node_modules' }, tsPreCompilationDeps: true },

@@ -16,7 +16,7 @@ const { metafile } = await bundle({
   entryPoints: {
     cli: 'src-main/shells/cli/index.ts',
     electron: 'src-main/shells/electron/index.ts',
-    worker: 'src-main/runs/workers/worker.ts',
+    worker: 'src-main/compute/worker.ts',
     'work-thread': 'src-main/shells/work-thread.ts',
   },
   outdir: 'dist/main',

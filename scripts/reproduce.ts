@@ -1,6 +1,6 @@
 // Prints the rejection rates of the paper and its 2024 follow-up beside ours, and fails on any difference but the known one.
-import { isKnownException, PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../src-main/runs/lab/paper-tables.ts';
-import { Pool } from '../src-main/runs/workers/pool.ts';
+import { isKnownException, PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../src-main/analysis/lab/paper-tables.ts';
+import { Pool } from '../src-main/compute/pool.ts';
 
 const pool = new Pool();
 const rates = await reproduceTables(pool, { tables: Object.keys(PAPER_TABLES), samples: PAPER_SAMPLES, seed: 1 });

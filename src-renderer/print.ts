@@ -3,7 +3,7 @@ import type { Report } from '../src-main/export/report/document.ts';
 import { fontsReady } from './charts/still.ts';
 import './styles/fonts.css';
 import './styles/base.css';
-import { advance, picturesOf, putOnPress, type Work } from './report/printing.ts';
+import { advance, picturesOf, showForPrinting, type Work } from './report/printing.ts';
 import { typeset } from './report/typeset.ts';
 
 const STEP_MILLISECONDS = 300;
@@ -16,7 +16,7 @@ const printer = {
     await fontsReady();
     function* press(): Work<string[]> {
       clearPress?.();
-      clearPress = putOnPress(yield* typeset(report), report);
+      clearPress = showForPrinting(yield* typeset(report), report);
       return [];
     }
     work = format === 'pdf' ? press() : picturesOf(report);

@@ -8,9 +8,10 @@ import { CORRECT_MODEL, samplerOf } from '../src-main/engine/simulation/true-mod
 import { readSource, requireClean } from '../src-main/import/index.ts';
 import type { Series } from '../src-main/portfolio/series.ts';
 import { weekdays } from '../src-main/portfolio/trading-days.ts';
-import { parseConfiguration } from '../src-main/runs/configuration/configuration.ts';
-import { examine } from '../src-main/runs/verdict/examine.ts';
-import { requirePlan } from '../src-main/runs/configuration/test-plan.ts';
+import { parseConfiguration } from '../src-main/analysis/configuration/configuration.ts';
+import { examine } from '../src-main/analysis/verdict/examine.ts';
+import { requirePlan } from '../src-main/analysis/configuration/test-plan.ts';
+import { regulatoryMeasures } from '../src-main/analysis/measures/regulatory.ts';
 
 export const ROOT = path.join(import.meta.dirname, '..');
 export const KEPT = path.join(ROOT, 'test/fixtures/reference');
@@ -55,10 +56,14 @@ export function drawn(days: number, seed: number, model = {}) {
 }
 
 /** A run without simulation, on this thread. */
-export function examined(series: Series, settings = {}, rulings = []) {
+export function examined(series: Series, settings = {}, decisions = []) {
   const configuration = parseConfiguration({ simulations: 0, ...settings });
-  const { result } = examine({ series, rulings }, configuration, requirePlan(configuration));
+  const { result } = examine({ series, decisions, configuration }, requirePlan(configuration));
   return { ...result, test: (key: string) => result.tests.find((test) => test.key === key) };
+}
+
+export function measureSeries(series: Series, configuration, levelIsGiven: boolean, findings = []) {
+  return regulatoryMeasures({ series, decisions: [], configuration }, levelIsGiven, findings);
 }
 
 /** One test of the validator's own. */

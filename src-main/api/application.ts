@@ -2,23 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Report } from '../export/report/report.ts';
 import { realPath } from '../files.ts';
-import type { Reading, SourceFile } from '../import/index.ts';
-import { Runner } from '../runs/runner.ts';
-import type { Control } from '../runs/workers/pool.ts';
+import type { SourceFile } from '../import/index.ts';
+import { Runner } from '../compute/runner.ts';
+import type { Control } from '../control.ts';
 import { UserError } from '../user-error.ts';
 import { openWorkspace, WORKSPACE_EXTENSION, type Readers, type Workspace } from '../workspace/index.ts';
 import type { Service } from './handler.ts';
-import { failureOf, Jobs, type Failure } from './jobs.ts';
+import { failureOf, Jobs } from './jobs.ts';
 import { dataFolder, SettingsFile } from './settings.ts';
 import { MemoryStore } from './memory-store.ts';
 import { perform } from './perform.ts';
 import type { Handler, Shell } from './shell.ts';
-
-export interface Upload {
-  file: SourceFile;
-  /** The last reading, so that importing what was previewed does not read the file again. */
-  read?: { choices: string; reading: Reading };
-}
+import type { Context, Upload } from './context.ts';
 
 export interface ApplicationOptions {
   shell: Shell;
@@ -43,7 +38,7 @@ export function requireOpen(workspace: Workspace | null): Workspace {
 }
 
 /** All that lives as long as the program: the open workspace, the workers, and work in progress. */
-export class Application implements Service {
+export class Application implements Service, Context {
   readonly shell: Shell;
   readonly settings: Pick<SettingsFile, 'read' | 'update'>;
   readonly runner: Runner;
@@ -53,8 +48,7 @@ export class Application implements Service {
   readonly files = new MemoryStore<SourceFile>();
   readonly reports = new MemoryStore<Report>();
   handler!: Handler;
-  /** Why no workspace is open. A locked one has the code `passphrase-needed`. */
-  refusal: (Failure & { path: string }) | null = null;
+  refusal: Context['refusal'] = null;
   current: Workspace | null = null;
   private readonly actor: string | undefined;
   private readonly readers: Readers | undefined;

@@ -4,7 +4,7 @@ import { getMimeType } from 'hono/utils/mime';
 import type { SourceFile } from '../import/index.ts';
 import { LIMITS, megabytes } from '../import/limits.ts';
 import { packageFile } from '../package-files.ts';
-import type { Control } from '../runs/workers/pool.ts';
+import type { Control } from '../control.ts';
 import { UserError } from '../user-error.ts';
 import { failureOf, type Jobs } from './jobs.ts';
 import { checkedInput } from './perform.ts';

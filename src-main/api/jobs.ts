@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Control } from '../runs/workers/pool.ts';
+import type { Control } from '../control.ts';
 import { messageOf, UserError } from '../user-error.ts';
 
 export interface Failure {

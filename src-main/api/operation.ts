@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import type { Control } from '../runs/workers/pool.ts';
-import type { Application } from './application.ts';
+import type { Control } from '../control.ts';
+import type { Context, Reader } from './context.ts';
 
 /** One thing that a window or a command can ask for. Its input and result are JSON. */
 export interface Operation<Input extends z.ZodType = z.ZodType, Result = unknown> {
   input: Input;
   kind?: 'query';
-  run(application: Application, input: z.output<Input>, control: Control): Result;
+  run(context: Context, input: z.output<Input>, control: Control): Result;
 }
 
 export function operation<Shape extends z.ZodRawShape, Result>(
@@ -15,11 +15,6 @@ export function operation<Shape extends z.ZodRawShape, Result>(
 ): Operation<z.ZodObject<Shape, z.core.$strict>, Result> {
   return { input: z.strictObject(shape), run };
 }
-
-/** The part of the application that the thread which answers a window has too. */
-export type Reader = Pick<Application, 'workspace' | 'current' | 'refusal' | 'settings' | 'defaultWorkspace'> & {
-  shell: Omit<Application['shell'], 'withPage'>;
-};
 
 /** A quick operation that does not change the workspace. A window has it answered while long work goes on. */
 export function query<Shape extends z.ZodRawShape, Result>(
@@ -39,6 +34,6 @@ export interface MadeFile {
   name: string;
 }
 
-export function holdFile(application: Application, name: string, bytes: Uint8Array): MadeFile {
-  return { id: application.files.put({ name, bytes }), name };
+export function holdFile(context: Context, name: string, bytes: Uint8Array): MadeFile {
+  return { id: context.files.put({ name, bytes }), name };
 }

@@ -1,7 +1,7 @@
-import { parsed } from '../runs/configuration/configuration.ts';
-import type { Control } from '../runs/workers/pool.ts';
+import { parsed } from '../analysis/configuration/configuration.ts';
+import type { Control } from '../control.ts';
 import { UserError } from '../user-error.ts';
-import type { Application } from './application.ts';
+import type { Context } from './context.ts';
 import type { Operation } from './operation.ts';
 import { OPERATIONS, type OperationName } from './operations/index.ts';
 
@@ -15,11 +15,6 @@ export function checkedInput(name: string, input: unknown): unknown {
 }
 
 /** Gives the result as JSON, which passes between threads and on to the window without being read again. */
-export async function perform(
-  application: Application,
-  name: string,
-  input: unknown,
-  control: Control,
-): Promise<string> {
-  return JSON.stringify((await operationNamed(name).run(application, checkedInput(name, input), control)) ?? null);
+export async function perform(context: Context, name: string, input: unknown, control: Control): Promise<string> {
+  return JSON.stringify((await operationNamed(name).run(context, checkedInput(name, input), control)) ?? null);
 }

@@ -1,8 +1,8 @@
 // Turns reports into files, by way of the shell's hidden page.
 import { docxFile } from '../export/docx.ts';
 import type { Report } from '../export/report/document.ts';
-import { share, type Control } from '../runs/workers/pool.ts';
-import type { Application } from './application.ts';
+import { share, type Control } from '../control.ts';
+import type { Context } from './context.ts';
 import type { ReportPage } from './shell.ts';
 
 export type ReportFormat = 'pdf' | 'docx';
@@ -30,7 +30,7 @@ async function printOn(page: ReportPage, report: Report, format: ReportFormat, c
 }
 
 export async function printReports(
-  application: Application,
+  context: Context,
   builders: ((control: Control) => Promise<Report>)[],
   format: ReportFormat,
   control: Control,
@@ -44,7 +44,7 @@ export async function printReports(
   const first = builders[0]({ ...partOf(0, 0, 0.2), signal });
   first.catch(() => {});
   try {
-    return await application.shell.withPage('/print.html', application.handler, async (page) => {
+    return await context.shell.withPage('/print.html', context.handler, async (page) => {
       const printed: Printed[] = [];
       for (const i of builders.keys()) {
         const report = await (i === 0 ? first : build(i));

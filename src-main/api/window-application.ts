@@ -3,31 +3,18 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import { proxy, transfer, type Remote } from 'comlink';
 import type { SourceFile } from '../import/index.ts';
 import { packageFile, runningFromSource } from '../package-files.ts';
-import type { Control } from '../runs/workers/pool.ts';
+import type { Control } from '../control.ts';
 import { UserError } from '../user-error.ts';
-import { DEFAULT_BUSY_TIMEOUT_MS, openReader, type ReaderAccess, type Workspace } from '../workspace/index.ts';
+import { DEFAULT_BUSY_TIMEOUT_MS, openReader, type Workspace } from '../workspace/index.ts';
 import { defaultWorkspaceIn, requireOpen, type Application, type ApplicationOptions } from './application.ts';
 import type { Service } from './handler.ts';
 import { Jobs } from './jobs.ts';
-import type { Reader } from './operation.ts';
+import type { Reader, Context } from './context.ts';
 import { operationNamed, perform } from './perform.ts';
-import { dataFolder, SettingsFile, type Settings } from './settings.ts';
-import type { Handler, ReportPage, Shell } from './shell.ts';
+import { dataFolder, SettingsFile } from './settings.ts';
+import type { Handler, Shell } from './shell.ts';
 import { offer, otherSide } from './thread-link.ts';
-import type { WorkSide, WorkThreadData } from './work-thread.ts';
-
-/** What the work thread may ask of the window's. */
-export interface WindowSide {
-  progress(jobId: number, fraction: number): void;
-  updateSettings(changes: Partial<Settings>): void;
-  /** Sets `closed` to 1 when it has. Queries then wait for `openReader` or `settle`. */
-  closeReader(closed: Int32Array): void;
-  openReader(access: ReaderAccess): void;
-  /** After each request, which may have opened, closed or been refused a workspace. */
-  settle(refusal: Application['refusal']): void;
-  withPage(path: string, use: (page: ReportPage) => Promise<unknown>): Promise<unknown>;
-  dialogs: Shell['dialogs'];
-}
+import type { WorkSide, WorkThreadData, WindowSide } from './thread-sides.ts';
 
 /** Without `withPage`, the work thread prints in a browser. */
 type WindowShell = Omit<Shell, 'withPage'> & Partial<Pick<Shell, 'withPage'>>;
@@ -110,7 +97,7 @@ export class WindowApplication implements Service, Reader {
       if (this.betweenFiles) continue;
       try {
         // Its type lets a query use only what a `Reader` has.
-        return await perform(this as Reader as Application, name, input, {});
+        return await perform(this as Reader as Context, name, input, {});
       } catch (error) {
         if (!(error instanceof UserError && error.code === 'busy') || performance.now() > deadline) throw error;
       }

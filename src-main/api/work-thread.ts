@@ -2,20 +2,13 @@
 import { workerData, type MessagePort } from 'node:worker_threads';
 import { proxy, transfer } from 'comlink';
 import type { SourceFile } from '../import/index.ts';
-import type { Control } from '../runs/workers/pool.ts';
+import type { Control } from '../control.ts';
 import { Application } from './application.ts';
 import { createHandler } from './handler.ts';
 import type { Settings } from './settings.ts';
 import type { Shell } from './shell.ts';
 import { offer, otherSide } from './thread-link.ts';
-import type { WindowSide } from './window-application.ts';
-
-export interface WorkThreadData {
-  port: MessagePort;
-  folder: string;
-  threads: number | undefined;
-  shell: { name: Shell['name']; hasDialogs: boolean; hasPage: boolean };
-}
+import type { WindowSide, WorkSide, WorkThreadData } from './thread-sides.ts';
 
 const { port, folder, threads, shell } = workerData as WorkThreadData;
 const window = otherSide<WindowSide>(port);
@@ -59,7 +52,7 @@ async function inSession<Value>(present: Settings, work: () => Promise<Value>): 
 /** By the window's id for each. They are jobs here too, so that closing the workspace stops them. */
 const jobIds = new Map<number, string>();
 
-const workSide = {
+const workSide: WorkSide = {
   openFirst: (present: Settings, given?: string) => inSession(present, () => application.openFirst(given)),
   call: (present: Settings, name: string, input: unknown) =>
     inSession(present, () => application.perform(name, input, {})),
@@ -79,8 +72,6 @@ const workSide = {
   },
   close: () => application.close(),
 };
-
-export type WorkSide = typeof workSide;
 
 /** `withPage` prints for a shell that has no hidden page of its own. */
 export function serveWindow(withPage: Shell['withPage']): void {

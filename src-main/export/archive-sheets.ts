@@ -1,11 +1,16 @@
 import type { Series } from '../portfolio/series.ts';
-import { keptPit, rollingExceptions, rollingStatistic, rollingTest, rollingTests } from '../runs/measures/over-time.ts';
-import { selectPeriod } from '../runs/configuration/period.ts';
-import { figure } from '../runs/result.ts';
+import {
+  keptPit,
+  rollingExceptions,
+  rollingStatistic,
+  rollingTest,
+  rollingTests,
+} from '../analysis/measures/over-time.ts';
+import { figure } from '../analysis/result.ts';
 import { listed } from '../words.ts';
 import { UserError } from '../user-error.ts';
 import type { Workspace } from '../workspace/index.ts';
-import { loadRun, type RunRecord } from '../presentation/run-content.ts';
+import { loadRun, type RunRecord } from '../review/runs/run-record.ts';
 import {
   dataSheet,
   exceptionsSheet,
@@ -16,7 +21,7 @@ import {
   type Sheet,
   type Value,
 } from './sheets.ts';
-import { toldApart } from './titles.ts';
+import { withDistinctNames } from '../presentation/book/namesakes.ts';
 
 export const WORKBOOK_SHEETS = ['results', 'measures', 'exceptions', 'runs', 'data'] as const;
 export const SHEET_NAMES = [...WORKBOOK_SHEETS, 'rolling'] as const;
@@ -33,10 +38,9 @@ export interface SheetRequest {
 
 function rollingRows(
   portfolio: string,
-  { run: { configuration, result }, series }: RunRecord,
+  { run: { configuration, result }, period }: RunRecord,
   key?: string,
 ): Value[][] {
-  const period = selectPeriod(series, configuration.period);
   const [test, pit] = [rollingTest(result, key), keptPit(period, result)];
   if (key && pit && !test) {
     throw new UserError(
@@ -57,26 +61,28 @@ function rollingRows(
 
 export function archiveSheets(workspace: Workspace, names: readonly SheetName[], request: SheetRequest): Sheet[] {
   const records = request.runIds.map((id) => loadRun(workspace, id));
-  const desks = toldApart(records.map(({ run }) => run)).map(({ portfolioName, result }, i) => ({
+  const desks = withDistinctNames(records.map(({ run }) => run)).map(({ portfolioName, result }, i) => ({
     portfolio: portfolioName,
     result,
     regulatory: result.regulatory,
     explanations: records[i].explanations,
-    series: records[i].series,
+    series: records[i].inputs.series,
   }));
-  const latestData = (): { portfolio: string; series: Series }[] => {
+  const newestSeries = (): { portfolio: string; series: Series }[] => {
     const portfolios = request.portfolioIds.map((id) => workspace.portfolios.get(id));
-    return toldApart(portfolios.map((one) => ({ ...one, portfolioName: one.name }))).map(({ id, portfolioName }) => ({
-      portfolio: portfolioName,
-      series: workspace.versions.series(workspace.versions.latest(id).id),
-    }));
+    return withDistinctNames(portfolios.map((one) => ({ ...one, portfolioName: one.name }))).map(
+      ({ id, portfolioName }) => ({
+        portfolio: portfolioName,
+        series: workspace.versions.series(workspace.versions.latest(id).id),
+      }),
+    );
   };
   const build: Record<SheetName, () => Sheet> = {
     results: () => resultsSheet(desks, request.detailed),
     measures: () => measuresSheet(desks),
     exceptions: () => exceptionsSheet(desks),
     runs: () => runsSheet(records.map(({ run }) => run)),
-    data: () => dataSheet(request.portfolioIds.length > 0 ? latestData() : desks),
+    data: () => dataSheet(request.portfolioIds.length > 0 ? newestSeries() : desks),
     rolling: () => ({
       name: 'Rolling',
       columns: ['portfolio', 'date', 'exceptions', 'test', 'z'],

@@ -1,9 +1,10 @@
-// The list of exceptions that goes to a bank. runs/review/answer-rows.ts reads it back.
+// The list of exceptions that goes to a bank. review/exceptions/answer-rows.ts reads it back.
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { GUIDE_SHEET } from '../runs/review/answers.ts';
-import { CAUSE_MEANINGS, CAUSE_NAMES } from '../runs/review/causes.ts';
-import { lossMultiple, type BookException } from '../runs/review/exceptions.ts';
-import { referenceOf } from '../runs/review/reference.ts';
+import { GUIDE_SHEET } from '../review/exceptions/answers.ts';
+import { CAUSE_MEANINGS, CAUSE_NAMES } from '../review/exceptions/causes.ts';
+import { lossMultiple } from '../analysis/measures/exception-list.ts';
+import type { BookException } from '../review/exceptions/exceptions.ts';
+import { referenceOf } from '../review/exceptions/reference.ts';
 import { CAUSES } from '../workspace/index.ts';
 import { byName } from '../workspace/text.ts';
 import { sheetOf, type Sheet } from './sheets.ts';

@@ -2,12 +2,12 @@
 import { benjaminiYekutieli } from '../engine/simulation/multiplicity.ts';
 import { alternativeOf } from '../engine/spectral/test-definition.ts';
 import { LEVEL_COLUMNS, PLAIN_COLUMNS, type Series } from '../portfolio/series.ts';
-import type { Measure, Regulatory } from '../runs/measures/measure.ts';
-import { finite, type Figure, type RunResult, type TestResult } from '../runs/result.ts';
-import { CAUSE_NAMES, NO_EXPLANATION, type Explanation } from '../runs/review/causes.ts';
-import { lossMultiple } from '../runs/review/exceptions.ts';
+import type { Measure, Regulatory } from '../analysis/measures/measure.ts';
+import { finite, type Figure, type RunResult, type TestResult } from '../analysis/result.ts';
+import { CAUSE_NAMES, NO_EXPLANATION, type Explanation } from '../review/exceptions/causes.ts';
+import { lossMultiple, exceptionsOf } from '../analysis/measures/exception-list.ts';
 import type { RunListing } from '../workspace/index.ts';
-import { verdictNote } from '../presentation/verdict-blocks.ts';
+import { verdictNote } from '../presentation/verdict/verdict-blocks.ts';
 
 export type Value = string | number | null;
 
@@ -47,7 +47,7 @@ function verdictRows({ portfolio, result }: NamedResult, bookP: number | null): 
   const { verdict, sample, simulations } = result;
   if (simulations === 0) return [];
   const days = sample.days - sample.missing - sample.spurious - sample.excluded;
-  const acrossBook = bookP === null ? '' : `Across the book, Benjamini-Yekutieli p = ${bookP}.`;
+  const acrossBook = bookP === null ? '' : `Across the book, Benjamini-Yekutieli p = ${Number(bookP.toPrecision(4))}.`;
   const note = [verdictNote(result), acrossBook];
   const { value = null, standardError = null } = verdict?.pValue ?? {};
   return [
@@ -101,9 +101,9 @@ export function exceptionsSheet(
 ): Sheet {
   return {
     name: 'Exceptions',
-    columns: ['portfolio', 'date', 'loss', 'var', 'excess', 'pit', 'comment', 'multiple', 'cause'],
+    columns: ['portfolio', 'date', 'loss', 'var', 'excess', 'pit', 'comment', 'multiple', 'cause', 'pnl'],
     rows: desks.flatMap(({ portfolio, regulatory, explanations }) =>
-      regulatory.exceptions.map((exception) => {
+      exceptionsOf({ regulatory }).map((exception) => {
         const { day, loss, valueAtRisk, excess, pit } = exception;
         const { text, cause } = explanations?.get(day) ?? NO_EXPLANATION;
         return [
@@ -116,6 +116,7 @@ export function exceptionsSheet(
           text || null,
           lossMultiple(exception),
           cause && CAUSE_NAMES[cause],
+          exception.onActual ? 'actual' : 'tested',
         ];
       }),
     ),

@@ -1,6 +1,7 @@
 import type { Finding } from '../portfolio/findings/finding.ts';
 import type { ColumnChoice, ImportChoices, Unit } from './choices.ts';
 import type { Placement, Series } from '../portfolio/series.ts';
+import type { Declaration } from '../portfolio/declarations.ts';
 
 export interface SourceFile {
   name: string;
@@ -28,6 +29,8 @@ export interface ReadPortfolio extends Placement {
   findings: Finding[];
   /** Those of `findings` that concern how the file was read, and so cannot be found again from the series. */
   readingFindings: Finding[];
+  /** What the file states besides the daily numbers, such as its currency and its model's versions. */
+  declarations?: Declaration[];
 }
 
 export interface TablePreview {

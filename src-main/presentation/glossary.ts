@@ -1,4 +1,4 @@
-import { MEASURE_GLOSSARY } from './measure-terms.ts';
+import { MEASURE_GLOSSARY } from './measures/measure-terms.ts';
 
 export interface Term {
   title: string;

@@ -1,7 +1,8 @@
 import type { Store } from './file/store.ts';
 import type { Entry } from './ledger/entry.ts';
 import type { RunSummary } from './run-summary.ts';
-import { latestVersionId, standingRuns } from './standing.ts';
+import { latestVersionId } from './in-force.ts';
+import { runsInForce } from './current-runs.ts';
 import { folded, sortKey } from './text.ts';
 
 const TREND_LENGTH = 8;
@@ -26,7 +27,7 @@ export function refreshBookLine(store: Store, entry: Entry, portfolioId: number)
   );
   const labels = [details.tags, details.groups].flatMap((json) => JSON.parse(json) as string[]);
   const versionId = latestVersionId(store, portfolioId);
-  const runs = standingRuns(store, portfolioId, TREND_LENGTH);
+  const runs = runsInForce(store, portfolioId, TREND_LENGTH);
   const summaries = runs.map((run) => JSON.parse(run.summary) as RunSummary);
   const latest = summaries.at(0);
   const values = {

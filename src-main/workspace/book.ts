@@ -1,7 +1,7 @@
 import type { SqlValue, Store } from './file/store.ts';
 import { limitAndOffset, type Page, type PageRequest } from './page.ts';
 import type { RunSummary } from './run-summary.ts';
-import { LINE_IS_STALE } from './standing.ts';
+import { LINE_IS_STALE } from './in-force.ts';
 import { byName, folded, line } from './text.ts';
 
 export interface BookFilter {

@@ -27,6 +27,6 @@ export type { IssuedReport, NewReport } from './reports.ts';
 export type { NewSignOff, RunComment, SignOff } from './reviews.ts';
 export type { RunSummary } from './run-summary.ts';
 export type { NewRun, Run, RunListing } from './runs.ts';
-export type { Withdrawal } from './standing.ts';
+export type { Withdrawal } from './in-force.ts';
 export type { Difference } from './verify/difference.ts';
 export type { Recompute, Recomputed, Verification, VerifyOptions, VerifyProgress } from './verify/verify.ts';

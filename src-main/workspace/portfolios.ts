@@ -4,8 +4,9 @@ import { refreshBookLine } from './book-line.ts';
 import { notFound } from './file/failures.ts';
 import type { Store } from './file/store.ts';
 import { record, type Entry } from './ledger/entry.ts';
-import { IN_FORCE } from './standing.ts';
+import { IN_FORCE } from './in-force.ts';
 import { byName, line, quoted, requiredLine, tidy } from './text.ts';
+import { deleteReviewRows, refuseIfIssued } from './review/deletion.ts';
 
 export interface Portfolio {
   id: number;
@@ -96,7 +97,7 @@ export class Portfolios {
       if (line(confirmedName) !== portfolio.name) {
         throw new UserError(`To delete ${titleOf(portfolio)}, give its name exactly.`, 'not-confirmed');
       }
-      refuseIfIssued(store, portfolio);
+      refuseIfIssued(store, id, titleOf(portfolio));
       const versions = counted(store.count('data_versions WHERE portfolio_id = ?', id), 'data version');
       const runs = counted(store.count('runs WHERE portfolio_id = ?', id), 'run');
       record(store, 'portfolio-delete', (entry) => {
@@ -202,38 +203,12 @@ function changeSentences(before: Portfolio, after: Portfolio): string[] {
   ].filter((sentence) => sentence !== false);
 }
 
-function refuseIfIssued(store: Store, portfolio: Portfolio): void {
-  const report = store.one<{ title: string; at: string }>(
-    `SELECT title, reports.at FROM runs JOIN report_runs ON run_id = runs.id JOIN reports ON reports.id = report_id
-     WHERE portfolio_id = ? ORDER BY reports.id DESC LIMIT 1`,
-    portfolio.id,
-  );
-  if (!report) return;
-  throw new UserError(
-    `${titleOf(portfolio)} cannot be deleted: the report ${quoted(report.title)}, issued on ${report.at.slice(0, 10)}, rests on its runs. Archive it instead.`,
-    'issued',
-  );
-}
-
 function deleteRows(entry: Entry, id: number): void {
-  const itsRuns = 'SELECT id FROM runs WHERE portfolio_id = ?';
-  entry.delete('book', 'id = ?', id);
-  entry.delete('run_comments', `run_id IN (${itsRuns})`, id);
-  entry.delete('sign_offs', `run_id IN (${itsRuns})`, id);
-  entry.delete('results', `id IN (${itsRuns})`, id);
-  entry.delete('action_states', 'action_id IN (SELECT id FROM actions WHERE portfolio_id = ?)', id);
+  deleteReviewRows(entry, id);
   for (const table of ['series', 'layers'] as const) {
     entry.delete(table, 'id IN (SELECT id FROM data_versions WHERE portfolio_id = ?)', id);
   }
-  for (const table of [
-    'actions',
-    'runs',
-    'dismissals',
-    'withdrawals',
-    'data_versions',
-    'day_comments',
-    'day_decisions',
-  ] as const) {
+  for (const table of ['dismissals', 'withdrawals', 'data_versions'] as const) {
     entry.delete(table, 'portfolio_id = ?', id);
   }
   entry.delete('portfolios', 'id = ?', id);

@@ -28,4 +28,5 @@ export interface RunSummary {
   severeLosses?: number;
   /** Those open when the run was made. */
   doubts?: { key: string; title: string }[];
+  currency?: string;
 }

@@ -8,7 +8,8 @@ import { sha256 } from './ledger/hash.ts';
 import { limitAndOffset, type Page, type PageRequest } from './page.ts';
 import { getPortfolio, titleOf } from './portfolios.ts';
 import type { RunSummary } from './run-summary.ts';
-import { IN_FORCE, RUN_WITHDRAWAL, standingRuns, withdrawalOf, type Withdrawal } from './standing.ts';
+import { IN_FORCE, RUN_WITHDRAWAL, withdrawalOf, type Withdrawal } from './in-force.ts';
+import { runsInForce } from './current-runs.ts';
 
 export interface NewRun {
   portfolioId: number;
@@ -108,7 +109,7 @@ export class Runs {
 
   /** Of the latest run that is not on withdrawn data. */
   currentId(portfolioId: number): number | null {
-    return standingRuns(this.#store, portfolioId, 1).at(0)?.id ?? null;
+    return runsInForce(this.#store, portfolioId, 1).at(0)?.id ?? null;
   }
 
   /** The latest that is not on withdrawn data. */
@@ -136,7 +137,7 @@ export class Runs {
   }
 
   #lastBefore(portfolioId: number, runId?: number): Run | null {
-    const [run] = standingRuns(this.#store, portfolioId, 1, runId);
+    const [run] = runsInForce(this.#store, portfolioId, 1, runId);
     return run ? this.get(run.id) : null;
   }
 }

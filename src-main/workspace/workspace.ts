@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { Actions } from './actions.ts';
 import { AuditLog } from './audit-log.ts';
 import { Book } from './book.ts';
@@ -17,6 +18,7 @@ import { Reviews } from './reviews.ts';
 import { Runs } from './runs.ts';
 import { requiredLine } from './text.ts';
 import { verify, type Recompute, type Verification, type VerifyOptions } from './verify/verify.ts';
+import { Declarations } from './declarations.ts';
 
 export const WORKSPACE_EXTENSION = '.sbw';
 
@@ -43,12 +45,14 @@ export class Workspace {
   readonly reviews: Reviews;
   readonly days: DayNotes;
   readonly doubts: Doubts;
+  readonly declarations: Declarations;
   readonly actions: Actions;
   readonly reports: Reports;
   readonly configurations: Presets;
   readonly templates: Presets;
   readonly log: AuditLog;
   readonly #store: Store;
+  readonly #remembered = new LRUCache<string, { value: unknown }>({ max: 20_000 });
   readonly #readers: Readers | undefined;
 
   constructor(store: Store, readers?: Readers) {
@@ -62,6 +66,7 @@ export class Workspace {
     this.reviews = new Reviews(store);
     this.days = new DayNotes(store);
     this.doubts = new Doubts(store);
+    this.declarations = new Declarations(store);
     this.actions = new Actions(store);
     this.reports = new Reports(store);
     this.configurations = new Presets(store, 'configuration');
@@ -98,6 +103,21 @@ export class Workspace {
   /** Runs synchronous reads against one moment of the file, such as a report's contents and the head it prints. */
   snapshot<T>(reads: () => T): T {
     return this.#store.read(reads);
+  }
+
+  /** Works a value out once. The key must name all that it depends on, such as a run, which never changes. */
+  remember<T>(key: string, workOut: () => T): T {
+    const known = this.#remembered.get(key) ?? { value: workOut() };
+    this.#remembered.set(key, known);
+    return known.value as T;
+  }
+
+  /** The same for a value that any change to the workspace may alter. Only its latest is kept. */
+  rememberUntilChanged<T>(key: string, workOut: () => T): T {
+    const { hash } = this.log.head();
+    const slot = this.remember<{ hash?: string; value?: T }>(key, () => ({}));
+    if (slot.hash !== hash) Object.assign(slot, { value: workOut(), hash });
+    return slot.value as T;
   }
 
   /** Makes synchronous changes all or none, with one wait for the disk. */

@@ -40,7 +40,7 @@ export async function complete<Result>(work: Work<Result>, signal?: AbortSignal)
 }
 
 /** Makes the sheets all that this page prints. Returns the way back. */
-export function putOnPress(sheets: HTMLElement, { paper, header }: Report): () => void {
+export function showForPrinting(sheets: HTMLElement, { paper, header }: Report): () => void {
   const { title } = document;
   const press = element('div', 'press', element('style', '', `@page { size: ${paper}; margin: 0; }`), sheets);
   document.body.append(press);

@@ -4,7 +4,7 @@ import { call, Refusal, type InputOf } from '../lib/api.ts';
 import { saveFile } from '../lib/files.ts';
 import { counted } from '../lib/format.ts';
 import { session } from '../lib/session.svelte.ts';
-import { complete, picturesOf, putOnPress } from './printing.ts';
+import { complete, picturesOf, showForPrinting } from './printing.ts';
 import { typeset } from './typeset.ts';
 
 type Request = InputOf<'reports.hold'>;
@@ -18,7 +18,7 @@ async function printHere(request: Request): Promise<MadeReport[]> {
   }
   const [id] = await track('Writing the report', 'reports.hold', request);
   const report = await call('reports.held', { id, last: true });
-  addEventListener('afterprint', putOnPress(await complete(typeset(report)), report), { once: true });
+  addEventListener('afterprint', showForPrinting(await complete(typeset(report)), report), { once: true });
   notify('In the print dialog, choose to save as PDF.');
   print();
   return [];

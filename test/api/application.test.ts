@@ -5,11 +5,11 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Application } from '../../src-main/api/application.ts';
 import { createHandler } from '../../src-main/api/handler.ts';
 import { Jobs } from '../../src-main/api/jobs.ts';
-import { asStored } from '../../src-main/runs/stored-run.ts';
 import { UserError } from '../../src-main/user-error.ts';
 import { bookCsv, deskRows, ROOT } from '../helpers.ts';
 import { scratchFolder } from '../scratch.ts';
 import { commandLine } from '../shells/command.ts';
+import { upgraded } from '../../src-main/review/legacy/upgrade-run.ts';
 
 async function started(folder = scratchFolder(), workspace?: string) {
   const application = new Application({ shell: { name: 'loopback' }, folder });
@@ -38,7 +38,7 @@ test('verify recomputes a run, and names a result that its data do not give even
   });
   expect(await call('workspace.verify')).toMatchObject({ ok: true, checked: { runsRecomputed: 1 } });
 
-  const run = asStored(application.workspace.runs.get(1));
+  const run = upgraded(application.workspace.runs.get(1));
   run.result.tests[1].pValue *= 1.000001;
   application.workspace.runs.add(run);
   expect((await call('workspace.verify')).differences).toMatchObject([

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Application } from '../../src-main/api/application.ts';
 import { OPERATIONS } from '../../src-main/api/operations/index.ts';
 import { sliceSeries } from '../../src-main/portfolio/series.ts';
-import { loadRun } from '../../src-main/presentation/run-content.ts';
+import { loadRun } from '../../src-main/review/runs/run-record.ts';
 import { ROOT } from '../helpers.ts';
 import { cleanDesk, csvOf, datedByOrigin, withoutRows, withVar } from '../portfolio/simulated-desks.ts';
 import { scratchFolder } from '../scratch.ts';
@@ -34,9 +34,9 @@ async function started(kept?: string) {
     series: (id = 1) => workspace.versions.series(workspace.versions.latest(id).id),
     /** As the book and as the run's page have it, which must agree. */
     status(runId) {
-      const { run, standing } = loadRun(workspace, runId);
+      const { run } = loadRun(workspace, runId);
       const value = run.result.regulatory.measures.find(({ measure }) => measure === 'data_status')?.value ?? 'sound';
-      expect(standing.doubts.length > 0).toBe(value === 'doubtful');
+      expect(run.doubts.length > 0).toBe(value === 'doubtful');
       return value;
     },
   };

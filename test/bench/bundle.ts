@@ -36,7 +36,7 @@ export function withTrials<Value>(work: (run: RunTrial, folder: string) => Promi
   return inScratchFolder(async (folder) => {
     fs.writeFileSync(path.join(folder, 'package.json'), MANIFEST);
     fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
-    await bundle({ trials: 'test/bench/trials.ts', worker: 'src-main/runs/workers/worker.ts' }, folder);
+    await bundle({ trials: 'test/bench/trials.ts', worker: 'src-main/compute/worker.ts' }, folder);
     const program = path.join(folder, 'dist/main/trials.js');
     const run: RunTrial = async (name, ...parameters) => {
       const { stdout } = await promisify(execFile)(process.execPath, [program, name, JSON.stringify(parameters)]);

@@ -1,5 +1,5 @@
 import { weekdays } from '../../src-main/portfolio/trading-days.ts';
-import type { Desk } from '../../src-main/runs/verdict/examine.ts';
+import type { PortfolioData } from '../../src-main/analysis/inputs.ts';
 import { seededRandom, seriesOf, simulatedDesk } from '../import/fixtures.ts';
 
 /** With `gaps` a desk has holidays and blanks of its own. Without `pit` it has only P&L and VaR. */
@@ -13,7 +13,7 @@ const MOST_ABSENT = 0.04;
 const MOST_BLANKS = 6;
 
 /** A desk whose model is right. A blank is the PIT alone, which is then imputed, or the whole row. */
-export function correctDesk(number: number, { days, gaps, pit }: BookShape, dates = weekdays(days)): Desk {
+export function correctDesk(number: number, { days, gaps, pit }: BookShape, dates = weekdays(days)): PortfolioData {
   const whole = simulatedDesk(number, days, dates);
   const random = seededRandom(1_000_003 * (number % 997) + number);
   const absent = gaps ? MOST_ABSENT * random() : 0;
@@ -26,5 +26,5 @@ export function correctDesk(number: number, { days, gaps, pit }: BookShape, date
     if (random() < 0.5) desk.pnl[day] = desk.var99[day] = NaN;
   }
   const series = seriesOf(desk);
-  return { series: pit ? series : { ...series, pit: null }, rulings: [] };
+  return { series: pit ? series : { ...series, pit: null }, decisions: [] };
 }

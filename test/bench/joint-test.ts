@@ -1,6 +1,6 @@
-import { bookCharts } from '../../src-main/presentation/book-charts.ts';
-import { testBook } from '../../src-main/runs/book/book-test.ts';
-import { bookDesks, simulatedBook } from '../runs/book/simulated-book.ts';
+import { bookCharts } from '../../src-main/presentation/book/book-charts.ts';
+import { testBook } from '../../src-main/analysis/book/book-test.ts';
+import { bookDesks, simulatedBook } from '../analysis/book/simulated-book.ts';
 import { atMost, type Row } from './row.ts';
 import { byTurns } from './turns.ts';
 

@@ -1,8 +1,8 @@
-import { parseConfiguration } from '../../src-main/runs/configuration/configuration.ts';
-import { evaluateAll } from '../../src-main/runs/measures/evaluate.ts';
-import { MEASURES } from '../../src-main/runs/measures/table.ts';
-import { Runner } from '../../src-main/runs/runner.ts';
-import { forecastDesk } from '../runs/measures/forecast-desk.ts';
+import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
+import { evaluateAll } from '../../src-main/analysis/measures/evaluate.ts';
+import { MEASURES } from '../../src-main/analysis/measures/table.ts';
+import { Runner } from '../../src-main/compute/runner.ts';
+import { forecastDesk } from '../analysis/measures/forecast-desk.ts';
 import { atMost, type Row } from './row.ts';
 import { byTurns } from './turns.ts';
 
@@ -30,7 +30,7 @@ export async function benchMeasures(): Promise<Row[]> {
     });
   try {
     const series = forecastDesk(750, 1);
-    const run = timed((configuration) => runner.run({ series, rulings: [] }, configuration));
+    const run = timed((configuration) => runner.run({ series, decisions: [], configuration }));
     const [whole, part] = await byTurns(ROUNDS, run, further(series));
     const [long, short] = await byTurns(3, further(forecastDesk(10_000, 1)), further(forecastDesk(1000, 1)));
     const times = `(${part.toFixed(0)} ms of ${whole.toFixed(0)} ms)`;

@@ -7,12 +7,12 @@ import { STREAM } from '../../src-main/engine/simulation/random.ts';
 import { Simulator, type Experiment } from '../../src-main/engine/simulation/simulator.ts';
 import { CORRECT_MODEL } from '../../src-main/engine/simulation/true-model.ts';
 import { weekdays } from '../../src-main/portfolio/trading-days.ts';
-import { parseConfiguration } from '../../src-main/runs/configuration/configuration.ts';
-import type { Desk } from '../../src-main/runs/verdict/examine.ts';
-import { Pool } from '../../src-main/runs/workers/pool.ts';
-import { Runner } from '../../src-main/runs/runner.ts';
-import { simulateNull } from '../../src-main/runs/workers/simulation.ts';
-import { batteryTests } from '../../src-main/runs/configuration/test-plan.ts';
+import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
+import type { PortfolioData } from '../../src-main/analysis/inputs.ts';
+import { Pool } from '../../src-main/compute/pool.ts';
+import { Runner } from '../../src-main/compute/runner.ts';
+import { simulateNull } from '../../src-main/compute/simulation.ts';
+import { batteryTests } from '../../src-main/analysis/configuration/test-plan.ts';
 import { correctDesk, type BookShape } from './desks.ts';
 
 const CONFIGURATION = parseConfiguration({});
@@ -106,7 +106,7 @@ const TRIALS = {
     const dates = weekdays(shape.days);
     const book = Array.from({ length: desks }, (_, i) => correctDesk(i + 1, shape, dates));
     const runner = new Runner(threads);
-    const loaders = book.map((desk) => (): Desk => desk);
+    const loaders = book.map((desk) => (): PortfolioData => desk);
     const rejected = { verdicts: 0, tests: 0 };
     const before = process.cpuUsage();
     const [seconds] = await timed(() =>

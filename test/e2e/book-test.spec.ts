@@ -1,4 +1,4 @@
-import { bookFile, simulatedBook } from '../runs/book/simulated-book.ts';
+import { bookFile, simulatedBook } from '../analysis/book/simulated-book.ts';
 import { button, expect, expectAccessible, test } from './fixtures.ts';
 
 test('the book’s page leads with the joint test, and folds the chart and the groups under it', async ({

@@ -1,4 +1,4 @@
-import { rowsOf } from '../runs/measures/peers.ts';
+import { rowsOf } from '../analysis/measures/peers.ts';
 import { button, expect, link, test } from './fixtures.ts';
 
 test('a desk’s models are compared, with the benchmarks in one click', async ({ page, app }) => {

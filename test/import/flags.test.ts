@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { CHOICE_FLAGS } from '../../src-main/import/index.ts';
-import { addImportFlags, choicesFromFlags } from '../../src-main/shells/cli/import-flags.ts';
+import { addImportFlags, choicesFromFlags } from '../../src-main/shells/cli/data/import-flags.ts';
 
 function choicesOf(...words: string[]) {
   const command = addImportFlags(new Command().option('--seed <n>').exitOverride());

@@ -8,17 +8,17 @@ import {
   pnlChart,
   rollingExceptionsChart,
   rollingZChart,
-} from '../../src-main/presentation/charts.ts';
+} from '../../src-main/presentation/charts/charts.ts';
 import { GLOSSARY } from '../../src-main/presentation/glossary.ts';
-import { rollingStatistic } from '../../src-main/runs/measures/over-time.ts';
-import { selectPeriod } from '../../src-main/runs/configuration/period.ts';
+import { rollingStatistic } from '../../src-main/analysis/measures/over-time.ts';
 import { drawn, seriesOf } from '../helpers.ts';
+import { periodOf } from '../../src-main/analysis/inputs.ts';
 
 test('each point of the rolling Z is the test on the 250 days up to it', () => {
   const [pit, zu] = [drawn(400, 1), NAMED_TESTS.ZU([0.95, 0.995], 0.99)];
   const [line] = rollingZChart(
     rollingStatistic(pit, 'losses', zu),
-    selectPeriod(seriesOf({ pit }), {}).labels,
+    periodOf({ series: seriesOf({ pit }) }).labels,
     'ZU',
   ).series;
   expect(line.y[248]).toBeNull();
@@ -28,7 +28,7 @@ test('each point of the rolling Z is the test on the 250 days up to it', () => {
 
 test('the rolling count rises with an exception, falls 250 days later, and is called descriptive', () => {
   const pnl = Array.from({ length: 600 }, (_, day) => (day === 300 ? -2 : 0));
-  const chart = rollingExceptionsChart(selectPeriod(seriesOf({ pnl, var99: pnl.map(() => 1) }), {}), 0.99);
+  const chart = rollingExceptionsChart(periodOf({ series: seriesOf({ pnl, var99: pnl.map(() => 1) }) }), 0.99);
   expect([299, 300, 549, 550].map((day) => chart.series[0].y[day])).toEqual([0, 1, 1, 0]);
   expect(chart.zones.map(({ from }) => from)).toEqual([0, 4.5, 9.5]);
   expect(chart.caption).toContain('Descriptive');
@@ -55,7 +55,7 @@ test('the autocorrelation is that of the distance from ½', () => {
 test('a very long series is thinned without losing its spike', () => {
   const pnl = drawn(100_000, 1);
   pnl[54_321] = -50;
-  const [line] = pnlChart(selectPeriod(seriesOf({ pnl }), {}), 0.99).series;
+  const [line] = pnlChart(periodOf({ series: seriesOf({ pnl }) }), 0.99).series;
   expect(line.x.length).toBeLessThanOrEqual(8000);
   expect(line.y[line.x.indexOf(54_321)]).toBe(-50);
 });

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { evidenceChart } from '../../src-main/presentation/evidence-chart.ts';
-import { measureBlocks } from '../../src-main/presentation/measure-blocks.ts';
-import { shortfallSentence } from '../../src-main/presentation/measure-leads.ts';
-import { parseConfiguration } from '../../src-main/runs/configuration/configuration.ts';
-import { selectPeriod } from '../../src-main/runs/configuration/period.ts';
-import { measureNamed } from '../../src-main/runs/measures/measure.ts';
-import { measureSeries } from '../../src-main/runs/measures/regulatory.ts';
-import { forecastDesk } from '../runs/measures/forecast-desk.ts';
-import { peer } from '../runs/measures/peers.ts';
+import { evidenceChart } from '../../src-main/presentation/charts/evidence-chart.ts';
+import { measureBlocks } from '../../src-main/presentation/measures/measure-blocks.ts';
+import { shortfallSentence } from '../../src-main/presentation/measures/measure-leads.ts';
+import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
+import { measureNamed } from '../../src-main/analysis/measures/measure.ts';
+import { measureSeries } from '../helpers.ts';
+import { forecastDesk } from '../analysis/measures/forecast-desk.ts';
+import { peer } from '../analysis/measures/peers.ts';
+import { periodOf } from '../../src-main/analysis/inputs.ts';
 
 const measured = (series, settings = {}) => measureSeries(series, parseConfiguration(settings), false);
 const leads = (regulatory) => measureBlocks(regulatory, 0.05).map(({ lead }) => lead);
@@ -70,12 +70,12 @@ test('a run stored with only the first 18 measures has four groups and no eviden
     'Their timing alone shows',
     'The PIT values show the ',
   ]);
-  expect(evidenceChart(selectPeriod(series, {}), old)).toBeNull();
+  expect(evidenceChart(periodOf({ series }), old)).toBeNull();
 });
 
 test('the chart ends at the measures’ values, and marks the day that first passed 20', () => {
   const [series, regulatory] = [peer('historical'), measured(peer('historical'))];
-  const { series: lines, markers, days } = evidenceChart(selectPeriod(series, {}), regulatory);
+  const { series: lines, markers, days } = evidenceChart(periodOf({ series }), regulatory);
   const rows = ['e_var', 'e_es'].map((name) => measureNamed(regulatory, name));
   expect(lines.map(({ y }) => y.at(-1))).toEqual(rows.map(({ value }) => value));
   expect(lines.map(({ x, y }) => days[x[y.findIndex((value) => value >= 20)]])).toEqual(rows.map((row) => row.alarmOn));

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { pnlChart, screenChart } from '../../src-main/presentation/charts.ts';
-import { parseConfiguration } from '../../src-main/runs/configuration/configuration.ts';
-import { selectPeriod } from '../../src-main/runs/configuration/period.ts';
-import { screenDays } from '../../src-main/runs/verdict/sample.ts';
+import { pnlChart, screenChart } from '../../src-main/presentation/charts/charts.ts';
+import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
+import { screenDays } from '../../src-main/analysis/verdict/sample.ts';
 import { deskRows, seriesOf } from '../helpers.ts';
+import { periodOf } from '../../src-main/analysis/inputs.ts';
 
 function period(change = (rows) => rows, seed = 1) {
   const rows = change(deskRows(750, seed));
   const [, pnl, var99, pit] = [0, 1, 2, 3].map((column) => rows.map((row) => row[column]));
-  return selectPeriod(seriesOf({ pnl, var99, pit }), {});
+  return periodOf({ series: seriesOf({ pnl, var99, pit }) });
 }
 
 const crash = (rows) => rows.with(300, ['', -92 * rows[300][2], rows[300][2], 1]);

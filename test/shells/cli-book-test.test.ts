@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bookFile, simulatedBook } from '../runs/book/simulated-book.ts';
+import { bookFile, simulatedBook } from '../analysis/book/simulated-book.ts';
 import { commandLine } from './command.ts';
 
 test('`book` gives the same joint test on a file and on its stored runs', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { relativeError } from '../helpers.ts';
-import { expectedOf, rowsOf } from '../runs/measures/peers.ts';
+import { expectedOf, rowsOf } from '../analysis/measures/peers.ts';
 import { commandLine } from './command.ts';
 
 const QUICK = ['--simulations', '1023', '--threads', '1'];

@@ -1,9 +1,9 @@
 // The joint test's size and power, beside the desk-by-desk adjustment.
 import { benjaminiYekutieli } from '../../src-main/engine/simulation/multiplicity.ts';
-import { testBook } from '../../src-main/runs/book/book-test.ts';
-import { parseConfiguration } from '../../src-main/runs/configuration/configuration.ts';
-import { Runner } from '../../src-main/runs/runner.ts';
-import { bookDesks, simulatedBook } from '../runs/book/simulated-book.ts';
+import { testBook } from '../../src-main/analysis/book/book-test.ts';
+import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
+import { Runner } from '../../src-main/compute/runner.ts';
+import { bookDesks, simulatedBook } from '../analysis/book/simulated-book.ts';
 
 const SIZE_BOOKS = 4000;
 const POWER_BOOKS = 100;
@@ -25,7 +25,7 @@ async function power(runner: Runner, correlation: number) {
     const book = simulatedBook(seed, { correlation, volatility: 1.03 });
     if (rejects(book)) joint++;
     const pValues = [];
-    const desks = book.map((series) => () => ({ series, rulings: [] }));
+    const desks = book.map((series) => () => ({ series, decisions: [] }));
     await runner.runEach(desks, configuration, {}, (_, result) => pValues.push(result.verdict.pValue.value));
     if (benjaminiYekutieli(pValues).some((adjusted) => adjusted <= 0.05)) deskByDesk++;
   }

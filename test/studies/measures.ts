@@ -1,8 +1,8 @@
 // The true size of each measure's p-value, on correct forecasts of GARCH losses. Each desk has null samples of its own.
-import { reliablePValue } from '../../src-main/presentation/measure-leads.ts';
-import { parseConfiguration } from '../../src-main/runs/configuration/configuration.ts';
-import { measureSeries } from '../../src-main/runs/measures/regulatory.ts';
-import { forecastDesk } from '../runs/measures/forecast-desk.ts';
+import { reliablePValue } from '../../src-main/presentation/measures/measure-leads.ts';
+import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
+import { measureSeries } from '../helpers.ts';
+import { forecastDesk } from '../analysis/measures/forecast-desk.ts';
 
 const desks = Number(process.argv[2] ?? 3000);
 const cases = [250, 750].flatMap((days) => [null, 5, 3].map((df) => ({ days, df })));

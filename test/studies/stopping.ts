@@ -3,12 +3,12 @@ import { STREAM } from '../../src-main/engine/simulation/random.ts';
 import { Simulator } from '../../src-main/engine/simulation/simulator.ts';
 import { looksOf } from '../../src-main/engine/simulation/stopping.ts';
 import { CORRECT_MODEL } from '../../src-main/engine/simulation/true-model.ts';
-import { parseConfiguration } from '../../src-main/runs/configuration/configuration.ts';
-import { requirePlan } from '../../src-main/runs/configuration/test-plan.ts';
-import { examine } from '../../src-main/runs/verdict/examine.ts';
-import { NullStore } from '../../src-main/runs/workers/null-samples.ts';
-import { sequentialPValues } from '../../src-main/runs/workers/p-values.ts';
-import { Pool } from '../../src-main/runs/workers/pool.ts';
+import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
+import { requirePlan } from '../../src-main/analysis/configuration/test-plan.ts';
+import { examine } from '../../src-main/analysis/verdict/examine.ts';
+import { NullStore } from '../../src-main/compute/null-samples.ts';
+import { sequentialPValues } from '../../src-main/compute/p-values.ts';
+import { Pool } from '../../src-main/compute/pool.ts';
 import { correctDesk } from '../bench/desks.ts';
 
 /** Each calendar has a desk's holidays and blanks, and a seed of its own. Many correct desks are drawn on it. */

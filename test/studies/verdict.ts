@@ -3,10 +3,10 @@ import { fillLosses, HISTORY_DAYS } from '../../src-main/engine/simulation/loss-
 import { Random, STREAM } from '../../src-main/engine/simulation/random.ts';
 import { CORRECT_MODEL, type TrueModel } from '../../src-main/engine/simulation/true-model.ts';
 import type { Series } from '../../src-main/portfolio/series.ts';
-import { parseConfiguration } from '../../src-main/runs/configuration/configuration.ts';
-import { FAULTS, trueModelText, USUAL_PARTS } from '../../src-main/runs/lab/faults.ts';
-import { runStudy, studySchema } from '../../src-main/runs/lab/power-lab.ts';
-import { Runner } from '../../src-main/runs/runner.ts';
+import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
+import { FAULTS, trueModelText, USUAL_PARTS } from '../../src-main/analysis/lab/faults.ts';
+import { runStudy, studySchema } from '../../src-main/analysis/lab/power-lab.ts';
+import { Runner } from '../../src-main/compute/runner.ts';
 
 const DAYS = 750;
 const SAMPLES = 16384;
@@ -63,7 +63,7 @@ const slowModel: TrueModel = {
 for (const model of [CORRECT_MODEL, slowModel]) {
   const desks = Array.from({ length: DESKS_WITHOUT_PIT }, (_, i) => () => ({
     series: deskWithoutPit(model, i),
-    rulings: [],
+    decisions: [],
   }));
   const rates = [];
   for (const family of ['bounded', 'extended']) {

@@ -1,9 +1,16 @@
 import { z } from 'zod';
-import { actionsOn, bySeverity, isOverdue, proposalsFor, statusCell, today } from '../../presentation/action-blocks.ts';
-import { loadStanding } from '../../presentation/run-content.ts';
-import { flatMapPausing } from '../../runs/review/exceptions.ts';
+import {
+  actionsOn,
+  bySeverity,
+  isOverdue,
+  proposalsFor,
+  statusCell,
+  today,
+} from '../../presentation/review/action-blocks.ts';
 import { ACTION_STATUSES, SEVERITIES } from '../../workspace/index.ts';
 import { id, operation, query, text } from '../operation.ts';
+import { mapPausing } from '../../control.ts';
+import { viewRun } from '../../review/runs/run-view.ts';
 
 const severity = z.enum(SEVERITIES);
 const due = text.nullable();
@@ -33,10 +40,10 @@ export const actionOperations = {
 
   'actions.proposals': query({ portfolioIds }, async ({ workspace }, input) => {
     const actions = Map.groupBy(workspace.actions.list(), ({ portfolioId }) => portfolioId);
-    const proposals = await flatMapPausing(workspace.book.currentRuns(input.portfolioIds), ({ portfolioId, runId }) =>
-      proposalsFor(loadStanding(workspace, runId), actions.get(portfolioId) ?? []),
+    const proposals = await mapPausing(workspace.book.currentRuns(input.portfolioIds), ({ portfolioId, runId }) =>
+      proposalsFor({ run: viewRun(workspace, runId) }, actions.get(portfolioId) ?? []),
     );
-    return proposals.sort(bySeverity);
+    return proposals.flat().sort(bySeverity);
   }),
 
   /** All or none. */

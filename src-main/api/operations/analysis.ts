@@ -1,21 +1,21 @@
 // Work that stores nothing, and so needs no workspace.
 import { z } from 'zod';
-import { reproductionTables, studyChart, studyTable } from '../../presentation/lab-blocks.ts';
+import { reproductionTables, studyChart, studyTable } from '../../presentation/lab/lab-blocks.ts';
 import type { NamedResult } from '../../export/sheets.ts';
-import { findFindings } from '../../portfolio/findings/find-findings.ts';
 import type { Finding } from '../../portfolio/findings/finding.ts';
-import { selectPeriod } from '../../runs/configuration/period.ts';
-import { trueModelText } from '../../runs/lab/faults.ts';
-import { parseConfiguration, samplesSchema, seedSchema } from '../../runs/configuration/configuration.ts';
-import { PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../../runs/lab/paper-tables.ts';
-import type { Regulatory } from '../../runs/measures/measure.ts';
-import { share } from '../../runs/workers/pool.ts';
-import { runStudy, studySchema } from '../../runs/lab/power-lab.ts';
-import type { RunReport } from '../../runs/stored-run.ts';
-import { requirePlan } from '../../runs/configuration/test-plan.ts';
+import { trueModelText } from '../../analysis/lab/faults.ts';
+import { parseConfiguration, samplesSchema, seedSchema } from '../../analysis/configuration/configuration.ts';
+import { PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../../analysis/lab/paper-tables.ts';
+import type { Regulatory } from '../../analysis/measures/measure.ts';
+import { share } from '../../control.ts';
+import { runStudy, studySchema } from '../../analysis/lab/power-lab.ts';
+import type { RunReport } from '../../review/runs/store-runs.ts';
+import { requirePlan } from '../../analysis/configuration/test-plan.ts';
 import { UserError } from '../../user-error.ts';
 import { operation, text } from '../operation.ts';
 import { chosenFileSchema, cleanReading } from './imports.ts';
+import { dataInFile } from '../../analysis/inputs.ts';
+import { statusOfFindings } from '../../review/runs/run-view.ts';
 
 const NO_DAYS = 'There is nothing to test: no day of the period has the values that the tests need.';
 
@@ -24,6 +24,8 @@ const onFile = { file: chosenFileSchema, only: text.optional(), configuration: z
 export interface Measured {
   portfolio: string;
   regulatory: Regulatory;
+  /** The titles of the doubts open on its data. */
+  doubts: string[];
 }
 
 /** A table of nothing but reasons must not pass for a result. */
@@ -34,18 +36,14 @@ function requireMeasured(regulatory: Regulatory): Regulatory {
 }
 
 export const analysisOperations = {
-  'analysis.test': operation(onFile, async (application, input, control) => {
+  'analysis.test': operation(onFile, async (context, input, control) => {
     const configuration = parseConfiguration(input.configuration);
     requirePlan(configuration);
-    const { portfolios, how } = await cleanReading(application, input.file, share(control, 0, 0.1), input.only);
+    const { portfolios, how } = await cleanReading(context, input.file, share(control, 0, 0.1), input.only);
     const results: NamedResult[] = [];
     const failures: RunReport['failures'] = [];
-    const desks = portfolios.map(({ series, readingFindings }) => () => ({
-      series,
-      rulings: [],
-      findings: readingFindings,
-    }));
-    await application.runner.runEach(desks, configuration, share(control, 0.1, 1), (index, result) => {
+    const desks = portfolios.map((portfolio) => () => dataInFile(portfolio));
+    await context.runner.runEach(desks, configuration, share(control, 0.1, 1), (index, result) => {
       const portfolio = portfolios[index].name;
       if (result instanceof UserError) failures.push({ portfolio, message: result.message });
       else if (result.tests.every(({ days }) => days === 0)) failures.push({ portfolio, message: NO_DAYS });
@@ -54,20 +52,23 @@ export const analysisOperations = {
     return { how, configuration, results: results.filter(Boolean), failures };
   }),
 
-  'analysis.regulatory': operation({ ...onFile, levelIsGiven: z.boolean() }, async (application, input, control) => {
-    const configuration = parseConfiguration(input.configuration);
-    const { pool } = application.runner;
-    const { portfolios, how } = await cleanReading(application, input.file, share(control, 0, 0.3), input.only);
+  'analysis.regulatory': operation({ ...onFile, levelIsGiven: z.boolean() }, async (context, input, control) => {
+    const configuration = {
+      ...parseConfiguration(input.configuration),
+      ...(input.levelIsGiven && { shortfallAtLevel: true }),
+    };
+    const { pool } = context.runner;
+    const { portfolios, how } = await cleanReading(context, input.file, share(control, 0, 0.3), input.only);
     const desks: Measured[] = [];
     const findings: { portfolio: string; findings: Finding[] }[] = [];
     const failures: RunReport['failures'] = [];
     await pool.each(portfolios.length, share(control, 0.3, 1), async (index) => {
-      const { name: portfolio, series: whole, readingFindings: known } = portfolios[index];
+      const portfolio = portfolios[index].name;
       try {
-        const found = findFindings(selectPeriod(whole, configuration.period).series, { known, whole });
+        const inputs = { ...dataInFile(portfolios[index]), configuration };
+        const { regulatory, findings: found } = await pool.run('measure', [inputs], control.signal);
         findings[index] = { portfolio, findings: found };
-        const regulatory = await pool.run('measure', [whole, configuration, input.levelIsGiven, found], control.signal);
-        desks[index] = { portfolio, regulatory: requireMeasured(regulatory) };
+        desks[index] = { portfolio, regulatory: requireMeasured(regulatory), doubts: statusOfFindings(found).doubts };
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
         failures.push({ portfolio, message: error.message });

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { bookBanner, bookTestDetails } from '../../presentation/book-test-blocks.ts';
+import { bookBanner, bookTestDetails } from '../../presentation/book/book-test-blocks.ts';
 import type { Banner, Block } from '../../presentation/blocks.ts';
-import { testBook, type BookTest } from '../../runs/book/book-test.ts';
-import { deskOfFile, testStoredBook } from '../../runs/book/desk-sources.ts';
-import { parseConfiguration } from '../../runs/configuration/configuration.ts';
-import { asStored, type StoredRun } from '../../runs/stored-run.ts';
+import { testBook, type BookTest } from '../../analysis/book/book-test.ts';
+import { deskOfFile, testStoredBook } from '../../review/book/joint-test.ts';
+import { parseConfiguration } from '../../analysis/configuration/configuration.ts';
 import type { Workspace } from '../../workspace/index.ts';
 import { operation, text } from '../operation.ts';
 import { chosenFileSchema, cleanReading } from './imports.ts';
+import { currentRun, type RunView } from '../../review/runs/run-view.ts';
 
 export interface BookTestView extends Pick<BookTest, 'whole' | 'groups' | 'crowdedDays'> {
   banner: Banner;
@@ -21,31 +21,25 @@ function viewOf(test: BookTest | null): BookTestView | null {
 }
 
 /** One at a time, so that a large book's results are never all in memory. */
-function* currentRuns(workspace: Workspace, institution?: string): Generator<StoredRun> {
+function* currentRuns(workspace: Workspace, institution?: string): Generator<RunView> {
   for (const id of workspace.book.ids({ institution })) {
-    const run = workspace.runs.latest(id);
-    if (run) yield asStored(run);
+    const run = currentRun(workspace, id);
+    if (run) yield run;
   }
 }
 
-/** The book's page asks on every visit, and the answer can only change with the log. */
-const lastViews = new WeakMap<Workspace, { asked: string; view: BookTestView | null }>();
-
 export const bookTestOperations = {
-  'book.test': operation({ institution: text.optional() }, ({ workspace }, { institution }) => {
-    const asked = JSON.stringify([workspace.log.head(), institution]);
-    const last = lastViews.get(workspace);
-    if (last?.asked === asked) return last.view;
-    const view = viewOf(testStoredBook(workspace, currentRuns(workspace, institution)));
-    lastViews.set(workspace, { asked, view });
-    return view;
-  }),
+  'book.test': operation({ institution: text.optional() }, ({ workspace }, { institution }) =>
+    workspace.rememberUntilChanged(`joint test of ${JSON.stringify(institution)}`, () =>
+      viewOf(testStoredBook(workspace, currentRuns(workspace, institution))),
+    ),
+  ),
 
   'analysis.book': operation(
     { file: chosenFileSchema, configuration: z.unknown() },
-    async (application, input, control) => {
+    async (context, input, control) => {
       const configuration = parseConfiguration(input.configuration);
-      const { portfolios, how } = await cleanReading(application, input.file, control);
+      const { portfolios, how } = await cleanReading(context, input.file, control);
       const desks = portfolios.map((portfolio) => deskOfFile(portfolio, configuration));
       return {
         how,

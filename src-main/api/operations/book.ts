@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import { benjaminiYekutieli } from '../../engine/simulation/multiplicity.ts';
-import { actionsOn, isOverdue, today } from '../../presentation/action-blocks.ts';
-import { answerCells } from '../../presentation/heat-map.ts';
-import { summaryCells } from '../../presentation/standing-blocks.ts';
-import { doubtTitles } from '../../runs/open-doubts.ts';
-import { isExplained } from '../../runs/review/causes.ts';
-import { bookExceptions, flatMapPausing } from '../../runs/review/exceptions.ts';
-import { asStored } from '../../runs/stored-run.ts';
+import { actionsOn, isOverdue, today } from '../../presentation/review/action-blocks.ts';
+import { answerCells } from '../../presentation/book/heat-map.ts';
+import { summaryCells } from '../../presentation/run/status.ts';
+import { doubtTitles } from '../../review/data/open-doubts.ts';
+import { isExplained } from '../../review/exceptions/causes.ts';
+import { bookExceptions } from '../../review/exceptions/exceptions.ts';
 import { pValueText } from '../../words.ts';
 import type { BookQuery, BookRow, Workspace } from '../../workspace/index.ts';
 import { paging, query, text } from '../operation.ts';
+import { mapPausing } from '../../control.ts';
+import { viewRun, withStatus, type RunStatus } from '../../review/runs/run-view.ts';
 
 const bookFilter = {
   search: text.optional(),
@@ -26,24 +27,31 @@ const bookFilter = {
 
 const WHOLE_BOOK = 1_000_000;
 
-/** Those on the run that the row shows, or without one, on the portfolio's data. */
-function doubtsOn(workspace: Workspace, { id, dataVersionId, latestRun }: BookRow): string[] {
-  const tested = { portfolioId: id, dataVersionId: latestRun?.dataVersionId ?? dataVersionId };
-  return doubtTitles(workspace, tested, latestRun?.summary.doubts);
+/** The run that a row shows, and the doubts on that run or, without one, on the portfolio's data. */
+function statusOfRow(
+  workspace: Workspace,
+  { id, dataVersionId, latestRun }: BookRow,
+): { run: (RunStatus & NonNullable<BookRow['latestRun']>) | null; doubts: string[] } {
+  const run =
+    latestRun &&
+    withStatus(workspace, { ...latestRun, portfolioId: id, stale: !latestRun.onLatestData, withdrawn: null });
+  return { run, doubts: run?.doubts ?? doubtTitles(workspace, { portfolioId: id, dataVersionId }) };
 }
 
-function doubtedIds(workspace: Workspace, filter: BookQuery = {}): Promise<number[]> {
+async function flaggedIds(workspace: Workspace, flag: 'stale' | 'doubt', filter: BookQuery = {}): Promise<number[]> {
   const { rows } = workspace.book.page({ ...filter, limit: WHOLE_BOOK, offset: 0 });
-  return flatMapPausing(rows, (row) => (doubtsOn(workspace, row).length > 0 ? [row.id] : []));
+  const statuses = await mapPausing(rows, (row) => statusOfRow(workspace, row));
+  return rows
+    .filter((_, i) => (flag === 'stale' ? statuses[i].run?.stale : statuses[i].doubts.length > 0))
+    .map(({ id }) => id);
 }
 
-/** A doubt can be settled without a new run, so it is the one flag that the book's table cannot hold. */
 async function bookQuery(
   workspace: Workspace,
   { flag, ...rest }: BookQuery & { flag?: 'stale' | 'doubt' | 'severe' },
 ): Promise<BookQuery> {
-  if (flag === 'doubt') return { ...rest, ids: await doubtedIds(workspace, rest) };
-  return { ...rest, stale: flag === 'stale', severe: flag === 'severe' };
+  if (flag === 'doubt' || flag === 'stale') return { ...rest, ids: await flaggedIds(workspace, flag, rest) };
+  return { ...rest, severe: flag === 'severe' };
 }
 
 export const bookOperations = {
@@ -51,20 +59,17 @@ export const bookOperations = {
     { ...bookFilter, ...paging, withAnswers: z.boolean().default(false) },
     async ({ workspace }, { withAnswers, ...input }) => {
       const { rows, total } = workspace.book.page(await bookQuery(workspace, input));
-      const shown = await flatMapPausing(rows, (row) => {
-        const { latestRun } = row;
-        const doubts = doubtsOn(workspace, row);
-        const cells =
-          latestRun && summaryCells(latestRun.summary, { stale: !latestRun.onLatestData, withdrawn: null, doubts });
-        const answers = withAnswers && latestRun ? answerCells(asStored(workspace.runs.get(latestRun.id)).result) : {};
-        return [{ ...row, doubts, cells, answers }];
+      const shown = await mapPausing(rows, (row) => {
+        const { run, doubts } = statusOfRow(workspace, row);
+        const answers = withAnswers && run ? answerCells(viewRun(workspace, run.id).result) : {};
+        return { ...row, doubts, stale: run?.stale ?? false, cells: run && summaryCells(run), answers };
       });
       return { total, rows: shown };
     },
   ),
 
   /** What depends on every desk, and so is fetched apart from a page of them. */
-  'book.overview': query({}, ({ workspace }) => {
+  'book.overview': query({}, async ({ workspace }) => {
     const { book } = workspace;
     const verdicts = book.latestVerdicts();
     const adjusted = benjaminiYekutieli(verdicts.map(({ pValue }) => pValue));
@@ -77,7 +82,7 @@ export const bookOperations = {
       red: verdicts.filter(({ zone }) => zone === 'red').length,
       amber: verdicts.filter(({ zone }) => zone === 'amber').length,
       severe: book.ids({ severe: true }).length,
-      staleIds: book.ids({ stale: true }),
+      staleIds: await flaggedIds(workspace, 'stale'),
       bookP: Object.fromEntries(
         verdicts.map(({ portfolioId }, i) => [portfolioId, { value: adjusted[i], text: pValueText(adjusted[i]) }]),
       ),
@@ -93,7 +98,7 @@ export const bookOperations = {
     const open = actionsOn(workspace).filter(({ status }) => status === 'open');
     const day = today();
     return {
-      doubted: (await doubtedIds(workspace)).length,
+      doubted: (await flaggedIds(workspace, 'doubt')).length,
       unexplained: exceptions.filter((exception) => !isExplained(exception)).length,
       actions: open.length,
       overdue: open.filter((action) => isOverdue(action, day)).length,

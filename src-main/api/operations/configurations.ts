@@ -5,17 +5,18 @@ import { PAPER_ARMA } from '../../engine/simulation/true-model.ts';
 import { GLOSSARY } from '../../presentation/glossary.ts';
 import { fileNameFor } from '../../export/file-name.ts';
 import { LIMITS, parseLevel, ROLE_LABELS } from '../../import/index.ts';
-import { checkConfiguration } from '../../runs/configuration/configuration-check.ts';
-import { parseConfiguration, storedConfiguration, USUAL_WINDOWS } from '../../runs/configuration/configuration.ts';
-import { RUN_LIMITS } from '../../runs/configuration/limits.ts';
-import { TEST_NAMES } from '../../runs/configuration/planned-test.ts';
-import { RULE_NAMES } from '../../presentation/settings-text.ts';
-import { FAULTS, FORECAST_NAMES, USUAL_PARTS } from '../../runs/lab/faults.ts';
-import { PAPER_TABLES } from '../../runs/lab/paper-tables.ts';
-import { latestDesk } from '../../runs/stored-data.ts';
-import { requirePlan } from '../../runs/configuration/test-plan.ts';
+import { checkConfiguration } from '../../analysis/configuration/configuration-check.ts';
+import { parseConfiguration, USUAL_WINDOWS } from '../../analysis/configuration/configuration.ts';
+import { storedConfiguration } from '../../review/legacy/configuration.ts';
+import { RUN_LIMITS } from '../../analysis/configuration/limits.ts';
+import { TEST_NAMES } from '../../analysis/configuration/planned-test.ts';
+import { RULE_NAMES } from '../../presentation/run/settings-text.ts';
+import { FAULTS, FORECAST_NAMES, USUAL_PARTS } from '../../analysis/lab/faults.ts';
+import { PAPER_TABLES } from '../../analysis/lab/paper-tables.ts';
+import { requirePlan } from '../../analysis/configuration/test-plan.ts';
 import { messageOf, UserError } from '../../user-error.ts';
 import { id, operation, holdFile, query, text } from '../operation.ts';
+import { latestData } from '../../review/runs/run-inputs.ts';
 
 function jsonOf(contents: string, name: string): unknown {
   try {
@@ -53,11 +54,8 @@ export const configurationOperations = {
 
   'configurations.check': operation(
     { configuration: z.unknown(), portfolioId: id.optional() },
-    (application, { configuration, portfolioId }) =>
-      checkConfiguration(
-        configuration,
-        portfolioId ? latestDesk(application.workspace, portfolioId).desk.series : null,
-      ),
+    (context, { configuration, portfolioId }) =>
+      checkConfiguration(configuration, portfolioId ? latestData(context.workspace, portfolioId).series : null),
   ),
 
   /** From a file's text, with every default filled in. */
@@ -83,9 +81,9 @@ export const configurationOperations = {
     workspace.configurations.delete(name),
   ),
 
-  'configurations.export': operation({ configuration: z.unknown() }, (application, input) => {
+  'configurations.export': operation({ configuration: z.unknown() }, (context, input) => {
     const configuration = parseConfiguration(input.configuration);
     const bytes = new TextEncoder().encode(`${JSON.stringify(configuration, null, 2)}\n`);
-    return holdFile(application, fileNameFor(configuration.name, 'json'), bytes);
+    return holdFile(context, fileNameFor(configuration.name, 'json'), bytes);
   }),
 };

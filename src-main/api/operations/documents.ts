@@ -10,8 +10,8 @@ import { reportOperations } from './reports.ts';
 export const documentOperations = {
   ...reportOperations,
 
-  'exports.picture': operation({ title: text, base64: z.base64() }, (application, { title, base64 }) =>
-    holdFile(application, fileNameFor(title, 'png'), Buffer.from(base64, 'base64')),
+  'exports.picture': operation({ title: text, base64: z.base64() }, (context, { title, base64 }) =>
+    holdFile(context, fileNameFor(title, 'png'), Buffer.from(base64, 'base64')),
   ),
 
   /** A CSV file holds one sheet, and a workbook the usual ones unless one is named. */
@@ -22,8 +22,8 @@ export const documentOperations = {
       sheet: z.enum(SHEET_NAMES).optional(),
       rollingKey: text.optional(),
     },
-    (application, { format, sheet, rollingKey, ...chosen }) => {
-      const { workspace } = application;
+    (context, { format, sheet, rollingKey, ...chosen }) => {
+      const { workspace } = context;
       const { portfolioIds } = chosen;
       const names: readonly SheetName[] = sheet ? [sheet] : format === 'csv' ? ['results'] : WORKBOOK_SHEETS;
       const { ids: runIds, warning } = selectRuns(workspace, chosen);
@@ -37,7 +37,7 @@ export const documentOperations = {
         format,
       );
       const bytes = format === 'csv' ? csvFile(sheets[0]) : xlsxFile(sheets);
-      return { ...holdFile(application, name, bytes), warning: sheet === 'data' ? '' : warning };
+      return { ...holdFile(context, name, bytes), warning: sheet === 'data' ? '' : warning };
     },
   ),
 };

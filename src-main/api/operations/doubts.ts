@@ -2,17 +2,18 @@
 import { z } from 'zod';
 import { importChoicesSchema } from '../../import/index.ts';
 import { covers, doubtsIn, type OpenDoubt } from '../../portfolio/findings/doubts.ts';
-import { shownDoubts } from '../../presentation/finding-blocks.ts';
-import { openDoubts, withDoubtsNow } from '../../runs/open-doubts.ts';
-import { keptFile, readAgain, runAgain, versionOfImport } from '../../runs/read-again.ts';
-import { readingOf } from '../../runs/stored-reading.ts';
-import { asStored } from '../../runs/stored-run.ts';
-import { share } from '../../runs/workers/pool.ts';
+import { shownDoubts } from '../../presentation/data/finding-blocks.ts';
+import { openDoubts } from '../../review/data/open-doubts.ts';
+import { keptFile, readAgain, runAgain, versionOfImport } from '../../review/data/read-again.ts';
+import { readingOf } from '../../review/data/stored-reading.ts';
+import { share } from '../../control.ts';
 import { UserError } from '../../user-error.ts';
 import { listed } from '../../words.ts';
 import type { Workspace } from '../../workspace/index.ts';
 import { id, operation, query, text } from '../operation.ts';
 import { shown } from './imports.ts';
+import { upgraded } from '../../review/legacy/upgrade-run.ts';
+import { viewRun } from '../../review/runs/run-view.ts';
 
 const ids = z.array(id).min(1);
 const withdrawal = { importIds: ids, portfolioIds: ids.optional() };
@@ -25,7 +26,7 @@ function doubtsToSettle(workspace: Workspace, portfolioId: number): OpenDoubt[] 
   const doubts = openDoubts(workspace, portfolioId);
   const run = workspace.runs.latest(portfolioId);
   if (!run?.summary.doubts?.length || run.stale) return doubts;
-  const ofRun = doubtsIn(withDoubtsNow(workspace, asStored(run)).result.findings);
+  const ofRun = doubtsIn(viewRun(workspace, run.id).result.findings);
   return [...doubts, ...ofRun.filter(({ doubt }) => !doubts.some((open) => covers(open.doubt.key, doubt.key)))];
 }
 
@@ -94,7 +95,7 @@ export const doubtOperations = {
       if (keys.length === 0) throw new UserError(`No doubt "${key}" has been dismissed.`, 'not-found');
       workspace.together(() => keys.forEach((dismissed) => workspace.doubts.reinstate(portfolioId, dismissed)));
       const run = workspace.runs.latest(portfolioId);
-      const isExcused = run && asStored(run).result.findings.some(({ settles = '' }) => keys.includes(settles));
+      const isExcused = run && upgraded(run).result.findings.some(({ settles = '' }) => keys.includes(settles));
       return runAgain(workspace, runner, isExcused ? [portfolioId] : [], control);
     },
   ),

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { exceptionWorkbook } from '../../export/exception-workbook.ts';
 import { fileNameFor } from '../../export/file-name.ts';
-import { toldApart } from '../../export/titles.ts';
+import { withDistinctNames } from '../../presentation/book/namesakes.ts';
 import type { RichCell } from '../../presentation/blocks.ts';
-import { answersSentence, lossText, multipleCell } from '../../presentation/exception-blocks.ts';
-import { readAnswers } from '../../runs/review/answers.ts';
-import { CAUSE_MEANINGS, CAUSE_NAMES, isExplained } from '../../runs/review/causes.ts';
-import { bookExceptions, lossMultiple, type BookException } from '../../runs/review/exceptions.ts';
-import { referenceOf } from '../../runs/review/reference.ts';
+import { answersSentence, lossText, multipleCell } from '../../presentation/review/exception-blocks.ts';
+import { readAnswers } from '../../review/exceptions/answers.ts';
+import { CAUSE_MEANINGS, CAUSE_NAMES, isExplained } from '../../review/exceptions/causes.ts';
+import { bookExceptions, type BookException } from '../../review/exceptions/exceptions.ts';
+import { lossMultiple } from '../../analysis/measures/exception-list.ts';
+import { referenceOf } from '../../review/exceptions/reference.ts';
 import { UserError } from '../../user-error.ts';
 import { amountText } from '../../words.ts';
 import { CAUSES } from '../../workspace/index.ts';
@@ -54,21 +55,23 @@ export const exceptionOperations = {
     const runs = workspace.book.currentRuns(input.portfolioIds);
     const exceptions = await bookExceptions(workspace, runs);
     return {
-      rows: toldApart(exceptions.filter((exception) => input.all || !isExplained(exception)).map(listedException)),
+      rows: withDistinctNames(
+        exceptions.filter((exception) => input.all || !isExplained(exception)).map(listedException),
+      ),
       total: exceptions.length,
       tested: runs.length,
       staleIds: runs.filter(({ stale }) => stale).map(({ portfolioId }) => portfolioId),
     };
   }),
 
-  'exceptions.export': operation({ portfolioIds }, async (application, input) => {
-    const { workspace } = application;
+  'exceptions.export': operation({ portfolioIds }, async (context, input) => {
+    const { workspace } = context;
     const exceptions = await bookExceptions(workspace, workspace.book.currentRuns(input.portfolioIds));
     const unexplained = exceptions.filter((exception) => !isExplained(exception));
     if (unexplained.length === 0) throw new UserError('There is no unexplained exception to send.');
     const institutions = [...new Set(unexplained.map(({ portfolio }) => portfolio.institution))];
     const name = fileNameFor(`exceptions ${institutions.length === 1 ? institutions[0] : ''}`, 'xlsx');
-    return { file: holdFile(application, name, exceptionWorkbook(unexplained)), institutions };
+    return { file: holdFile(context, name, exceptionWorkbook(unexplained)), institutions };
   }),
 
   'exceptions.readAnswers': operation(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Table } from '../../presentation/blocks.ts';
-import { restatedTable } from '../../presentation/comparison.ts';
+import { restatedTable } from '../../presentation/run/comparison.ts';
 import {
   gatherDailyFiles,
   importChoicesSchema,
@@ -12,16 +12,16 @@ import {
 } from '../../import/index.ts';
 import type { Finding } from '../../portfolio/findings/finding.ts';
 import { dayLabel, type Placement } from '../../portfolio/series.ts';
-import { findingsTable, shownDoubts, type ShownDoubt } from '../../presentation/finding-blocks.ts';
-import { parseConfiguration } from '../../runs/configuration/configuration.ts';
-import { EXAMPLE_INSTITUTION, exampleFile, exampleStory } from '../../runs/example-book.ts';
-import { share, type Control } from '../../runs/workers/pool.ts';
-import { asNewReadings, importFileOf } from '../../runs/read-again.ts';
-import { runAndStore } from '../../runs/stored-run.ts';
+import { findingsTable, shownDoubts, type ShownDoubt } from '../../presentation/data/finding-blocks.ts';
+import { parseConfiguration } from '../../analysis/configuration/configuration.ts';
+import { EXAMPLE_INSTITUTION, exampleFile, exampleStory } from '../../analysis/example/example-book.ts';
+import { share, type Control } from '../../control.ts';
+import { asNewReadings, importFileOf } from '../../review/data/read-again.ts';
+import { runAndStore } from '../../review/runs/store-runs.ts';
 import { listed } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
 import type { ImportFile, PlannedPortfolio } from '../../workspace/index.ts';
-import type { Application } from '../application.ts';
+import type { Context } from '../context.ts';
 import { id, operation, query, text } from '../operation.ts';
 
 export const chosenFileSchema = z.strictObject({
@@ -39,7 +39,7 @@ const request = {
 };
 
 async function readUpload(
-  { uploads, runner }: Application,
+  { uploads, runner }: Context,
   { id, choices }: ChosenFile,
   control: Control,
 ): Promise<Reading> {
@@ -53,12 +53,12 @@ async function readUpload(
 
 /** Refuses questions and bad rows. `only` narrows the file to one portfolio. */
 export async function cleanReading(
-  application: Application,
+  context: Context,
   file: ChosenFile,
   control: Control,
   only?: string,
 ): Promise<Reading> {
-  const reading = await readUpload(application, file, control);
+  const reading = await readUpload(context, file, control);
   requireClean(reading);
   if (only === undefined) return reading;
   const portfolios = reading.portfolios.filter(({ name }) => name === only);
@@ -127,13 +127,13 @@ function refusalOf(error: unknown): string {
 }
 
 export const importOperations = {
-  'imports.preview': operation(request, async (application, { files, institution, tags }, control) => {
-    const { workspace, uploads } = application;
+  'imports.preview': operation(request, async (context, { files, institution, tags }, control) => {
+    const { workspace, uploads } = context;
     const readings: (Reading | string)[] = [];
     const ready: ImportFile[] = [];
     for (const [i, file] of files.entries()) {
       try {
-        const reading = await readUpload(application, file, share(control, i / files.length, (i + 1) / files.length));
+        const reading = await readUpload(context, file, share(control, i / files.length, (i + 1) / files.length));
         if (reading.questions.length === 0 && reading.problemCount === 0)
           ready.push(importFileOf(uploads.get(file.id).file.bytes, reading, file));
         readings.push(reading);
@@ -168,12 +168,12 @@ export const importOperations = {
       /** Why files are read again, for the log. */
       reason: text.optional(),
     },
-    async (application, { files, institution, tags, only, template, reason, ...options }, control) => {
-      const { workspace, uploads } = application;
+    async (context, { files, institution, tags, only, template, reason, ...options }, control) => {
+      const { workspace, uploads } = context;
       const readings: Reading[] = [];
       for (const [i, file] of files.entries()) {
         readings.push(
-          await cleanReading(application, file, share(control, i / files.length, (i + 1) / files.length), only),
+          await cleanReading(context, file, share(control, i / files.length, (i + 1) / files.length), only),
         );
       }
       control.signal?.throwIfAborted();

@@ -12,6 +12,7 @@ import { modelOperations } from './models.ts';
 import { portfolioOperations } from './portfolios.ts';
 import { runOperations } from './runs.ts';
 import { sessionOperations } from './session.ts';
+import { dayOperations } from './days.ts';
 
 export const OPERATIONS = {
   ...sessionOperations,
@@ -22,6 +23,7 @@ export const OPERATIONS = {
   ...portfolioOperations,
   ...configurationOperations,
   ...runOperations,
+  ...dayOperations,
   ...exceptionOperations,
   ...actionOperations,
   ...analysisOperations,

@@ -1,16 +1,22 @@
 // Comparisons of a desk's models. They store nothing.
 import { z } from 'zod';
 import { heading, type Block } from '../../presentation/blocks.ts';
-import { modelBlocks, modelNotes } from '../../presentation/model-blocks.ts';
-import { parseConfiguration, storedConfiguration, type Configuration } from '../../runs/configuration/configuration.ts';
-import { compareModels, type Comparison, type DeskModels, type ModelResult } from '../../runs/models/compare-models.ts';
-import { modelsInFile, oneForEachDesk, rivalsOf, storedModels } from '../../runs/models/desk-models.ts';
-import type { Runner } from '../../runs/runner.ts';
-import { share, type Control } from '../../runs/workers/pool.ts';
+import { modelBlocks, modelNotes } from '../../presentation/models/model-blocks.ts';
+import { parseConfiguration, type Configuration } from '../../analysis/configuration/configuration.ts';
+import {
+  compareModels,
+  type Comparison,
+  type DeskModels,
+  type ModelResult,
+} from '../../analysis/models/compare-models.ts';
+import { modelsInFile, oneForEachDesk, rivalsOf, storedModels } from '../../review/models/desk-models.ts';
+import type { Runner } from '../../compute/runner.ts';
+import { share, type Control } from '../../control.ts';
 import { UserError } from '../../user-error.ts';
 import { listed } from '../../words.ts';
 import { id, operation, query, text } from '../operation.ts';
 import { chosenFileSchema, cleanReading } from './imports.ts';
+import { currentRun } from '../../review/runs/run-view.ts';
 
 export interface Compared {
   rows: (ModelResult & { desk: string; days: number })[];
@@ -61,9 +67,9 @@ const request = { only: text.optional(), configuration: z.unknown(), benchmarks:
 
 export const modelOperations = {
   /** `only` names a desk, or one of its models' portfolios. */
-  'models.inFile': operation({ ...request, file: chosenFileSchema }, async (application, input, control) => {
+  'models.inFile': operation({ ...request, file: chosenFileSchema }, async (context, input, control) => {
     const configuration = parseConfiguration(input.configuration);
-    const { portfolios, how, file } = await cleanReading(application, input.file, share(control, 0, 0.1));
+    const { portfolios, how, file } = await cleanReading(context, input.file, share(control, 0, 0.1));
     const { only } = input;
     const wanted = portfolios.find(({ name }) => name === only)?.desk ?? only;
     const all = modelsInFile(portfolios);
@@ -73,7 +79,7 @@ export const modelOperations = {
     }
     return {
       how,
-      ...(await compareEach(application.runner, desks, { ...input, configuration }, share(control, 0.1, 1))),
+      ...(await compareEach(context.runner, desks, { ...input, configuration }, share(control, 0.1, 1))),
     };
   }),
 
@@ -108,8 +114,7 @@ export const modelOperations = {
 
   /** On the latest data, with the settings of the portfolio's latest run. */
   'models.view': operation({ id, benchmarks: z.boolean() }, async ({ workspace, runner }, input, control) => {
-    const latest = workspace.runs.latest(input.id);
-    const configuration = latest ? storedConfiguration(latest.configuration) : parseConfiguration({});
+    const configuration = currentRun(workspace, input.id)?.configuration ?? parseConfiguration({});
     const models = storedModels(workspace, input.id);
     return modelBlocks(await compareModels(runner, models, configuration, input.benchmarks, control));
   }),

@@ -5,13 +5,12 @@ import { distinctNames, fileNameFor } from '../../export/file-name.ts';
 import { runsByDesk } from '../../export/report/desk-choice.ts';
 import { chartsOf, type Report } from '../../export/report/document.ts';
 import { buildReport, reportOptionsSchema, type ReportOptions } from '../../export/report/report.ts';
-import { loadStanding } from '../../presentation/run-content.ts';
-import type { StandingRun } from '../../presentation/what-to-do.ts';
-import type { Control } from '../../runs/workers/pool.ts';
+import { viewRun, type OfRun } from '../../review/runs/run-view.ts';
+import type { Control } from '../../control.ts';
 import { UserError } from '../../user-error.ts';
 import { listed } from '../../words.ts';
 import type { Workspace } from '../../workspace/index.ts';
-import type { Application } from '../application.ts';
+import type { Context } from '../context.ts';
 import { holdFile, id, operation, query, text, type MadeFile } from '../operation.ts';
 import { printReports, type Printed, type ReportFormat } from '../printer.ts';
 import { requireRuns, selection, selectRuns, type Selection } from '../run-selection.ts';
@@ -36,12 +35,12 @@ interface Request extends Selection {
 type Builder = (control: Control, mostDesks?: number) => Promise<Report>;
 
 /** What to know before issuing. The report itself says the same. */
-function reservationsOn(workspace: Workspace, runIds: number[]): string[] {
-  const desks = runIds.map((runId) => loadStanding(workspace, runId));
-  const kinds: [string, (desk: StandingRun) => unknown][] = [
-    ['On withdrawn data', ({ standing }) => standing.withdrawn],
-    ['In doubt', ({ standing }) => standing.doubts.length],
-    ['With newer data', ({ standing }) => standing.stale],
+function warningsOn(workspace: Workspace, runIds: number[]): string[] {
+  const desks = runIds.map((runId) => ({ run: viewRun(workspace, runId) }));
+  const kinds: [string, (desk: OfRun) => unknown][] = [
+    ['On withdrawn data', ({ run }) => run.withdrawn],
+    ['In doubt', ({ run }) => run.doubts.length],
+    ['With newer data', ({ run }) => run.stale],
     ['Not signed off', ({ run }) => !run.signedOff],
   ];
   return kinds.flatMap(([words, applies]) => {
@@ -52,7 +51,7 @@ function reservationsOn(workspace: Workspace, runIds: number[]): string[] {
 
 /** A builder for each file. */
 function plan(
-  { workspace, runner }: Application,
+  { workspace, runner }: Context,
   { options, perDesk, issue, ...chosen }: Request,
 ): { builders: Builder[]; warning: string } {
   const { ids, warning } = selectRuns(workspace, chosen);
@@ -74,37 +73,34 @@ export interface MadeReport extends MadeFile {
 }
 
 /** Issues all of the files or none. */
-function deliver(application: Application, printed: Printed[], format: ReportFormat, issue: boolean): MadeReport[] {
-  const { workspace } = application;
+function deliver(context: Context, printed: Printed[], format: ReportFormat, issue: boolean): MadeReport[] {
+  const { workspace } = context;
   const names = distinctNames(printed.map(({ report }) => fileNameFor(report.subject, format)));
   const keep = ({ report: { title, runIds, head, subject }, bytes }: Printed, i: number): number =>
     workspace.reports.issue({ title, fileName: names[i], bytes, runIds, head, details: { subject } }).id;
   const numbers = issue ? workspace.together(() => printed.map(keep)) : [];
-  return printed.map(({ bytes }, i) => ({ ...holdFile(application, names[i], bytes), issued: numbers[i] ?? null }));
+  return printed.map(({ bytes }, i) => ({ ...holdFile(context, names[i], bytes), issued: numbers[i] ?? null }));
 }
 
 export const reportOperations = {
   /** Of several files, the first. */
-  'reports.preview': operation(reportInput, async (application, input, control) => {
-    const { builders, warning } = plan(application, input);
+  'reports.preview': operation(reportInput, async (context, input, control) => {
+    const { builders, warning } = plan(context, input);
     const report = await builders[0](control, PREVIEWED_DESKS);
     return { report, warning, runs: report.runIds.length, previewed: PREVIEWED_DESKS, files: builders.length };
   }),
 
-  'reports.make': operation(
-    { ...reportInput, format: z.enum(['pdf', 'docx']) },
-    async (application, input, control) => {
-      const { builders, warning } = plan(application, input);
-      const printed = await printReports(application, builders, input.format, control);
-      const files = deliver(application, printed, input.format, input.issue);
-      return { ...files[0], files, warning };
-    },
-  ),
+  'reports.make': operation({ ...reportInput, format: z.enum(['pdf', 'docx']) }, async (context, input, control) => {
+    const { builders, warning } = plan(context, input);
+    const printed = await printReports(context, builders, input.format, control);
+    const files = deliver(context, printed, input.format, input.issue);
+    return { ...files[0], files, warning };
+  }),
 
   /** For a window that must print, or draw the charts, itself. Gives an id for each report. */
-  'reports.hold': operation(reportInput, async (application, input, control) => {
+  'reports.hold': operation(reportInput, async (context, input, control) => {
     const held: string[] = [];
-    for (const build of plan(application, input).builders) held.push(application.reports.put(await build(control)));
+    for (const build of plan(context, input).builders) held.push(context.reports.put(await build(control)));
     return held;
   }),
 
@@ -116,25 +112,25 @@ export const reportOperations = {
   /** DOCX files from held reports, and the pictures that the window drew for them. */
   'reports.assemble': operation(
     { drawn: z.array(z.strictObject({ id: text, pictures: z.array(z.string()) })).min(1), issue: reportInput.issue },
-    async (application, { drawn, issue }) => {
+    async (context, { drawn, issue }) => {
       const printed: Printed[] = [];
       for (const { id: held, pictures } of drawn) {
-        const report = application.reports.take(held);
+        const report = context.reports.take(held);
         if (pictures.length !== chartsOf(report).length) throw new UserError('Each chart needs one picture.');
         printed.push({ report, bytes: await docxFile(report, pictures) });
       }
-      return deliver(application, printed, 'docx', issue);
+      return deliver(context, printed, 'docx', issue);
     },
   ),
 
   'reports.reservations': operation(selection, ({ workspace }, input) =>
-    reservationsOn(workspace, selectRuns(workspace, input).ids),
+    warningsOn(workspace, selectRuns(workspace, input).ids),
   ),
 
-  'reports.zip': operation({ ids: z.array(text) }, (application, { ids }) => {
-    const files = ids.map((one) => application.files.take(one));
+  'reports.zip': operation({ ids: z.array(text) }, (context, { ids }) => {
+    const files = ids.map((one) => context.files.take(one));
     const zip = zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])), { level: 0 });
-    return holdFile(application, fileNameFor('reports', 'zip'), zip);
+    return holdFile(context, fileNameFor('reports', 'zip'), zip);
   }),
 
   /** Newest first: all, or those that cover any of some portfolios. */
@@ -149,8 +145,8 @@ export const reportOperations = {
       }));
   }),
 
-  'reports.file': operation({ id }, (application, input) => {
-    const { name, bytes } = application.workspace.reports.file(input.id);
-    return holdFile(application, name, bytes);
+  'reports.file': operation({ id }, (context, input) => {
+    const { name, bytes } = context.workspace.reports.file(input.id);
+    return holdFile(context, name, bytes);
   }),
 };

@@ -1,19 +1,21 @@
 import { z } from 'zod';
 import { ENGINE_VERSION } from '../../engine/version.ts';
-import { comparisonBlocks } from '../../presentation/comparison.ts';
-import { runCharts } from '../../presentation/run-charts.ts';
-import { loadRun, loadStanding, runContent } from '../../presentation/run-content.ts';
-import { settingsOf } from '../../presentation/settings-text.ts';
-import { summaryCells } from '../../presentation/standing-blocks.ts';
-import { timelineChart } from '../../presentation/timeline.ts';
-import { whatToDo } from '../../presentation/what-to-do.ts';
-import { parseConfiguration, storedConfiguration } from '../../runs/configuration/configuration.ts';
-import { rollingTests } from '../../runs/measures/over-time.ts';
-import { isExplained, NO_EXPLANATION } from '../../runs/review/causes.ts';
-import { exceptionsToExplain } from '../../runs/review/exceptions.ts';
-import { standingOf } from '../../runs/standing.ts';
-import { runAndStore } from '../../runs/stored-run.ts';
+import { comparisonBlocks } from '../../presentation/run/comparison.ts';
+import { runCharts } from '../../presentation/charts/run-charts.ts';
+import { loadRun } from '../../review/runs/run-record.ts';
+import { runContent } from '../../presentation/run/run-content.ts';
+import { settingsOf } from '../../presentation/run/settings-text.ts';
+import { summaryCells } from '../../presentation/run/status.ts';
+import { timelineChart } from '../../presentation/charts/timeline.ts';
+import { whatToDo } from '../../presentation/advice/what-to-do.ts';
+import { parseConfiguration } from '../../analysis/configuration/configuration.ts';
+import { storedConfiguration } from '../../review/legacy/configuration.ts';
+import { rollingTests } from '../../analysis/measures/over-time.ts';
+import { isExplained, NO_EXPLANATION } from '../../review/exceptions/causes.ts';
+import { exceptionsOf } from '../../analysis/measures/exception-list.ts';
+import { runAndStore } from '../../review/runs/store-runs.ts';
 import { id, operation, paging, query, text } from '../operation.ts';
+import { viewRun, withStatus } from '../../review/runs/run-view.ts';
 
 export const runOperations = {
   'runs.start': operation(
@@ -39,34 +41,34 @@ export const runOperations = {
     const { rows, total } = workspace.runs.history(request);
     return {
       total,
-      rows: rows.map((row) => ({ ...row, cells: summaryCells(row.summary, standingOf(workspace, row)) })),
+      rows: rows.map((row) => withStatus(workspace, row)).map((row) => ({ ...row, cells: summaryCells(row) })),
       timeline: request.portfolioId ? timelineChart(rows.filter(({ withdrawn }) => !withdrawn).toReversed()) : null,
     };
   }),
 
-  'runs.get': query({ id }, ({ workspace }, input) => loadStanding(workspace, input.id).run),
+  'runs.get': query({ id }, ({ workspace }, input) => viewRun(workspace, input.id)),
 
   'runs.view': query({ id, rolling: text.optional() }, ({ workspace }, input) => {
     const record = loadRun(workspace, input.id);
     const { result, ...run } = record.run;
     return {
       run,
-      cells: summaryCells(run.summary, record.standing),
-      standing: record.standing,
+      cells: summaryCells(record.run),
+      standing: { stale: run.stale, withdrawn: run.withdrawn, doubts: run.doubts },
       currentId: workspace.runs.currentId(run.portfolioId),
       advice: whatToDo([record]),
-      exceptions: exceptionsToExplain(result).map(({ day }) => {
+      exceptions: exceptionsOf(result).map(({ day }) => {
         const explanation = record.explanations.get(day) ?? NO_EXPLANATION;
         return { ...explanation, day, explained: isExplained(explanation) };
       }),
       content: runContent(record),
       settings: settingsOf(run.configuration),
-      charts: runCharts(record.run, record.series, input.rolling),
+      charts: runCharts(record, input.rolling),
       rollingChoices: rollingTests(result).map(({ key, name, usual }) => ({ key, name, usual })),
       comments: record.comments,
       signOffs: record.signOffs,
       previousId: workspace.runs.previous(run.id)?.id ?? null,
-      onLatestData: record.onLatestData,
+      onLatestData: run.newer !== 'data' && !run.withdrawn,
     };
   }),
 

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import { applicationVersion } from '../../package-files.ts';
-import { verificationText } from '../../presentation/verification-text.ts';
-import { recompute } from '../../runs/stored-run.ts';
+import { verificationText } from '../../presentation/archive/verification-text.ts';
+import { recompute } from '../../review/runs/recompute.ts';
 import { UserError } from '../../user-error.ts';
 import { WORKSPACE_EXTENSION } from '../../workspace/index.ts';
 import { id, operation, paging, query, text } from '../operation.ts';
@@ -37,18 +37,18 @@ export const sessionOperations = {
   /** `create` is `new` to refuse a file that is there, and `if-absent` to open it. */
   'workspace.open': operation(
     { path: filePath, passphrase: text.optional(), create: z.enum(['new', 'if-absent']).optional() },
-    (application, { path: file, passphrase, create }) => {
+    (context, { path: file, passphrase, create }) => {
       if (create === 'new' && fs.existsSync(file))
         throw new UserError(`${file} is there already. Open it, or choose another name.`);
-      return application.open(file, { passphrase: passphrase || undefined, create: create !== undefined });
+      return context.open(file, { passphrase: passphrase || undefined, create: create !== undefined });
     },
   ),
 
-  'workspace.lock': operation({}, async (application) => {
-    const { path: file, encrypted } = application.workspace;
+  'workspace.lock': operation({}, async (context) => {
+    const { path: file, encrypted } = context.workspace;
     if (!encrypted) throw new UserError('Only a workspace with a passphrase can be locked.');
-    await application.closeWorkspace();
-    application.refusal = { code: 'passphrase-needed', message: 'The workspace is locked.', path: file };
+    await context.closeWorkspace();
+    context.refusal = { code: 'passphrase-needed', message: 'The workspace is locked.', path: file };
   }),
 
   /** A null `next` removes it. */

@@ -1,22 +1,21 @@
 // Which sections a report has, and in what order: for one desk, and for a book.
-import { setImmediate as breathe } from 'node:timers/promises';
-import { actionsOn } from '../../presentation/action-blocks.ts';
+import { actionsOn } from '../../presentation/review/action-blocks.ts';
 import { heading, paragraph, type Block } from '../../presentation/blocks.ts';
-import { bookTestDetails } from '../../presentation/book-test-blocks.ts';
-import { causesTable } from '../../presentation/exception-blocks.ts';
-import { modelSections } from '../../presentation/model-sections.ts';
-import { loadRun, type RunRecord } from '../../presentation/run-content.ts';
-import { gridLegend } from '../../presentation/test-blocks.ts';
-import type { StandingRun } from '../../presentation/what-to-do.ts';
-import type { BookTest } from '../../runs/book/book-test.ts';
-import { testStoredBook } from '../../runs/book/desk-sources.ts';
-import type { Runner } from '../../runs/runner.ts';
-import type { Control } from '../../runs/workers/pool.ts';
+import { bookTestDetails } from '../../presentation/book/book-test-blocks.ts';
+import { causesTable } from '../../presentation/review/exception-blocks.ts';
+import { modelSections } from '../../presentation/models/model-sections.ts';
+import { loadRun, type RunRecord } from '../../review/runs/run-record.ts';
+import { gridLegend } from '../../presentation/verdict/test-blocks.ts';
+import type { OfRun } from '../../review/runs/run-view.ts';
+import type { BookTest } from '../../analysis/book/book-test.ts';
+import { testStoredBook } from '../../review/book/joint-test.ts';
+import type { Runner } from '../../compute/runner.ts';
+import { mapPausing, type Control } from '../../control.ts';
 import type { Workspace } from '../../workspace/index.ts';
 import { changesBlocks } from './changes.ts';
 import { deskParts, type DeskParts } from './desk-section.ts';
 import { headerOf, section, type Report, type Section } from './document.ts';
-import { PAGE_HEIGHT } from './room.ts';
+import { PAGE_HEIGHT } from './page-space.ts';
 import { bookAnswer, bookTable, HOW_TO_READ, nextSteps } from './summary-section.ts';
 
 export interface Book {
@@ -37,23 +36,9 @@ const ROWS_PREVIEWED = 40;
 /** For a desk's title, and for what is lost where its first page ends. */
 const SPARE_PIXELS = 170;
 
-const deskId = ({ run }: StandingRun): string => `run-${run.id}`;
-const legendOf = ({ run }: StandingRun): string => gridLegend(run.result, run.configuration.significance);
-const appendixId = (desk: StandingRun): string => `${deskId(desk)}-appendix`;
-
-export async function mapBreathing<Item, Made>(
-  items: Item[],
-  control: Control,
-  make: (item: Item) => Made,
-): Promise<Made[]> {
-  const made: Made[] = [];
-  for (const item of items) {
-    made.push(make(item));
-    control.onProgress?.(made.length / items.length);
-    await breathe(undefined, { signal: control.signal });
-  }
-  return made;
-}
+const deskId = ({ run }: OfRun): string => `run-${run.id}`;
+const legendOf = ({ run }: OfRun): string => gridLegend(run.result, run.configuration.significance);
+const appendixId = (desk: OfRun): string => `${deskId(desk)}-appendix`;
 
 function partsOf(workspace: Workspace, record: RunRecord, room: number): DeskParts {
   const earlier = workspace.runs.previous(record.run.id);
@@ -80,7 +65,7 @@ function openingOf(workspace: Workspace, { records, shown, cutShort, omission }:
     records.map(({ run }) => run),
   );
   const isLarge = records.length > DESKS_ON_FIRST_PAGES;
-  const withPages = new Set<StandingRun>(shown);
+  const withPages = new Set<OfRun>(shown);
   const listing = bookTable(records, isLarge ? (desk) => (withPages.has(desk) ? deskId(desk) : undefined) : undefined);
   if (cutShort) listing.rows = listing.rows.slice(0, ROWS_PREVIEWED);
   const summary = [
@@ -131,18 +116,26 @@ export async function sectionsOn(workspace: Workspace, book: Book, control: Cont
   const { shown, title, paper } = book;
   const opening = [...openingOf(workspace, book), ...(await modelsOf(workspace, book, control))];
   if (shown.length === 0) return opening;
-  const pairs = await mapBreathing(shown, control, (record) => {
-    const { subtitle, answer, evidence, appendix } = partsOf(workspace, record, 2 * PAGE_HEIGHT[paper] - SPARE_PIXELS);
-    const [name, legend] = [record.run.portfolioName, legendOf(record)];
-    return [
-      section(deskId(record), name, [...answer, ...evidence], { subtitle, header: headerOf(title, name) }),
-      section(appendixId(record), name, [paragraph(legend === legendOf(shown[0]) ? '' : legend), ...appendix], {
-        flows: true,
-        minor: true,
-        header: headerOf(title, `Appendix · ${name}`),
-      }),
-    ];
-  });
+  const pairs = await mapPausing(
+    shown,
+    (record) => {
+      const { subtitle, answer, evidence, appendix } = partsOf(
+        workspace,
+        record,
+        2 * PAGE_HEIGHT[paper] - SPARE_PIXELS,
+      );
+      const [name, legend] = [record.run.portfolioName, legendOf(record)];
+      return [
+        section(deskId(record), name, [...answer, ...evidence], { subtitle, header: headerOf(title, name) }),
+        section(appendixId(record), name, [paragraph(legend === legendOf(shown[0]) ? '' : legend), ...appendix], {
+          flows: true,
+          minor: true,
+          header: headerOf(title, `Appendix · ${name}`),
+        }),
+      ];
+    },
+    control,
+  );
   return [
     ...opening,
     ...pairs.map(([desk]) => desk),

@@ -1,28 +1,28 @@
 // What has changed for each desk since the last report that was issued on it.
 import { list, paragraph, table, type Block } from '../../presentation/blocks.ts';
-import { loadStanding } from '../../presentation/run-content.ts';
-import { settingsOf } from '../../presentation/settings-text.ts';
-import { summaryCells } from '../../presentation/standing-blocks.ts';
-import type { StandingRun } from '../../presentation/what-to-do.ts';
+import { settingsOf } from '../../presentation/run/settings-text.ts';
+import { summaryCells } from '../../presentation/run/status.ts';
+import { viewRun, type OfRun } from '../../review/runs/run-view.ts';
 import { count, counted, listed } from '../../words.ts';
 import type { Action, IssuedReport, Workspace } from '../../workspace/index.ts';
+import { exceptionsOf } from '../../analysis/measures/exception-list.ts';
 
 interface Pair {
   report: IssuedReport;
-  before: StandingRun;
-  now: StandingRun;
+  before: OfRun;
+  now: OfRun;
 }
 
 const NAMES = 4;
 const MOST_ROWS = 12;
 
-const names = (desks: StandingRun[]): string =>
+const names = (desks: OfRun[]): string =>
   listed(
     desks.map(({ run }) => run.portfolioName),
     NAMES,
   );
 
-function pairsOf(workspace: Workspace, desks: StandingRun[]): Pair[] {
+function pairsOf(workspace: Workspace, desks: OfRun[]): Pair[] {
   const last = new Map<number, { report: IssuedReport; runId: number }>();
   for (const report of workspace.reports.list().reverse()) {
     for (const { portfolioId, runId } of report.runs) last.set(portfolioId, { report, runId });
@@ -31,7 +31,11 @@ function pairsOf(workspace: Workspace, desks: StandingRun[]): Pair[] {
     const found = last.get(now.run.portfolioId);
     if (!found) return [];
     return [
-      { report: found.report, now, before: found.runId === now.run.id ? now : loadStanding(workspace, found.runId) },
+      {
+        report: found.report,
+        now,
+        before: found.runId === now.run.id ? now : { run: viewRun(workspace, found.runId) },
+      },
     ];
   });
 }
@@ -48,8 +52,8 @@ function reportsText(reports: IssuedReport[]): string {
 
 function movedTable(moved: Pair[]): Block {
   const rows = moved.slice(0, MOST_ROWS).map(({ before, now }) => {
-    const then = summaryCells(before.run.summary, { ...before.standing, stale: false });
-    const today = summaryCells(now.run.summary, now.standing);
+    const then = summaryCells({ ...before.run, newer: null });
+    const today = summaryCells(now.run);
     return [now.run.portfolioName, then.verdict, today.verdict, then.zone, today.zone];
   });
   const note =
@@ -76,16 +80,16 @@ function isNewIn({ before }: Pair): (event: { day: string }) => boolean {
   return ({ day }) => compareDays(day, before.run.summary.to) > 0;
 }
 
-function newsOf(pairs: Pair[], desks: StandingRun[]): string[] {
+function newsOf(pairs: Pair[], desks: OfRun[]): string[] {
   const of = (some: Pair[]): string => (desks.length > 1 ? `: ${names(some.map(({ now }) => now))}.` : '.');
   const later = pairs.filter((pair) => isNewIn(pair)({ day: pair.now.run.summary.to }));
-  const exceptions = later.flatMap((pair) => pair.now.run.result.regulatory.exceptions.filter(isNewIn(pair)));
+  const exceptions = later.flatMap((pair) => exceptionsOf(pair.now.run.result).filter(isNewIn(pair)));
   const severe = later.filter((pair) => pair.now.run.result.losses?.severe.some(isNewIn(pair)));
   const restated = pairs.filter(
     (pair) => pair.before !== pair.now && !later.includes(pair) && pair.before.run.dataHash !== pair.now.run.dataHash,
   );
   const same = pairs.filter(({ before, now }) => before === now);
-  const withdrawn = pairs.filter(({ before }) => before.standing.withdrawn);
+  const withdrawn = pairs.filter(({ before }) => before.run.withdrawn);
   const retuned = pairs.filter(({ before, now }) => settingsDiffer(before, now));
   const reported = new Set(pairs.map(({ now }) => now));
   const added = desks.filter((desk) => !reported.has(desk));
@@ -106,7 +110,7 @@ function newsOf(pairs: Pair[], desks: StandingRun[]): string[] {
 }
 
 /** The period moves on by itself, and is no change of method. */
-function settingsDiffer(...pair: StandingRun[]): boolean {
+function settingsDiffer(...pair: OfRun[]): boolean {
   const [first, second] = pair.map(({ run }) =>
     JSON.stringify(settingsOf(run.configuration).filter(([label]) => label !== 'Period')),
   );
@@ -128,7 +132,7 @@ function actionsText(actions: Action[], pairs: Pair[]): string[] {
 }
 
 /** `actions` are all those on the desks, open or not. */
-export function changesBlocks(workspace: Workspace, desks: StandingRun[], actions: Action[]): Block[] {
+export function changesBlocks(workspace: Workspace, desks: OfRun[], actions: Action[]): Block[] {
   const pairs = pairsOf(workspace, desks);
   if (pairs.length === 0)
     return [paragraph(`No report has been issued on ${desks.length > 1 ? 'these desks' : 'this desk'} before.`)];

@@ -1,6 +1,6 @@
 import { facts, table, type Facts, type Table } from '../../presentation/blocks.ts';
-import type { StandingRun } from '../../presentation/what-to-do.ts';
-import type { StoredRun } from '../../runs/stored-run.ts';
+import type { OfRun } from '../../review/runs/run-view.ts';
+import type { StoredRun } from '../../review/runs/stored-run.ts';
 import { count, counted, listed, shortened, timeText } from '../../words.ts';
 import type { Section } from './document.ts';
 import { rulesOf } from './summary-section.ts';
@@ -40,7 +40,7 @@ export interface CoverWords {
   issue: boolean;
 }
 
-export function coverOf(desks: StandingRun[], { institution, scope, preparer, issue }: CoverWords): Facts {
+export function coverOf(desks: OfRun[], { institution, scope, preparer, issue }: CoverWords): Facts {
   const runs = desks.map(({ run }) => run);
   const items: Facts['items'] = [
     ['Institution', institution || institutionsOf(runs) || 'Not stated'],

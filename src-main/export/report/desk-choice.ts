@@ -1,15 +1,15 @@
-import { loadStanding } from '../../presentation/run-content.ts';
-import { needsAttention, type StandingRun } from '../../presentation/what-to-do.ts';
+import { needsAttention } from '../../presentation/advice/what-to-do.ts';
+import { viewRun, type OfRun } from '../../review/runs/run-view.ts';
 import type { Workspace } from '../../workspace/index.ts';
 
 /** The models of one desk go together. */
-export function byDesk<Item extends StandingRun>(workspace: Workspace, items: Item[]): Item[][] {
+export function byDesk<Item extends OfRun>(workspace: Workspace, items: Item[]): Item[][] {
   const deskOf = ({ run }: Item): string =>
     JSON.stringify([run.institution, workspace.portfolios.get(run.portfolioId).desk]);
   return [...Map.groupBy(items, deskOf).values()];
 }
 
-export function wantsAttention(workspace: Workspace): (desk: StandingRun) => boolean {
+export function wantsAttention(workspace: Workspace): (desk: OfRun) => boolean {
   const withActions = new Set(workspace.actions.list({ status: 'open' }).map(({ portfolioId }) => portfolioId));
   return (desk) => needsAttention(desk) || withActions.has(desk.run.portfolioId);
 }
@@ -19,7 +19,7 @@ export function runsByDesk(workspace: Workspace, runIds: number[], which: 'all' 
   const wanted = which === 'all' ? () => true : wantsAttention(workspace);
   return byDesk(
     workspace,
-    runIds.map((id) => loadStanding(workspace, id)),
+    runIds.map((id) => ({ run: viewRun(workspace, id) })),
   )
     .filter((models) => models.some(wanted))
     .map((models) => models.map(({ run }) => run.id));

@@ -1,9 +1,10 @@
 // A desk's tests and measures in figures, for the appendix.
 import { heading, list, paragraph, table, type Block, type Group, type Table } from '../../presentation/blocks.ts';
-import type { RunContent, RunRecord } from '../../presentation/run-content.ts';
-import { testGrids } from '../../presentation/test-blocks.ts';
-import { readingOf } from '../../runs/stored-data.ts';
-import { seesLevel } from '../../runs/verdict/diagnosis.ts';
+import type { RunContent } from '../../presentation/run/run-content.ts';
+import type { RunRecord } from '../../review/runs/run-record.ts';
+import { testGrids } from '../../presentation/verdict/test-blocks.ts';
+import { readingOf } from '../../review/data/stored-reading.ts';
+import { seesLevel } from '../../analysis/verdict/diagnosis.ts';
 
 /** Every measure that has a value, in two columns. */
 function compactMeasures(groups: Group[]): Table {

@@ -1,12 +1,13 @@
 // A desk's pages, and its part of the appendix, which takes whatever they have no room for.
 import { facts, heading, list, paragraph, type Block, type Cell, type Chart } from '../../presentation/blocks.ts';
-import { comparisonBlocks, type RunWithData } from '../../presentation/comparison.ts';
-import { chartMakers } from '../../presentation/run-charts.ts';
-import { runContent, type RunContent, type RunRecord } from '../../presentation/run-content.ts';
+import { comparisonBlocks } from '../../presentation/run/comparison.ts';
+import type { RunRecord } from '../../review/runs/run-record.ts';
+import { chartMakers } from '../../presentation/charts/run-charts.ts';
+import { runContent, type RunContent } from '../../presentation/run/run-content.ts';
 import { counted, listed, shortened, timeText } from '../../words.ts';
 import { briefFigures, fullFigures } from './desk-figures.ts';
 import { labelled } from './document.ts';
-import { Room } from './room.ts';
+import { PageSpace } from './page-space.ts';
 
 export interface DeskParts {
   subtitle: string;
@@ -17,7 +18,7 @@ export interface DeskParts {
 }
 
 export interface DeskSetting {
-  previous: RunWithData | null;
+  previous: RunRecord | null;
   appendixId: string;
   /** For the answer and the evidence together, in pixels. A desk alone in its report has no limit, and shows more. */
   room: number;
@@ -80,8 +81,8 @@ function optionalParts(record: RunRecord, content: RunContent): Optional[] {
 }
 
 /** The P&L, and then those that stand in pairs. */
-function chartsOn({ run, series }: RunRecord, alone: boolean): [first: Chart[], halves: Chart[]] {
-  const makers = chartMakers(run, series);
+function chartsOn(record: RunRecord, alone: boolean): [first: Chart[], halves: Chart[]] {
+  const makers = chartMakers(record);
   const first = makers.get('pnl')?.();
   const halves: Chart[] = [];
   for (const id of alone ? [...makers.keys()].slice(1) : CHARTS_BY_WORTH) {
@@ -117,7 +118,7 @@ export function deskParts(record: RunRecord, { previous, appendixId, room }: Des
   const [first, halves] = chartsOn(record, alone);
   const longest = alone ? Infinity : CONCLUSION_ON_PAGE;
 
-  const space = new Room(room);
+  const space = new PageSpace(room);
   space.take([
     ...verdict,
     ...measures,

@@ -1,11 +1,11 @@
-import { storedConfiguration } from '../../runs/configuration/configuration.ts';
-import { CLASSICAL_SAMPLES } from '../../runs/measures/evaluate.ts';
-import type { StoredRun } from '../../runs/stored-run.ts';
+import { storedConfiguration } from '../../review/legacy/configuration.ts';
+import { CLASSICAL_SAMPLES } from '../../analysis/measures/evaluate.ts';
+import type { StoredRun } from '../../review/runs/stored-run.ts';
 import { count, listed, percent } from '../../words.ts';
 import { facts, heading, paragraph, table, type Block } from '../../presentation/blocks.ts';
 import { TERMS } from '../../presentation/glossary.ts';
-import { settingsOf } from '../../presentation/settings-text.ts';
-import { testCell } from '../../presentation/verdict-blocks.ts';
+import { settingsOf } from '../../presentation/run/settings-text.ts';
+import { testCell } from '../../presentation/verdict/verdict-blocks.ts';
 
 const INTRODUCTION =
   'The tests are those of Gordy and McNeil (2019), “Spectral backtests of forecast distributions with application to ' +

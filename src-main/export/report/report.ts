@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { applicationVersion } from '../../package-files.ts';
 import { facts, paragraph, type Block } from '../../presentation/blocks.ts';
-import { loadRun, type RunRecord } from '../../presentation/run-content.ts';
-import type { Runner } from '../../runs/runner.ts';
-import { share, type Control } from '../../runs/workers/pool.ts';
+import { loadRun, type RunRecord } from '../../review/runs/run-record.ts';
+import type { Runner } from '../../compute/runner.ts';
+import { share, mapPausing, type Control } from '../../control.ts';
 import { count, counted } from '../../words.ts';
 import type { Workspace } from '../../workspace/index.ts';
-import { toldApart } from '../titles.ts';
-import { entriesOf, mapBreathing, sectionsOn } from './arrangement.ts';
+import { withDistinctNames } from '../../presentation/book/namesakes.ts';
+import { entriesOf, sectionsOn } from './arrangement.ts';
 import { contentsOf, coverOf } from './cover.ts';
 import { byDesk, wantsAttention } from './desk-choice.ts';
 import { headerOf, section, type Report, type Section } from './document.ts';
@@ -74,8 +74,8 @@ export async function buildReport(
   control: Control = {},
   mostDesks = Infinity,
 ): Promise<Report> {
-  const loaded = await mapBreathing(runIds, share(control, 0, 0.3), (id) => loadRun(workspace, id));
-  const records = toldApart(loaded.map(({ run }) => run))
+  const loaded = await mapPausing(runIds, (id) => loadRun(workspace, id), share(control, 0, 0.3));
+  const records = withDistinctNames(loaded.map(({ run }) => run))
     .map((run, i) => ({ ...loaded[i], run }))
     .sort((a, b) => b.run.summary.attention - a.run.summary.attention);
   const alone = records.length === 1;

@@ -1,5 +1,5 @@
 import { benjaminiYekutieli } from '../../engine/simulation/multiplicity.ts';
-import { actionsTable } from '../../presentation/action-blocks.ts';
+import { actionsTable } from '../../presentation/review/action-blocks.ts';
 import {
   heading,
   list,
@@ -11,12 +11,13 @@ import {
   type Cell,
   type Table,
 } from '../../presentation/blocks.ts';
-import { bookBanner } from '../../presentation/book-test-blocks.ts';
-import { summaryCells } from '../../presentation/standing-blocks.ts';
-import { whatToDo, type StandingRun } from '../../presentation/what-to-do.ts';
-import type { BookTest } from '../../runs/book/book-test.ts';
-import { RULE_SETS } from '../../runs/measures/measure.ts';
-import { multipleText } from '../../runs/verdict/losses.ts';
+import { bookBanner } from '../../presentation/book/book-test-blocks.ts';
+import { summaryCells } from '../../presentation/run/status.ts';
+import { whatToDo } from '../../presentation/advice/what-to-do.ts';
+import type { OfRun } from '../../review/runs/run-view.ts';
+import type { BookTest } from '../../analysis/book/book-test.ts';
+import { RULE_SETS } from '../../analysis/measures/rules/rule-sets.ts';
+import { multipleText } from '../../analysis/verdict/losses.ts';
 import { count, counted, listed, percent, pValueText, shortened } from '../../words.ts';
 import type { Action } from '../../workspace/index.ts';
 
@@ -33,7 +34,7 @@ export const HOW_TO_READ = [
 ];
 
 /** `changes` are those since the last issued report. */
-export function nextSteps(desks: StandingRun[], changes: Block[], actions: Action[], joint: BookTest | null): Block[] {
+export function nextSteps(desks: OfRun[], changes: Block[], actions: Action[], joint: BookTest | null): Block[] {
   const open = actionsTable(actions.filter(({ status }) => status === 'open'));
   return [
     heading('Since the last issued report'),
@@ -45,7 +46,7 @@ export function nextSteps(desks: StandingRun[], changes: Block[], actions: Actio
 }
 
 /** `desks` are in order of attention. `pageOf` gives the section of a desk that has one. */
-export function bookTable(desks: StandingRun[], pageOf?: (desk: StandingRun) => string | undefined): Table {
+export function bookTable(desks: OfRun[], pageOf?: (desk: OfRun) => string | undefined): Table {
   const adjusted = benjaminiYekutieli(desks.map(({ run }) => run.summary.pValue));
   return table(
     [
@@ -60,7 +61,7 @@ export function bookTable(desks: StandingRun[], pageOf?: (desk: StandingRun) => 
     ],
     desks.map((desk, i): Cell[] => {
       const { portfolioName, summary } = desk.run;
-      const { verdict, p, zone, worstLoss } = summaryCells(summary, desk.standing);
+      const { verdict, p, zone, worstLoss } = summaryCells(desk.run);
       const page = pageOf ? [{ text: '', pageOf: pageOf(desk) }] : [];
       return [portfolioName, verdict, summary.direction, p, pValueText(adjusted[i]), zone, worstLoss, ...page];
     }),
@@ -70,8 +71,8 @@ export function bookTable(desks: StandingRun[], pageOf?: (desk: StandingRun) => 
   );
 }
 
-function cautionsOn(desks: StandingRun[]): string[] {
-  const about = (words: string, detail: (desk: StandingRun) => string | boolean | undefined): string[] => {
+function cautionsOn(desks: OfRun[]): string[] {
+  const about = (words: string, detail: (desk: OfRun) => string | boolean | undefined): string[] => {
     const names = desks.flatMap((desk) => {
       const found = detail(desk);
       return found ? [shortened(desk.run.portfolioName, LONGEST_NAME) + (found === true ? '' : ` (${found})`)] : [];
@@ -83,21 +84,21 @@ function cautionsOn(desks: StandingRun[]): string[] {
       const worst = result.losses?.severe.at(0);
       return worst && `${multipleText(worst.multiple)} times VaR on ${worst.day}`;
     }),
-    ...about('Tested on withdrawn data', ({ standing }) => Boolean(standing.withdrawn)),
-    ...about('In doubt, as the data may have been misread', ({ standing }) => standing.doubts.length > 0),
-    ...about('Not yet tested on their newer data', ({ standing }) => standing.stale && !standing.withdrawn),
+    ...about('Tested on withdrawn data', ({ run }) => Boolean(run.withdrawn)),
+    ...about('In doubt, as the data may have been misread', ({ run }) => run.doubts.length > 0),
+    ...about('Not yet tested on their newer data', ({ run }) => run.stale && !run.withdrawn),
     ...about('With a caveat on how the data were prepared', ({ run }) =>
       run.result.findings.some(({ kind }) => kind.startsWith('caveat')),
     ),
   ];
 }
 
-export function rulesOf(desks: StandingRun[]): string {
+export function rulesOf(desks: OfRun[]): string {
   return listed([...new Set(desks.map(({ run }) => RULE_SETS[run.result.regulatory.rules ?? 'basel'].title))]);
 }
 
 /** The models one by one. */
-function tallyBanner(desks: StandingRun[]): Banner {
+function tallyBanner(desks: OfRun[]): Banner {
   const summaries = desks.map(({ run }) => run.summary);
   const judged = summaries.filter(({ pValue }) => pValue !== null);
   const rejected = judged.filter(({ outcome }) => outcome === 'rejected').length;
@@ -132,6 +133,6 @@ function tallyBanner(desks: StandingRun[]): Banner {
 }
 
 /** The second banner's cautions cover the joint test's, which stands just above it. */
-export function bookAnswer(desks: StandingRun[], joint: BookTest | null): Block[] {
+export function bookAnswer(desks: OfRun[], joint: BookTest | null): Block[] {
   return [...(joint ? [{ ...bookBanner(joint), cautions: [] }] : []), tallyBanner(desks)];
 }

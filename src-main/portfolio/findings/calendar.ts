@@ -1,6 +1,5 @@
 // Rows that are not trading days, and trading days that have no data.
-import { REGULATORY_DAYS } from '../../engine/regulatory/traffic-light.ts';
-import { trafficLight, type Zone } from '../../engine/regulatory/traffic-light.ts';
+import { REGULATORY_DAYS, trafficLight, type Zone } from '../../engine/regulatory/traffic-light.ts';
 import { counted } from '../../words.ts';
 import { median } from '../ranks.ts';
 import { allColumns, mainVar, testedPnl, type Series } from '../series.ts';

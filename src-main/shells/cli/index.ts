@@ -2,54 +2,26 @@ import { Command, CommanderError } from 'commander';
 import { applicationVersion } from '../../package-files.ts';
 import { messageOf, UserError } from '../../user-error.ts';
 import { writeTinyPValuesInFull } from '../../words.ts';
-import { actionCommand } from './action-commands.ts';
-import { regulatoryCommand, testCommand } from './analysis-commands.ts';
-import { bookCommand } from './book-test-command.ts';
-import { exportCommand, reportCommand } from './document-commands.ts';
-import { doubtsCommand, importsCommand, rereadCommand, withdrawCommand } from './doubt-commands.ts';
-import { answersCommand, exceptionsCommand } from './exception-commands.ts';
-import { importCommand } from './import-command.ts';
-import { issuedCommand } from './issued-command.ts';
-import { modelsCommand } from './models-command.ts';
 import { refuseSwallowedFlags, startedByNpm } from './npm-script.ts';
 import { openCommand } from './open-window.ts';
 import { warn } from './output.ts';
-import * as review from './review-commands.ts';
-import * as runs from './run-commands.ts';
-import { simulateCommand } from './simulate-command.ts';
-import * as trust from './trust-commands.ts';
+import { DATA_COMMANDS } from './data/commands.ts';
+import { TEST_COMMANDS } from './tests/commands.ts';
+import { RULE_COMMANDS } from './rules/commands.ts';
+import { BOOK_COMMANDS } from './book/commands.ts';
+import { REVIEW_COMMANDS } from './review/commands.ts';
+import { DOCUMENT_COMMANDS } from './documents/commands.ts';
+import { TRUST_COMMANDS } from './trust/commands.ts';
 
 const GROUPS: Record<string, (() => Command)[]> = {
   'The window:': [openCommand],
-  'Without a workspace:': [testCommand, regulatoryCommand, simulateCommand],
-  'The archive:': [
-    importCommand,
-    importsCommand,
-    withdrawCommand,
-    runs.runCommand,
-    runs.listCommand,
-    runs.historyCommand,
-    runs.compareCommand,
-    modelsCommand,
-    bookCommand,
-    reportCommand,
-    issuedCommand,
-    exportCommand,
-    runs.exampleCommand,
-  ],
-  'Reviewing:': [
-    doubtsCommand,
-    rereadCommand,
-    review.portfolioCommand,
-    exceptionsCommand,
-    answersCommand,
-    review.dayCommand,
-    actionCommand,
-    review.commentCommand,
-    review.signCommand,
-    review.configurationCommand,
-  ],
-  'Trust:': [trust.verifyCommand, trust.backupCommand, trust.logCommand, trust.passphraseCommand],
+  'Data:': DATA_COMMANDS,
+  'Testing:': TEST_COMMANDS,
+  'The rules:': RULE_COMMANDS,
+  'The book:': BOOK_COMMANDS,
+  'Reviewing:': REVIEW_COMMANDS,
+  'Documents:': DOCUMENT_COMMANDS,
+  'Trust:': TRUST_COMMANDS,
 };
 
 /** Refusals that are the machine's doing, and not the input's. */

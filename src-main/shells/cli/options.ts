@@ -7,10 +7,10 @@ import {
   BATTERY_NAMES,
   FAMILY_NAMES,
   parseConfiguration,
-  RULES,
   type Configuration,
-} from '../../runs/configuration/configuration.ts';
-import { RUN_LIMITS } from '../../runs/configuration/limits.ts';
+} from '../../analysis/configuration/configuration.ts';
+import { RULES } from '../../analysis/measures/rules/rule-sets.ts';
+import { RUN_LIMITS } from '../../analysis/configuration/limits.ts';
 import { UserError } from '../../user-error.ts';
 import { Client, readInput } from './client.ts';
 import type { Format } from './output.ts';
@@ -50,6 +50,8 @@ export function decimal(text: string): number {
   if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('It must be a number.');
 }
+
+export const ALL_ROWS = 1_000_000;
 
 export const runNumber = wholeNumber(1, Number.MAX_SAFE_INTEGER);
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -179,6 +181,7 @@ export async function configurationFrom(client: Client, options: Options): Promi
   return parseConfiguration({
     ...base,
     ...given({ battery, family, simulations, seed, significance, level, tail, rules }),
+    ...(level === 0.99 && { shortfallAtLevel: true }),
     stopEarly: base.stopEarly && simulations === undefined,
     period: { ...base.period, ...given({ from, to, lastDays }) },
     screen: { ...base.screen, enabled: base.screen.enabled && options.screen !== false },

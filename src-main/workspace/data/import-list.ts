@@ -1,5 +1,5 @@
 import type { Store } from '../file/store.ts';
-import { IN_FORCE, VERSION_WITHDRAWAL, withdrawalOf, type Withdrawal } from '../standing.ts';
+import { IN_FORCE, VERSION_WITHDRAWAL, withdrawalOf, type Withdrawal } from '../in-force.ts';
 
 /** One reading of one file. */
 export interface StoredImport {

@@ -5,7 +5,7 @@ import { UserError } from '../../user-error.ts';
 import { counted } from '../../words.ts';
 import { altered } from '../file/failures.ts';
 import type { Store } from '../file/store.ts';
-import { IN_FORCE } from '../standing.ts';
+import { IN_FORCE } from '../in-force.ts';
 import { quoted } from '../text.ts';
 import { columnsOf, partOf } from './columns.ts';
 import { mergeSeries, type Merge } from './merge.ts';

@@ -2,7 +2,7 @@ import type { Placement } from '../../portfolio/series.ts';
 import type { Store } from '../file/store.ts';
 import type { Entry } from '../ledger/entry.ts';
 import type { Row } from '../ledger/hash.ts';
-import { IN_FORCE } from '../standing.ts';
+import { IN_FORCE } from '../in-force.ts';
 import { line } from '../text.ts';
 
 /** As much of a placement as one file says. */

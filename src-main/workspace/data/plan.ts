@@ -4,7 +4,7 @@ import { counted } from '../../words.ts';
 import type { Store } from '../file/store.ts';
 import { sha256 } from '../ledger/hash.ts';
 import { titleOf, type Portfolio } from '../portfolios.ts';
-import { latestVersionId } from '../standing.ts';
+import { latestVersionId } from '../in-force.ts';
 import { destinationsOf, type Arrival, type Destination, type ImportRequest } from './arrivals.ts';
 import { layOver, untouched, type Layer } from './layers.ts';
 import { mergeSeries, type Merge, type RestatedCell } from './merge.ts';

@@ -4,7 +4,7 @@ import { refreshBookLine } from '../book-line.ts';
 import type { Store } from '../file/store.ts';
 import { record, type Entry } from '../ledger/entry.ts';
 import { getPortfolio, titleOf } from '../portfolios.ts';
-import { IN_FORCE } from '../standing.ts';
+import { IN_FORCE } from '../in-force.ts';
 import { line, quoted } from '../text.ts';
 import type { Layer } from './layers.ts';
 import type { Merge } from './merge.ts';

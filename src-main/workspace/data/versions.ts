@@ -5,7 +5,7 @@ import type { Store } from '../file/store.ts';
 import { isAsLogged } from '../ledger/chain.ts';
 import { sha256 } from '../ledger/hash.ts';
 import { getPortfolio, titleOf } from '../portfolios.ts';
-import { latestVersionId, VERSION_WITHDRAWAL, withdrawalOf, type Withdrawal } from '../standing.ts';
+import { latestVersionId, VERSION_WITHDRAWAL, withdrawalOf, type Withdrawal } from '../in-force.ts';
 import { quoted } from '../text.ts';
 import { dataHash, decodeSeries, type SeriesRow } from './series-row.ts';
 

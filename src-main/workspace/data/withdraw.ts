@@ -2,7 +2,8 @@ import { UserError } from '../../user-error.ts';
 import { notFound } from '../file/failures.ts';
 import type { Store } from '../file/store.ts';
 import { getPortfolio } from '../portfolios.ts';
-import { IN_FORCE, standingRuns } from '../standing.ts';
+import { IN_FORCE } from '../in-force.ts';
+import { runsInForce } from '../current-runs.ts';
 import { quoted } from '../text.ts';
 import { planRebuild, type Rebuild } from './rebuild.ts';
 import { dataHash, encodeSeries } from './series-row.ts';
@@ -76,7 +77,7 @@ function outcomeOf(
       .flatMap(({ id, hash }) => (going.has(id) ? [] : [hash])),
     ...laid.map(({ merge }) => dataHash(encodeSeries(merge.series))),
   ]);
-  const runs = standingRuns(store, portfolioId, -1);
+  const runs = runsInForce(store, portfolioId, -1);
   const kept = runs.filter(({ versionId, dataHash: hash }) => !going.get(versionId) && staying.has(hash));
   return {
     portfolioId,

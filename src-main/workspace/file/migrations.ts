@@ -4,15 +4,13 @@ import Sqlite from 'better-sqlite3';
 import type { Connection } from './connection.ts';
 import { APPLICATION_ID } from './file-kind.ts';
 
-/** The SQL of each migration in order. The format version of a file is the number of them that it has had. */
+/** The SQL of each migration in order, which is that of all the files with its number. A format is a count of them. */
 export function readMigrations(folder: string): string[] {
-  return readdirSync(folder)
-    .filter((name) => name.endsWith('.sql'))
-    .sort()
-    .map((name, index) => {
-      if (Number.parseInt(name, 10) !== index + 1) throw new Error(`Migration ${name} should be number ${index + 1}.`);
-      return readFileSync(path.join(folder, name), 'utf8');
-    });
+  const files = readdirSync(folder).filter((name) => name.endsWith('.sql'));
+  return [...Map.groupBy(files.sort(), (name) => Number.parseInt(name, 10))].map(([number, names], index) => {
+    if (number !== index + 1) throw new Error(`Migration ${names[0]} should be number ${index + 1}.`);
+    return names.map((name) => readFileSync(path.join(folder, name), 'utf8')).join('\n');
+  });
 }
 
 export function formatOf(connection: Connection): number {

@@ -2,26 +2,10 @@ import type { SqlValue, Store } from '../file/store.ts';
 import { chainHead, entryHash, lastSequenceIssued, type Effect } from './chain.ts';
 import { rowHash, type Row } from './hash.ts';
 import type { Table } from './tables.ts';
+import type { DataLogAction } from '../data/tables.ts';
+import type { ReviewLogAction } from '../review/tables.ts';
 
-export type LogAction =
-  | 'create'
-  | 'migrate'
-  | 'passphrase'
-  | 'import'
-  | 'data-version'
-  | 'withdrawal'
-  | 'portfolio-update'
-  | 'portfolio-delete'
-  | 'run'
-  | 'run-comment'
-  | 'sign-off'
-  | 'day-comment'
-  | 'day-decision'
-  | 'dismissal'
-  | 'action'
-  | 'report'
-  | 'preset-save'
-  | 'preset-delete';
+export type LogAction = 'create' | 'migrate' | 'passphrase' | DataLogAction | ReviewLogAction;
 
 /** A log entry in the making, and the only way to write a row: so no change can escape the log. */
 export class Entry {

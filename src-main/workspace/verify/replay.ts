@@ -1,7 +1,14 @@
 import { capitalised } from '../../words.ts';
 import type { Store } from '../file/store.ts';
-import { BEFORE_FIRST_ENTRY, effectsOf, entryHash, lastSequenceIssued } from '../ledger/chain.ts';
-import type { ChainHead, Effect, LogRow } from '../ledger/chain.ts';
+import {
+  BEFORE_FIRST_ENTRY,
+  effectsOf,
+  entryHash,
+  lastSequenceIssued,
+  type ChainHead,
+  type Effect,
+  type LogRow,
+} from '../ledger/chain.ts';
 import { rowNoun, TABLES, type Table } from '../ledger/tables.ts';
 import { logDifference, ofPortfolio, type Difference } from './difference.ts';
 

@@ -1,5 +1,5 @@
-import type { Configuration } from '../../../src-main/runs/configuration/configuration.ts';
-import type { ConfigurationCheck } from '../../../src-main/runs/configuration/configuration-check.ts';
+import type { Configuration } from '../../../src-main/analysis/configuration/configuration.ts';
+import type { ConfigurationCheck } from '../../../src-main/analysis/configuration/configuration-check.ts';
 import type { DiscreteSpec, FamilySpec, KernelSpec } from '../../../src-main/engine/spectral/kernel.ts';
 import { counted } from '../../lib/format.ts';
 import { session } from '../../lib/session.svelte.ts';

@@ -1,5 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { Explanation } from '../../../src-main/runs/review/causes.ts';
+import type { Explanation } from '../../../src-main/review/exceptions/causes.ts';
 import { messageOf, call, type ResultOf } from '../../lib/api.ts';
 import { notify } from '../../lib/activity.svelte.ts';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Remedy } from '../../../src-main/portfolio/findings/finding.ts';
-  import type { ShownDoubt } from '../../../src-main/presentation/finding-blocks.ts';
+  import type { ShownDoubt } from '../../../src-main/presentation/data/finding-blocks.ts';
   import Callout from '../../components/Callout.svelte';
 
   interface Props {

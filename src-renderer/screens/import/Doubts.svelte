@@ -1,7 +1,7 @@
 <!-- The doubts about a stored portfolio, each with the ways to settle it. It shows nothing for sound data. -->
 <script lang="ts">
   import type { Remedy } from '../../../src-main/portfolio/findings/finding.ts';
-  import type { ShownDoubt } from '../../../src-main/presentation/finding-blocks.ts';
+  import type { ShownDoubt } from '../../../src-main/presentation/data/finding-blocks.ts';
   import { attempt, notify, track } from '../../lib/activity.svelte.ts';
   import { call } from '../../lib/api.ts';
   import { ask } from '../../lib/ask.svelte.ts';

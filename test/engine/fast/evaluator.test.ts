@@ -10,8 +10,8 @@ import { completeLayout } from '../../../src-main/engine/spectral/layout.ts';
 import { depthTest, exceptionReaction, REACTION, zTest } from '../../../src-main/engine/spectral/named-tests.ts';
 import { observe } from '../../../src-main/engine/spectral/observe.ts';
 import { testObjection } from '../../../src-main/engine/spectral/test-definition.ts';
-import { parseConfiguration } from '../../../src-main/runs/configuration/configuration.ts';
-import { planTests } from '../../../src-main/runs/configuration/test-plan.ts';
+import { parseConfiguration } from '../../../src-main/analysis/configuration/configuration.ts';
+import { planTests } from '../../../src-main/analysis/configuration/test-plan.ts';
 import { drawn } from '../../helpers.ts';
 
 const batteryOf = (battery) =>

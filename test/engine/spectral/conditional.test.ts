@@ -5,8 +5,8 @@ import { buildKernel, transform } from '../../../src-main/engine/spectral/kernel
 import { completeLayout } from '../../../src-main/engine/spectral/layout.ts';
 import { momentsOf } from '../../../src-main/engine/spectral/moments.ts';
 import { observe } from '../../../src-main/engine/spectral/observe.ts';
-import { parseConfiguration } from '../../../src-main/runs/configuration/configuration.ts';
-import { planTests } from '../../../src-main/runs/configuration/test-plan.ts';
+import { parseConfiguration } from '../../../src-main/analysis/configuration/configuration.ts';
+import { planTests } from '../../../src-main/analysis/configuration/test-plan.ts';
 import { drawn, examined, ownTest, relativeError, seriesOf } from '../../helpers.ts';
 
 const WINDOW = [0.8, 0.99];

@@ -1,0 +1,117 @@
+import { createHash } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
+import type { Experiment } from '../engine/simulation/simulator.ts';
+import { RUN_LIMITS } from '../analysis/configuration/limits.ts';
+import type { Control } from '../control.ts';
+import type { Pool } from './pool.ts';
+import { Queue } from './queue.ts';
+import { recordScores } from './simulation.ts';
+
+export function keyOf(identity: unknown): string {
+  return createHash('sha256').update(JSON.stringify(identity)).digest('hex');
+}
+
+/** After so many draws of a stretch for a few tests each, more desks are likely to come, and it is drawn for all. */
+const PARTIAL_DRAWS = 2;
+/** Larger draws go one at a time, which bounds memory. Each keeps every thread busy by itself. */
+const LARGE_DRAW_SCORES = 1_000_000;
+
+/** The null samples between two looks. */
+interface Stretch {
+  /** By test, in the order of drawing. Only the tests that some desk has asked for. */
+  scores: Float64Array[];
+  /** By member of the family, among all samples up to the stretch's end. */
+  ranks: Int32Array[] | null;
+  draws: number;
+  queue: Queue;
+}
+
+/** A null distribution, drawn as far as desks have needed it. Desks of one length and the same gaps share one. */
+export class NullSamples {
+  private readonly store: NullStore;
+  private readonly experiment: Experiment;
+  private readonly ends: number[];
+  private readonly family: number[];
+  private readonly stretches: Stretch[];
+
+  constructor(store: NullStore, experiment: Experiment, ends: number[], family: number[]) {
+    this.store = store;
+    this.experiment = experiment;
+    this.ends = ends;
+    this.family = family;
+    this.stretches = ends.map(() => ({ scores: [], ranks: null, draws: 0, queue: new Queue() }));
+  }
+
+  get bytes(): number {
+    const columns = this.stretches.flatMap(({ scores, ranks }) => [scores, ranks ?? []].flat());
+    return columns.reduce((bytes, column) => bytes + column.byteLength, 1);
+  }
+
+  /** By test, the scores since the look before. It has at least the tests asked for. */
+  async scores(look: number, tests: number[], control: Control): Promise<Float64Array[]> {
+    const stretch = this.stretches[look];
+    const [from, to] = [this.ends[look - 1] ?? 0, this.ends[look]];
+    const lacking = (among: number[]): number[] => among.filter((test) => !stretch.scores[test]);
+    const draw = async (): Promise<void> => {
+      if (lacking(tests).length === 0) return;
+      const drawn = lacking(stretch.draws++ < PARTIAL_DRAWS ? tests : [...this.experiment.tests.keys()]);
+      const experiment = { ...this.experiment, tests: drawn.map((test) => this.experiment.tests[test]) };
+      const record = (): Promise<Float64Array[]> => recordScores(this.store.pool, experiment, from, to, control);
+      const large = drawn.length * (to - from) > LARGE_DRAW_SCORES;
+      const columns = await (large ? this.store.largeDraws.add(record, control.signal) : record());
+      drawn.forEach((test, i) => (stretch.scores[test] = columns[i]));
+    };
+    if (lacking(tests).length > 0) await stretch.queue.add(draw, control.signal);
+    return stretch.scores;
+  }
+
+  /** As `sortNullScores` gives them. The family's scores up to this look must have been drawn. */
+  async ranks(look: number, signal?: AbortSignal): Promise<Int32Array[]> {
+    const [stretch, { pool }] = [this.stretches[look], this.store];
+    const rank = async (): Promise<Int32Array[]> => {
+      const ranks: Int32Array[] = [];
+      await pool.each(this.family.length, { signal }, async (member) => {
+        const parts = this.stretches.slice(0, look + 1).map(({ scores }) => scores[this.family[member]]);
+        ranks[member] = await pool.run('rank', [parts], signal);
+      });
+      return ranks;
+    };
+    return stretch.ranks ?? stretch.queue.add(async () => (stretch.ranks ??= await rank()), signal);
+  }
+}
+
+/** Keeps the null distributions that are asked for again, within `RUN_LIMITS.nullCacheBytes`. */
+export class NullStore {
+  readonly pool: Pool;
+  readonly largeDraws = new Queue();
+  private readonly cache = new LRUCache<string, NullSamples>({
+    maxSize: RUN_LIMITS.nullCacheBytes,
+    // One that is larger than the bound displaces all others, so that a book of desks still shares it.
+    sizeCalculation: ({ bytes }) => Math.min(RUN_LIMITS.nullCacheBytes, bytes),
+  });
+  private readonly timesAsked = new LRUCache<string, number>({ max: 1000 });
+
+  constructor(pool: Pool) {
+    this.pool = pool;
+  }
+
+  /** `ends` are the numbers of samples at each look, and `family` holds positions in the experiment's tests. */
+  async use<Value>(
+    experiment: Experiment,
+    ends: number[],
+    family: number[],
+    work: (samples: NullSamples) => Promise<Value>,
+  ): Promise<Value> {
+    const key = keyOf([experiment, ends, family]);
+    const samples = this.cache.get(key) ?? new NullSamples(this, experiment, ends, family);
+    this.cache.set(key, samples);
+    this.timesAsked.set(key, (this.timesAsked.get(key) ?? 0) + 1);
+    try {
+      return await work(samples);
+    } finally {
+      // It may have grown, and the cache measures only what is new to it. Most desks with gaps have theirs alone.
+      this.cache.delete(key);
+      if (this.timesAsked.get(key) !== 1) this.cache.set(key, samples);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import { MessagePort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { packageFile, runningFromSource } from '../package-files.ts';
+import { UserError } from '../user-error.ts';
+import type { Tasks } from './tasks.ts';
+import type { Call, Reply } from './worker.ts';
+import type { Control } from '../control.ts';
+
+/** Each thread takes about 50 MB, so more would take a run on a book with gaps past 500 MB. */
+const USUAL_MOST_THREADS = 4;
+/** By default V8 lets each thread gather tens of megabytes of short-lived garbage. */
+const YOUNG_MEGABYTES = 12;
+
+export class Pool {
+  readonly threads: number;
+  private readonly piscina: Piscina<Call, Reply>;
+
+  constructor(threads = Math.min(USUAL_MOST_THREADS, availableParallelism())) {
+    this.threads = threads;
+    const worker = runningFromSource() ? packageFile('src-main/compute/worker.ts') : packageFile('dist/main/worker.js');
+    this.piscina = new Piscina({
+      filename: pathToFileURL(worker).href,
+      minThreads: 0,
+      maxThreads: threads,
+      idleTimeout: 60_000,
+      // A worker that blocks between tasks would hold back its progress messages.
+      atomics: 'disabled',
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+    });
+    this.piscina.on('error', (error: Error) => {
+      // The answer to a cancelled task may already have been on its way.
+      if (!error.message.startsWith('Unexpected message from Worker')) throw error;
+    });
+  }
+
+  /** Aborting ends the worker at once. */
+  async run<Task extends keyof Tasks>(
+    task: Task,
+    parameters: Parameters<Tasks[Task]>,
+    signal?: AbortSignal,
+  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
+    signal?.throwIfAborted();
+    const ports = (parameters as unknown[]).filter((parameter) => parameter instanceof MessagePort);
+    // Scores to sort come back in the answer, so they are moved and not copied.
+    const transferList = task === 'sort' ? [(parameters[0] as Float64Array<ArrayBuffer>).buffer] : ports;
+    // Every task in flight listens to it, which Node would take for a leak.
+    if (signal) setMaxListeners(0, signal);
+    const reply = await this.piscina.run({ task, parameters }, { signal, transferList }).catch((error: unknown) => {
+      this.replaceEndedThreads();
+      throw error;
+    });
+    if ('refusal' in reply) throw new UserError(reply.refusal.message, reply.refusal.code);
+    return reply.value as Awaited<ReturnType<Tasks[Task]>>;
+  }
+
+  /** Piscina starts a thread only for a new task, so another caller's waiting tasks would be left with none. */
+  private replaceEndedThreads(): void {
+    if (this.piscina.queueSize === 0) return;
+    for (let absent = this.threads - this.piscina.threads.length; absent > 0; absent--) {
+      // A thread that cannot start fails the waiting tasks too.
+      this.piscina.run({ task: 'start', parameters: [] }).catch(() => {});
+    }
+  }
+
+  /** Starts the threads that are not running yet, ahead of work that will need them all. */
+  async start(signal?: AbortSignal): Promise<void> {
+    const absent = this.threads - this.piscina.threads.length;
+    await Promise.all(Array.from({ length: absent }, () => this.run('start', [], signal)));
+  }
+
+  /** Does steps 0..count with enough in flight to keep every thread busy, and stops at the first failure. */
+  async each(count: number, control: Control, step: (index: number) => Promise<void>): Promise<void> {
+    let [next, done] = [0, 0];
+    const lane = async (): Promise<void> => {
+      try {
+        while (next < count) {
+          control.signal?.throwIfAborted();
+          await step(next++);
+          control.onProgress?.(++done / count);
+        }
+      } finally {
+        next = count;
+      }
+    };
+    const lanes = await Promise.allSettled(Array.from({ length: this.threads + 1 }, lane));
+    for (const lane of lanes) if (lane.status === 'rejected') throw lane.reason;
+  }
+
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+}

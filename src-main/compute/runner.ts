@@ -1,0 +1,109 @@
+import { MessageChannel } from 'node:worker_threads';
+import { STREAM } from '../engine/simulation/random.ts';
+import { looksOf } from '../engine/simulation/stopping.ts';
+import { CORRECT_MODEL } from '../engine/simulation/true-model.ts';
+import type { ImportChoices, Reading, SourceFile } from '../import/index.ts';
+import { UserError } from '../user-error.ts';
+import type { Configuration } from '../analysis/configuration/configuration.ts';
+import { requirePlan, type TestPlan } from '../analysis/configuration/test-plan.ts';
+import type { RunResult } from '../analysis/result.ts';
+import type { Tested } from '../analysis/verdict/examine.ts';
+import type { PValues } from '../analysis/verdict/judge.ts';
+import { NullStore } from './null-samples.ts';
+import { sequentialPValues } from './p-values.ts';
+import { Pool } from './pool.ts';
+import { share, type Control } from '../control.ts';
+import { StatedPower } from './stated-power.ts';
+import type { RunInputs, PortfolioData } from '../analysis/inputs.ts';
+
+/** Takes a run's inputs and gives its result. All heavy work goes to the pool, so the caller's thread stays free. */
+export class Runner {
+  readonly pool: Pool;
+  private readonly nulls: NullStore;
+  private readonly power: StatedPower;
+
+  constructor(threads?: number) {
+    this.pool = new Pool(threads);
+    this.nulls = new NullStore(this.pool);
+    this.power = new StatedPower(this.pool);
+  }
+
+  async read(file: SourceFile, choices: ImportChoices, control: Control = {}): Promise<Reading> {
+    const { port1, port2 } = new MessageChannel();
+    port1.on('message', (fraction: number) => control.onProgress?.(fraction));
+    try {
+      return await this.pool.run('read', [file, choices, port2], control.signal);
+    } finally {
+      port1.close();
+    }
+  }
+
+  run(inputs: RunInputs, control: Control = {}): Promise<RunResult> {
+    return this.runPlanned(inputs, requirePlan(inputs.configuration), control);
+  }
+
+  /** Hands over each result as it comes. A desk that cannot be tested gives its refusal, and does not stop the others. */
+  async runEach(
+    desks: (() => PortfolioData)[],
+    configuration: Configuration,
+    control: Control,
+    onOutcome: (index: number, outcome: RunResult | UserError) => void,
+  ): Promise<void> {
+    const plan = requirePlan(configuration);
+    const progress = desks.map(() => 0);
+    let total = 0;
+    await this.pool.each(desks.length, { signal: control.signal }, async (index) => {
+      const onProgress = (fraction: number): void => {
+        total += fraction - progress[index];
+        progress[index] = fraction;
+        control.onProgress?.(total / desks.length);
+      };
+      let outcome: RunResult | UserError;
+      try {
+        outcome = await this.runPlanned({ ...desks[index](), configuration }, plan, {
+          signal: control.signal,
+          onProgress,
+        });
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        outcome = error;
+      }
+      control.signal?.throwIfAborted();
+      onOutcome(index, outcome);
+      onProgress(1);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+
+  private async runPlanned(inputs: RunInputs, plan: TestPlan, control: Control): Promise<RunResult> {
+    const { configuration } = inputs;
+    const [examination] = await Promise.all([
+      this.pool.run('examine', [inputs, plan], control.signal),
+      configuration.simulations > 0 && this.pool.start(control.signal),
+    ]);
+    const { tested, withAllDays } = examination;
+    const split = withAllDays ? 0.7 : 1;
+    const ofTested = await this.simulate(tested, configuration, share(control, 0, split));
+    const ofAllDays = withAllDays && (await this.simulate(withAllDays, configuration, share(control, split, 1)));
+    return this.pool.run('conclude', [examination, configuration, ofTested, ofAllDays], control.signal);
+  }
+
+  /** Null where there is nothing to simulate. */
+  private async simulate(tested: Tested, configuration: Configuration, control: Control): Promise<PValues | null> {
+    const { definitions: tests, scores, family, layout, resolution } = tested;
+    const { simulations, stopEarly, seed, significance } = configuration;
+    if (simulations === 0 || scores.every(Number.isNaN)) return null;
+    const experiment = { tests, layout, resolution, seed, model: CORRECT_MODEL, stream: STREAM.null };
+    const looks = looksOf({ samples: simulations, stopEarly, significance });
+    const ends = looks.map(({ samples }) => samples);
+    const pValues = await this.nulls.use(experiment, ends, family, (samples) =>
+      sequentialPValues(scores, family, samples, looks, share(control, 0, 0.8)),
+    );
+    if (!pValues.adjusted.some(Boolean)) return { ...pValues, power: 0 };
+    const ofFamily = { ...experiment, tests: family.map((test) => tests[test]) };
+    return { ...pValues, power: await this.power.of(ofFamily, simulations, significance, share(control, 0.8, 1)) };
+  }
+}

@@ -1,8 +1,0 @@
-import { MEASURES } from '../runs/measures/table.ts';
-
-/** The glossary's part on the measures. */
-export const MEASURE_GLOSSARY = {
-  'Regulatory and classical measures': Object.fromEntries(
-    MEASURES.map(({ name, title, explanation }) => [name, { title, text: explanation }]),
-  ),
-};

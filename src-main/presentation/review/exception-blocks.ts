@@ -1,0 +1,101 @@
+import type { RunResult } from '../../analysis/result.ts';
+import type { AnswersRead } from '../../review/exceptions/answers.ts';
+import { CAUSE_NAMES, isExplained, NO_EXPLANATION, type Explanation } from '../../review/exceptions/causes.ts';
+import { exceptionsOf, lossMultiple, type RunException } from '../../analysis/measures/exception-list.ts';
+import { multipleText } from '../../analysis/verdict/losses.ts';
+import { amountText, count, counted, fixed } from '../../words.ts';
+import { CAUSES } from '../../workspace/index.ts';
+import { numeric, table, type RichCell, type Table } from '../blocks.ts';
+import { helpOn } from '../glossary.ts';
+
+export function multipleCell(multiple: number | null, severe = false): RichCell {
+  if (multiple === null) return { text: '' };
+  const text = `${multipleText(multiple)}×`;
+  return severe ? { text: `Severe, ${text}`, status: 'red' } : { text };
+}
+
+export function lossText({ loss, onActual }: RunException): string {
+  return `${onActual ? 'actual ' : ''}${amountText(loss)}`;
+}
+
+/** Amounts and PIT are left out where no exception has them. */
+export function exceptionsTable(exceptions: RunException[], explanations: Map<string, Explanation>): Table {
+  const amounts = exceptions.some(({ loss }) => loss !== null);
+  const pits = exceptions.some(({ pit }) => pit !== null);
+  const actual = exceptions.some(({ onActual }) => onActual);
+  return table(
+    [
+      { label: 'Date', width: 1.15 },
+      ...(amounts
+        ? [
+            { ...numeric('Loss'), width: actual ? 1.6 : 1 },
+            numeric('VaR'),
+            numeric('Excess'),
+            { ...numeric('Loss / VaR'), width: 1.4 },
+          ]
+        : []),
+      ...(pits ? [{ ...numeric('PIT', helpOn('PIT')), width: 0.8 }] : []),
+      { label: 'Cause', width: 1.6 },
+      { label: 'Explanation', width: 3.2 },
+    ],
+    exceptions.map((exception) => {
+      const { day, valueAtRisk, excess, pit, severe } = exception;
+      const { cause, text } = explanations.get(day) ?? NO_EXPLANATION;
+      const sizes = [
+        lossText(exception),
+        amountText(valueAtRisk),
+        amountText(excess),
+        multipleCell(lossMultiple(exception), severe),
+      ];
+      return [day, ...(amounts ? sizes : []), ...(pits ? [fixed(pit, 4)] : []), cause ? CAUSE_NAMES[cause] : '', text];
+    }),
+    actual ? { note: 'A loss marked “actual” exceeded VaR on actual P&L alone, which the rules count too.' } : {},
+  );
+}
+
+interface ExplainedRun {
+  run: { result: RunResult };
+  explanations: Map<string, Explanation>;
+}
+
+/** Each exception is counted once. Null where there is none. */
+export function causesTable(records: ExplainedRun[]): Table | null {
+  const classOf = (explanation: Explanation): string => {
+    if (explanation.cause && isExplained(explanation)) return CAUSE_NAMES[explanation.cause];
+    return explanation.cause || explanation.text ? 'Partly explained' : 'Unexplained';
+  };
+  const classes = records.flatMap(({ run, explanations }) =>
+    exceptionsOf(run.result).map(({ day }) => classOf(explanations.get(day) ?? NO_EXPLANATION)),
+  );
+  if (classes.length === 0) return null;
+  const byClass = Map.groupBy(classes, (name) => name);
+  const names = [...CAUSES.map((cause) => CAUSE_NAMES[cause]), 'Partly explained', 'Unexplained'].filter((name) =>
+    byClass.has(name),
+  );
+  const row = (name: string, exceptions: number): string[] => [
+    name,
+    count(exceptions),
+    `${Math.round((100 * exceptions) / classes.length)}%`,
+  ];
+  return table(
+    [{ label: 'Cause', width: 3 }, numeric('Exceptions'), numeric('Share')],
+    [
+      ...names.map((name) => row(name, byClass.get(name)?.length ?? 0)),
+      ...(names.length > 1 ? [row('All', classes.length)] : []),
+    ],
+    byClass.has('Partly explained') ? { note: 'A partly explained exception lacks either its cause or its text.' } : {},
+  );
+}
+
+/** Accounts for every row of a returned file. */
+export function answersSentence(read: AnswersRead, fileName: string): string {
+  const others = [
+    read.unchanged > 0 && `${count(read.unchanged)} already held`,
+    read.unanswered > 0 && `${count(read.unanswered)} unanswered`,
+    read.conflicts.length > 0 && `${count(read.conflicts.length)} explained otherwise already`,
+    read.refused.length > 0 && `${count(read.refused.length)} refused`,
+  ].filter(Boolean);
+  const incomplete = read.incomplete > 0 ? `, ${count(read.incomplete)} of them without a cause or without a text` : '';
+  const rest = others.length > 0 ? ` Other rows: ${others.join(', ')}.` : '';
+  return `Stored ${counted(read.stored, 'answer')} from ${fileName}${incomplete}.${rest}`;
+}

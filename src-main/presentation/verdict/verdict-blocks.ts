@@ -1,0 +1,126 @@
+import { isDepthTest } from '../../engine/spectral/named-tests.ts';
+import { doubtsIn } from '../../portfolio/findings/doubts.ts';
+import type { Finding } from '../../portfolio/findings/finding.ts';
+import type { FamilyMember, RunResult } from '../../analysis/result.ts';
+import { worstLossText } from '../../analysis/verdict/losses.ts';
+import { capitalised, count, counted, forReaders, pEqualsInFull, simulatedText } from '../../words.ts';
+import type { RunSummary } from '../../workspace/index.ts';
+import { numeric, table, type Banner, type Cell, type RichCell, type Status, type Table } from '../blocks.ts';
+import { doubtSentences } from '../data/finding-blocks.ts';
+import { helpOn } from '../glossary.ts';
+
+export function outcomeCell({ outcome, borderline }: Pick<RunSummary, 'outcome' | 'borderline'>): RichCell {
+  if (outcome === 'untested') return { text: 'No verdict' };
+  const text = outcome === 'rejected' ? 'Rejected' : 'Not rejected';
+  if (borderline) return { text: `${text}, borderline`, status: 'amber' };
+  return { text, status: outcome === 'rejected' ? 'red' : 'green' };
+}
+
+/** A list's verdict, before its status is allowed for. It is never green beside a severe loss. */
+export function summaryVerdictCell(summary: RunSummary): RichCell {
+  const cell = outcomeCell(summary);
+  return summary.severeLosses && cell.status !== 'red' ? { ...cell, status: 'amber' } : cell;
+}
+
+export function zoneCell(zone: Status | null, exceptions: number | null = null): RichCell {
+  return zone ? { text: capitalised(zone), status: zone, detail: exceptions?.toString() } : { text: '' };
+}
+
+export function verdictPText({ pValue, pValueAtFloor }: RunSummary): string {
+  return simulatedText(pValue === null ? null : { value: pValue, atFloor: pValueAtFloor });
+}
+
+export function allDaysSentence({ verdict, verdictWithAllDays: other, sample }: RunResult): string {
+  if (!other) return '';
+  const removed = sample.spurious + sample.excluded;
+  const outcome = `${other.rejected ? 'rejected' : 'not rejected'} (${pEqualsInFull(other.pValue)})`;
+  const ending =
+    other.rejected === verdict?.rejected ? `also ${outcome}` : `${outcome}, so the verdict rests on their removal`;
+  return `${counted(removed, 'day')} ${removed === 1 ? 'was' : 'were'} removed as spurious or excluded. With no day removed, the model is ${ending}.`;
+}
+
+function basisSentence({ basis }: RunResult): string {
+  return basis ? `The verdict tests ${basis}.` : '';
+}
+
+const isCaveat = ({ kind }: Finding): boolean => kind.startsWith('caveat-');
+
+/** Whether the banner states this finding. */
+export function isInBanner(finding: Finding): boolean {
+  return isCaveat(finding) || doubtsIn([finding]).length > 0;
+}
+
+/** Why the verdict cannot be taken as it stands: doubts, then what the reading had to assume. */
+function readingCautions({ findings }: RunResult): string[] {
+  const caveats = findings.filter(isCaveat).map(({ message }) => message);
+  return [...doubtSentences(findings).map((sentence) => `In doubt: ${sentence}`), ...caveats];
+}
+
+/** All that the banner says, as one text. */
+export function verdictNote(result: RunResult): string {
+  const { verdict, noVerdict } = result;
+  const sentences = verdict ? [verdict.sentence, ...verdict.diagnosis, allDaysSentence(result)] : [noVerdict];
+  return [...sentences, worstLossText(result), basisSentence(result), ...readingCautions(result)]
+    .filter(Boolean)
+    .join(' ');
+}
+
+const hasSevereLoss = ({ losses }: RunResult): boolean => (losses?.severe.length ?? 0) > 0;
+
+/** It is never green beside a severe loss. Show it through `runBanner`, which allows for doubts. */
+export function verdictBanner(result: RunResult): Banner {
+  const { verdict, noVerdict } = result;
+  const outcome = outcomeCell({
+    outcome: verdict ? (verdict.rejected ? 'rejected' : 'not-rejected') : 'untested',
+    borderline: verdict?.borderline ?? false,
+  });
+  const severe = hasSevereLoss(result);
+  const guarded = outcome.status === 'green' && severe;
+  const facts = [severe ? '' : worstLossText(result), verdict ? basisSentence(result) : ''].filter(Boolean).join(' ');
+  return {
+    kind: 'banner',
+    status: guarded ? 'amber' : (outcome.status ?? null),
+    label: severe ? `${outcome.text}, severe loss` : outcome.text,
+    sentence: forReaders(verdict?.sentence ?? noVerdict),
+    cautions: [...readingCautions(result), ...(severe ? [worstLossText(result)] : [])],
+    details: [...(verdict?.diagnosis ?? []), allDaysSentence(result), facts].filter(Boolean).map(forReaders),
+  };
+}
+
+export function testCell({ test, window, cvt }: { test: string; window: string; cvt: string }): RichCell {
+  const help = [helpOn(test.replace(/[<>]$/, '')), cvt !== 'none' && helpOn(cvt)].filter(Boolean).join(' ');
+  return { text: [test, window, cvt === 'none' ? '' : cvt].filter(Boolean).join(' '), help: help || undefined };
+}
+
+function answerCell({ key, answer, failed, doubtful, adjusted }: FamilyMember, result: RunResult): RichCell {
+  if (!adjusted) return { text: answer };
+  if (failed || doubtful) return { text: answer, status: failed ? 'red' : 'amber' };
+  // A PIT stops at 1, so DEPTH can pass beside a loss of any size.
+  const test = result.tests.find((one) => one.key === key)?.definition;
+  if (test && isDepthTest(test) && hasSevereLoss(result)) {
+    return { text: 'The test passes, but see the severe loss', status: 'amber' };
+  }
+  return { text: answer, status: 'green' };
+}
+
+export function questionsTable(result: RunResult): Table | null {
+  const { verdict, tests } = result;
+  if (!verdict) return null;
+  const { standardError, samples } = verdict.pValue;
+  const rows = verdict.members.map((member): Cell[] => [
+    member.question,
+    answerCell(member, result),
+    testCell(tests.find(({ key }) => key === member.key) ?? { test: member.key, window: '', cvt: 'none' }),
+    simulatedText(member.simulated),
+    simulatedText(member.adjusted),
+  ]);
+  const columns = [
+    { label: 'Question', width: 4 },
+    { label: 'Answer', width: 3 },
+    { label: 'Test', width: 1.9 },
+    ...['Simulated p', 'Adjusted p'].map((label) => ({ ...numeric(label, helpOn(label)), width: 1.15 })),
+  ];
+  return table(columns, rows, {
+    note: `The verdict’s p-value has a simulation standard error of ${standardError.toPrecision(2)}${samples ? `, from ${count(samples)} samples` : ''}.`,
+  });
+}

@@ -1,0 +1,55 @@
+// The one way to read a stored run. A run is never altered, so what has become of it is worked out here when it is read.
+import type { RunListing, Withdrawal, Workspace } from '../../workspace/index.ts';
+import { currencyOf } from '../../portfolio/declarations.ts';
+import type { StoredRun } from './stored-run.ts';
+import { upgraded } from '../legacy/upgrade-run.ts';
+import type { Finding } from '../../portfolio/findings/finding.ts';
+import { doubtsIn } from '../../portfolio/findings/doubts.ts';
+import { hasNewerDecisions } from './run-inputs.ts';
+import { doubtTitles, withDoubtsNow } from '../data/open-doubts.ts';
+
+export interface RunStatus {
+  /** What is newer than the run's inputs. */
+  newer: 'data' | 'decisions' | null;
+  stale: boolean;
+  /** Of an import that the run tested. */
+  withdrawn: Withdrawal | null;
+  /** Why its data may have been misread: the title of each doubt that is not settled. */
+  doubts: string[];
+}
+
+/** Its result holds today's doubts and currency, so it must never be stored or verified. */
+export type RunView = StoredRun & RunStatus;
+
+/** A run, alone or with the rest of its record. */
+export interface OfRun {
+  run: RunView;
+}
+
+export type ListedRun = RunListing & RunStatus;
+
+type Listing = Pick<RunListing, 'id' | 'portfolioId' | 'dataVersionId' | 'summary' | 'stale' | 'withdrawn'>;
+
+/** Of a result that is not stored. */
+export function statusOfFindings(findings: Finding[]): RunStatus {
+  return { newer: null, stale: false, withdrawn: null, doubts: doubtsIn(findings).map(({ doubt }) => doubt.title) };
+}
+
+/** For lists, since it needs neither the run's result nor its data. */
+export function withStatus<Listed extends Listing>(workspace: Workspace, run: Listed): Listed & RunStatus {
+  const newer = run.stale ? 'data' : !run.withdrawn && hasNewerDecisions(workspace, run) ? 'decisions' : null;
+  const currency = currencyOf(workspace.declarations.of(run.portfolioId)) ?? run.summary.currency;
+  const doubts = doubtTitles(workspace, run, run.summary.doubts);
+  return { ...run, summary: { ...run.summary, currency }, newer, stale: newer !== null, doubts };
+}
+
+export function viewRun(workspace: Workspace, id: number): RunView {
+  const run = withStatus(workspace, withDoubtsNow(workspace, upgraded(workspace.runs.get(id))));
+  return { ...run, result: { ...run.result, currency: run.summary.currency } };
+}
+
+/** The run that stands for a portfolio in the book. */
+export function currentRun(workspace: Workspace, portfolioId: number): RunView | null {
+  const id = workspace.runs.currentId(portfolioId);
+  return id === null ? null : viewRun(workspace, id);
+}

@@ -1,0 +1,3 @@
+import { regulatoryCommand } from './regulatory-command.ts';
+
+export const RULE_COMMANDS = [regulatoryCommand];

@@ -1,0 +1,61 @@
+import { Option, type Command } from 'commander';
+import type { NamedResult } from '../../../export/sheets.ts';
+import { withDistinctNames } from '../../../presentation/book/namesakes.ts';
+import type { RunReport } from '../../../review/runs/store-runs.ts';
+import { UserError } from '../../../user-error.ts';
+import { counted } from '../../../words.ts';
+import type { Client } from '../client.ts';
+import {
+  archiveCommand,
+  configurationFrom,
+  selectedPortfolios,
+  TEST_FLAGS,
+  withWorkspace,
+  type Options,
+} from '../options.ts';
+import { say, warn } from '../output.ts';
+import { printResults } from './results-output.ts';
+import { groupFlag, requireGroup, type BookOptions } from '../book/groups.ts';
+
+async function printRuns(client: Client, { runIds, failures }: RunReport, { format, details }: Options): Promise<void> {
+  const runs = withDistinctNames(await Promise.all(runIds.map((id) => client.call('runs.get', { id }))));
+  for (const { id, portfolioName } of runs) warn(`${portfolioName}: stored as run ${id}.`);
+  const results = runs.map(({ portfolioName, result }): NamedResult => ({ portfolio: portfolioName, result }));
+  printResults(format, results, runs[0]?.configuration.significance, failures, details);
+}
+
+async function portfoliosToRun(client: Client, options: BookOptions): Promise<number[]> {
+  const { group, stale } = options;
+  await requireGroup(client, options);
+  const selected = await selectedPortfolios(client, options);
+  const wanted = new Set(await client.call('book.ids', { group, flag: stale ? 'stale' : undefined, archived: 'any' }));
+  const ids = selected.filter((id) => wanted.has(id));
+  if (ids.length === 0 && !stale) throw new UserError(`None of those portfolios is in the group "${group}".`);
+  return ids;
+}
+
+export function runCommand(): Command {
+  return archiveCommand('run', 'test the portfolios’ latest data, and store the runs', TEST_FLAGS)
+    .addOption(new Option('--saved <name>', 'a configuration saved in the workspace').conflicts('config'))
+    .option('--stale', 'only portfolios with newer data than their latest run')
+    .addOption(groupFlag())
+    .action((options: BookOptions) =>
+      withWorkspace(options, async (client) => {
+        const configuration = await configurationFrom(client, options);
+        const portfolioIds = await portfoliosToRun(client, options);
+        if (portfolioIds.length === 0)
+          return warn('No portfolio has newer data than its latest run, so nothing was run.');
+        await printRuns(client, await client.job('runs.start', { configuration, portfolioIds }, 'Testing'), options);
+      }),
+    );
+}
+
+export function exampleCommand(): Command {
+  return archiveCommand('example', 'add a book of simulated desks to the workspace, and test it', []).action(
+    (options: Options) =>
+      withWorkspace({ ...options, create: true }, async (client) => {
+        const { runIds } = await client.job('imports.example', {}, 'Testing');
+        say(`Added and tested ${counted(runIds.length, 'simulated desk')}. See them with the command list.`);
+      }),
+  );
+}

@@ -1,0 +1,18 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { Pool } from '../../src-main/compute/pool.ts';
+
+test.each([
+  ['is still running', 4_000_000, 0],
+  ['has just answered', 2, 200],
+])('work that waits behind a cancelled task is done, where that task %s', async (_, scores, milliseconds) => {
+  const pool = new Pool(1);
+  onTestFinished(() => pool.close());
+  await pool.start();
+  const cancelling = new AbortController();
+  const cancelled = pool.run('rank', [[new Float64Array(scores)]], cancelling.signal);
+  const waiting = pool.run('rank', [[Float64Array.of(3, 1, 2)]]);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+  cancelling.abort();
+  await expect(cancelled).rejects.toThrow(/abort/i);
+  expect(await waiting).toHaveLength(3);
+});
