@@ -1,7 +1,24 @@
 // The faults that need a history of losses: GARCH volatility, jumps, a late break, and forecasts made from past days.
 import { normalCdf } from '../numerics/distributions.ts';
 import type { Random } from './random.ts';
-import type { Sampler, TrueModel } from './true-model.ts';
+
+/** What shapes a path of losses, and how the bank forecasts them. */
+export interface PathModel {
+  /** Of a Student t scaled to variance 1. Null for normal losses. */
+  degreesOfFreedom: number | null;
+  /** True volatility over forecast volatility. */
+  volatility: number;
+  garch?: { alpha: number; beta: number };
+  /** Adds a loss of `size` standard deviations. */
+  jumps?: { size: number; oneDayIn: number };
+  /** Multiplies volatility in the sample's last days. */
+  lateBreak?: { volatility: number; days: number };
+  /** A standard normal by default. */
+  forecast?: Forecast;
+}
+
+/** Fills in one sample's PIT values. */
+export type Sampler = (pit: Float64Array, random: Random) => void;
 
 /** The days that historical simulation ranks a loss among. Every path begins with as many that are not tested. */
 export const HISTORY_DAYS = 250;
@@ -26,7 +43,7 @@ function scaleByGarch(losses: Float64Array, { alpha, beta }: { alpha: number; be
   }
 }
 
-export function fillLosses(losses: Float64Array, model: TrueModel, random: Random): void {
+export function fillLosses(losses: Float64Array, model: PathModel, random: Random): void {
   const { degreesOfFreedom, garch, jumps, lateBreak } = model;
   if (degreesOfFreedom === null) random.fillNormal(losses);
   else fillScaledT(losses, degreesOfFreedom, random);
@@ -71,7 +88,7 @@ export function belowOne(pit: number): number {
   return Math.min(pit, 1 - Number.EPSILON / 2);
 }
 
-export function pathSampler(model: TrueModel, days: number): Sampler {
+export function pathSampler(model: PathModel, days: number): Sampler {
   const losses = new Float64Array(HISTORY_DAYS + days);
   const forecast = FORECASTS[model.forecast ?? 'normal'];
   return (pit, random) => {

@@ -1,9 +1,10 @@
 import { Evaluator } from '../fast/evaluator.ts';
 import type { Layout } from '../spectral/layout.ts';
+import type { Sampler } from './loss-path.ts';
 import { tieThreshold } from './null-distribution.ts';
 import { Random } from './random.ts';
 import type { TestDefinition } from '../spectral/test-definition.ts';
-import { CORRECT_MODEL, samplerOf, type Resolution, type Sampler, type TrueModel } from './true-model.ts';
+import { CORRECT_MODEL, samplerOf, type Resolution, type TrueModel } from './true-model.ts';
 
 export interface Experiment {
   tests: TestDefinition[];

@@ -1,23 +1,12 @@
 import jStat from 'jstat';
 import { normalCdf, normalQuantile } from '../numerics/distributions.ts';
-import { belowOne, pathSampler, type Forecast } from './loss-path.ts';
+import { belowOne, pathSampler, type PathModel, type Sampler } from './loss-path.ts';
 import type { Random } from './random.ts';
 
 /** How losses really behave, and how the bank forecasts them. */
-export interface TrueModel {
-  /** Of a Student t scaled to variance 1. Null for normal losses. */
-  degreesOfFreedom: number | null;
-  /** True volatility over forecast volatility. */
-  volatility: number;
+export interface TrueModel extends PathModel {
   /** The supplement's ARMA(1, 1) process for the size of losses. Null for independent days. */
   arma: { ar: number; ma: number } | null;
-  garch?: { alpha: number; beta: number };
-  /** Adds a loss of `size` standard deviations. */
-  jumps?: { size: number; oneDayIn: number };
-  /** Multiplies volatility in the sample's last days. */
-  lateBreak?: { volatility: number; days: number };
-  /** A standard normal by default. */
-  forecast?: Forecast;
 }
 
 export type Resolution =
@@ -78,8 +67,6 @@ export function coarsen(pit: Float64Array, resolution: Resolution): void {
     }
   }
 }
-
-export type Sampler = (pit: Float64Array, random: Random) => void;
 
 /** Otherwise a day's PIT follows from its rank alone, which is far quicker to draw. */
 export function needsPath({ garch, jumps, lateBreak, forecast = 'normal' }: TrueModel): boolean {
