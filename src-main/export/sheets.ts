@@ -1,13 +1,15 @@
 // Results and data as rows of full-precision values, for CSV, XLSX and the command line.
-import { benjaminiYekutieli } from '../engine/simulation/multiplicity.ts';
 import { alternativeOf } from '../engine/spectral/test-definition.ts';
 import { LEVEL_COLUMNS, PLAIN_COLUMNS, type Series } from '../portfolio/series.ts';
 import type { Measure, Regulatory } from '../analysis/measures/measure.ts';
 import { finite, type Figure, type RunResult, type TestResult } from '../analysis/result.ts';
 import { CAUSE_NAMES, NO_EXPLANATION, type Explanation } from '../review/exceptions/causes.ts';
 import { lossMultiple, exceptionsOf } from '../analysis/measures/exception-list.ts';
-import type { RunListing } from '../workspace/index.ts';
 import { verdictNote } from '../presentation/verdict/verdict-blocks.ts';
+import { deskFields, rowOfRun, type DeskRow } from '../presentation/book/desk-columns.ts';
+import { statusOfFindings, type ListedRun, type RunStatus } from '../review/runs/run-view.ts';
+import { acrossBook } from '../review/book/book-p.ts';
+import { bookPSentence, statusSentences } from '../presentation/run/status.ts';
 
 export type Value = string | number | null;
 
@@ -28,6 +30,8 @@ export function sheetOf<Item>(name: string, columns: Record<string, (item: Item)
 export interface NamedResult {
   portfolio: string;
   result: RunResult;
+  /** Of a stored run. */
+  status?: RunStatus;
 }
 
 const RESULT_COLUMNS = 'portfolio,test,window,cvt,days,chi_square,df,p_value,p_simulated,note'.split(',');
@@ -35,20 +39,22 @@ const DETAIL_COLUMNS = ['z', 'standard_error', 'p_adjusted', 'p_holm', 'p_bonfer
 
 export const numberOf = (figure: Figure): number | null => (figure === null ? null : Number(figure));
 
-export function bookPValues(results: NamedResult[]): (number | null)[] {
-  return benjaminiYekutieli(results.map(({ result }) => result.verdict?.pValue.value ?? null));
+/** Results that are not stored make a book of their own. */
+export function statusesOf(results: NamedResult[]): RunStatus[] {
+  const bookP = acrossBook(results.map(({ result }) => result.verdict?.pValue.value ?? null));
+  return results.map(({ result, status }, i) => status ?? statusOfFindings(result.findings, bookP[i]));
 }
 
 function samplesOf(simulated: TestResult['simulated'] | undefined, { simulations }: RunResult): number | null {
   return simulated ? (simulated.samples ?? simulations) : null;
 }
 
-function verdictRows({ portfolio, result }: NamedResult, bookP: number | null): Value[][] {
+function verdictRows({ portfolio, result }: NamedResult, status: RunStatus): Value[][] {
+  const { bookP } = status;
   const { verdict, sample, simulations } = result;
   if (simulations === 0) return [];
   const days = sample.days - sample.missing - sample.spurious - sample.excluded;
-  const acrossBook = bookP === null ? '' : `Across the book, Benjamini-Yekutieli p = ${Number(bookP.toPrecision(4))}.`;
-  const note = [verdictNote(result), acrossBook];
+  const note = [...statusSentences(status), verdictNote(result), bookPSentence(bookP)];
   const { value = null, standardError = null } = verdict?.pValue ?? {};
   return [
     [
@@ -72,11 +78,11 @@ function testRow({ portfolio, result }: NamedResult, tested: TestResult): Value[
 
 /** CSV keeps to the first ten columns. `detailed` adds the rest, for formats whose readers find a column by name. */
 export function resultsSheet(results: NamedResult[], detailed: boolean): Sheet {
-  const adjusted = bookPValues(results);
+  const statuses = statusesOf(results);
   const columns = detailed ? [...RESULT_COLUMNS, ...DETAIL_COLUMNS] : RESULT_COLUMNS;
   const rows = results.flatMap((named, i) => [
     ...named.result.tests.map((test) => testRow(named, test)),
-    ...verdictRows(named, results.length > 1 ? adjusted[i] : null),
+    ...verdictRows(named, statuses[i]),
   ]);
   return { name: 'Results', columns, rows: rows.map((row) => row.slice(0, columns.length)) };
 }
@@ -123,31 +129,26 @@ export function exceptionsSheet(
   };
 }
 
-export function runsSheet(runs: RunListing[]): Sheet {
-  const columns: Record<string, (run: RunListing) => Value> = {
-    run: (run) => run.id,
-    portfolio: (run) => run.portfolioName,
-    institution: (run) => run.institution,
-    at: (run) => run.at,
-    by: (run) => run.actor,
-    configuration: (run) => run.summary.configurationName,
-    data_version: (run) => run.dataVersionNumber,
-    from: (run) => run.summary.from,
-    to: (run) => run.summary.to,
-    days: (run) => run.summary.days,
-    verdict: (run) => run.summary.outcome,
-    p_simulated: (run) => run.summary.pValue,
-    direction: (run) => run.summary.direction,
-    zone: (run) => run.summary.zone,
-    signed_off: (run) => (run.signedOff ? 'yes' : 'no'),
-    seed: (run) => run.seed,
-    engine: (run) => run.engineVersion,
-    data_hash: (run) => run.dataHash,
-    result_hash: (run) => run.resultHash,
-    stale: (run) => (run.stale ? 'yes' : 'no'),
-    withdrawn: (run) => (run.withdrawn ? 'yes' : 'no'),
+export function runsSheet(runs: ListedRun[]): Sheet {
+  const columns: Record<string, (row: DeskRow & { run: ListedRun }) => Value> = {
+    run: ({ run }) => run.id,
+    ...deskFields('name', 'institution'),
+    at: ({ run }) => run.at,
+    by: ({ run }) => run.actor,
+    configuration: ({ run }) => run.summary.configurationName,
+    data_version: ({ run }) => run.dataVersionNumber,
+    from: ({ run }) => run.summary.from,
+    to: ({ run }) => run.summary.to,
+    days: ({ run }) => run.summary.days,
+    ...deskFields('verdict', 'p', 'cause', 'zone'),
+    signed_off: ({ run }) => (run.signedOff ? 'yes' : 'no'),
+    seed: ({ run }) => run.seed,
+    engine: ({ run }) => run.engineVersion,
+    data_hash: ({ run }) => run.dataHash,
+    result_hash: ({ run }) => run.resultHash,
+    ...deskFields('stale', 'withdrawn', 'dataStatus'),
   };
-  return sheetOf('Runs', columns, runs);
+  return sheetOf('Runs', columns, runs.map(rowOfRun));
 }
 
 const LEVEL_HEADERS = { valueAtRisk: 'var', expectedShortfall: 'es', exceptionFlags: 'exception' };
@@ -189,3 +190,6 @@ export function dataSheet(desks: { portfolio: string; series: Series }[]): Sheet
     ),
   };
 }
+
+/** It goes once its callers take `statusesOf`. */
+export const bookPValues = (results: NamedResult[]): (number | null)[] => statusesOf(results).map(({ bookP }) => bookP);

@@ -58,6 +58,8 @@ export interface BookRow {
   model: string;
   /** Outermost first. */
   groups: string[];
+  /** It is the total of other portfolios. */
+  parent: boolean;
   archived: boolean;
   /** This, the days and the period are of the latest data version. */
   dataVersionId: number;
@@ -75,12 +77,16 @@ export interface CurrentRun {
   stale: boolean;
 }
 
-export type LatestVerdict = { portfolioId: number } & Pick<RunSummary, 'outcome' | 'pValue' | 'significance' | 'zone'>;
+export type LatestVerdict = { portfolioId: number; runId: number; institution: string } & Pick<
+  RunSummary,
+  'outcome' | 'pValue' | 'significance' | 'zone'
+>;
 
-type StoredRow = Omit<BookRow, 'tags' | 'groups' | 'archived' | 'latestRun' | 'trend'> & {
+type StoredRow = Omit<BookRow, 'tags' | 'groups' | 'parent' | 'archived' | 'latestRun' | 'trend'> & {
   tags: string;
   groups: string;
   stale: number;
+  parent: number | null;
   archived: number;
   trend: string;
   runId: number | null;
@@ -100,7 +106,7 @@ export class Book {
     const { source, values } = matching(query);
     // The page is chosen from the narrow table alone, and only its rows are joined.
     const sql = `
-      SELECT b.id, p.name, p.institution, p.tags, b.archived, v.id AS dataVersionId, v.days, v.first_day AS "from",
+      SELECT b.id, p.name, p.institution, p.tags, p.parent, b.archived, v.id AS dataVersionId, v.days, v.first_day AS "from",
         coalesce(p.desk, p.name) AS desk, coalesce(p.model, '') AS model, coalesce(p."groups", '[]') AS "groups",
         ${LINE_IS_STALE} AS stale,
         v.last_day AS "to", b.trend, r.id AS runId, r.at AS runAt, r.data_version_id AS runVersionId, r.summary
@@ -168,8 +174,8 @@ export class Book {
   /** Of every unarchived portfolio that has been run. */
   latestVerdicts(): LatestVerdict[] {
     return this.#store.all<LatestVerdict>(
-      `SELECT id AS portfolioId, outcome, p_value AS pValue, significance, zone
-       FROM book WHERE archived = 0 AND run_id IS NOT NULL ORDER BY id`,
+      `SELECT id AS portfolioId, run_id AS runId, institution, outcome, p_value AS pValue, significance, zone
+       FROM book b JOIN portfolios USING (id) WHERE b.archived = 0 AND run_id IS NOT NULL ORDER BY id`,
     );
   }
 
@@ -196,7 +202,8 @@ function matching(filter: BookFilter): { source: string; values: SqlValue[] } {
   if (filter.outcome === 'never-run') where('run_id IS NULL');
   else if (filter.outcome) where('outcome = ?', filter.outcome);
   if (filter.zone) where('zone = ?', filter.zone);
-  if (filter.institution) where('id IN (SELECT id FROM portfolios WHERE institution = ?)', line(filter.institution));
+  if (filter.institution)
+    where('id IN (SELECT id FROM portfolios WHERE institution = ? COLLATE NOCASE)', line(filter.institution));
   if (filter.tag) where('id IN (SELECT p.id FROM portfolios p, json_each(p.tags) WHERE value = ?)', line(filter.tag));
   if (filter.group) where(IN_GROUP, line(filter.group), line(filter.group) + GROUP_SEPARATOR);
   if (filter.stale) where(LINE_IS_STALE);
@@ -219,6 +226,7 @@ function toBookRow({ runId, runAt, runVersionId, stale, summary, ...row }: Store
     ...row,
     tags: JSON.parse(row.tags) as string[],
     groups: JSON.parse(row.groups) as string[],
+    parent: row.parent === 1,
     archived: row.archived === 1,
     trend: JSON.parse(row.trend) as (number | null)[],
     latestRun:

@@ -60,3 +60,18 @@ test('a run of this engine that stopped early must agree exactly', async () => {
   const soften = ({ losses }) => (losses.worst.multiple /= 2);
   expect(await differencesAfter(soften, run, desk.series)).toEqual([expect.stringContaining('the worst loss')]);
 });
+
+test('no number in a result of this engine can be changed unseen, even one that nothing names', async () => {
+  const desk = correctDesk(2, { days: 300, gaps: true, pit: true });
+  const configuration = parseConfiguration({ battery: 'none', simulations: 99 });
+  const result = await runner.run({ ...desk, configuration });
+  const run = JSON.parse(JSON.stringify({ result, configuration, engineVersion: ENGINE_VERSION }));
+  const changes = [
+    ({ sample }) => sample.bins[0].count++,
+    ({ verdict }) => (verdict.power /= 2),
+    ({ regulatory }) => regulatory.exceptions.pop(),
+    (stored) => (stored.figureOfTheFuture = 1),
+  ];
+  for (const change of changes) expect(await differencesAfter(change, run, desk.series)).toHaveLength(1);
+  expect(await differencesAfter(({ notes }) => notes.push('Worded better.'), run, desk.series)).toEqual([]);
+});

@@ -67,6 +67,7 @@ test.each([
 test('no column of any table can be changed, and no table emptied, unseen', async () => {
   const original = furnished();
   original.reports.issue(reportOn(original, [2]));
+  original.declarations.declare(1, { kind: 'currency', key: '', value: 'EUR' }, 'the currency EUR');
   const connection = new Sqlite(original.path);
   const columns = connection
     .prepare(

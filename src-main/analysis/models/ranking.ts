@@ -4,9 +4,10 @@ import { normalCdf } from '../../engine/numerics/distributions.ts';
 import { holm } from '../../engine/simulation/multiplicity.ts';
 import { finite } from '../result.ts';
 
-/** One model's standing on one score. */
+/** One model's place by one score. */
 export interface Rank {
   loss: number;
+  /** Models that tie are all best. */
   isBest: boolean;
   /** Against the best, so never negative. Null for the best itself, and where the two never differ by chance. */
   z: number | null;
@@ -35,7 +36,7 @@ export function rank(losses: (Float64Array | null)[]): (Rank | null)[] {
     // The best model's pairs come first.
     return {
       loss: scored[place].loss,
-      isBest: place === 0,
+      isBest: scored[place].loss - scored[0].loss <= 1e-12 * Math.abs(scored[0].loss),
       z: pairs[place - 1] ?? null,
       pValue: adjusted[place - 1] ?? null,
     };

@@ -7,6 +7,8 @@ export interface Requirement {
   proposal: string;
   text: string;
   severity: Severity;
+  /** A positive number that rises as the fault gets worse. */
+  size?: number;
 }
 
 export interface Step {

@@ -75,7 +75,7 @@ export function requirementsOf(desk: OfRun): Requirement[] {
   return Object.entries(STEPS).flatMap(([key, { applies, detail, lastDay, requires }]) => {
     if (!requires || !applies(desk)) return [];
     const proposal = lastDay ? `${key}@${lastDay(desk.run)}` : key;
-    const { text, severity } = typeof requires === 'function' ? requires(desk.run) : requires;
-    return [{ proposal, severity, text: detail ? `${text} The worst was ${detail(desk.run)}.` : text }];
+    const { text, ...weight } = typeof requires === 'function' ? requires(desk.run) : requires;
+    return [{ proposal, ...weight, text: detail ? `${text} The worst was ${detail(desk.run)}.` : text }];
   });
 }

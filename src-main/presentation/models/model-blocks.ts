@@ -33,13 +33,13 @@ function inSentence({ model, isBenchmark }: ModelResult): string {
   return model === UNNAMED_MODEL ? 'the reported model' : model;
 }
 
-/** Null where fewer than two models have this score. */
+/** Null where fewer than two models have this score, or only benchmarks, which say nothing of the bank's. */
 function whichIsBest({ models, significance }: Comparison, score: Score): string | null {
-  const best = models.find((model) => model[score]?.isBest);
-  const others = models.filter((model) => model[score] && model !== best);
-  if (!best || others.length === 0) return null;
-  if (others.every((model) => model[score]?.loss === best[score]?.loss)) return 'the models score the same';
-  const lead = `${inSentence(best)} scores best`;
+  const scored = models.filter((model) => model[score]);
+  if (scored.length < 2 || scored.every(({ isBenchmark }) => isBenchmark)) return null;
+  const [best, others] = [true, false].map((isBest) => scored.filter((model) => model[score]?.isBest === isBest));
+  if (others.length === 0) return 'the models score the same';
+  const lead = `${listed(best.map(inSentence))} ${best.length > 1 ? 'share the best score' : 'scores best'}`;
   if (others.every((model) => model[score]?.pValue === null)) return `${lead}, but the difference cannot be tested`;
   const beaten = others.filter((model) => (model[score]?.pValue ?? 1) <= significance);
   if (beaten.length === 0) return `${lead}, but the difference is within chance`;
@@ -54,6 +54,9 @@ function answerOf(comparison: Comparison): string[] {
   if (onVar && onBoth && onVar !== onBoth) return [`On VaR, ${onVar}.`, `On VaR and ES together, ${onBoth}.`];
   const answer = onVar ?? onBoth;
   if (answer) return [`${opening(answer)}.`];
+  if (comparison.models.some(({ isBenchmark }) => isBenchmark)) {
+    return ['The bank’s model has no VaR at the benchmarks’ level, so it cannot be ranked against them.'];
+  }
   return [
     comparison.models.length === 1
       ? 'This desk has one model, so there is nothing to rank it against.'
@@ -64,7 +67,7 @@ function answerOf(comparison: Comparison): string[] {
 function bannerOf(comparison: Comparison): Banner {
   const { models, periods, level } = comparison;
   const { labels } = periods[0];
-  const ranked = models.filter(({ tick }) => tick).length > 1;
+  const ranked = whichIsBest(comparison, 'tick') !== null;
   const best = ranked ? models.find(({ tick }) => tick?.isBest) : undefined;
   const span = `${counted(labels.length, 'day')}${models.length > 1 ? ' that all share' : ''}`;
   const [sentence, ...more] = answerOf(comparison);
@@ -100,7 +103,9 @@ function againstBest(rank: Rank | null, alone: boolean): Cell {
 }
 
 function modelsTable({ models, level, shortfallLevel, periods }: Comparison): Table {
-  const scores = (['tick', 'fz0'] as const).filter((score) => models.some((model) => model[score]));
+  const scores = (['tick', 'fz0'] as const).filter((score) =>
+    models.some((model) => model[score] && !model.isBenchmark),
+  );
   const headings = {
     tick: numeric('Tick loss', `The score of VaR at ${percent(level)}. Lower is better.`),
     fz0: numeric('FZ0 loss', `The score of VaR and ES together at ${percent(shortfallLevel)}. Lower is better.`),

@@ -5,6 +5,7 @@ import { multipleCell } from '../review/exception-blocks.ts';
 import { verdictPText, zoneCell, summaryVerdictCell, verdictBanner } from '../verdict/verdict-blocks.ts';
 import type { RunResult } from '../../analysis/result.ts';
 import { statusOfFindings, type RunStatus } from '../../review/runs/run-view.ts';
+import { pEquals } from '../../words.ts';
 
 export interface SummaryCells {
   /** Its detail says what qualifies it, such as "newer data". */
@@ -70,15 +71,22 @@ const NEWER = {
   decisions: 'A decision or declaration has changed since this run, which does not allow for it.',
 };
 
+/** Why a stored run no longer stands as it was made. */
+export function statusSentences({ newer, withdrawn }: RunStatus): string[] {
+  return withdrawn ? [withdrawalSentence(withdrawn)] : newer ? [NEWER[newer]] : [];
+}
+
+export function bookPSentence(bookP: number | null): string {
+  return bookP === null ? '' : `Across the book, Benjamini-Yekutieli ${pEquals({ value: bookP, atFloor: false })}.`;
+}
+
 /** Without a status, the result is one that is not stored. */
 export function runBanner(result: RunResult, status = statusOfFindings(result.findings)): Banner {
-  const { newer, withdrawn } = status;
   const banner = verdictBanner(result);
-  const since = withdrawn ? [withdrawalSentence(withdrawn)] : newer ? [NEWER[newer]] : [];
   return {
     ...banner,
     status: verdictStatus(banner.status, status) ?? null,
     label: [banner.label, ...qualifiersOf(status)].join(', '),
-    cautions: [...since, ...(banner.cautions ?? [])],
+    cautions: [...statusSentences(status), ...(banner.cautions ?? [])],
   };
 }

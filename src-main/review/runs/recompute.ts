@@ -40,6 +40,18 @@ function figuresIn(value: unknown, path = ''): NamedFigure[] {
   return [[`the length of ${path}`, value.length], ...items];
 }
 
+/** A figure that is not here is named by its path. */
+const NAMES: [RegExp, string][] = [
+  [/^tests\[(.+)\]\.pValue$/, 'the χ² p-value of $1'],
+  [/^tests\[(.+)\]\.chiSquare$/, 'the statistic of $1'],
+  [/^tests\[(.+)\]\.simulated\.value$/, 'the simulated p-value of $1'],
+  [/^verdict\.pValue\.value$/, 'the p-value of the verdict'],
+  [/^regulatory\.measures\[(.+)\]\.value$/, '$1'],
+  [/^losses\.worst\.multiple$/, 'the worst loss over VaR'],
+];
+
+const inWords = (path: string): string => NAMES.reduce((name, [pattern, words]) => name.replace(pattern, words), path);
+
 /** Another processor, or the same formula in another order, may round the last digits differently. */
 function agree([, stored, samples]: NamedFigure, [, fresh, freshSamples]: NamedFigure): boolean {
   if (typeof stored !== 'number' || typeof fresh !== 'number') return stored === fresh;
@@ -72,7 +84,9 @@ export async function recompute(runner: Runner, run: Run, series: Series, signal
   const differences = stored.flatMap((figure) => {
     const [name, value] = figure;
     const now = fresh.get(name) ?? [name, undefined];
-    return agree(figure, now) ? [] : `${name} was stored as ${String(value)} but recomputes as ${String(now[1])}`;
+    return agree(figure, now)
+      ? []
+      : `${inWords(name)} was stored as ${String(value)} but recomputes as ${String(now[1])}`;
   });
   return {
     differences: summarised(differences, engineVersion),

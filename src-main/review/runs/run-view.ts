@@ -7,6 +7,7 @@ import type { Finding } from '../../portfolio/findings/finding.ts';
 import { doubtsIn } from '../../portfolio/findings/doubts.ts';
 import { hasNewerDecisions } from './run-inputs.ts';
 import { doubtTitles, withDoubtsNow } from '../data/open-doubts.ts';
+import { bookPOfRun } from '../book/book-p.ts';
 
 export interface RunStatus {
   /** What is newer than the run's inputs. */
@@ -16,6 +17,8 @@ export interface RunStatus {
   withdrawn: Withdrawal | null;
   /** Why its data may have been misread: the title of each doubt that is not settled. */
   doubts: string[];
+  /** The verdict's p-value allowing for the other models of its book. Null for a run that is not in one. */
+  bookP: number | null;
 }
 
 /** Its result holds today's doubts and currency, so it must never be stored or verified. */
@@ -31,8 +34,14 @@ export type ListedRun = RunListing & RunStatus;
 type Listing = Pick<RunListing, 'id' | 'portfolioId' | 'dataVersionId' | 'summary' | 'stale' | 'withdrawn'>;
 
 /** Of a result that is not stored. */
-export function statusOfFindings(findings: Finding[]): RunStatus {
-  return { newer: null, stale: false, withdrawn: null, doubts: doubtsIn(findings).map(({ doubt }) => doubt.title) };
+export function statusOfFindings(findings: Finding[], bookP: number | null = null): RunStatus {
+  return {
+    newer: null,
+    stale: false,
+    withdrawn: null,
+    doubts: doubtsIn(findings).map(({ doubt }) => doubt.title),
+    bookP,
+  };
 }
 
 /** For lists, since it needs neither the run's result nor its data. */
@@ -40,7 +49,14 @@ export function withStatus<Listed extends Listing>(workspace: Workspace, run: Li
   const newer = run.stale ? 'data' : !run.withdrawn && hasNewerDecisions(workspace, run) ? 'decisions' : null;
   const currency = currencyOf(workspace.declarations.of(run.portfolioId)) ?? run.summary.currency;
   const doubts = doubtTitles(workspace, run, run.summary.doubts);
-  return { ...run, summary: { ...run.summary, currency }, newer, stale: newer !== null, doubts };
+  return {
+    ...run,
+    summary: { ...run.summary, currency },
+    newer,
+    stale: newer !== null,
+    doubts,
+    bookP: bookPOfRun(workspace, run.id),
+  };
 }
 
 export function viewRun(workspace: Workspace, id: number): RunView {

@@ -171,9 +171,14 @@ export function configurationFile(client: Client, file: string): Promise<Configu
   return client.call('configurations.read', { name: file, contents });
 }
 
-export async function configurationFrom(client: Client, options: Options): Promise<Configuration> {
+/** `usual` holds where neither a file nor a saved configuration is named. */
+export async function configurationFrom(
+  client: Client,
+  options: Options,
+  usual = parseConfiguration({}),
+): Promise<Configuration> {
   const { battery, family, simulations, seed, significance, level, tail, rules, from, to, last: lastDays } = options;
-  let base = parseConfiguration({});
+  let base = usual;
   if (options.config) base = await configurationFile(client, options.config);
   else if (options.saved) base = await savedConfiguration(client, options.saved);
   const given = (values: object): object =>

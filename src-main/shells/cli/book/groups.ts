@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import { Option } from 'commander';
 import { UserError } from '../../../user-error.ts';
 import { listed } from '../../../words.ts';
 import type { Client } from '../client.ts';

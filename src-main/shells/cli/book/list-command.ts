@@ -1,11 +1,11 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { bookBlocks, bookSheet } from './book-output.ts';
 import { archiveCommand, withWorkspace, ALL_ROWS } from '../options.ts';
 import { print } from '../output.ts';
 import { groupFlag, requireGroup, type BookOptions } from './groups.ts';
 
 export function listCommand(): Command {
-  return archiveCommand('list', 'the portfolios, by need of attention', ['format'])
+  return archiveCommand('list', 'the portfolios, with the most harmful first', ['format'])
     .option('--archived', 'list the archived ones')
     .addOption(groupFlag())
     .action((options: BookOptions) =>
@@ -13,8 +13,7 @@ export function listCommand(): Command {
         const { institution, group, archived } = options;
         await requireGroup(client, options);
         const { rows } = await client.call('book.page', { institution, group, archived, limit: ALL_ROWS });
-        const { bookP } = await client.call('book.overview', {});
-        print(options.format, bookSheet(rows, bookP), () => bookBlocks(rows, bookP));
+        print(options.format, bookSheet(rows), () => bookBlocks(rows));
       }),
     );
 }

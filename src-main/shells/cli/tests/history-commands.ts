@@ -1,9 +1,10 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { numeric, table } from '../../../presentation/blocks.ts';
 import { runsSheet } from '../../../export/sheets.ts';
 import { count, timeText } from '../../../words.ts';
 import { archiveCommand, namedPortfolio, runNumber, withWorkspace, ALL_ROWS, type Options } from '../options.ts';
 import { print, printBlocks } from '../output.ts';
+import { deskTable, rowOfRun } from '../../../presentation/book/desk-columns.ts';
 
 export function historyCommand(): Command {
   return archiveCommand('history', 'the stored runs, newest first', ['format', 'portfolio']).action(
@@ -16,24 +17,14 @@ export function historyCommand(): Command {
         const rows = history.rows.filter(
           ({ institution }) => options.portfolio || (options.institution ?? institution) === institution,
         );
+        const results = deskTable(rows.map(rowOfRun), ['verdict', 'p', 'cause', 'zone']);
         print(options.format, runsSheet(rows), () => [
           table(
-            [
-              numeric('Run'),
-              'Portfolio',
-              'When',
-              'By',
-              numeric('Data'),
-              numeric('Days'),
-              'Verdict',
-              numeric('p'),
-              'Diagnosis',
-              'Traffic light',
-              'Signed',
-            ],
-            rows.map(({ id, portfolioName, at, actor, dataVersionNumber, summary, cells, signedOff }) => [
+            [numeric('Run'), 'Portfolio', 'When', 'By', numeric('Data'), numeric('Days'), ...results.columns, 'Signed'],
+            rows.map(({ id, portfolioName, at, actor, dataVersionNumber, summary, signedOff }, i) => [
               ...[String(id), portfolioName, timeText(at), actor, `v${dataVersionNumber}`, count(summary.days)],
-              ...[cells.verdict, cells.p, summary.direction, cells.zone, signedOff ? 'yes' : ''],
+              ...results.rows[i],
+              signedOff ? 'yes' : '',
             ]),
           ),
         ]);

@@ -1,0 +1,137 @@
+// Every column that a list of portfolios or runs can have, for the window, the terminal, the reports and the exports.
+import type { RunSummary } from '../../workspace/index.ts';
+import { rich, table, type Cell, type RichCell, type Table, type TableColumn } from '../blocks.ts';
+import type { RunStatus } from '../../review/runs/run-view.ts';
+import { helpOn } from '../glossary.ts';
+import { pValueText } from '../../words.ts';
+import { summaryCells } from '../run/status.ts';
+
+export interface DeskRow {
+  name: string;
+  institution: string;
+  run: ({ summary: RunSummary } & RunStatus) | null;
+  /** Those on its data, where it has no run. */
+  doubts?: string[];
+}
+
+type Field = string | number | null;
+type Run = NonNullable<DeskRow['run']>;
+
+/** A column for people has a label and a cell. A column for programs has a field's name and a value. */
+interface DeskColumn extends Partial<TableColumn> {
+  cell?: (row: DeskRow) => Cell;
+  field?: string;
+  value?: (row: DeskRow) => Field;
+}
+
+const cellOfRun =
+  (read: (run: Run) => Cell) =>
+  ({ run }: DeskRow): Cell =>
+    run ? read(run) : '';
+const valueOfRun =
+  (read: (run: Run) => Field | undefined) =>
+  ({ run }: DeskRow): Field =>
+    (run && read(run)) ?? null;
+const isInDoubt = ({ run, doubts }: DeskRow): boolean => (run?.doubts ?? doubts ?? []).length > 0;
+const yesOrNo = (holds: unknown): string => (holds ? 'yes' : 'no');
+
+const COLUMNS = {
+  name: { label: 'Portfolio', width: 2.5, cell: ({ name }) => name, field: 'portfolio', value: ({ name }) => name },
+  institution: {
+    label: 'Institution',
+    width: 1.6,
+    cell: (row) => row.institution,
+    field: 'institution',
+    value: (row) => row.institution,
+  },
+  verdict: {
+    label: 'Verdict',
+    width: 1.7,
+    cell: (row) =>
+      row.run ? summaryCells(row.run).verdict : { text: 'Never run', detail: isInDoubt(row) ? 'in doubt' : undefined },
+    field: 'verdict',
+    value: valueOfRun(({ summary }) => summary.outcome),
+  },
+  p: {
+    label: 'p',
+    numeric: true,
+    help: helpOn('Verdict'),
+    cell: cellOfRun((run) => summaryCells(run).p),
+    field: 'p_simulated',
+    value: valueOfRun(({ summary }) => summary.pValue),
+  },
+  bookP: {
+    label: 'Book p',
+    numeric: true,
+    help: helpOn('Book p'),
+    cell: cellOfRun(({ bookP }) => pValueText(bookP)),
+    field: 'p_book',
+    value: valueOfRun(({ bookP, summary }) => bookP ?? summary.pValue),
+  },
+  cause: {
+    label: 'Cause',
+    width: 2.55,
+    cell: cellOfRun(({ summary }) => summary.direction),
+    field: 'direction',
+    value: valueOfRun(({ summary }) => summary.direction),
+  },
+  zone: {
+    label: 'Traffic light',
+    width: 1.45,
+    help: helpOn('zone'),
+    cell: cellOfRun((run) => summaryCells(run).zone),
+    field: 'zone',
+    value: valueOfRun(({ summary }) => summary.zone),
+  },
+  worstLoss: {
+    label: 'Worst loss / VaR',
+    numeric: true,
+    width: 1.5,
+    cell: cellOfRun((run) => summaryCells(run).worstLoss),
+    field: 'worst_loss',
+    value: valueOfRun(({ summary }) => summary.worstLoss?.multiple),
+  },
+  severeLosses: { field: 'severe_losses', value: valueOfRun(({ summary }) => summary.severeLosses) },
+  stale: { field: 'stale', value: ({ run }) => yesOrNo(run?.stale) },
+  withdrawn: { field: 'withdrawn', value: ({ run }) => yesOrNo(run?.withdrawn) },
+  dataStatus: { field: 'data_status', value: (row) => (isInDoubt(row) ? 'doubtful' : 'sound') },
+} satisfies Record<string, DeskColumn>;
+
+type Having<Part> = {
+  [Key in keyof typeof COLUMNS]: (typeof COLUMNS)[Key] extends Part ? Key : never;
+}[keyof typeof COLUMNS];
+
+export type ShownColumn = Having<{ cell: unknown }>;
+export type FieldColumn = Having<{ field: string }>;
+
+export function deskHeading(key: ShownColumn): TableColumn {
+  const { label, numeric, help, width }: TableColumn = COLUMNS[key];
+  return { label, numeric, help, width };
+}
+
+export function deskCell(row: DeskRow, key: ShownColumn): Cell {
+  return COLUMNS[key].cell(row);
+}
+
+export function deskCells<Key extends ShownColumn>(row: DeskRow, keys: readonly Key[]): Record<Key, RichCell> {
+  return Object.fromEntries(keys.map((key) => [key, rich(deskCell(row, key))])) as Record<Key, RichCell>;
+}
+
+export function deskTable(rows: DeskRow[], keys: ShownColumn[], rest: Partial<Table> = {}): Table {
+  return table(
+    keys.map(deskHeading),
+    rows.map((row) => keys.map((key) => deskCell(row, key))),
+    rest,
+  );
+}
+
+/** By the field's name, to spread among a sheet's own columns. */
+export function deskFields(...keys: FieldColumn[]): Record<string, (row: DeskRow) => Field> {
+  return Object.fromEntries(keys.map((key) => [COLUMNS[key].field, COLUMNS[key].value]));
+}
+
+export function rowOfRun<Listed extends Run & { portfolioName: string; institution: string }>(
+  run: Listed,
+): DeskRow & { run: Listed } {
+  return { name: run.portfolioName, institution: run.institution, run };
+}
