@@ -1,124 +1,139 @@
+// A simulated bank's file. Its divisions and the firm have the sum of their desks' P&L, and a VaR of their own.
 import { normalCdf, normalDensity, normalQuantile } from '../../engine/numerics/distributions.ts';
 import { Random, STREAM } from '../../engine/simulation/random.ts';
-import { CORRECT_MODEL, PAPER_ARMA, samplerOf, type TrueModel } from '../../engine/simulation/true-model.ts';
 import type { SourceFile } from '../../import/index.ts';
 import { weekdays } from '../../portfolio/trading-days.ts';
+import { EXAMPLE_DAYS, EXAMPLE_DESKS, type ExampleDesk, type ExampleModel } from './example-desks.ts';
 
-export const EXAMPLE_INSTITUTION = 'Example book (simulated)';
+export const EXAMPLE_INSTITUTION = 'Example Bank (simulated)';
 
-interface ExampleDesk {
-  name: string;
-  story: string;
-  model: Partial<TrueModel>;
-  /** Chosen so that this one sample shows its fault. */
-  seed: number;
-  misreports?: boolean;
-}
-
-const EXAMPLE_DESKS: ExampleDesk[] = [
-  { name: 'Simulated rates', story: 'a correct model', model: {}, seed: 1 },
-  { name: 'Simulated credit', story: 'true volatility 25% above the forecast', model: { volatility: 1.25 }, seed: 2 },
-  { name: 'Simulated FX', story: 'true volatility 25% below the forecast', model: { volatility: 0.75 }, seed: 3 },
-  {
-    name: 'Simulated equity options',
-    story: 'fat-tailed losses under a normal forecast',
-    model: { degreesOfFreedom: 3 },
-    seed: 13,
-  },
-  {
-    name: 'Simulated commodities',
-    story: 'volatility that the model does not follow',
-    model: { arma: PAPER_ARMA },
-    seed: 39,
-  },
-  {
-    name: 'Simulated repo',
-    story: 'a correct model with wrong and missing PIT reports',
-    model: {},
-    seed: 6,
-    misreports: true,
-  },
-];
-
-const DAYS = 750;
+const FIRM = 'Example Bank';
+/** They end with a quarter. */
+const DATES = weekdays(EXAMPLE_DAYS, '2023-11-16');
+/** Between any two desks, through one market factor. */
+const CORRELATION = 0.1;
+const MARKET_SEED = 100;
 const SPURIOUS_EVERY = 120;
 const MISSING_EVERY = 170;
 
-const VOLATILITY = 400_000;
-
-/** The file's columns of forecasts, from a normal model with this volatility. */
-function normalForecasts(volatility: number): string[] {
-  const shortfall = normalDensity(normalQuantile(0.975)) / 0.025;
-  return [normalQuantile(0.99), normalQuantile(0.975), shortfall].map((multiple) => (volatility * multiple).toFixed(2));
+interface Day {
+  hypothetical: number;
+  actual: number;
+  riskTheoretical: number;
+  /** As the model forecasts it. */
+  volatility: number;
 }
 
-/** So that ten decimals never round it to 0 or 1. */
-function inside(pit: number): number {
-  return Math.min(1 - 1e-10, Math.max(1e-10, pit));
+function normals(random: Random): Float64Array {
+  const values = new Float64Array(EXAMPLE_DAYS);
+  random.fillNormal(values);
+  return values;
 }
 
-function rowsOf({ name, model, seed, misreports }: ExampleDesk): string[] {
-  const random = new Random(seed, STREAM.example);
-  const [pit, drift, unexplained] = [0, 1, 2].map(() => new Float64Array(DAYS));
-  samplerOf({ ...CORRECT_MODEL, ...model }, { kind: 'continuous' }, DAYS)(pit, random);
-  random.fillNormal(drift);
-  random.fillNormal(unexplained);
-  let exposure = 0;
-  return weekdays(DAYS).map((date, day) => {
-    exposure = 0.98 * exposure + 0.03 * drift[day];
-    const volatility = VOLATILITY * Math.exp(exposure);
-    const drawn = inside(pit[day]);
-    const pnl = -volatility * normalQuantile(drawn);
-    const pnls = [pnl, pnl + 0.2 * volatility * unexplained[day]].map((amount) => amount.toFixed(2));
-    let reported = drawn.toFixed(10);
-    if (misreports && day % SPURIOUS_EVERY === 60 && drawn < 0.8) reported = '1';
-    if (misreports && day % MISSING_EVERY === 100) reported = '';
-    return [name, '', date, ...pnls, ...normalForecasts(volatility), reported].join();
+/** Losses in units of true volatility. Fat tails are Student's t with three degrees of freedom, right at 99%. */
+function shocksOf({ hasFatTails }: ExampleDesk, random: Random): Float64Array {
+  const market = normals(new Random(MARKET_SEED, STREAM.example));
+  const shocks = normals(random).map(
+    (own, day) => Math.sqrt(CORRELATION) * market[day] + Math.sqrt(1 - CORRELATION) * own,
+  );
+  if (!hasFatTails) return shocks;
+  const parts = [0, 1, 2].map(() => normals(random));
+  const scale = normalQuantile(0.99) / 4.5407;
+  return shocks.map(
+    (shock, day) => (scale * shock) / Math.sqrt(parts.reduce((sum, part) => sum + part[day] ** 2, 0) / 3),
+  );
+}
+
+function daysOf(desk: ExampleDesk, model: ExampleModel): Day[] {
+  const random = new Random(desk.seed, STREAM.example);
+  const shocks = shocksOf(desk, random);
+  const [drift, intraday, unexplained] = [0, 1, 2].map(() => normals(random));
+  const follow = model.variance ?? desk.variance;
+  let [exposure, trueVariance, variance, volatility] = [0, 1, 1, 0];
+  return DATES.map((date, day) => {
+    exposure = 0.98 * exposure + 0.025 * drift[day];
+    const position = desk.size * Math.exp(exposure);
+    const understatement = model.understatement?.(day) ?? 1;
+    const isRecomputed = !desk.hasMonthlyVar || date.slice(0, 7) !== DATES[day - 1]?.slice(0, 7);
+    // A new version changes the VaR, where an unnoticed rise in risk changes the P&L.
+    const [ofRisk, ofVar] = model.version ? [1, 1 / understatement] : [understatement, 1];
+    if (isRecomputed) volatility = position * Math.sqrt(variance) * ofVar;
+    const loss = Math.sqrt(trueVariance) * shocks[day];
+    [trueVariance, variance] = [desk.variance?.(trueVariance, loss) ?? 1, follow?.(variance, loss) ?? 1];
+    const hypothetical = -position * ofRisk * loss;
+    const trading = desk.earnsFees ? 0.25 + 0.08 * intraday[day] : 0.08 * intraday[day];
+    return {
+      hypothetical,
+      actual: hypothetical + position * trading,
+      riskTheoretical: hypothetical + 0.15 * position * unexplained[day],
+      volatility,
+    };
   });
 }
 
-/** The next day's variance, from today's variance and loss. */
-type VarianceRule = (variance: number, loss: number) => number;
+/** A total's model knows its desks' correlation, and shares their faults. */
+function totalOf(desks: ExampleDesk[]): Day[] {
+  const parts = desks.map((desk) => daysOf(desk, desk.models[0]));
+  return DATES.map((_, day) => {
+    const sum = (of: (part: Day) => number): number => parts.reduce((total, days) => total + of(days[day]), 0);
+    const variance =
+      (1 - CORRELATION) * sum(({ volatility }) => volatility ** 2) +
+      CORRELATION * sum(({ volatility }) => volatility) ** 2;
+    return {
+      hypothetical: sum(({ hypothetical }) => hypothetical),
+      actual: sum(({ actual }) => actual),
+      riskTheoretical: sum(({ riskTheoretical }) => riskTheoretical),
+      volatility: Math.sqrt(variance),
+    };
+  });
+}
 
-const GARCH: VarianceRule = (variance, loss) => 0.02 + 0.1 * loss ** 2 + 0.88 * variance;
+/** VaR at 99% and 97.5%, and ES at 97.5%, in units of volatility. */
+const FORECASTS = [normalQuantile(0.99), normalQuantile(0.975), normalDensity(normalQuantile(0.975)) / 0.025];
 
-/** Its losses follow GARCH. */
-const TWO_MODEL_DESK = { name: 'Simulated mortgages', seed: 3 };
-const TWO_MODELS: { model: string; story: string; next: VarianceRule }[] = [
-  {
-    model: 'Current',
-    story: 'a model that follows volatility too slowly',
-    next: (variance, loss) => 0.995 * variance + 0.005 * loss ** 2,
-  },
-  { model: 'Proposed', story: 'the correct model, proposed as its successor', next: GARCH },
-];
+function reportedPit({ hypothetical, volatility }: Day, day: number, misreports = false): string {
+  const pit = normalCdf(-hypothetical / volatility);
+  if (misreports && day % MISSING_EVERY === 100) return '';
+  if (misreports && day % SPURIOUS_EVERY === 60 && pit < 0.8) return '1';
+  // Ten decimals must never round it to 0 or 1.
+  return Math.min(1 - 1e-10, Math.max(1e-10, pit)).toFixed(10);
+}
 
-function twoModelRows({ model, next }: (typeof TWO_MODELS)[number]): string[] {
-  const random = new Random(TWO_MODEL_DESK.seed, STREAM.example);
-  const [shocks, unexplained] = [0, 1].map(() => new Float64Array(DAYS));
-  random.fillNormal(shocks);
-  random.fillNormal(unexplained);
-  let [trueVariance, variance] = [1, 1];
-  return weekdays(DAYS).map((date, day) => {
-    const [loss, volatility] = [Math.sqrt(trueVariance) * shocks[day], Math.sqrt(variance)];
-    [trueVariance, variance] = [GARCH(trueVariance, loss), next(variance, loss)];
-    const pnls = [-loss, 0.15 * unexplained[day] - loss].map((amount) => (VOLATILITY * amount).toFixed(2));
-    const pit = inside(normalCdf(loss / volatility)).toFixed(10);
-    return [TWO_MODEL_DESK.name, model, date, ...pnls, ...normalForecasts(VOLATILITY * volatility), pit].join();
+function rowsOf(division: string, days: Day[], desk?: ExampleDesk, model?: ExampleModel): string[] {
+  return days.map((values, day) => {
+    const { hypothetical, actual, riskTheoretical, volatility } = values;
+    const amounts = [hypothetical, actual, riskTheoretical, ...FORECASTS.map((multiple) => multiple * volatility)];
+    const owner = [FIRM, division, desk?.name, model?.name, model?.version?.(day)];
+    return [
+      ...owner,
+      DATES[day],
+      'EUR',
+      ...amounts.map(Math.round),
+      reportedPit(values, day, desk?.misreportsPit),
+    ].join();
   });
 }
 
 /** What is true of one of the example's portfolios. */
-export function exampleStory(portfolio: string): string | undefined {
-  const found =
-    EXAMPLE_DESKS.find(({ name }) => name === portfolio) ??
-    TWO_MODELS.find(({ model }) => portfolio === `${TWO_MODEL_DESK.name} (${model})`);
-  return found?.story;
+export function exampleStory(portfolio: string): string {
+  const stories = EXAMPLE_DESKS.flatMap(({ name, models }) =>
+    models.map((model) => ({ name: model.name ? `${name} (${model.name})` : name, story: model.story })),
+  );
+  return (
+    stories.find(({ name }) => name === portfolio)?.story ??
+    'the sum of its desks, under a model that shares their faults'
+  );
 }
 
 /** As a bank would send it, so that the example goes through the importer like any other file. */
-export function exampleFile(): SourceFile {
-  const header = 'portfolio,model,date,hypothetical_pnl,risk_theoretical_pnl,var_99,var_97.5,es_97.5,pit';
-  const text = [header, ...EXAMPLE_DESKS.flatMap(rowsOf), ...TWO_MODELS.flatMap(twoModelRows), ''].join('\n');
-  return { name: 'simulated-example-book.csv', bytes: new TextEncoder().encode(text) };
+export function exampleFile(desks = EXAMPLE_DESKS): SourceFile {
+  const lines = [
+    'legal entity,division,desk,model,model version,date,currency,hypothetical_pnl,actual_pnl,risk_theoretical_pnl,var_99,var_97.5,es_97.5,pit',
+    ...rowsOf('', totalOf(desks)),
+    ...[...Map.groupBy(desks, ({ division }) => division)].flatMap(([division, own]) => [
+      ...rowsOf(division, totalOf(own)),
+      ...own.flatMap((desk) => desk.models.flatMap((model) => rowsOf(division, daysOf(desk, model), desk, model))),
+    ]),
+  ];
+  return { name: 'simulated-example-bank.csv', bytes: new TextEncoder().encode(`${lines.join('\n')}\n`) };
 }
