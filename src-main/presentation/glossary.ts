@@ -56,6 +56,14 @@ export const GLOSSARY: Record<string, Record<string, Term>> = {
       'In doubt',
       'The numbers suggest that the file was misread, so the result may not be the model’s. No green mark is shown until a remedy is applied or the doubt is dismissed.',
     ),
+    'Joint test': term(
+      'Joint test of the book',
+      'Adds up the evidence of all desks, allowing for those that lose on the same days. It finds a small understatement that many desks share, and says nothing of any one of them.',
+    ),
+    Benchmark: term(
+      'Benchmark model',
+      'A simple VaR that the application makes from the desk’s own earlier P&L, to set beside the bank’s. It shows what is to be gained, and is no model to adopt.',
+    ),
     'Simulated p': term(
       'Simulated p-value',
       'The share of simulated correct models, with this sample’s length and gaps, that look at least as bad. It holds its level in short samples, where the χ² p-value does not.',

@@ -68,8 +68,8 @@ test('no number in a result of this engine can be changed unseen, even one that 
   const run = JSON.parse(JSON.stringify({ result, configuration, engineVersion: ENGINE_VERSION }));
   const changes = [
     ({ sample }) => sample.bins[0].count++,
-    ({ verdict }) => (verdict.power /= 2),
-    ({ regulatory }) => regulatory.exceptions.pop(),
+    ({ verdict }) => (verdict.power += 0.1),
+    ({ regulatory }) => (regulatory.tailLevel = 0.9),
     (stored) => (stored.figureOfTheFuture = 1),
   ];
   for (const change of changes) expect(await differencesAfter(change, run, desk.series)).toHaveLength(1);

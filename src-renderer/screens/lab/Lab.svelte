@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
+  import Callout from '../../components/Callout.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import Empty from '../../components/Empty.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
@@ -6,28 +8,37 @@
   import { session } from '../../lib/session.svelte.ts';
   import { checked } from '../configure/checked.svelte.ts';
   import CheckSummary from '../configure/CheckSummary.svelte';
-  import type { Configuration } from '../configure/form-model.ts';
   import NumberList from '../configure/NumberList.svelte';
   import PolicyChoice from '../configure/PolicyChoice.svelte';
   import SavedConfigurations from '../configure/SavedConfigurations.svelte';
   import TestChoice from '../configure/TestChoice.svelte';
   import VerdictSettings from '../configure/VerdictSettings.svelte';
-  import { lab } from './lab-state.svelte.ts';
+  import { keepExperiment, keptExperiment, lab, type Experiment } from './lab-state.svelte.ts';
   import StudyResults from './StudyResults.svelte';
   import TrueModelEditor from './TrueModelEditor.svelte';
 
   const { defaults, faults, paperTables } = session.catalogue;
-  let configuration = $state<Configuration>({ ...structuredClone(defaults), simulations: 16383 });
-  let model = $state(structuredClone(faults['fat-tails'].model));
+  const form = $state<Experiment>(
+    keptExperiment() ?? {
+      configuration: { ...structuredClone(defaults), simulations: 16383 },
+      model: structuredClone(faults['fat-tails'].model),
+      days: [250, 500, 750, 1000],
+      samples: 8192,
+      pValues: 'simulated',
+    },
+  );
+  const typedSamples = untrack(() => String(form.samples ?? ''));
+  $effect(() => keepExperiment(form));
   const usualFaults = Object.values(faults);
-  const fault = $derived(usualFaults.findIndex((usual) => JSON.stringify(usual.model) === JSON.stringify(model)));
-  const form = $state({
-    days: [250, 500, 750, 1000],
-    samples: 8192,
-    pValues: 'simulated' as 'simulated' | 'asymptotic',
-  });
+  const fault = $derived(usualFaults.findIndex((usual) => JSON.stringify(usual.model) === JSON.stringify(form.model)));
+  const problem = $derived(
+    !form.days.every(Number.isInteger)
+      ? 'A sample’s length must be a whole number of days.'
+      : !(Number.isInteger(form.samples) && form.samples > 0) &&
+          'The number of samples must be a whole number, such as 1,000.',
+  );
   const check = checked(
-    () => configuration,
+    () => form.configuration,
     () => undefined,
   );
 
@@ -39,7 +50,7 @@
 
   async function simulate(): Promise<void> {
     const days = [...new Set(form.days)].sort((a, b) => a - b);
-    const study = { ...form, configuration, model, days, withSize: true };
+    const study = { ...form, days, withSize: true };
     [lab.study, lab.reproduction] = [await track('Simulating', 'lab.study', study), undefined];
   }
 
@@ -52,20 +63,29 @@
   title="Power lab"
   subtitle="How often each test would catch a faulty model, and how often it accuses a correct one."
 >
-  <button class="primary" disabled={lab.busy || !check.passes} onclick={() => occupied(simulate)}>Simulate</button>
+  <button class="primary" disabled={lab.busy || !check.passes || !!problem} onclick={() => occupied(simulate)}>
+    Simulate
+  </button>
 </PageHeader>
 
 <section class="card stack" aria-label="Experiment">
   <div class="fields">
     <label>
       <span>Fault</span>
-      <select bind:value={() => fault, (index) => (model = structuredClone(usualFaults[index].model))}>
+      <select bind:value={() => fault, (index) => (form.model = structuredClone(usualFaults[index].model))}>
         {#if fault < 0}<option value={-1}>As varied below</option>{/if}
         {#each usualFaults as { label }, i (label)}<option value={i}>{label}</option>{/each}
       </select>
     </label>
     <NumberList label="Sample lengths, in days" values={form.days} onchange={(days) => (form.days = days)} />
-    <label><span>Samples</span><input type="number" min="1" bind:value={form.samples} /></label>
+    <label>
+      <span>Samples</span><input
+        inputmode="numeric"
+        size="8"
+        defaultValue={typedSamples}
+        oninput={({ currentTarget }) => (form.samples = Number(currentTarget.value.replace(/[, ](?=\d{3}\b)/g, '')))}
+      />
+    </label>
     <label>
       <span>P-values</span>
       <select bind:value={form.pValues}>
@@ -75,17 +95,18 @@
   </div>
   <details>
     <summary>Vary the fault</summary>
-    <div class="stack"><TrueModelEditor bind:model /></div>
+    <div class="stack"><TrueModelEditor bind:model={form.model} /></div>
   </details>
   <details>
     <summary>Choose the tests</summary>
     <div class="stack">
-      <PolicyChoice bind:configuration />
-      <SavedConfigurations bind:configuration />
-      <VerdictSettings bind:configuration check={check.lastValid} />
-      <TestChoice bind:configuration check={check.lastValid} />
+      <PolicyChoice bind:configuration={form.configuration} />
+      <SavedConfigurations bind:configuration={form.configuration} />
+      <VerdictSettings bind:configuration={form.configuration} check={check.lastValid} />
+      <TestChoice bind:configuration={form.configuration} check={check.lastValid} />
     </div>
   </details>
+  {#if problem}<Callout status="red">{problem}</Callout>{/if}
   {#if check.problems.length > 0}<CheckSummary {check} />{/if}
   <div class="row paper-tables">
     <span class="muted">Or reproduce a published table:</span>

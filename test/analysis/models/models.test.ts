@@ -101,3 +101,13 @@ test('on GARCH losses the filtered benchmark keeps its level, and beats the plai
   expect(Math.abs(filtered.exceptions - 60)).toBeLessThan(16);
   expect(filtered.tick.loss).toBeLessThan(plain.tick.loss);
 });
+
+test('models that tie share the best score, and no benchmark wins on a score that the bank’s model lacks', async () => {
+  const [tied] = modelBlocks(await compare({ A: peer('right'), B: peer('right'), HS: peer('historical') }));
+  expect(tied.sentence).toContain('A and B share the best score');
+
+  const varAlone = { ...peer('right'), expectedShortfall: [] };
+  const [banner, table] = modelBlocks(await compare({ GARCH: varAlone }, { benchmarks: true }));
+  expect([banner.sentence, ...banner.details].join(' ')).not.toContain('ES');
+  expect(table.columns.map(({ label }) => label)).not.toContain('FZ0 loss');
+});
