@@ -1,171 +1,204 @@
+// The one table of the importer's choices. The schema, the flags, templates, questions and the window's form follow from it.
 import { z } from 'zod';
-import { COLUMN_LABELS } from '../portfolio/series.ts';
+import * as KINDS from './choice-kinds.ts';
+import { oneOf, wholeNumber, type ChoiceInput, type ChoiceKind } from './choice-kinds.ts';
+import { UNITS, type Unit } from './roles.ts';
 
-/** `pValue` is a probability whose direction its name does not give; `pit` follows the paper unless P&L disagrees. */
-export const VALUE_ROLES = [
-  'pit',
-  'pValue',
-  'pnl',
-  'actualPnl',
-  'hypotheticalPnl',
-  'riskTheoreticalPnl',
-  'var',
-  'es',
-  'exception',
-  'scenario',
-] as const;
-/** Columns that say what a row is about. `measure` names what the `value` column holds on that row. */
-const LABEL_ROLES = ['date', 'portfolio', 'group', 'model', 'level', 'horizon', 'measure'] as const;
-export const COLUMN_ROLES = ['ignore', ...LABEL_ROLES, 'value', ...VALUE_ROLES] as const;
-export type LabelRole = (typeof LABEL_ROLES)[number];
-export type ValueRole = (typeof VALUE_ROLES)[number];
-export type ColumnRole = (typeof COLUMN_ROLES)[number];
+export type { ColumnChoice } from './choice-kinds.ts';
 
-export const ROLE_LABELS: Record<ColumnRole, string> = {
-  ignore: 'not used',
-  date: 'date',
-  portfolio: 'portfolio',
-  group: 'group',
-  model: 'model',
-  level: 'confidence level',
-  horizon: 'horizon',
-  measure: 'name of the measure',
-  value: 'value of the measure',
-  ...COLUMN_LABELS,
-  pValue: 'p-value',
-  var: 'VaR',
-  es: 'ES',
-  exception: 'exception flag',
-  scenario: 'scenario P&L',
-};
+const FORM_GROUPS = ['Signs and units', 'Forecasts', 'Days', 'Text'] as const;
 
-/** The power of ten that brings an amount to plain units, or a return to a fraction. */
-export const UNIT_EXPONENTS = { units: 0, thousands: 3, millions: 6, billions: 9, percent: -2, 'basis-points': -4 };
-export type Unit = keyof typeof UNIT_EXPONENTS;
-export const UNITS = Object.keys(UNIT_EXPONENTS) as [Unit, ...Unit[]];
+export interface ChoiceEntry {
+  kind: ChoiceKind;
+  /** For the command line. */
+  help: string;
+  /** Where it is not the choice's own name. */
+  flag?: string;
+  /** The label and an option's label make a sentence, which also answers a question. */
+  form?: [group: (typeof FORM_GROUPS)[number], label: string];
+  /** No template keeps it for the bank's next file. */
+  isForOneFile?: boolean;
+}
 
-export const DEFAULT_VAR_LEVEL = 0.99;
-export const DEFAULT_ES_LEVEL = 0.975;
+const UNIT = oneOf(Object.fromEntries(UNITS.map((unit) => [unit, unit.replace('-', ' ')])) as Record<Unit, string>);
+const DATED = oneOf({ outcome: 'the day it is for', origin: 'the day before' });
 
-const levelSchema = z.number().gt(0.5).lt(1);
-const nameSchema = z.string().trim().min(1);
+const TABLE = {
+  /** Keyed by header, in any case, or by position as `#3`. */
+  columns: {
+    kind: KINDS.ROLES_BY_COLUMN,
+    flag: '--column',
+    help: `HEADER=ROLE[:LEVEL][@DESK][~MODEL]; repeat for more. Roles: ${KINDS.ROLE_NAMES}`,
+  },
+  sheets: { kind: KINDS.NAMES, flag: '--sheet', help: 'read only this sheet; repeat for more' },
+  portfolioName: { kind: KINDS.NAME, help: 'the name for data without a portfolio column', isForOneFile: true },
+  /** A desk that is given its own name stays apart from the one that it seems to continue. */
+  deskNames: {
+    kind: KINDS.NAMES_BY_DESK,
+    flag: '--desk-name',
+    help: 'read a desk of the file under this name, which joins two that are one; repeat for more',
+  },
+  pnlSign: {
+    kind: oneOf({ 'profit-positive': 'a profit', 'loss-positive': 'a loss' }),
+    help: 'what a positive P&L means in the file',
+    form: ['Signs and units', 'Positive P&L is'],
+  },
+  pnlUnit: { kind: UNIT, help: 'the unit of every P&L column', form: ['Signs and units', 'P&L is in'] },
+  varSign: {
+    kind: oneOf({ positive: 'positive', negative: 'negative' }),
+    help: 'the sign with which the file writes VaR and ES',
+    form: ['Signs and units', 'VaR is written'],
+  },
+  varUnit: { kind: UNIT, help: 'the unit of every VaR and ES column', form: ['Signs and units', 'VaR and ES are in'] },
+  /** Keyed like `columns`. They outrank `pnlUnit` and `varUnit`. */
+  units: {
+    kind: KINDS.UNITS_BY_COLUMN,
+    flag: '--unit',
+    help: `one column's unit; repeat for more. Units: ${UNITS.join(', ')}`,
+  },
+  pitOrientation: {
+    kind: oneOf({ 'high-is-loss': 'a large loss', 'high-is-profit': 'a large profit' }),
+    help: 'what a high PIT or p-value means in the file',
+    form: ['Signs and units', 'A high PIT is'],
+  },
+  pitScale: {
+    kind: oneOf({ fraction: 'to 1', percent: 'to 100' }),
+    help: 'whether PIT runs to 1 or to 100',
+    form: ['Signs and units', 'PIT runs'],
+  },
+  varLevel: {
+    kind: KINDS.LEVEL,
+    help: 'the level of a VaR column whose header gives none',
+    form: ['Forecasts', 'VaR level'],
+  },
+  esLevel: {
+    kind: KINDS.LEVEL,
+    help: 'the level of an ES column whose header gives none',
+    form: ['Forecasts', 'ES level'],
+  },
+  horizon: {
+    kind: wholeNumber('days', 1, 260),
+    help: 'the trading days that VaR looks ahead, whatever the file says',
+    form: ['Forecasts', 'Horizon in days'],
+  },
+  longHorizon: {
+    kind: oneOf({
+      scale: 'P&L is daily: scale VaR',
+      overlapping: 'P&L periods overlap',
+      separate: 'P&L periods do not overlap',
+    }),
+    help: 'for a VaR of h days: scale it by √h to daily P&L, or test h-day P&L that overlaps or is separate',
+    form: ['Forecasts', 'With a longer horizon'],
+  },
+  varSpikes: {
+    kind: oneOf({ keep: 'real', missing: 'missing values' }),
+    help: 'what becomes of a VaR far beyond its usual size',
+    form: ['Forecasts', 'Spikes in VaR are'],
+  },
+  scenarioRule: {
+    kind: oneOf({ 'kth-worst': 'the k-th worst', 'next-worst': 'the next worst', interpolated: 'interpolated' }),
+    help: 'how VaR is taken from scenario P&L',
+    form: ['Forecasts', 'VaR from scenarios is'],
+  },
+  varDated: {
+    kind: DATED,
+    help: 'whether VaR stands on the day that it forecasts or the day when it was made',
+    form: ['Days', 'VaR stands on'],
+  },
+  pitDated: {
+    kind: DATED,
+    help: 'whether PIT stands on the day of its loss or on the day before',
+    form: ['Days', 'PIT stands on'],
+  },
+  weekends: {
+    kind: oneOf({ keep: 'trading days', drop: 'left out' }),
+    help: 'whether Saturdays and Sundays are trading days',
+    form: ['Days', 'Weekend rows are'],
+  },
+  emptyWeekdays: {
+    kind: oneOf({ holidays: 'holidays', outages: 'outages' }),
+    help: 'what blank or absent weekdays are',
+    form: ['Days', 'Weekdays without data are'],
+  },
+  dateOrder: {
+    kind: oneOf({ 'day-first': 'the day first', 'month-first': 'the month first', 'year-first': 'the year first' }),
+    help: 'how to read a date such as 01/02/03',
+    form: ['Days', 'Dates have'],
+  },
+  dateSystem: {
+    kind: oneOf({ '1900': '1900', '1904': '1904' }),
+    help: 'the year from which serial dates count',
+    form: ['Days', 'Serial dates count from'],
+  },
+  decimalMark: {
+    kind: oneOf({ point: 'point', comma: 'comma' }),
+    help: 'the mark before the decimals',
+    form: ['Text', 'Decimal mark'],
+  },
+  delimiter: {
+    kind: KINDS.DELIMITER,
+    help: 'comma, semicolon, tab, pipe, space or any one character',
+    form: ['Text', 'Separator'],
+  },
+  encoding: { kind: KINDS.ENCODING, help: 'text encoding, such as utf-8 or windows-1252', form: ['Text', 'Encoding'] },
+  headerRow: {
+    kind: wholeNumber('row', 0),
+    help: 'the row of the headers, from 1; 0 if there is none',
+    form: ['Text', 'Header row, 0 for none'],
+  },
+  badCellsAsMissing: {
+    kind: KINDS.SWITCH,
+    help: 'treat unreadable cells as missing, and record that choice',
+    isForOneFile: true,
+  },
+} satisfies Record<string, ChoiceEntry>;
 
-const columnChoiceSchema = z.strictObject({
-  role: z.enum(COLUMN_ROLES),
-  /** For VaR, ES or an exception flag. Without it the level comes from the file, and then from `varLevel` or `esLevel`. */
-  level: levelSchema.optional(),
-  /** The desk that the column belongs to, where a file has columns for each desk. */
-  portfolio: nameSchema.optional(),
-  /** The model that made the forecast, where a desk has several. */
-  model: nameSchema.optional(),
-});
+type ChoiceKey = keyof typeof TABLE;
+export const CHOICES: Record<ChoiceKey, ChoiceEntry> = TABLE;
+export const CHOICE_KEYS = Object.keys(TABLE) as ChoiceKey[];
+
+const forEachChoice = <Value>(valueOf: (entry: ChoiceEntry, key: ChoiceKey) => Value): Record<ChoiceKey, Value> =>
+  Object.fromEntries(CHOICE_KEYS.map((key) => [key, valueOf(CHOICES[key], key)])) as Record<ChoiceKey, Value>;
 
 /** Every override of the importer. Whatever is left out is decided from the file. */
 export const importChoicesSchema = z
-  .strictObject({
-    encoding: nameSchema,
-    delimiter: z.string().regex(/^[^"\r\n]$/, 'A delimiter is one character, and not a quote or a line end.'),
-    sheets: z.array(z.string()).min(1),
-    /** Counted from 1, as a spreadsheet does. 0 says that there is no header. */
-    headerRow: z.int().min(0),
-    /** Keyed by header, in any case, or by position as `#3`. */
-    columns: z.record(z.string(), columnChoiceSchema),
-    dateOrder: z.enum(['day-first', 'month-first', 'year-first']),
-    dateSystem: z.enum(['1900', '1904']),
-    decimalMark: z.enum(['point', 'comma']),
-    pitOrientation: z.enum(['high-is-loss', 'high-is-profit']),
-    pitScale: z.enum(['fraction', 'percent']),
-    pnlSign: z.enum(['profit-positive', 'loss-positive']),
-    varSign: z.enum(['positive', 'negative']),
-    /** For VaR columns whose header gives no level. */
-    varLevel: levelSchema,
-    /** For ES columns whose header gives no level. */
-    esLevel: levelSchema,
-    /** The unit of every P&L column. */
-    pnlUnit: z.enum(UNITS),
-    /** The unit of every VaR and ES column. */
-    varUnit: z.enum(UNITS),
-    /** The units of single columns, keyed like `columns`. They outrank `pnlUnit` and `varUnit`. */
-    units: z.record(z.string(), z.enum(UNITS)),
-    /** The trading days that VaR and ES look ahead, whatever the file says. */
-    horizon: z.int().min(1).max(260),
-    /** With a horizon of h days: P&L is daily and VaR is divided by √h, or P&L spans h days, overlapping or not. */
-    longHorizon: z.enum(['scale', 'overlapping', 'separate']),
-    /** Whether VaR and ES stand on the day that they forecast, or on the day when they were made. */
-    varDated: z.enum(['outcome', 'origin']),
-    /** The same for PIT, which otherwise stands on the day of its loss. */
-    pitDated: z.enum(['outcome', 'origin']),
-    emptyWeekdays: z.enum(['holidays', 'outages']),
-    weekends: z.enum(['keep', 'drop']),
-    /** What becomes of a VaR that is far beyond its usual size. */
-    varSpikes: z.enum(['keep', 'missing']),
-    /** How VaR is taken from scenario P&L. */
-    scenarioRule: z.enum(['kth-worst', 'next-worst', 'interpolated']),
-    /** For data that no column assigns to a portfolio. */
-    portfolioName: nameSchema,
-    badCellsAsMissing: z.boolean(),
-  })
+  .strictObject(
+    forEachChoice(({ kind }) => kind.schema) as { [Key in ChoiceKey]: (typeof TABLE)[Key]['kind']['schema'] },
+  )
   .partial();
 
 export type ImportChoices = z.infer<typeof importChoicesSchema>;
-export type ColumnChoice = z.infer<typeof columnChoiceSchema>;
-export type Choice<Key extends keyof ImportChoices> = NonNullable<ImportChoices[Key]>;
+export type Choice<Key extends ChoiceKey> = NonNullable<ImportChoices[Key]>;
 
-export const CHOICE_FLAGS: Record<keyof ImportChoices, string> = {
-  encoding: '--encoding',
-  delimiter: '--delimiter',
-  sheets: '--sheet',
-  headerRow: '--header-row',
-  columns: '--column',
-  dateOrder: '--date-order',
-  dateSystem: '--date-system',
-  decimalMark: '--decimal-mark',
-  pitOrientation: '--pit-orientation',
-  pitScale: '--pit-scale',
-  pnlSign: '--pnl-sign',
-  varSign: '--var-sign',
-  varLevel: '--var-level',
-  esLevel: '--es-level',
-  pnlUnit: '--pnl-unit',
-  varUnit: '--var-unit',
-  units: '--unit',
-  horizon: '--horizon',
-  longHorizon: '--long-horizon',
-  varDated: '--var-dated',
-  pitDated: '--pit-dated',
-  emptyWeekdays: '--empty-weekdays',
-  weekends: '--weekends',
-  varSpikes: '--var-spikes',
-  scenarioRule: '--scenario-rule',
-  portfolioName: '--portfolio-name',
-  badCellsAsMissing: '--bad-cells-as-missing',
-};
+export const CHOICE_FLAGS = forEachChoice(({ flag }, key) => flag ?? `--${KINDS.kebab(key)}`);
 
-/** The choices worth keeping for a bank's next file: consent to drop cells, and a name, belong to one file. */
+export interface ChoiceField {
+  key: ChoiceKey;
+  label: string;
+  input: ChoiceInput;
+}
+
+/** The window's form, by group. */
+export const CHOICE_FORM = FORM_GROUPS.map((group) => ({
+  group,
+  fields: CHOICE_KEYS.flatMap((key): ChoiceField[] => {
+    const { form, kind } = CHOICES[key];
+    return form?.[0] === group && kind.input ? [{ key, label: form[1], input: kind.input }] : [];
+  }),
+}));
+
+/** Each option of a choice as a sentence, such as "Positive P&L is a loss". */
+export function optionSentences(key: ChoiceKey): Record<string, string> {
+  const { form, kind } = CHOICES[key];
+  const labels = kind.values ? Object.entries(kind.input ?? {}) : [];
+  return Object.fromEntries(labels.map(([value, label]) => [value, `${form?.[1]} ${label}`]));
+}
+
+/** The choices worth keeping for a bank's next file. */
 export function templateOf(choices: ImportChoices): ImportChoices {
-  const { badCellsAsMissing, portfolioName, ...template } = choices;
+  const kept = Object.entries(choices).filter(([key]) => !CHOICES[key as ChoiceKey]?.isForOneFile);
+  const template: ImportChoices = Object.fromEntries(kept);
   // Unicode is recognised without help, and the next file may use another form of it.
   if (/^utf/i.test(template.encoding ?? '')) delete template.encoding;
   return template;
-}
-
-export function isValueRole(role: ColumnRole): role is ValueRole {
-  return (VALUE_ROLES as readonly string[]).includes(role);
-}
-
-export function hasLevel(role: ColumnRole): boolean {
-  return role === 'var' || role === 'es' || role === 'exception';
-}
-
-export function isPnlRole(role: ColumnRole): boolean {
-  return role === 'pnl' || role === 'actualPnl' || role === 'hypotheticalPnl' || role === 'riskTheoreticalPnl';
-}
-
-/** A role whose values have a unit. */
-export function isAmountRole(role: ColumnRole): boolean {
-  return isPnlRole(role) || role === 'var' || role === 'es' || role === 'scenario';
-}
-
-export function isProbabilityRole(role: ColumnRole): boolean {
-  return role === 'pit' || role === 'pValue';
 }

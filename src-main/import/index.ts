@@ -1,16 +1,13 @@
 export {
   CHOICE_FLAGS,
-  COLUMN_ROLES,
+  CHOICE_FORM,
+  type ChoiceField,
   importChoicesSchema,
-  ROLE_LABELS,
   templateOf,
-  UNIT_EXPONENTS,
-  UNITS,
-  type Unit,
   type ColumnChoice,
-  type ColumnRole,
   type ImportChoices,
 } from './choices.ts';
+export { COLUMN_ROLES, ROLE_LABELS, UNIT_EXPONENTS, UNITS, type Unit, type ColumnRole } from './roles.ts';
 export { gatherDailyFiles, type GatheredFile } from './daily-files.ts';
 export { findFindings } from '../portfolio/findings/find-findings.ts';
 export { parseLevel } from '../portfolio/level.ts';

@@ -1,5 +1,5 @@
 import { counted, listed } from '../words.ts';
-import { CHOICE_FLAGS, type Choice, type ImportChoices } from './choices.ts';
+import { CHOICE_FLAGS, optionSentences, type Choice, type ImportChoices } from './choices.ts';
 import { finding, type Finding } from '../portfolio/findings/finding.ts';
 import { LIMITS } from './limits.ts';
 import type { Problem, Question } from './reading.ts';
@@ -75,7 +75,7 @@ export class ReadingLog {
     if (!isAsked) this.questions.push(question);
   }
 
-  askWhich<Key extends ListedChoice>(choice: Key, message: string, labels: { [Value in Choice<Key>]?: string }): void {
+  askWhich<Key extends ListedChoice>(choice: Key, message: string, labels = optionSentences(choice)): void {
     const options = Object.entries(labels).map(([value, label]) => ({ value, label: String(label) }));
     this.ask({ choice, message, options, flag: `${CHOICE_FLAGS[choice]} ${Object.keys(labels).join('|')}` });
   }

@@ -4,7 +4,8 @@ import { findFindings } from '../portfolio/findings/find-findings.ts';
 import { isoDate } from '../portfolio/trading-days.ts';
 import { UserError } from '../user-error.ts';
 import { counted, listed } from '../words.ts';
-import { isPnlRole, type ImportChoices } from './choices.ts';
+import type { ImportChoices } from './choices.ts';
+import { isPnlRole } from './roles.ts';
 import { ReadingLog } from './log.ts';
 import { holdsForecast, selectTables } from './meaning/select-tables.ts';
 import { readTables } from './read-tables.ts';
@@ -17,6 +18,8 @@ import { readBlocks } from './table/blocks.ts';
 import { previewOf } from './table/preview.ts';
 import { columnWithRole, valueColumns, type Table } from './table/table.ts';
 import { quoted, stemOf } from './wording.ts';
+import { versionDeclarations } from './series/versions.ts';
+import type { Series } from '../portfolio/series.ts';
 
 /** The share of the time gone when each stage ends, on a large CSV file. */
 const PROGRESS = { cells: 0.4, values: 0.6, series: 0.7 };
@@ -52,7 +55,7 @@ function read(file: SourceFile, log: ReadingLog, onProgress: (fraction: number) 
     throw new UserError('it has no rows with a PIT, P&L or VaR under its header.');
   }
   const empty = new Set(blocks.map(({ desk }) => desk));
-  for (const { desk } of drafts) empty.delete(desk);
+  for (const name of drafts.flatMap(({ desk, aliases }) => [desk, ...aliases])) empty.delete(name);
   if (empty.size > 0)
     log.warn('empty-portfolio', `Left out, having no values at all: ${listed([...empty].map(quoted))}.`);
   recordExcused(log);
@@ -107,13 +110,29 @@ function portfoliosOf(drafts: Draft[], log: ReadingLog, onProgress: (fraction: n
     if (dates.length !== latest.length || dates.some((date, day) => date !== latest[day])) latest = dates;
     return latest;
   };
+  const edgeOf = (edge: Draft): Series => seriesOf(edge, Array.from(edge.days ?? [], textOf));
   return drafts.map((draft, index) => {
     onProgress(index / drafts.length);
-    const { name, desk, model, groups, isParent, days } = draft;
+    const { name, desk, model, groups, isParent, days, aliases, currency } = draft;
     const series = seriesOf(draft, days && datesOf(days));
     const readingFindings = [...log.findingsFor(name), ...confirmations(series, log.choices)];
     const findings = findFindings(series, { known: readingFindings });
-    return { name, desk, model, groups, isParent, series, findings, readingFindings };
+    const declarations = versionDeclarations(draft, series, log);
+    if (currency) declarations.push({ kind: 'currency', key: '', value: currency, fromFile: true });
+    const edges = draft.edges && { first: edgeOf(draft.edges.first), last: edgeOf(draft.edges.last) };
+    return {
+      name,
+      desk,
+      model,
+      groups,
+      isParent,
+      aliases,
+      series,
+      ...(edges && { edges }),
+      findings,
+      readingFindings,
+      declarations,
+    };
   });
 }
 

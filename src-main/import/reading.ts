@@ -1,6 +1,7 @@
 import type { Finding } from '../portfolio/findings/finding.ts';
-import type { ColumnChoice, ImportChoices, Unit } from './choices.ts';
-import type { Placement, Series } from '../portfolio/series.ts';
+import type { ColumnChoice, ImportChoices } from './choices.ts';
+import type { Unit } from './roles.ts';
+import type { Edges, Placement, Series } from '../portfolio/series.ts';
 import type { Declaration } from '../portfolio/declarations.ts';
 
 export interface SourceFile {
@@ -25,7 +26,10 @@ export interface Reading {
 
 export interface ReadPortfolio extends Placement {
   name: string;
+  /** The file's other spellings of the desk, and the names that were joined to it. */
+  aliases?: string[];
   series: Series;
+  edges?: Edges;
   findings: Finding[];
   /** Those of `findings` that concern how the file was read, and so cannot be found again from the series. */
   readingFindings: Finding[];

@@ -2,7 +2,7 @@ import type { Resolution } from '../engine/simulation/true-model.ts';
 
 const MOST_DECIMALS = 4;
 const MOST_SCENARIOS = 5_000;
-const FEWEST_SCENARIOS = 20;
+export const FEWEST_SCENARIOS = 20;
 /** With fewer distinct values, round numbers say little about a grid. */
 const FEWEST_VALUES = 8;
 /** Wide enough for single-precision storage. */

@@ -13,12 +13,22 @@ export interface Series {
   /** Ascending by level. A VaR is a loss, so it is normally positive. */
   valueAtRisk: LevelColumn[];
   // The rest are left out, never empty or undefined, where they do not apply: a series' hash depends on its fields.
+  /** The PIT of actual P&L, where the file gives one beside that of the tested P&L. */
+  actualPit?: Float64Array;
   /** Ascending by level, and a positive loss like VaR. */
   expectedShortfall?: LevelColumn[];
   /** The file's own marks, ascending by level: 1 on a day that it calls an exception, and 0 on any other. */
   exceptionFlags?: LevelColumn[];
   /** The trading days that each row's P&L and forecast span, where that is more than one. Rows do not overlap. */
   horizon?: number;
+}
+
+/** Where forecasts are dated by origin, these single rows find their pairs in the files before and after. */
+export interface Edges {
+  /** The file's first day, with the columns that were not moved. */
+  first: Series;
+  /** The forecasts of its last row, dated by the day on which they were made. */
+  last: Series;
 }
 
 export interface LevelColumn {
@@ -52,6 +62,8 @@ export const COLUMN_LABELS: Record<(typeof PLAIN_COLUMNS)[number], string> = {
   hypotheticalPnl: 'hypothetical P&L',
   riskTheoreticalPnl: 'risk-theoretical P&L',
 };
+
+export const ACTUAL_PIT_LABEL = 'PIT of actual P&L';
 
 /** The P&L that a VaR forecasts: hypothetical (clean) P&L where there is a choice. */
 export function testedPnl(series: Series): Float64Array | null {
@@ -93,6 +105,7 @@ export function sliceSeries(series: Series, start: number, end: number): Series 
 export function mapColumns(series: Series, change: (values: Float64Array) => Float64Array): Series {
   const changed = { ...series };
   for (const name of PLAIN_COLUMNS) changed[name] = series[name] && change(series[name]);
+  if (series.actualPit) changed.actualPit = change(series.actualPit);
   for (const name of LEVEL_COLUMNS) {
     const columns = series[name];
     if (columns) changed[name] = columns.map(({ level, values }) => ({ level, values: change(values) }));
@@ -103,6 +116,7 @@ export function mapColumns(series: Series, change: (values: Float64Array) => Flo
 export function allColumns(series: Series): Float64Array[] {
   return [
     ...PLAIN_COLUMNS.flatMap((name) => series[name] ?? []),
+    ...(series.actualPit ? [series.actualPit] : []),
     ...LEVEL_COLUMNS.flatMap((name) => series[name] ?? []).map(({ values }) => values),
   ];
 }

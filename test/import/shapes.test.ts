@@ -167,7 +167,12 @@ describe('hierarchies', () => {
       ['FICC', 'Bank>FICC', true],
       ['FX', 'Bank>FICC', false],
     ]);
-    expect(places(rows(['Desk'], ['FICC'], ['FICC/FX']))).toEqual([
+    expect(places(rows(['Desk'], ['FX'], ['FX/Options'], ['EUR/USD']))).toEqual([
+      ['FX', '', false],
+      ['FX/Options', '', false],
+      ['EUR/USD', '', false],
+    ]);
+    expect(places(rows(['Node'], ['FICC'], ['FICC/FX']))).toEqual([
       ['FICC', 'FICC', true],
       ['FICC/FX', 'FICC', false],
     ]);

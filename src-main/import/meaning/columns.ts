@@ -1,14 +1,8 @@
 import { isWrittenDate, serialOf } from '../cells/date.ts';
 import { isFlag } from '../cells/flag.ts';
 import { isNumber } from '../cells/number.ts';
-import {
-  hasLevel,
-  isPnlRole,
-  isProbabilityRole,
-  isValueRole,
-  type ColumnChoice,
-  type ImportChoices,
-} from '../choices.ts';
+import type { ColumnChoice, ImportChoices } from '../choices.ts';
+import { hasLevel, isPnlRole, isProbabilityRole, isValueRole } from '../roles.ts';
 import type { Cell } from '../grid/cells.ts';
 import type { Grid } from '../grid/grid.ts';
 import { findHeader, type Header } from '../table/header.ts';
@@ -136,6 +130,8 @@ function cellsBearOut(column: Column, header: Header): boolean {
     case 'group':
     case 'model':
       return !isEmpty && (repeatsItself(column, header) || !mostly(column, header, isNumber));
+    case 'version':
+      return !isEmpty;
     case 'level':
       return false;
     case 'horizon':

@@ -1,6 +1,6 @@
 // Says and records what each column was taken for.
 import { counted, listed } from '../../words.ts';
-import { CHOICE_FLAGS, type ColumnChoice } from '../choices.ts';
+import type { ColumnChoice } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
 import {
   choiceFor,
@@ -42,7 +42,7 @@ export function describe(table: Table, offered: Column[], log: ReadingLog): void
       `These may be forecasts too, but are not tested: ${listed(
         dropped.map(({ key }) => quoted(key)),
         50,
-      )}. ` + `To test one as a model of its own, give ${CHOICE_FLAGS.columns} "HEADER=var~MODEL".`,
+      )}. To test one, give it the role of VaR and a model’s name.`,
     );
   }
   if (!columnWithRole(table, 'date')) describeRowOrder(table, log);

@@ -1,5 +1,5 @@
 // Whose forecast each column is, where several stand side by side.
-import { isPnlRole, isProbabilityRole } from '../choices.ts';
+import { isPnlRole, isProbabilityRole } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { columnWithRole, valueColumns, type Column, type Table } from '../table/table.ts';
 import { contestedField } from './rivals.ts';

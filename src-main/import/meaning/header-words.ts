@@ -1,4 +1,4 @@
-import type { ColumnRole, Unit } from '../choices.ts';
+import type { ColumnRole, Unit } from '../roles.ts';
 import { currencyIn, isUsualLevel, spaced, takeHorizon, takeLevel, unitIn, withoutUnits } from './terms.ts';
 import * as WORDS from './vocabulary.ts';
 

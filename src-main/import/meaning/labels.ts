@@ -1,5 +1,5 @@
 // Which columns date a row and place it in the bank.
-import { isPnlRole } from '../choices.ts';
+import { isPnlRole } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import type { Header } from '../table/header.ts';
 import { distinctIn, type Column, type Table } from '../table/table.ts';
@@ -12,10 +12,16 @@ export function settleLabels(table: Table, log: ReadingLog): void {
   const withRole = (role: Column['role']): Column[] => table.columns.filter((column) => column.role === role);
   keepOne(withRole('date'), likeliestDates(withRole('date'), table.header), 'date', table, log);
   settlePortfolio(withRole('portfolio'), table.header);
-  for (const role of ['model', 'level', 'horizon'] as const) {
+  for (const role of ['model', 'version', 'level', 'horizon'] as const) {
     const rivals = withRole(role);
-    keepOne(rivals, likeliestLabels(rivals, table.header).slice(0, 1), role, table, log);
+    // A bare "Version" beside a "Model version" is that of the file.
+    const named = preferring(rivals, (column) => column.isChosen || (role === 'version' && namesModel(column)));
+    keepOne(rivals, likeliestLabels(named, table.header).slice(0, 1), role, table, log);
   }
+}
+
+export function namesModel({ header }: Column): boolean {
+  return /mod[eè]l|method|engine/i.test(header);
 }
 
 /** Of "COB date" and "Run date", the one that stays the same on every row is not the day's. */

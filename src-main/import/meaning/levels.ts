@@ -1,5 +1,6 @@
 import { listed, percent } from '../../words.ts';
-import { CHOICE_FLAGS, DEFAULT_VAR_LEVEL } from '../choices.ts';
+import { CHOICE_FLAGS } from '../choices.ts';
+import { DEFAULT_VAR_LEVEL } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { columnWithRole, valueColumns, type Table } from '../table/table.ts';
 import { quoted } from '../wording.ts';
@@ -37,10 +38,7 @@ export function settleUnstatedLevel(table: Table, fileName: string, log: Reading
     );
   } else if (chosen) log.say(`The exceptions in ${names} are taken to be of a VaR at ${level}, as chosen.`);
   else {
-    log.warn(
-      'caveat-level',
-      `No level is given for the exceptions in ${names}, so ${level} is assumed. Give another with ${CHOICE_FLAGS.varLevel}.`,
-    );
+    log.warn('caveat-level', `No level is given for the exceptions in ${names}, so ${level} is assumed.`);
   }
 }
 

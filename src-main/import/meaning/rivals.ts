@@ -1,5 +1,6 @@
 import { listed } from '../../words.ts';
-import { CHOICE_FLAGS, DEFAULT_VAR_LEVEL, type ColumnChoice } from '../choices.ts';
+import { CHOICE_FLAGS, type ColumnChoice } from '../choices.ts';
+import { DEFAULT_VAR_LEVEL } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import type { QuestionOption } from '../reading.ts';
 import { choiceFor, fieldOf, valueColumns, type Column, type Table } from '../table/table.ts';

@@ -1,13 +1,13 @@
 import { isWrittenDate } from '../cells/date.ts';
 import { isNumber } from '../cells/number.ts';
-import { isPnlRole, isProbabilityRole } from '../choices.ts';
+import { isPnlRole, isProbabilityRole } from '../roles.ts';
 import { Cells, type Cell } from '../grid/cells.ts';
 import { checkSize } from '../grid/grid.ts';
 import { mostly, titlesOf, type Column, type Table } from '../table/table.ts';
 import { spaced } from './terms.ts';
 import { PORTFOLIO, SCENARIO } from './vocabulary.ts';
+import { FEWEST_SCENARIOS } from '../../portfolio/resolution.ts';
 
-export const FEWEST_SCENARIOS = 20;
 /** Without the word, fewer numbered columns beside a P&L could be its desks or its risk factors. */
 const FEWEST_UNNAMED = { alone: 50, besideForecast: 100 };
 

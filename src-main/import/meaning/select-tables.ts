@@ -1,7 +1,8 @@
 import { UserError } from '../../user-error.ts';
 import { listed } from '../../words.ts';
 import { isNumber } from '../cells/number.ts';
-import { CHOICE_FLAGS, isPnlRole, isProbabilityRole, isValueRole, ROLE_LABELS, VALUE_ROLES } from '../choices.ts';
+import { CHOICE_FLAGS } from '../choices.ts';
+import { isPnlRole, isProbabilityRole, isValueRole, ROLE_LABELS, VALUE_ROLES } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { columnWithRole, mostly, valueColumns, type Table } from '../table/table.ts';
 import { quoted } from '../wording.ts';
@@ -13,6 +14,7 @@ import { settleRivals } from './rivals.ts';
 import { readStatedUnits } from './stated-units.ts';
 import { keepShortestHorizon, readTimingFromTitles } from './timing.ts';
 import { resemblesForecast } from './unnamed-fields.ts';
+import { assignPitsToPnl } from './pit-of-each-pnl.ts';
 
 /** The tables that hold data to test, with the roles of their columns settled and described. */
 export function selectTables(tables: Table[], fileName: string, log: ReadingLog): Table[] {
@@ -45,6 +47,7 @@ function settle(table: Table, fileName: string, log: ReadingLog): void {
       : isValueRole(column.role) && !isPnlRole(column.role),
   );
   settleLabels(table, log);
+  assignPitsToPnl(table);
   assignDesksAndModels(table, log);
   keepShortestHorizon(table, log);
   settleRivals(table, log);
@@ -62,7 +65,7 @@ export function holdsForecast(table: Table): boolean {
 function askForForecast(tables: Table[], log: ReadingLog): void {
   const columns = tables.flatMap(valueColumns);
   const has = (...roles: string[]): boolean => columns.some(({ role }) => roles.includes(role));
-  if (log.questions.length > 0 || columns.length === 0 || has('pit', 'pValue')) return;
+  if (log.questions.length > 0 || columns.length === 0 || has('pit', 'pValue', 'actualPit')) return;
   if (has('exception') && !has('var')) return;
   const hasPnl = columns.some(({ role }) => isPnlRole(role));
   if (hasPnl && has('var', 'scenario')) return;
@@ -119,7 +122,10 @@ function askForRoles(tables: Table[], log: ReadingLog): void {
   log.ask({
     choice: 'columns',
     message: `${table.grid.prefix}No column is recognised as PIT, P&L or VaR among ${listed(keys, 12)}. Which is which?`,
-    options: (numeric.length === 1 ? VALUE_ROLES.filter((role) => role !== 'scenario') : []).map((role) => ({
+    options: (numeric.length === 1
+      ? VALUE_ROLES.filter((role) => role !== 'scenario' && role !== 'actualPit')
+      : []
+    ).map((role) => ({
       value: { ...log.choices.columns, [numeric[0].key]: { role } },
       label: `${numeric[0].key} is ${ROLE_LABELS[role]}`,
     })),

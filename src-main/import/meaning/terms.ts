@@ -1,6 +1,6 @@
 // The level, horizon and unit that a header, a title or a cell states.
 import { levelOrNull } from '../../portfolio/level.ts';
-import type { Unit } from '../choices.ts';
+import type { Unit } from '../roles.ts';
 import { CURRENCIES, edge, UNIT_WORDS } from './vocabulary.ts';
 
 /** A term, and the text without it. */

@@ -1,7 +1,7 @@
 // Tables with a row for each date and measure, or for each date and scenario.
 import { isFlag } from '../cells/flag.ts';
 import { isMissing, isNumber } from '../cells/number.ts';
-import { DEFAULT_VAR_LEVEL, isPnlRole, isValueRole } from '../choices.ts';
+import { DEFAULT_VAR_LEVEL, isPnlRole, isValueRole } from '../roles.ts';
 import type { Cell } from '../grid/cells.ts';
 import { checkSize } from '../grid/grid.ts';
 import {
@@ -14,7 +14,7 @@ import {
   type Table,
 } from '../table/table.ts';
 import { readHeader, type HeaderMeaning } from './header-words.ts';
-import { FEWEST_SCENARIOS } from './scenario-columns.ts';
+import { FEWEST_SCENARIOS } from '../../portfolio/resolution.ts';
 import { isUsualLevel, spaced, withoutUnits } from './terms.ts';
 import { SCENARIO, VALUE } from './vocabulary.ts';
 

@@ -1,5 +1,5 @@
 // How far ahead a forecast looks, and on which day's row it stands.
-import { isPnlRole, isProbabilityRole } from '../choices.ts';
+import { isPnlRole, isProbabilityRole } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { columnWithRole, valueColumns, type Column, type Table } from '../table/table.ts';
 import { quoted } from '../wording.ts';
@@ -66,9 +66,6 @@ export function readTimingFromTitles(table: Table, fileName: string, log: Readin
   const isOpen =
     forecasts.some(({ role }) => role === 'var') && valueColumns(table).every(({ meaning }) => meaning.day === null);
   if (ahead && isOpen && !log.choices.varDated) {
-    log.askWhich('varDated', `The file says ${quoted(ahead)}. Is each row’s VaR for that row’s day, or for the next?`, {
-      origin: 'For the next trading day: it was made on the day of its row',
-      outcome: 'For the day of its row',
-    });
+    log.askWhich('varDated', `The file says ${quoted(ahead)}. Is each row’s VaR for that row’s day, or for the next?`);
   }
 }

@@ -1,7 +1,7 @@
 // Fields that a header does not name plainly, and that the other columns, the titles or the cells reveal.
 import { isFlag } from '../cells/flag.ts';
 import { isNumber, readNumber } from '../cells/number.ts';
-import { isPnlRole, isProbabilityRole, isValueRole, type ColumnRole } from '../choices.ts';
+import { isPnlRole, isProbabilityRole, isValueRole, type ColumnRole } from '../roles.ts';
 import type { Cell } from '../grid/cells.ts';
 import type { Header } from '../table/header.ts';
 import { distinctIn, mostly, sampleOf, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';

@@ -1,5 +1,5 @@
 // The words by which banks and statistics packages name columns, in the main Western European languages.
-import type { ColumnRole, Unit } from '../choices.ts';
+import type { ColumnRole, Unit } from '../roles.ts';
 
 /** Matches whole words anywhere. It is global, so use it with `search` or `replace`, never `test`. */
 export const edge = (words: string): RegExp => new RegExp(`(?<![\\p{L}])(?:${words})(?![\\p{L}])`, 'giu');
@@ -39,9 +39,15 @@ export const TOTAL =
 /** Headers of columns that say what a row is about. */
 export const LABELS: [ColumnRole, RegExp][] = [
   [
+    'version',
+    whole(
+      '(?:(?:(?:var|risk) )?(?:modell?|method(?:ology)?|engine) ?|var )?(?:versi[oó]ne?|release|ver)(?: (?:du|del) mod[eè]l+[eo])?(?: label| tag)?',
+    ),
+  ],
+  [
     'model',
     whole(
-      '(?:(?:var|risk|forecast) )?(?:models?|method(?:ology)?|approach|engine)(?: version)?|var type|' +
+      '(?:(?:var|risk|forecast) )?(?:models?|method(?:ology)?|approach|engine)|var type|' +
         '(?:risiko)?modell|mod[eè]le|modell?o|m[eé]thode|m[eé]todo|verfahren',
     ),
   ],
@@ -68,6 +74,9 @@ export const VALUE = whole(
   'values?|val|amount|amt|figure|result|wert|betrag|valeur|montant|valore?|importe?o?|waarde|obs value',
 );
 export const UNIT_HEADER = whole('units?|scale|einheit|unité|unidad|unità');
+export const CURRENCY_HEADER = whole(
+  '(?:(?:report(?:ing)?|base|p&l|pnl|var|iso) )?(?:currency|ccy|curr?|crncy)|w(?:ä|ae)hrung|devise|divisa|moneda|valuta',
+);
 
 export const PIT = edge('pits?|probability integral transform(?:ation)?|pit ?values?');
 export const COMPLEMENT = /^(?:1 ?[-−]|(?:1|one) minus)/i;

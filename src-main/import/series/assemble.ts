@@ -1,51 +1,68 @@
 import { countBelow } from '../../portfolio/ranks.ts';
-import { listed } from '../../words.ts';
-import { DEFAULT_VAR_LEVEL, isPnlRole } from '../choices.ts';
+import { nameKey } from '../../portfolio/names.ts';
+import { DEFAULT_VAR_LEVEL, isPnlRole, isProbabilityRole } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
-import type { Block } from '../table/blocks.ts';
+import { currencyReader } from '../meaning/currency.ts';
+import { isFilled, type Block } from '../table/blocks.ts';
 import { columnWithRole, fieldOf, problemAt, type Column } from '../table/table.ts';
 import { quoted } from '../wording.ts';
 import type { Draft, Field } from './draft.ts';
 import { Repeats } from './repeats.ts';
+import { desksOf, joinSpellings, type Desk } from './spellings.ts';
+import { joinSuccessors, versionsOf } from './versions.ts';
+import { MODEL_NAMES } from '../meaning/vocabulary.ts';
 
 /** Joins blocks by desk, model and date, so a desk's fields or years may lie on different sheets. */
 export function assemble(blocks: Block[], log: ReadingLog): Draft[] {
-  const desks = Map.groupBy(
+  const desks = desksOf(
     blocks.filter(({ rows }) => rows.length > 0),
-    ({ desk }) => desk,
+    log,
   );
-  warnOfSimilarNames([...desks.keys()], log);
-  const repeats = new Repeats();
-  const drafts = [...desks].flatMap(([desk, own]) => {
-    const models = blocksByModel(joinable(own, log));
-    warnOfSimilarNames(
-      [...models.keys()].filter((model) => model !== null),
-      log,
-    );
+  const [repeats, currencyOf, spelt] = [new Repeats(), currencyReader(), groupSpeller(desks)];
+  const drafts = [...desks].flatMap(([desk, { blocks: own, aliases }]) => {
+    const models = blocksByModel(joinable(own, log), log);
     return [...models].map(([model, its]): Draft => {
       const name = models.size > 1 && model !== null ? `${desk} (${model})` : desk;
       const { groups, isParent } = own.find((block) => block.groups.length > 0) ?? own[0];
       const days = its[0].days && calendarOf(its);
-      return { name, desk, model, groups, isParent, days, horizon: 1, fields: fieldsOf(name, its, days, repeats, log) };
+      const length = days?.length ?? Math.max(...its.map(({ rows }) => rows.length));
+      return {
+        name,
+        desk,
+        aliases,
+        model: model ?? (models.size === 1 ? modelInHeaders(its) : null),
+        groups: groups.map(spelt),
+        isParent,
+        days,
+        horizon: 1,
+        fields: fieldsOf(name, its, days, length, repeats, log),
+        versions: versionsOf(its, days, length),
+        currency: currencyOf(desk, its),
+      };
     });
   });
   repeats.report(log);
   return drafts;
 }
 
-function warnOfSimilarNames(all: string[], log: ReadingLog): void {
-  const letters = (name: string): string =>
-    name
-      .normalize('NFKD')
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]/gu, '');
-  for (const names of Map.groupBy(all, letters).values()) {
-    if (names.length === 1) continue;
-    log.warn(
-      'similar-names',
-      `${listed(names.map(quoted))} differ only in case, accents or punctuation, and are read as different portfolios.`,
-    );
-  }
+/** A lone "HS VaR" is the same model as one that stands beside another in the desk's next file. */
+function modelInHeaders(blocks: Block[]): string | null {
+  const forecasts = blocks.filter(({ column }) => column.role === 'var' || isProbabilityRole(column.role));
+  const names = forecasts.map(({ column }) =>
+    ` ${column.meaning.qualifier} `.replace(` ${column.portfolio} `, ' ').trim(),
+  );
+  const [name, ...others] = new Set(names.filter(Boolean));
+  const isOneModel = name !== undefined && others.length === 0 && forecasts.every(({ version }) => !version);
+  return isOneModel && name.search(MODEL_NAMES) >= 0 && !/^mod[eè]l+[eo]?$/i.test(name) ? name : null;
+}
+
+/** A group has the name of its own portfolio, or else the first spelling that is met. */
+function groupSpeller(desks: Map<string, Desk>): (group: string) => string {
+  const spellings = new Map([...desks.keys()].map((name) => [nameKey(name), name]));
+  return (group) => {
+    if (!spellings.has(nameKey(group))) spellings.set(nameKey(group), group);
+    return desks.has(group) ? group : (spellings.get(nameKey(group)) ?? group);
+  };
 }
 
 /** Without dates, nothing says how the rows of two sheets line up. */
@@ -60,18 +77,22 @@ function joinable(blocks: Block[], log: ReadingLog): Block[] {
 }
 
 /** Each model has the desk's P&L, wherever in the file that stands. */
-function blocksByModel(blocks: Block[]): Map<string | null, Block[]> {
+function blocksByModel(blocks: Block[], log: ReadingLog): Map<string | null, Block[]> {
   if (blocks.every(({ model }) => model === blocks[0].model)) return new Map([[blocks[0].model, blocks]]);
-  const filled = blocks.filter(({ rows, values }) => rows.some((row) => !Number.isNaN(values[row])));
+  const filled = blocks.filter(isFilled);
   const pnl = filled.filter(({ column }) => isPnlRole(column.role));
-  const models = Map.groupBy(
+  const forecasts = Map.groupBy(
     filled.filter((block) => !pnl.includes(block)),
-    ({ model }) => model,
+    ({ model }) => model ?? '',
   );
-  for (const [model, own] of models) {
+  const models = joinSuccessors(new Map([...joinSpellings(forecasts, log)].map(([name, own]) => [name || null, own])));
+  for (const own of models.values()) {
+    const names = new Set(own.map((block) => block.model));
     for (const offered of Map.groupBy(pnl, ({ column }) => column.role).values()) {
-      const source = [model, null, offered[0].model].find((name) => offered.some((block) => block.model === name));
-      own.push(...offered.filter((block) => block.model === source));
+      const sources = [names, new Set([null]), new Set([offered[0].model])].map((wanted) =>
+        offered.filter((block) => wanted.has(block.model)),
+      );
+      own.push(...(sources.find(({ length }) => length > 0) ?? []));
     }
   }
   return models;
@@ -90,12 +111,12 @@ function fieldsOf(
   name: string,
   blocks: Block[],
   calendar: Int32Array | null,
+  length: number,
   repeats: Repeats,
   log: ReadingLog,
 ): Field[] {
   const levelOf = ({ column, level }: Block): number | null =>
     level ?? (column.role === 'var' ? (log.choices.varLevel ?? DEFAULT_VAR_LEVEL) : null);
-  const length = calendar?.length ?? Math.max(...blocks.map(({ rows }) => rows.length));
 
   const fields = [...Map.groupBy(blocks, (block) => fieldOf(block.column, levelOf(block)))].map(([key, own]): Field => {
     const { column, horizon } = own[0];

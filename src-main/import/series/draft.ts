@@ -1,6 +1,7 @@
 import type { LevelColumn, Placement, Series } from '../../portfolio/series.ts';
-import { isPnlRole, isProbabilityRole, type ColumnRole } from '../choices.ts';
+import { isPnlRole, isProbabilityRole, type ColumnRole } from '../roles.ts';
 import type { Column } from '../table/table.ts';
+import { frequencyOfDays, type Frequency } from '../../portfolio/frequency.ts';
 
 /** A portfolio in date order, while its values are brought to our signs, units and days. */
 export interface Draft extends Placement {
@@ -10,6 +11,13 @@ export interface Draft extends Placement {
   fields: Field[];
   /** The trading days that each row spans. */
   horizon: number;
+  /** Each row's model version, as its place among the labels. NaN where the row names none. */
+  versions: { labels: string[]; values: Float64Array } | null;
+  currency: string | null;
+  /** The file's other names for the desk. */
+  aliases: string[];
+  /** The rows that lose their pair when forecasts move to the next day. */
+  edges?: { first: Draft; last: Draft };
 }
 
 export interface Field {
@@ -35,6 +43,10 @@ export function pnlFields({ fields }: Draft): Field[] {
   return fields.filter(({ role }) => isPnlRole(role));
 }
 
+export function probabilityFields({ fields }: Draft): Field[] {
+  return fields.filter(({ role }) => isProbabilityRole(role));
+}
+
 /** The amounts that a model forecasts, which share their horizon and their date. */
 export function forecastAmounts(draft: Draft): Field[] {
   return fieldsWith(draft, 'var', 'es', 'scenario');
@@ -57,8 +69,18 @@ export function keepRows(draft: Draft, test: (row: number) => boolean): number {
   if (removed === 0) return 0;
   const { days } = draft;
   draft.days = days && Int32Array.from(kept, (row) => days[row]);
-  for (const field of draft.fields) field.values = Float64Array.from(kept, (row) => field.values[row]);
+  pickRows(draft, kept);
   return removed;
+}
+
+/** Gives every column these of its rows. One that it lacks is blank. */
+export function pickRows({ fields, versions }: Draft, rows: number[]): void {
+  for (const column of [...fields, ...(versions ? [versions] : [])])
+    column.values = Float64Array.from(rows, (row) => column.values[row] ?? NaN);
+}
+
+export function frequencyOfDraft({ days }: Draft): Frequency {
+  return days ? frequencyOfDays(days.length, (row) => days[row]) : 'daily';
 }
 
 /** The median size of the values that are neither blank nor zero. NaN where there are none. */
@@ -75,15 +97,17 @@ export function seriesOf(draft: Draft, dates: string[] | null = null): Series {
       .flatMap(({ level, values }) => (level === null ? [] : [{ level, values }]))
       .sort((a, b) => a.level - b.level);
   const [expectedShortfall, exceptionFlags] = [byLevel('es'), byLevel('exception')];
+  const [pit, actualPit] = [plain('pit') ?? plain('pValue'), plain('actualPit')];
   return {
     days: lengthOf(draft),
     dates,
-    pit: draft.fields.find(({ role }) => isProbabilityRole(role))?.values ?? null,
+    pit: pit ?? actualPit,
     pnl: plain('pnl'),
     actualPnl: plain('actualPnl'),
     hypotheticalPnl: plain('hypotheticalPnl'),
     riskTheoreticalPnl: plain('riskTheoreticalPnl'),
     valueAtRisk: byLevel('var'),
+    ...(pit && actualPit && { actualPit }),
     ...(expectedShortfall.length > 0 && { expectedShortfall }),
     ...(exceptionFlags.length > 0 && { exceptionFlags }),
     ...(draft.horizon > 1 && { horizon: draft.horizon }),

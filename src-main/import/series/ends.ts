@@ -3,7 +3,7 @@ import { doubted } from '../../portfolio/findings/doubts.ts';
 import { finding } from '../../portfolio/findings/finding.ts';
 import { counted } from '../../words.ts';
 import type { ReadingLog } from '../log.ts';
-import { fieldsWith, isBlankIn, keepRows, lengthOf, pnlFields, type Draft } from './draft.ts';
+import { fieldsWith, probabilityFields, isBlankIn, keepRows, lengthOf, pnlFields, type Draft } from './draft.ts';
 
 /** P&L may be signed off this many days after its forecast was made. */
 const LONGEST_DELAY = 3;
@@ -16,7 +16,7 @@ interface Rows {
 export function trimEnds(draft: Draft, hasOtherModels: boolean, log: ReadingLog): void {
   const made = fieldsWith(draft, 'var', 'pit', 'pValue');
   const forecasts = made.length > 0 ? made : fieldsWith(draft, 'exception');
-  const outcomes = [...pnlFields(draft), ...fieldsWith(draft, 'pit', 'pValue')];
+  const outcomes = [...pnlFields(draft), ...probabilityFields(draft)];
   const rows: Rows = {
     // A model that is not ready yet may write a VaR of zero.
     hasForecast: (row) =>

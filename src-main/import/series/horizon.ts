@@ -1,9 +1,10 @@
 // Sets each forecast against the P&L of the very days that it was made for.
-import { CHOICE_FLAGS, isPnlRole } from '../choices.ts';
+import { CHOICE_FLAGS } from '../choices.ts';
+import { isPnlRole } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { quoted } from '../wording.ts';
 import {
-  fieldsWith,
+  probabilityFields,
   forecastAmounts,
   isBlankIn,
   keepRows,
@@ -26,9 +27,7 @@ export function decideHorizon(draft: Draft, log: ReadingLog): Horizon {
   if (days === 1) {
     if (stating.length > 0) log.say('The horizon is one day, as chosen, although the file states a longer one.');
     else if (longHorizon)
-      log.say(
-        `The file states no horizon above one day, so ${CHOICE_FLAGS.longHorizon} does nothing without ${CHOICE_FLAGS.horizon}.`,
-      );
+      log.say('No horizon above one day is stated or chosen, so the choice for a longer one does nothing.');
     return { days, treatment: 'none' };
   }
   if (longHorizon) return { days, treatment: longHorizon };
@@ -69,16 +68,22 @@ export function dateByOutcome(draft: Draft, { days, treatment }: Horizon, log: R
   const isPaired = pnlFields(draft).some(({ column }) => column.meaning.day === 'next');
   const isEarly = ({ column }: Field): boolean =>
     varDated ? varDated === 'origin' : column.meaning.day === 'next' && !isPaired;
-  const early = [
-    ...forecastAmounts(draft).filter(isEarly),
-    ...(pitDated === 'origin' ? fieldsWith(draft, 'pit', 'pValue') : []),
-  ];
+  const early = [...forecastAmounts(draft).filter(isEarly), ...(pitDated === 'origin' ? probabilityFields(draft) : [])];
   if (early.length === 0) return;
 
   const open = rowsWhere(draft, (row) => emptyWeekdays === 'outages' || !isBlankIn(draft.fields, row));
   const lag = treatment === 'overlapping' ? days : 1;
-  for (const { values, role, column } of early) {
+  if (lag === 1 && draft.days && open.length > 0) {
+    const unmoved = draft.fields.filter((field) => !early.includes(field));
+    draft.edges = { first: oneRow(draft, unmoved, open[0]), last: oneRow(draft, early, open[open.length - 1]) };
+  }
+  const moveOn = (values: Float64Array): void => {
     for (let at = open.length - 1; at >= 0; at--) values[open[at]] = at >= lag ? values[open[at - lag]] : NaN;
+  };
+  // A version belongs to the forecast on its row.
+  if (draft.versions) moveOn(draft.versions.values);
+  for (const { values, role, column } of early) {
+    moveOn(values);
     const name = role === 'scenario' ? 'Scenario P&L' : `Column ${quoted(column.key)}`;
     const reason = column.meaning.day === 'next' && !varDated ? 'as its header says' : 'as chosen';
     log.say(
@@ -86,6 +91,11 @@ export function dateByOutcome(draft: Draft, { days, treatment }: Horizon, log: R
     );
   }
   keepRows(draft, (row) => row >= (open[lag] ?? 0));
+}
+
+function oneRow(draft: Draft, fields: Field[], row: number): Draft {
+  const own = fields.map((field) => ({ ...field, values: field.values.slice(row, row + 1) }));
+  return { ...draft, days: draft.days?.slice(row, row + 1) ?? null, fields: own, versions: null };
 }
 
 export function scaleToOneDay(draft: Draft, { days, treatment }: Horizon, log: ReadingLog): void {

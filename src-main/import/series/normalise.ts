@@ -1,6 +1,6 @@
 import { spikeDays } from '../../portfolio/findings/var-spikes.ts';
 import { testedPnl } from '../../portfolio/series.ts';
-import type { ReadingLog } from '../log.ts';
+import { ReadingLog } from '../log.ts';
 import { fieldsWith, lengthOf, seriesOf, type Draft } from './draft.ts';
 import { trimEnds } from './ends.ts';
 import { dateByOutcome, decideHorizon, scaleToOneDay, thinOverlap } from './horizon.ts';
@@ -26,6 +26,12 @@ export function normalise(drafts: Draft[], log: ReadingLog): Draft[] {
     dateByOutcome(draft, horizon, log);
     scaleToOneDay(draft, horizon, log);
     deriveFromScenarios(draft, log);
+    for (const edge of Object.values(draft.edges ?? {})) {
+      // The reading has said all this of the series itself.
+      const unheard = new ReadingLog(log.choices);
+      scaleToOneDay(edge, horizon, unheard);
+      deriveFromScenarios(edge, unheard);
+    }
     trimEnds(draft, Number(desks.get(draft.desk)?.length) > 1, log);
     blankSpikes(draft, log);
     thinOverlap(draft, horizon, log);

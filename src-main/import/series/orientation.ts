@@ -6,13 +6,14 @@ import type { ReadingLog } from '../log.ts';
 import { pitFits, strongestFit } from '../../portfolio/pit-fit.ts';
 import type { Column } from '../table/table.ts';
 import { quoted } from '../wording.ts';
-import { fieldsWith, seriesOf, type Draft } from './draft.ts';
+import { probabilityFields, seriesOf, type Draft } from './draft.ts';
 
 type Orientation = Choice<'pitOrientation'>;
 
 interface Case {
   name: string;
-  pit: Float64Array;
+  /** The column, and its values on the draft's edges. */
+  parts: Float64Array[];
   column: Column;
   /** Between PIT and loss, where P&L settles the matter. */
   correlation: number | null;
@@ -30,11 +31,16 @@ const MEANINGS: Record<Orientation, string> = {
 export function orientPit(drafts: Draft[], log: ReadingLog): void {
   const chosen = log.choices.pitOrientation;
   const cases = drafts.flatMap((draft) =>
-    fieldsWith(draft, 'pit', 'pValue')
+    probabilityFields(draft)
       .filter(({ isDerived }) => !isDerived)
-      .map(({ values, column }): Case => {
-        const correlation = chosen ? null : correlationWithLoss(seriesOf(draft));
-        return { name: draft.name, pit: values, column, correlation };
+      .map(({ values, column, role }): Case => {
+        const series = { ...seriesOf(draft), pit: values };
+        if (role === 'actualPit') series.hypotheticalPnl = series.actualPnl ?? series.pnl ?? series.hypotheticalPnl;
+        const correlation = chosen ? null : correlationWithLoss(series);
+        const edges = Object.values(draft.edges ?? {})
+          .flatMap(probabilityFields)
+          .filter((edge) => edge.column === column);
+        return { name: draft.name, parts: [values, ...edges.map((edge) => edge.values)], column, correlation };
       }),
   );
   const apply = (group: Case[], orientation: Orientation, reason: string): void => {
@@ -42,7 +48,7 @@ export function orientPit(drafts: Draft[], log: ReadingLog): void {
     const whose = group.length < cases.length ? ` for ${listed(group.map(({ name }) => name))}` : '';
     log.decide('pitOrientation', orientation);
     log.say(`In ${keys}${whose}, ${MEANINGS[orientation]}: ${reason}.`);
-    if (orientation === 'high-is-profit') for (const { pit } of group) turnRound(pit);
+    if (orientation === 'high-is-profit') group.flatMap(({ parts }) => parts).forEach(turnRound);
   };
   if (cases.length === 0) return;
   if (chosen) return apply(cases, chosen, 'this was chosen');
@@ -77,10 +83,6 @@ export function orientPit(drafts: Draft[], log: ReadingLog): void {
       log.askWhich(
         'pitOrientation',
         `Column ${quoted(key)} could run either way, and no P&L settles it. Is a high value a large loss or a large profit?`,
-        {
-          'high-is-loss': 'A high value is a large loss (PIT, as in the paper)',
-          'high-is-profit': 'A small value is a large loss (the probability of a worse result)',
-        },
       );
     }
   }
@@ -92,7 +94,7 @@ function correlationWithLoss(series: Series): number | null {
 }
 
 function isCalledPit({ column }: Case): boolean {
-  return column.role === 'pit' && column.meaning.role !== 'pValue';
+  return column.role !== 'pValue' && column.meaning.role !== 'pValue';
 }
 
 function orientationShown({ correlation }: Case): Orientation {
@@ -101,7 +103,10 @@ function orientationShown({ correlation }: Case): Orientation {
 
 function evidenceOf(group: Case[]): string {
   const [weakest] = group.map(({ correlation }) => correlation ?? 0).sort((a, b) => Math.abs(a) - Math.abs(b));
-  const scope = group.length > 1 ? ` or stronger in each of ${counted(group.length, 'portfolio')}` : '';
+  const scope =
+    group.length > 1
+      ? ` or stronger in each of ${counted(group.length, new Set(group.map(({ name }) => name)).size < group.length ? 'column' : 'portfolio')}`
+      : '';
   return `its rank correlation with loss is ${weakest.toFixed(2)}${scope}`;
 }
 

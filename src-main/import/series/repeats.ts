@@ -68,7 +68,7 @@ function columnsThatTellApart(table: Table, repeats: Repeat[]): Column[] {
   const told = ({ cells }: Column): number =>
     within.filter(({ row, earlierRow }) => cells.at(row) !== cells.at(earlierRow)).length;
   return table.columns
-    .filter(({ role, rows }) => rows === null && (role === 'ignore' || role === 'date'))
+    .filter(({ role, rows }) => rows === null && (role === 'ignore' || role === 'date' || role === 'version'))
     .filter((column) => told(column) >= Math.max(1, within.length / 2))
     .sort((a, b) => told(b) - told(a));
 }

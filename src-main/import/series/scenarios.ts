@@ -2,9 +2,10 @@
 import { countBelow } from '../../portfolio/ranks.ts';
 import { testedPnl } from '../../portfolio/series.ts';
 import { listed, percent } from '../../words.ts';
-import { DEFAULT_ES_LEVEL, DEFAULT_VAR_LEVEL, type Choice } from '../choices.ts';
+import type { Choice } from '../choices.ts';
+import { DEFAULT_ES_LEVEL, DEFAULT_VAR_LEVEL } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
-import { FEWEST_SCENARIOS } from '../meaning/scenario-columns.ts';
+import { FEWEST_SCENARIOS } from '../../portfolio/resolution.ts';
 import { fieldOf } from '../table/table.ts';
 import { fieldsWith, lengthOf, seriesOf, type Draft, type Field } from './draft.ts';
 

@@ -16,10 +16,6 @@ export function normaliseSigns(draft: Draft, log: ReadingLog): void {
       log.askWhich(
         'pnlSign',
         `The header ${quoted(column.key)} speaks of its sign. Is a positive value a profit or a loss?`,
-        {
-          'profit-positive': 'A positive value is a profit',
-          'loss-positive': 'A positive value is a loss',
-        },
       );
     }
     const sign = chosen ?? (column.meaning.isLoss ? 'loss-positive' : 'profit-positive');
@@ -44,10 +40,6 @@ export function normaliseSigns(draft: Draft, log: ReadingLog): void {
       log.askWhich(
         'varSign',
         `Column ${key} of portfolio ${quoted(draft.name)} has many values of each sign. Which sign is a loss?`,
-        {
-          positive: 'A positive VaR is a loss',
-          negative: 'A negative VaR is a loss',
-        },
       );
       continue;
     }

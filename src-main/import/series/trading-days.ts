@@ -1,14 +1,28 @@
 // Which of a file's rows are days on which the model was tested.
 import { isWeekend, weekdayOf } from '../../portfolio/trading-days.ts';
-import { isProbabilityRole } from '../choices.ts';
+import { isProbabilityRole } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
-import { fieldsWith, isBlankIn, keepRows, pnlFields, rowsWhere, type Draft, type Field } from './draft.ts';
+import {
+  fieldsWith,
+  frequencyOfDraft,
+  pickRows,
+  probabilityFields,
+  isBlankIn,
+  keepRows,
+  pnlFields,
+  rowsWhere,
+  type Draft,
+  type Field,
+} from './draft.ts';
 
 const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];
 /** A desk that trades every day is idle on fewer of its weekend rows than this. */
 const IDLE_AT_WEEKENDS = 0.25;
 
 export function dropClosedDays(draft: Draft, log: ReadingLog): void {
+  const frequency = frequencyOfDraft(draft);
+  if (frequency !== 'daily')
+    return log.sayOf(draft.name, `The rows are ${frequency}, and each is tested as one period.`);
   dropWeekends(draft, log);
   const { days } = draft;
   if (!days || log.choices.emptyWeekdays !== 'holidays') return;
@@ -27,7 +41,7 @@ function amountsAndPit(draft: Draft): Field[] {
 
 /** Nothing was traded: the outcome is blank, zero, or copied from the row before. */
 function idleTest(draft: Draft): (row: number) => boolean {
-  const outcomes = [pnlFields(draft), fieldsWith(draft, 'pit', 'pValue')].find((fields) => fields.length > 0);
+  const outcomes = [pnlFields(draft), probabilityFields(draft)].find((fields) => fields.length > 0);
   if (!outcomes) return (row) => isBlankIn(draft.fields, row);
   return (row) =>
     outcomes.every(
@@ -63,7 +77,8 @@ function dropWeekends(draft: Draft, log: ReadingLog): void {
 /** Gives a blank row to each weekday that has none, so that the rules can count it. */
 export function addOutages(draft: Draft, log: ReadingLog): void {
   const { days } = draft;
-  if (!days || log.choices.emptyWeekdays !== 'outages' || draft.horizon > 1) return;
+  if (!days || log.choices.emptyWeekdays !== 'outages' || draft.horizon > 1 || frequencyOfDraft(draft) !== 'daily')
+    return;
   const rows = new Map(Array.from(days, (day, row) => [day, row]));
   const worked = new Set(Array.from(days, weekdayOf));
   const hasFridayOff = worked.has(SUNDAY) && !worked.has(FRIDAY);
@@ -72,7 +87,9 @@ export function addOutages(draft: Draft, log: ReadingLog): void {
     if (rows.has(day) || !isWeekend(hasFridayOff ? day + 1 : day)) all.push(day);
   }
   draft.days = Int32Array.from(all);
-  for (const field of draft.fields)
-    field.values = Float64Array.from(all, (day) => field.values[rows.get(day) ?? -1] ?? NaN);
+  pickRows(
+    draft,
+    all.map((day) => rows.get(day) ?? -1),
+  );
   log.sayOf(draft.name, 'Weekdays without data are outages, as chosen: trading days on which the model gave nothing.');
 }

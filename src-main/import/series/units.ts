@@ -1,6 +1,6 @@
 import { doubted, remedy } from '../../portfolio/findings/doubts.ts';
 import { finding } from '../../portfolio/findings/finding.ts';
-import { isAmountRole, UNIT_EXPONENTS, type Unit } from '../choices.ts';
+import { isAmountRole, UNIT_EXPONENTS, type Unit } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { chosenUnit } from '../table/table.ts';
 import { quoted } from '../wording.ts';
@@ -32,6 +32,12 @@ export function unifyUnits(draft: Draft, log: ReadingLog): void {
     log.say(`${name} is in ${unit.replace('-', ' ')}${chosen[index] ? ', as chosen' : ''}, and is ${action}.`);
   });
   doubtCurrencies(draft, log);
+
+  // Amounts that stay as written keep their scale, and returns have no currency.
+  const written = stated.find((unit, index) => unit !== null && unit !== 'units' && units[index] === null);
+  if ([written, ...units].some((unit) => unit && UNIT_EXPONENTS[unit] < 0)) draft.currency = null;
+  else if (written && draft.currency) draft.currency += ` ${written}`;
+  if (draft.currency) log.sayOf(draft.name, `Amounts are in ${draft.currency}.`);
 }
 
 /** A column that states no unit may share its neighbour's, so the sizes must bear the headers out. */

@@ -1,5 +1,5 @@
 import { percent } from '../../words.ts';
-import { CHOICE_FLAGS, DEFAULT_ES_LEVEL, DEFAULT_VAR_LEVEL } from '../choices.ts';
+import { DEFAULT_ES_LEVEL, DEFAULT_VAR_LEVEL } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { PNL_KINDS } from '../meaning/vocabulary.ts';
 import { quoted } from '../wording.ts';
@@ -25,7 +25,7 @@ export function inferLevels(draft: Draft, log: ReadingLog): void {
     if (field.role !== 'es') continue;
     const taken = `No level is given in ${quoted(field.column.key)}, so it is taken as ES at ${percent(level)}`;
     if (log.choices.esLevel) log.say(`${taken}, as chosen.`);
-    else log.caveat(draft.name, 'es-level', `${taken}. Give another with ${CHOICE_FLAGS.esLevel}.`);
+    else log.caveat(draft.name, 'es-level', `${taken}.`);
   }
   draft.fields = draft.fields.filter((field) => !isUnplaced(field) && !flagsOtherPnl(field, draft, log));
 }

@@ -1,6 +1,6 @@
 import type { Placement } from '../../portfolio/series.ts';
 import { isMissing } from '../cells/number.ts';
-import { hasLevel } from '../choices.ts';
+import { hasLevel } from '../roles.ts';
 import type { Cell, Cells } from '../grid/cells.ts';
 import type { ReadingLog } from '../log.ts';
 import { horizonOfCell, levelOfCell } from '../meaning/terms.ts';
@@ -21,6 +21,9 @@ export interface Block extends Placement {
   rows: number[];
   days: Float64Array | null;
   values: Float64Array;
+  versionColumns: Column[];
+  /** The name of its model, where that is a version of the portfolio's. */
+  version?: string;
 }
 
 export function readBlocks(table: Table, defaultName: string, log: ReadingLog): Block[] {
@@ -39,7 +42,7 @@ export function readBlocks(table: Table, defaultName: string, log: ReadingLog): 
 
   const blocks = [...values].flatMap(([column, numbers]) => {
     const measured = column.rows && Map.groupBy(column.rows, (row) => ownerOfRow[row]);
-    return owners.map(({ desk, model, groups, isParent, rows }, owner): Block => ({
+    return owners.map(({ desk, model, groups, isParent, rows, versionColumns }, owner): Block => ({
       desk: [desk, column.portfolio].filter(Boolean).join(' ') || defaultName,
       model: [model, column.model].filter(Boolean).join(' ') || null,
       groups,
@@ -51,6 +54,7 @@ export function readBlocks(table: Table, defaultName: string, log: ReadingLog): 
       rows: measured ? (measured.get(owner) ?? []) : rows,
       days,
       values: numbers,
+      versionColumns,
     }));
   });
   trimDesksSideBySide(blocks, log);
@@ -85,10 +89,10 @@ function readValues(table: Table, rows: number[], log: ReadingLog): Map<Column, 
 function trimDesksSideBySide(blocks: Block[], log: ReadingLog): void {
   const sideBySide = blocks.filter(({ column }) => column.portfolio !== null && column.rows === null);
   for (const [desk, own] of Map.groupBy(sideBySide, (block) => block.desk)) {
-    const isFilled = (row: number): boolean => own.some(({ values }) => !Number.isNaN(values[row]));
+    const hasValue = (row: number): boolean => own.some(({ values }) => !Number.isNaN(values[row]));
     for (const block of own) {
       const { rows, table } = block;
-      block.rows = rows.slice(Math.max(0, rows.findIndex(isFilled)), rows.findLastIndex(isFilled) + 1);
+      block.rows = rows.slice(Math.max(0, rows.findIndex(hasValue)), rows.findLastIndex(hasValue) + 1);
       if (block.rows.length === rows.length) continue;
       log.say(`${table.grid.prefix}Blank rows before the first value of ${desk} and after its last are not its days.`);
     }
@@ -135,6 +139,22 @@ function byLevel(block: Block, log: ReadingLog): Block[] {
   const isOpen = hasLevel(block.column.role) && block.level === null;
   const groups = isOpen ? rowsBySetting(block, 'level', levelOfCell, log) : null;
   if (!groups) return [block];
-  const isFilled = (rows: number[]): boolean => rows.some((row) => !Number.isNaN(block.values[row]));
-  return [...groups].filter(([, rows]) => isFilled(rows)).map(([level, rows]) => ({ ...block, level, rows }));
+  return [...groups].map(([level, rows]) => ({ ...block, level, rows })).filter(isFilled);
+}
+
+export function isFilled({ rows, values }: Block): boolean {
+  return rows.some((row) => !Number.isNaN(values[row]));
+}
+
+/** The first and the last day on which the blocks have a value. */
+export function spanOf(blocks: Block[]): { first: number; last: number } {
+  let [first, last] = [Infinity, -Infinity];
+  for (const { rows, days, values } of blocks) {
+    for (const row of rows) {
+      if (!days || Number.isNaN(values[row])) continue;
+      first = Math.min(first, days[row]);
+      last = Math.max(last, days[row]);
+    }
+  }
+  return { first, last };
 }

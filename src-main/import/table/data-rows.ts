@@ -2,7 +2,7 @@ import { counted, listed } from '../../words.ts';
 import { isWrittenDate, readWrittenDate, serialOf } from '../cells/date.ts';
 import { isFlag } from '../cells/flag.ts';
 import { isMissing, isNumber, readNumber } from '../cells/number.ts';
-import { isValueRole } from '../choices.ts';
+import { isValueRole } from '../roles.ts';
 import type { Cell } from '../grid/cells.ts';
 import type { ReadingLog } from '../log.ts';
 import { readHeader } from '../meaning/header-words.ts';
@@ -145,7 +145,8 @@ function findMisaligned(table: Table, rows: number[], log: ReadingLog): Set<numb
   const misaligned = new Set<number>();
   if (grid.delimiter === null) return misaligned;
   // A row may end before a blank that no verdict rests on.
-  const isNeeded = ({ role }: Column): boolean => !['ignore', 'exception', 'es', 'group', 'model'].includes(role);
+  const isNeeded = ({ role }: Column): boolean =>
+    !['ignore', 'exception', 'es', 'group', 'model', 'version'].includes(role);
   const needed = Math.max(0, ...columns.filter(isNeeded).map(({ index }) => index + 1));
   const named = header.row === 0 ? header.width : Math.max(needed, header.names.findLastIndex(Boolean) + 1);
   const usual = usualWidth(grid, header.row);

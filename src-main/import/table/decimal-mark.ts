@@ -1,5 +1,5 @@
 import { readNumber, type DecimalMark } from '../cells/number.ts';
-import { isProbabilityRole } from '../choices.ts';
+import { isProbabilityRole } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { quoted } from '../wording.ts';
 import type { Column, Table } from './table.ts';

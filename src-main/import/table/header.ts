@@ -1,11 +1,11 @@
 import { isWrittenDate, serialOf } from '../cells/date.ts';
 import { isFlag } from '../cells/flag.ts';
 import { isMissing, isNumber, withoutTextGuard } from '../cells/number.ts';
-import { isValueRole, type ColumnRole } from '../choices.ts';
+import { isValueRole, type ColumnRole } from '../roles.ts';
 import type { Cell } from '../grid/cells.ts';
 import type { Grid } from '../grid/grid.ts';
 import { readHeader } from '../meaning/header-words.ts';
-import { FEWEST_SCENARIOS } from '../meaning/scenario-columns.ts';
+import { FEWEST_SCENARIOS } from '../../portfolio/resolution.ts';
 import { isUsualLevel, levelIn } from '../meaning/terms.ts';
 
 const ROWS_SEARCHED = 200;

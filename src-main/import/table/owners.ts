@@ -3,13 +3,16 @@ import type { Placement } from '../../portfolio/series.ts';
 import { isMissing, withoutTextGuard } from '../cells/number.ts';
 import type { Cell } from '../grid/cells.ts';
 import type { ReadingLog } from '../log.ts';
-import { hierarchyOf } from '../meaning/labels.ts';
+import { hierarchyOf, namesModel } from '../meaning/labels.ts';
 import { PARENT, TOTAL } from '../meaning/vocabulary.ts';
 import { columnWithRole, problemAt, type Column, type Table } from './table.ts';
+import { nameKey } from '../../portfolio/names.ts';
 
 /** `desk` is empty where no column names one. */
 export interface Owner extends Placement {
   rows: number[];
+  /** The columns whose cells, taken together, name the model's version on each row. */
+  versionColumns: Column[];
 }
 
 /** The rows that agree in every column of the hierarchy. */
@@ -26,9 +29,16 @@ interface Node {
 const SEPARATOR = ' / ';
 
 export function ownersOf(table: Table, rows: number[], days: Float64Array | null, log: ReadingLog): Owner[] {
-  const model = columnWithRole(table, 'model');
+  const [model, version] = [columnWithRole(table, 'model'), columnWithRole(table, 'version')];
   const desks = desksOf(table, rows, days, log);
-  return model ? desks.flatMap((desk) => modelsOf(desk, model, days)) : desks;
+  const sameDesks = Map.groupBy(desks, ({ desk }) => nameKey(log.choices.deskNames?.[desk] ?? desk));
+  const models = !model
+    ? desks
+    : [...sameDesks.values()].flatMap((spellings) => {
+        const whole = spellings.length > 1 && !shareDays(spellings, days) ? merged(spellings) : null;
+        return spellings.flatMap((desk) => modelsOf(desk, whole ?? desk.rows, model, days));
+      });
+  return version ? models.flatMap((owner) => versionsOf(owner, version, days)) : models;
 }
 
 function desksOf(table: Table, rows: number[], days: Float64Array | null, log: ReadingLog): Owner[] {
@@ -36,7 +46,7 @@ function desksOf(table: Table, rows: number[], days: Float64Array | null, log: R
   const leaf = tiers.findLast(({ role }) => role === 'portfolio');
   let nodes = rowsByLabels(tiers, rows).map(({ labels, rows: own }) => nodeOf(labels, own, leaf !== undefined));
   if (!leaf && !shareDays(nodes, days)) {
-    return [{ desk: '', model: null, groups: nodes.at(-1)?.path ?? [], isParent: false, rows }];
+    return [{ desk: '', model: null, groups: nodes.at(-1)?.path ?? [], isParent: false, rows, versionColumns: [] }];
   }
   if (leaf) extendPaths(nodes, tiers, leaf);
 
@@ -76,7 +86,7 @@ function desksOf(table: Table, rows: number[], days: Float64Array | null, log: R
       its.reduce((last, row) => Math.max(last, days?.[row] ?? row), -Infinity);
     const latest = own.length === 1 ? own[0] : own.reduce((a, b) => (lastDay(b) > lastDay(a) ? b : a));
     const groups = (isParent(latest) ? latest.path : latest.path.slice(0, -1)).filter(Boolean);
-    return { desk, model: null, groups, isParent: isParent(latest), rows: merged(own) };
+    return { desk, model: null, groups, isParent: isParent(latest), rows: merged(own), versionColumns: [] };
   });
 }
 
@@ -104,22 +114,39 @@ function extendPaths(nodes: Node[], tiers: Column[], leaf: Column): void {
       for (let up = parents.get(node.name); up && !node.path.includes(up); up = parents.get(up)) node.path.unshift(up);
     }
   } else if (tiers.length === 1) {
-    const names = new Set(nodes.map(({ name }) => name));
-    const parts = (name: string): string[] => name.split(/ ?[>\\|/] ?/).filter(Boolean);
-    // EUR/USD is no path.
-    const arePaths =
-      /path|node|hierarch/i.test(leaf.header) ||
-      [...names].some((name) => /[>\\]/.test(name) || (parts(name).length > 1 && names.has(parts(name)[0])));
-    if (arePaths) for (const node of nodes) node.path = parts(node.name);
+    // Under a plain header a slash is part of a name, as in EUR/USD.
+    const marks = /path|node|hierarch/i.test(leaf.header) ? / ?[>\\|/] ?/ : / ?[>\\] ?/;
+    for (const node of nodes.filter(({ name }) => marks.test(name))) node.path = node.name.split(marks).filter(Boolean);
   }
 }
 
-/** A model column splits a desk only where two models report on one day. Otherwise one succeeded the other. */
-function modelsOf(desk: Owner, column: Column, days: Float64Array | null): Owner[] {
-  const models = rowsByLabels([column], desk.rows);
+/**
+ * A model column splits a desk only where two models report on one day. Otherwise one succeeded the other.
+ * `allRows` are the desk's under any spelling.
+ */
+function modelsOf(desk: Owner, allRows: number[], column: Column, days: Float64Array | null): Owner[] {
+  const models = rowsByLabels([column], allRows);
   const modelOf = ([label]: string[]): string | null => (isMissing(label) ? null : label);
-  if (shareDays(models, days)) return models.map(({ labels, rows }) => ({ ...desk, model: modelOf(labels), rows }));
-  return [{ ...desk, model: models.length === 1 ? modelOf(models[0].labels) : null }];
+  if (shareDays(models, days)) {
+    const own = allRows === desk.rows ? models : rowsByLabels([column], desk.rows);
+    return own.map(({ labels, rows }) => ({ ...desk, model: modelOf(labels), rows }));
+  }
+  const names = new Set(models.flatMap(({ labels }) => modelOf(labels) ?? []).map(nameKey));
+  if (names.size > 1) return [{ ...desk, versionColumns: [column] }];
+  return [{ ...desk, model: models.map(({ labels }) => modelOf(labels)).find(Boolean) ?? null }];
+}
+
+/** Versions split nothing, but for two of a model that ran side by side, since a day can have only one forecast. */
+function versionsOf(owner: Owner, column: Column, days: Float64Array | null): Owner[] {
+  const versions = rowsByLabels([column], owner.rows);
+  const named = versions.filter(({ labels }) => !isMissing(labels[0]));
+  if (!days || !namesModel(column) || !shareDays(named, days))
+    return [{ ...owner, versionColumns: [...owner.versionColumns, column] }];
+  return versions.map(({ labels: [label], rows }) => ({
+    ...owner,
+    model: [owner.model, isMissing(label) ? '' : label].filter(Boolean).join(' ') || null,
+    rows,
+  }));
 }
 
 function rowsByLabels(columns: Column[], rows: number[]): { labels: string[]; rows: number[] }[] {
@@ -137,7 +164,7 @@ function rowsByLabels(columns: Column[], rows: number[]): { labels: string[]; ro
   );
 }
 
-function labelOf(cell: Cell): string {
+export function labelOf(cell: Cell): string {
   // Our own exports put an apostrophe before whatever a spreadsheet could take for a formula.
   const text = withoutTextGuard(String(cell)).replace(/(?<=[;؛|\t\r\n])'(?=[\s"]*[=+\-@＝＋－＠])/g, '');
   return text.normalize().replace(/\s+/g, ' ').trim();

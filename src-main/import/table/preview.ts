@@ -1,5 +1,6 @@
 import { shortened } from '../../words.ts';
-import { isAmountRole, type ImportChoices } from '../choices.ts';
+import type { ImportChoices } from '../choices.ts';
+import { isAmountRole } from '../roles.ts';
 import type { TablePreview } from '../reading.ts';
 import { choiceFor, chosenUnit, isShown, type Table } from './table.ts';
 

@@ -1,7 +1,7 @@
 // Tables of one day each, dated by the names of their files or sheets, as one table.
 import { readWrittenDate } from '../cells/date.ts';
 import { isNumber } from '../cells/number.ts';
-import { isValueRole } from '../choices.ts';
+import { isValueRole } from '../roles.ts';
 import type { Cell } from '../grid/cells.ts';
 import { Grid } from '../grid/grid.ts';
 import { columnWithRole, distinctIn, mostly, valueColumns, type Table } from './table.ts';

@@ -1,15 +1,7 @@
 import { percent, shortened } from '../../words.ts';
 import { isMissing } from '../cells/number.ts';
-import {
-  isProbabilityRole,
-  isValueRole,
-  ROLE_LABELS,
-  type ColumnChoice,
-  type ColumnRole,
-  type ImportChoices,
-  type LabelRole,
-  type Unit,
-} from '../choices.ts';
+import type { ColumnChoice, ImportChoices } from '../choices.ts';
+import { isValueRole, ROLE_LABELS, type ColumnRole, type LabelRole, type Unit } from '../roles.ts';
 import type { Cell, Cells } from '../grid/cells.ts';
 import type { Grid } from '../grid/grid.ts';
 import type { HeaderMeaning } from '../meaning/header-words.ts';
@@ -75,7 +67,7 @@ export function valueColumns(table: Table): Column[] {
 /** The name of what a column holds. A portfolio can have only one column of each name. */
 export function fieldOf({ role, key }: Column, level: number | null): string {
   if (role === 'scenario') return `scenario ${key}`;
-  const name = isProbabilityRole(role) ? 'PIT' : ROLE_LABELS[role];
+  const name = role === 'pValue' ? 'PIT' : ROLE_LABELS[role];
   return level === null ? name : `${name} at ${percent(level)}`;
 }
 

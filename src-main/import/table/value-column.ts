@@ -1,6 +1,6 @@
 import { readFlag } from '../cells/flag.ts';
 import { isMissing, isNumber, readNumber, type DecimalMark } from '../cells/number.ts';
-import { isProbabilityRole } from '../choices.ts';
+import { isProbabilityRole } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { quoted } from '../wording.ts';
 import { problemAt, valueColumns, type Column, type Table } from './table.ts';
@@ -99,10 +99,7 @@ function decideScale(
   const chosen = log.choices.pitScale;
   const name = quoted(column.key);
   if (!chosen && looksLikePercent && !/%|percent|pct/i.test(column.header)) {
-    log.askWhich('pitScale', `Most values in column ${name} are outside [0, 1] but below 100. Are they percentages?`, {
-      percent: 'Yes: 99 means 0.99',
-      fraction: 'No: values above 1 are errors',
-    });
+    log.askWhich('pitScale', `Most values in column ${name} are outside [0, 1] but below 100. Are they percentages?`);
     return null;
   }
   const scale = chosen ?? (looksLikePercent ? 'percent' : 'fraction');

@@ -6,6 +6,7 @@ import { allColumns, mainVar, testedPnl, type Series } from '../series.ts';
 import { dayOfIsoDate, isoDate, isWeekend, weekdayOf } from '../trading-days.ts';
 import { doubted, remedy } from './doubts.ts';
 import { DAYS_LISTED, daysWhere, finding, onDays, type Finding } from './finding.ts';
+import { frequencyOf } from '../frequency.ts';
 
 const FEWEST_IDLE_ROWS = 4;
 /** P&L below this share of a weekday's is accrual, not trading. */
@@ -26,7 +27,7 @@ const MOST_HOLIDAYS = 15;
 export function weekendRows(series: Series): Finding[] {
   const [{ dates }, pnl] = [series, testedPnl(series)];
   const values = pnl ?? series.pit;
-  if (!dates || !values) return [];
+  if (!dates || !values || frequencyOf(series) !== 'daily') return [];
   const onWeekend = dates.map((date) => isWeekend(dayOfIsoDate(date)));
   const rows = daysWhere(series, (day) => onWeekend[day]);
   if (rows.length < FEWEST_IDLE_ROWS) return [];
@@ -103,7 +104,7 @@ function lastYear(series: Series, test: (day: number) => boolean): number[] {
 /** Weekdays that are wholly blank or absent, where the zone depends on whether they are holidays or outages. */
 export function missingWeekdays(series: Series): Finding[] {
   const { dates } = series;
-  if (!dates || series.horizon) return [];
+  if (!dates || series.horizon || frequencyOf(series) !== 'daily') return [];
   const columns = allColumns(series);
   const isBlank = (day: number): boolean => columns.every((values) => Number.isNaN(values[day]));
   const blank = lastYear(series, (day) => isBlank(day) && !isWeekend(dayOfIsoDate(dates[day]))).map(
@@ -141,7 +142,7 @@ export function missingWeekdays(series: Series): Finding[] {
 /** Holidays written as rows of zero P&L, where they push enough real days out of the last year to change the zone. */
 export function idleWeekdays(series: Series): Finding[] {
   const [{ dates }, pnl, limit] = [series, testedPnl(series), mainVar(series)?.values];
-  if (!dates || !pnl || !limit) return [];
+  if (!dates || !pnl || !limit || frequencyOf(series) !== 'daily') return [];
   const isIdle = (day: number): boolean => pnl[day] === 0 && (limit[day] === 0 || limit[day] === limit[day - 1]);
   const idle = lastYear(series, isIdle);
   if (idle.length < FEWEST_IDLE_ROWS || idle.length > 2 * MOST_HOLIDAYS) return [];

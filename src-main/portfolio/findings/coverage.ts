@@ -2,11 +2,10 @@ import { counted } from '../../words.ts';
 import { mainVar, testedPnl, type Series } from '../series.ts';
 import { dayOfIsoDate } from '../trading-days.ts';
 import { daysWhere, finding, onDays, plainColumns, varColumns, type Finding } from './finding.ts';
+import { frequencyOf, longestStep } from '../frequency.ts';
 
 /** The regulatory year. */
 const ENOUGH_DAYS = 250;
-/** Longer than any run of market holidays. */
-const LONGEST_CLOSURE = 12;
 
 export function absentFields(series: Series): Finding[] {
   if (series.pit) return [];
@@ -35,12 +34,20 @@ export function gaps(series: Series): Finding[] {
 export function calendarBreaks(series: Series): Finding[] {
   const { dates } = series;
   if (!dates || series.horizon) return [];
+  const longest = longestStep(frequencyOf(series));
   const numbers = dates.map(dayOfIsoDate);
-  const days = daysWhere(series, (day) => numbers[day] - numbers[day - 1] > LONGEST_CLOSURE);
+  const days = daysWhere(series, (day) => numbers[day] - numbers[day - 1] > longest);
   const message =
-    `The dates jump by more than ${LONGEST_CLOSURE} days before ${counted(days.length, 'day')}. ` +
+    `The dates jump by more than ${longest} days before ${counted(days.length, 'day')}. ` +
     'The tests take rows as consecutive days, so check that no rows were lost.';
   return onDays(series, days, finding('calendar-break', 'warning', message));
+}
+
+export function longerRows(series: Series): Finding[] {
+  const frequency = frequencyOf(series);
+  if (frequency === 'daily') return [];
+  const message = `The rows are ${frequency}. Each is tested as one period, and the rules’ count of a year’s days does not apply.`;
+  return [finding('frequency', 'note', message)];
 }
 
 export function shortSample(series: Series): Finding[] {

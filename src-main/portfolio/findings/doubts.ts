@@ -24,7 +24,12 @@ export const PNL_HOLDS_LOSSES = remedy('Read P&L as losses', { pnlSign: 'loss-po
 export const PIT_HOLDS_PROFITS = remedy('Read a high PIT as a profit', { pitOrientation: 'high-is-profit' });
 export const VAR_BY_ORIGIN = remedy('Read each VaR as the next day’s', { varDated: 'origin' });
 
-/** Each open doubt with its cause, and the choices that settle it. */
+/** Each open doubt with its cause, for the window and the report. */
+export function doubtCauses(findings: Finding[]): string[] {
+  return doubtsIn(findings).map(({ message, doubt }) => `${doubt.title}. ${message}`);
+}
+
+/** For the command line: each open doubt with its cause, and the flags that settle it. */
 export function doubtSentences(findings: Finding[]): string[] {
   return doubtsIn(findings).map(({ message, doubt: { title, remedies } }) => {
     const ways = remedies.map(({ label, flags }) => (flags ? `${label} (${flags}).` : `${label}.`));

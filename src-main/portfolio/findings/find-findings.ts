@@ -4,7 +4,7 @@ import { detectResolution } from '../resolution.ts';
 import { sliceSeries, type Series } from '../series.ts';
 import { idleWeekdays, missingWeekdays, weekendRows } from './calendar.ts';
 import { coarsePit } from './coarse-pit.ts';
-import { absentFields, calendarBreaks, gaps, shortSample } from './coverage.ts';
+import { absentFields, calendarBreaks, gaps, longerRows, shortSample } from './coverage.ts';
 import { settled, withReadingDoubt } from './doubts.ts';
 import { flagAgainstCount } from './exception-flag.ts';
 import type { Finding } from './finding.ts';
@@ -76,6 +76,7 @@ export function findFindings(series: Series, options: FindingOptions = {}): Find
     ...staleValues(series),
     ...gaps(series),
     ...calendarBreaks(series),
+    ...longerRows(series),
     ...shortSample(series),
     ...absentFields(series),
   ];

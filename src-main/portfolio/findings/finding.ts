@@ -26,6 +26,8 @@ export interface Doubt {
   remedies: Remedy[];
   /** Where the remedies are for one of a stored portfolio's files, and not for all. */
   importId?: number;
+  /** The stored files that showed it, which its remedies are for. */
+  importIds?: number[];
 }
 
 /** Another way to read the file. */
