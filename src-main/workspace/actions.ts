@@ -1,10 +1,12 @@
-import { dayOfIsoDate, isoDate } from '../portfolio/trading-days.ts';
 import { UserError } from '../user-error.ts';
 import { listed } from '../words.ts';
+import { currentRunId } from './current-runs.ts';
 import { notFound } from './file/failures.ts';
 import type { SqlValue, Store } from './file/store.ts';
-import { record } from './ledger/entry.ts';
+import { record, type Entry } from './ledger/entry.ts';
 import { getPortfolio, titleOf } from './portfolios.ts';
+import { requiredDate } from './review/dates.ts';
+import { spellingOf } from './reviews.ts';
 import { line, quoted, required, tidy } from './text.ts';
 
 export const SEVERITIES = ['high', 'medium', 'low'] as const;
@@ -25,8 +27,10 @@ interface ActionState {
 export type ActionChanges = Partial<ActionState>;
 
 export interface NewAction extends Pick<ActionState, 'text' | 'severity' | 'owner' | 'due'> {
-  /** Null for the whole book. */
+  /** Null for a whole book. */
   portfolioId: number | null;
+  /** Whose whole book. Without one, the action is for all institutions. */
+  institution?: string | null;
   /** The run of that portfolio which gave rise to it. */
   runId?: number | null;
   /** The key of the proposal that it came from, so that it is not proposed again. */
@@ -35,8 +39,11 @@ export interface NewAction extends Pick<ActionState, 'text' | 'severity' | 'owne
 
 export interface Action extends ActionState, Required<NewAction> {
   id: number;
-  /** This and the institution are empty for the whole book. */
+  /** `unstated` is an action on the whole book from before anyone was asked whose it is. It stands in every report. */
+  scope: 'portfolio' | 'institution' | 'all' | 'unstated';
+  /** Empty for a whole book. */
   portfolioName: string;
+  /** Empty where it is no one institution's. */
   institution: string;
   raisedAt: string;
   raisedBy: string;
@@ -44,6 +51,15 @@ export interface Action extends ActionState, Required<NewAction> {
   changedBy: string;
   /** Null while it is open. */
   closedAt: string | null;
+}
+
+/** An action as one change left it. */
+export interface ActionStep extends ActionState {
+  id: number;
+  at: string;
+  actor: string;
+  /** Its portfolio's current run at the time. Null for a whole book, and where that was not recorded. */
+  currentRunId: number | null;
 }
 
 const FIELD_WORDS: Record<keyof ActionState, string> = {
@@ -57,7 +73,9 @@ const FIELD_WORDS: Record<keyof ActionState, string> = {
 
 const SELECT = `
   SELECT a.id, a.portfolio_id AS portfolioId, coalesce(p.name, '') AS portfolioName,
-    coalesce(p.institution, '') AS institution, a.run_id AS runId, a.proposal, now.text, now.severity, now.owner,
+    CASE WHEN p.id THEN 'portfolio' WHEN a.for_all THEN 'all' WHEN a.institution IS NULL THEN 'unstated'
+      ELSE 'institution' END AS scope,
+    coalesce(p.institution, a.institution, '') AS institution, a.run_id AS runId, a.proposal, now.text, now.severity, now.owner,
     now.due, now.status, now.note, first.at AS raisedAt, first.actor AS raisedBy, now.at AS changedAt,
     now.actor AS changedBy, now.closed_at AS closedAt
   FROM actions a LEFT JOIN portfolios p ON p.id = a.portfolio_id
@@ -72,17 +90,23 @@ export class Actions {
     this.#store = store;
   }
 
-  add({ portfolioId, runId = null, proposal = null, ...given }: NewAction): Action {
+  add({ portfolioId, institution = null, runId = null, proposal = null, ...given }: NewAction): Action {
     const store = this.#store;
     const state = checked({ ...given, status: 'open', note: '' });
     return store.write(() => {
-      const subject = this.#subject(portfolioId);
+      if (portfolioId !== null) getPortfolio(store, portfolioId);
       if (runId !== null && store.count('runs WHERE id = ? AND portfolio_id = ?', runId, portfolioId) === 0) {
-        throw notFound(`run ${runId} of ${subject}`);
+        throw notFound(`run ${runId} of that portfolio`);
       }
       return record(store, 'action', (entry) => {
-        const id = entry.insert('actions', { portfolio_id: portfolioId, run_id: runId, proposal });
-        entry.insert('action_states', { action_id: id, at: entry.at, actor: entry.actor, ...state });
+        const id = entry.insert('actions', {
+          portfolio_id: portfolioId,
+          run_id: runId,
+          proposal,
+          ...(portfolioId === null && this.#ownerColumns(institution)),
+        });
+        this.#addStep(entry, { id, portfolioId }, state, null);
+        const subject = this.#subject(this.get(id));
         entry.says(
           `Raised action ${id} on ${subject}, of ${state.severity} severity: ${line(state.text)}`,
           portfolioId,
@@ -104,20 +128,46 @@ export class Actions {
       if (changed.length === 0) return before;
       return record(store, 'action', (entry) => {
         const closedAt = state.status === 'open' ? null : (before.closedAt ?? entry.at);
-        entry.insert('action_states', {
-          action_id: id,
-          at: entry.at,
-          actor: entry.actor,
-          ...state,
-          closed_at: closedAt,
-        });
+        this.#addStep(entry, before, state, closedAt);
+        entry.says(`In action ${id} on ${this.#subject(before)}, set ${listed(changed)}.`, before.portfolioId);
+        return this.get(id);
+      });
+    });
+  }
+
+  /** Says whose whole book an action is on. Null marks it as for all institutions. */
+  assign(id: number, institution: string | null): Action {
+    return this.#store.write(() => {
+      const before = this.get(id);
+      if (before.scope === 'portfolio') {
+        throw new UserError(
+          `Action ${id} is on ${this.#subject(before)}, so it belongs to that portfolio’s institution.`,
+        );
+      }
+      const columns = this.#ownerColumns(institution);
+      const isAlready = columns.for_all
+        ? before.scope === 'all'
+        : before.scope === 'institution' && before.institution === columns.institution;
+      if (isAlready) return before;
+      return record(this.#store, 'action', (entry) => {
+        entry.update('actions', id, columns);
         entry.says(
-          `In action ${id} on ${this.#subject(before.portfolioId)}, set ${listed(changed)}.`,
-          before.portfolioId,
+          institution === null
+            ? `Marked action ${id} as for all institutions.`
+            : `Placed action ${id} on ${this.#subject(this.get(id))}.`,
         );
         return this.get(id);
       });
     });
+  }
+
+  /** Oldest first. The first raised it. */
+  history(id: number): ActionStep[] {
+    return this.#store.all(
+      `SELECT id, at, actor, text, severity, owner, due, status, note, current_run_id AS currentRunId
+       FROM action_states WHERE action_id = ? ORDER BY id`,
+      id,
+    );
   }
 
   get(id: number): Action {
@@ -136,14 +186,35 @@ export class Actions {
     return this.#store.all(sql, ...conditions.values());
   }
 
-  #subject(portfolioId: number | null): string {
-    return portfolioId === null ? 'the whole book' : titleOf(getPortfolio(this.#store, portfolioId));
+  #ownerColumns(institution: string | null): { institution: string | null; for_all: 1 | null } {
+    return institution === null
+      ? { institution: null, for_all: 1 }
+      : { institution: spellingOf(this.#store, institution), for_all: null };
+  }
+
+  #addStep(
+    entry: Entry,
+    { id, portfolioId }: Pick<Action, 'id' | 'portfolioId'>,
+    state: ActionState,
+    closedAt: string | null,
+  ): void {
+    entry.insert('action_states', {
+      action_id: id,
+      at: entry.at,
+      actor: entry.actor,
+      ...state,
+      closed_at: closedAt,
+      current_run_id: portfolioId && currentRunId(this.#store, portfolioId),
+    });
+  }
+
+  #subject({ portfolioId, institution }: Action): string {
+    if (portfolioId !== null) return titleOf(getPortfolio(this.#store, portfolioId));
+    return institution ? `the whole book of ${institution}` : 'the whole book';
   }
 }
 
 function checked({ text, severity, owner, due, status, note }: ActionState): ActionState {
-  if (due !== null && !(dayOfIsoDate(due) > 0 && isoDate(dayOfIsoDate(due)) === due)) {
-    throw new UserError(`The due date ${quoted(due)} is not a date. Write it as 2027-03-31.`);
-  }
+  if (due !== null) requiredDate(due, 'The due date');
   return { text: required(text, 'An action’s text'), severity, owner: line(owner), due, status, note: tidy(note) };
 }

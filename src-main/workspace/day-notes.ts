@@ -25,6 +25,8 @@ export type Cause = (typeof CAUSES)[number];
 export interface DayComment extends OnDay {
   text: string;
   cause: Cause | null;
+  /** The file in which the bank sent it. Null where a validator typed it. */
+  source: string | null;
 }
 
 /** `cleared` withdraws the decision before it. */
@@ -51,17 +53,21 @@ export class DayNotes {
 
   /**
    * An undefined cause keeps the one in force. No text and no cause withdraws the comment before it, and the same again
-   * changes nothing. `source` names the file that brought it, for the log.
+   * changes nothing. `source` names the bank's file that brought it.
    */
   comment(portfolioId: number, day: string, text: string, cause?: Cause | null, source?: string): DayComment {
     const store = this.#store;
     return store.write(() => {
       const present = store.one<DayComment>(
-        'SELECT id, day, at, actor, text, cause FROM day_comments WHERE portfolio_id = ? AND day = ? ORDER BY id DESC LIMIT 1',
+        'SELECT id, day, at, actor, text, cause, source FROM day_comments WHERE portfolio_id = ? AND day = ? ORDER BY id DESC LIMIT 1',
         portfolioId,
         line(day),
       );
-      const fields = { text: tidy(text), cause: cause === undefined ? (present?.cause ?? null) : cause };
+      const fields = {
+        text: tidy(text),
+        cause: cause === undefined ? (present?.cause ?? null) : cause,
+        source: source ? line(source) : null,
+      };
       if (present?.text === fields.text && present.cause === fields.cause) return present;
       const verb = fields.text === '' && fields.cause === null ? 'Withdrew the comment on' : 'Commented on';
       const ending =
@@ -95,7 +101,7 @@ export class DayNotes {
     const select = (columns: string, table: string): string =>
       `SELECT id, day, at, actor, ${columns} FROM ${table} WHERE portfolio_id = ? ORDER BY id`;
     return this.#store.read(() => ({
-      comments: this.#store.all<DayComment>(select('text, cause', 'day_comments'), portfolioId),
+      comments: this.#store.all<DayComment>(select('text, cause, source', 'day_comments'), portfolioId),
       decisions: this.#store.all<DayDecision>(select('decision, reason', 'day_decisions'), portfolioId),
     }));
   }

@@ -2,8 +2,12 @@ export { openReader, openWorkspace, WORKSPACE_EXTENSION, type Workspace } from '
 export { ACTION_STATUSES, SEVERITIES } from './actions.ts';
 export { CAUSES } from './day-notes.ts';
 export { DEFAULT_BUSY_TIMEOUT_MS } from './file/connection.ts';
+export { LARGEST_ATTACHMENT_MB } from './review/attachments.ts';
+export { FITNESS_WORDS, FITNESSES } from './review/opinions.ts';
+export { ROLES } from './review/signatures.ts';
+export { reviewTitle } from './reviews.ts';
 
-export type { Action, ActionChanges, ActionStatus, NewAction, Severity } from './actions.ts';
+export type { Action, ActionChanges, ActionStep, ActionStatus, NewAction, Severity } from './actions.ts';
 export type { LogEntry } from './audit-log.ts';
 export type { BookFilter, BookOrder, BookQuery, BookRow, BookSort, LatestVerdict } from './book.ts';
 export type { CommitOptions, ImportedPortfolio } from './data/imports.ts';
@@ -23,8 +27,12 @@ export type { ChainHead } from './ledger/chain.ts';
 export type { Page, PageRequest } from './page.ts';
 export type { Portfolio, PortfolioChanges, PortfolioName } from './portfolios.ts';
 export type { Preset } from './presets.ts';
-export type { IssuedReport, NewReport } from './reports.ts';
-export type { NewSignOff, RunComment, SignOff } from './reviews.ts';
+export type { IssuedReport, NewReport, ReviewIssue } from './reports.ts';
+export type { AttachedTo, Attachment } from './review/attachments.ts';
+export type { Fitness, Opinion } from './review/opinions.ts';
+export type { NewSignOff, RunComment, SignOff } from './review/run-notes.ts';
+export type { Role, Signature, Signed } from './review/signatures.ts';
+export type { Review } from './reviews.ts';
 export type { RunSummary } from './run-summary.ts';
 export type { NewRun, Run, RunListing } from './runs.ts';
 export type { Withdrawal } from './in-force.ts';

@@ -6,7 +6,17 @@ import { exactJson } from './json.ts';
 import { isAsLogged, type ChainHead } from './ledger/chain.ts';
 import { record } from './ledger/entry.ts';
 import { sha256 } from './ledger/hash.ts';
+import { getReview, reviewTitle } from './reviews.ts';
 import { quoted, requiredLine } from './text.ts';
+
+/** Which issue of a review a file belongs to. */
+export interface ReviewIssue {
+  reviewId: number;
+  /** 0 for the first issue, and then the number of the correction. */
+  reissue: number;
+  /** Of what the review then held. The files of one issue share it. */
+  contentsHash: string;
+}
 
 export interface NewReport {
   title: string;
@@ -17,6 +27,7 @@ export interface NewReport {
   head: ChainHead;
   /** JSON, for what the next report compares itself with. */
   details?: unknown;
+  issue?: ReviewIssue | null;
 }
 
 export interface IssuedReport {
@@ -31,6 +42,10 @@ export interface IssuedReport {
   head: ChainHead;
   details: unknown;
   runs: { runId: number; portfolioId: number }[];
+  /** Whose portfolios it covers. An empty name stands for those that name none. */
+  institutions: string[];
+  /** Null where it is not the report of a review. */
+  issue: ReviewIssue | null;
 }
 
 interface ReportRow extends Pick<IssuedReport, 'id' | 'at' | 'actor' | 'title' | 'sha256' | 'size'> {
@@ -39,6 +54,9 @@ interface ReportRow extends Pick<IssuedReport, 'id' | 'at' | 'actor' | 'title' |
   head_hash: string;
   log_sequence: number;
   details: string;
+  review_id: number | null;
+  reissue: number;
+  contents_hash: string;
 }
 
 /** Issued reports, each kept as the very file that was sent. None is ever altered or removed. */
@@ -49,7 +67,7 @@ export class Reports {
     this.#store = store;
   }
 
-  issue({ bytes, head, details = null, ...report }: NewReport): IssuedReport {
+  issue({ bytes, head, details = null, issue = null, ...report }: NewReport): IssuedReport {
     const store = this.#store;
     const title = requiredLine(report.title, 'A report’s title');
     const fileName = requiredLine(report.fileName, 'A report’s file name');
@@ -73,11 +91,14 @@ export class Reports {
           head_hash: head.hash,
           log_sequence: entry.sequence,
           details: exactJson(details),
+          ...(issue && { review_id: issue.reviewId, reissue: issue.reissue, contents_hash: issue.contentsHash }),
         });
         entry.insert('report_files', { id, bytes });
         for (const runId of runIds) entry.insert('report_runs', { report_id: id, run_id: runId });
+        const reissue = issue?.reissue ? `reissue ${issue.reissue} of ` : '';
+        const ofReview = issue ? `, for ${reissue}${reviewTitle(getReview(store, issue.reviewId))}` : '';
         entry.says(
-          `Issued report ${id}, ${quoted(title)}, on ${counted(runIds.length, 'run')}, as the file ${quoted(fileName)} with SHA-256 ${hash}.`,
+          `Issued report ${id}, ${quoted(title)}, on ${counted(runIds.length, 'run')}${ofReview}, as the file ${quoted(fileName)} with SHA-256 ${hash}.`,
         );
         return this.get(id);
       });
@@ -94,6 +115,12 @@ export class Reports {
     const values = portfolioId === undefined ? [] : [portfolioId];
     const sql = `SELECT * FROM reports WHERE ${values.length === 0 ? 'TRUE' : covering} ORDER BY id DESC`;
     return this.#store.read(() => this.#store.all<ReportRow>(sql, ...values).map((row) => this.#issued(row)));
+  }
+
+  /** Oldest first. */
+  ofReview(reviewId: number): IssuedReport[] {
+    const sql = 'SELECT * FROM reports WHERE review_id = ? ORDER BY id';
+    return this.#store.read(() => this.#store.all<ReportRow>(sql, reviewId).map((row) => this.#issued(row)));
   }
 
   /** Byte for byte. Refuses with the code `damaged` if it is not what was issued. */
@@ -126,6 +153,17 @@ export class Reports {
       size,
       head: { sequence: row.head_sequence, hash: row.head_hash },
       details: JSON.parse(row.details),
+      issue:
+        row.review_id === null
+          ? null
+          : { reviewId: row.review_id, reissue: row.reissue, contentsHash: row.contents_hash },
+      institutions: this.#store
+        .all<{ name: string }>(
+          `SELECT DISTINCT institution AS name FROM report_runs JOIN runs ON runs.id = run_id
+           JOIN portfolios ON portfolios.id = portfolio_id WHERE report_id = ? ORDER BY 1`,
+          id,
+        )
+        .map(({ name }) => name),
       runs: this.#store.all(
         `SELECT run_id AS runId, portfolio_id AS portfolioId FROM report_runs JOIN runs ON runs.id = run_id
          WHERE report_id = ? ORDER BY report_runs.id`,

@@ -9,7 +9,9 @@ import { limitAndOffset, type Page, type PageRequest } from './page.ts';
 import { getPortfolio, titleOf } from './portfolios.ts';
 import type { RunSummary } from './run-summary.ts';
 import { IN_FORCE, RUN_WITHDRAWAL, withdrawalOf, type Withdrawal } from './in-force.ts';
-import { runsInForce } from './current-runs.ts';
+import { currentRunId, runsInForce } from './current-runs.ts';
+import { IS_EXPLORATION, linkToReview, REVIEW_OF_RUN } from './review/review-runs.ts';
+import { byName } from './text.ts';
 
 export interface NewRun {
   portfolioId: number;
@@ -41,6 +43,12 @@ export interface RunListing {
   resultHash: string;
   summary: RunSummary;
   signedOff: boolean;
+  /** Its latest sign-off names a reviewer. */
+  reviewed: boolean;
+  /** The review whose policy and period it has. */
+  reviewId: number | null;
+  /** It was made while its institution had a review, with other settings. It changes neither book nor report. */
+  exploration: boolean;
   /** The portfolio has newer data. A run on withdrawn data says that instead. */
   stale: boolean;
   withdrawn: Withdrawal | null;
@@ -51,9 +59,11 @@ export interface Run extends RunListing {
   result: unknown;
 }
 
-type ListingRow = Omit<RunListing, 'summary' | 'signedOff' | 'stale' | 'withdrawn'> & {
+type ListingRow = Omit<RunListing, 'summary' | 'signedOff' | 'reviewed' | 'exploration' | 'stale' | 'withdrawn'> & {
   summary: string;
   signedOff: number;
+  reviewed: number | null;
+  exploration: number;
   stale: number | null;
   withdrawn: string | null;
 };
@@ -62,7 +72,8 @@ const SELECT_LISTING = `
   SELECT r.id, r.portfolio_id AS portfolioId, p.name AS portfolioName, p.institution, v.id AS dataVersionId,
     v.number AS dataVersionNumber, v.data_hash AS dataHash, r.at, r.actor, r.seed, r.engine_version AS engineVersion,
     r.result_hash AS resultHash, r.summary, EXISTS (SELECT 1 FROM sign_offs WHERE run_id = r.id) AS signedOff,
-    ${RUN_WITHDRAWAL} AS withdrawn,
+    (SELECT reviewer <> '' FROM sign_offs WHERE run_id = r.id ORDER BY id DESC LIMIT 1) AS reviewed,
+    ${REVIEW_OF_RUN} AS reviewId, ${IS_EXPLORATION} AS exploration, ${RUN_WITHDRAWAL} AS withdrawn,
     (SELECT data_hash <> v.data_hash FROM data_versions WHERE portfolio_id = r.portfolio_id AND ${IN_FORCE}
      ORDER BY number DESC LIMIT 1) AS stale
   FROM runs r JOIN portfolios p ON p.id = r.portfolio_id JOIN data_versions v ON v.id = r.data_version_id`;
@@ -107,21 +118,37 @@ export class Runs {
     });
   }
 
-  /** Of the latest run that is not on withdrawn data. */
+  /** Without its configuration and result. */
+  listing(id: number): RunListing {
+    const listing = listingOf(this.#store, id);
+    if (!listing) throw notFound(`run ${id}`);
+    return listing;
+  }
+
+  /** Of the latest review's run, or else of the latest. Explorations and runs on withdrawn data are passed over. */
   currentId(portfolioId: number): number | null {
-    return runsInForce(this.#store, portfolioId, 1).at(0)?.id ?? null;
+    return currentRunId(this.#store, portfolioId);
   }
 
-  /** The latest that is not on withdrawn data. */
+  /** The current run. */
   latest(portfolioId: number): Run | null {
-    return this.#store.read(() => this.#lastBefore(portfolioId));
+    return this.#store.read(() => {
+      const id = this.currentId(portfolioId);
+      return id === null ? null : this.get(id);
+    });
   }
 
-  /** The same portfolio's run before this one, passing over those on withdrawn data. */
+  /** The run in force before this one. For a review's run, that is one from before the review, which ends no later. */
   previous(runId: number): Run | null {
     return this.#store.read(() => {
-      const owner = this.#store.one<{ id: number }>('SELECT portfolio_id AS id FROM runs WHERE id = ?', runId);
-      return owner && this.#lastBefore(owner.id, runId);
+      const run = listingOf(this.#store, runId);
+      if (!run) return null;
+      const before = runsInForce(this.#store, run.portfolioId, -1).find(({ id, reviewId, summary }) =>
+        run.reviewId === null
+          ? id < runId
+          : (reviewId ?? 0) < run.reviewId && byName((JSON.parse(summary) as RunSummary).to, run.summary.to) <= 0,
+      );
+      return before ? this.get(before.id) : null;
     });
   }
 
@@ -135,22 +162,22 @@ export class Runs {
       total: this.#store.count(source, ...values),
     }));
   }
+}
 
-  #lastBefore(portfolioId: number, runId?: number): Run | null {
-    const [run] = runsInForce(this.#store, portfolioId, 1, runId);
-    return run ? this.get(run.id) : null;
-  }
+function listingOf(store: Store, id: number): RunListing | null {
+  const row = store.one<ListingRow>(`${SELECT_LISTING} WHERE r.id = ?`, id);
+  return row && toListing(row);
 }
 
 /** A run as it stands in the file, unchecked. Null if a part of it is missing. */
 export function readRun(store: Store, id: number): Run | null {
-  const listing = store.one<ListingRow>(`${SELECT_LISTING} WHERE r.id = ?`, id);
+  const listing = listingOf(store, id);
   const body = store.one<{ configuration: string; result: string }>(
     'SELECT configuration, result FROM runs JOIN results USING (id) WHERE id = ?',
     id,
   );
   if (!listing || !body) return null;
-  return { ...toListing(listing), configuration: JSON.parse(body.configuration), result: JSON.parse(body.result) };
+  return { ...listing, configuration: JSON.parse(body.configuration), result: JSON.parse(body.result) };
 }
 
 function insertRun(store: Store, run: NewRun): number {
@@ -178,9 +205,11 @@ function insertRun(store: Store, run: NewRun): number {
       configuration: exactJson(run.configuration),
     });
     entry.insert('results', { id, result });
+    linkToReview(store, entry, id);
     refreshBookLine(store, entry, portfolioId);
+    const standing = listingOf(store, id)?.exploration ? ', as an exploration' : '';
     entry.says(
-      `Stored run ${id} of ${title} on data version ${version.number}: ${OUTCOME_WORDS[summary.outcome]}.`,
+      `Stored run ${id} of ${title} on data version ${version.number}${standing}: ${OUTCOME_WORDS[summary.outcome]}.`,
       portfolioId,
     );
     return id;
@@ -192,6 +221,8 @@ function toListing(row: ListingRow): RunListing {
     ...row,
     summary: JSON.parse(row.summary) as RunSummary,
     signedOff: row.signedOff === 1,
+    reviewed: row.reviewed === 1,
+    exploration: row.exploration === 1,
     stale: row.stale === 1 && row.withdrawn === null,
     withdrawn: withdrawalOf(row.withdrawn),
   };

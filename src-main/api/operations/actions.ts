@@ -1,12 +1,6 @@
 import { z } from 'zod';
-import {
-  actionsOn,
-  bySeverity,
-  isOverdue,
-  proposalsFor,
-  statusCell,
-  today,
-} from '../../presentation/review/action-blocks.ts';
+import { actionsOn, isOverdue, proposalsFor, statusCell, today } from '../../presentation/review/action-blocks.ts';
+import { bySeverity } from '../../review/actions/actions-on.ts';
 import { ACTION_STATUSES, SEVERITIES } from '../../workspace/index.ts';
 import { id, operation, query, text } from '../operation.ts';
 import { mapPausing } from '../../control.ts';

@@ -1,5 +1,6 @@
 import { capitalised } from '../../words.ts';
-import { SEVERITIES, type Action, type Workspace } from '../../workspace/index.ts';
+import { actionsOn } from '../../review/actions/actions-on.ts';
+import type { Action } from '../../workspace/index.ts';
 import { numeric, table, type RichCell, type Table } from '../blocks.ts';
 import { requirementsOf } from '../advice/what-to-do.ts';
 import type { Requirement } from '../advice/step.ts';
@@ -14,24 +15,11 @@ export function isOverdue({ status, due }: Action, day: string): boolean {
   return status === 'open' && due !== null && due < day;
 }
 
-export function bySeverity(a: Pick<Action, 'severity'>, b: Pick<Action, 'severity'>): number {
-  return SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity);
-}
+export { actionsOn };
 
-/** Open ones first, then by severity and due date. Given portfolios, theirs and those on the whole book. */
-export function actionsOn(workspace: Workspace, portfolioIds?: number[]): Action[] {
-  const wanted = portfolioIds && new Set(portfolioIds);
-  const closed = ({ status }: Action): number => Number(status !== 'open');
-  const due = (action: Action): string => action.due ?? '9999';
-  return workspace.actions
-    .list()
-    .filter(({ portfolioId }) => !wanted || portfolioId === null || wanted.has(portfolioId))
-    .sort((a, b) => closed(a) - closed(b) || bySeverity(a, b) || due(a).localeCompare(due(b)) || a.id - b.id);
-}
-
-/** Whenever they were raised, so that they carry from one report into the next. */
-export function openActions(workspace: Workspace, portfolioIds: number[]): Action[] {
-  return actionsOn(workspace, portfolioIds).filter(({ status }) => status === 'open');
+/** What an action is on. */
+export function subjectOf({ scope, portfolioName }: Pick<Action, 'scope' | 'portfolioName'>): string {
+  return portfolioName || (scope === 'all' ? 'Whole book, for all institutions' : 'Whole book');
 }
 
 export function statusCell(action: Action, day: string): RichCell {
@@ -54,7 +42,7 @@ export function actionsTable(actions: Action[], day = today()): Table | null {
     ],
     actions.map((action) => [
       String(action.id),
-      action.portfolioName || 'Whole book',
+      subjectOf(action),
       { text: action.text, detail: action.note || undefined },
       capitalised(action.severity),
       action.owner,

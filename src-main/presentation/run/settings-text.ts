@@ -59,7 +59,7 @@ function periodText({ from, to, lastDays }: Configuration['period']): string {
   );
 }
 
-export const RULE_NAMES: Record<Configuration['rules'], string> = {
+export const RULE_NAMES: Record<string, string> = {
   basel: 'Basel (MAR32)',
   eu: 'EU (CRR article 366)',
   us: 'US (12 CFR 217.204)',

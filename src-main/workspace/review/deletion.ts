@@ -22,9 +22,19 @@ export function deleteReviewRows(entry: Entry, portfolioId: number): void {
   entry.delete('book', 'id = ?', portfolioId);
   entry.delete('run_comments', `run_id IN (${itsRuns})`, portfolioId);
   entry.delete('sign_offs', `run_id IN (${itsRuns})`, portfolioId);
+  entry.delete('review_runs', `run_id IN (${itsRuns})`, portfolioId);
+  entry.delete('attachment_files', 'id IN (SELECT id FROM attachments WHERE portfolio_id = ?)', portfolioId);
   entry.delete('results', `id IN (${itsRuns})`, portfolioId);
   entry.delete('action_states', 'action_id IN (SELECT id FROM actions WHERE portfolio_id = ?)', portfolioId);
-  for (const table of ['actions', 'runs', 'day_comments', 'day_decisions', 'declarations'] as const) {
+  for (const table of [
+    'attachments',
+    'opinions',
+    'actions',
+    'runs',
+    'day_comments',
+    'day_decisions',
+    'declarations',
+  ] as const) {
     entry.delete(table, 'portfolio_id = ?', portfolioId);
   }
 }

@@ -10,6 +10,10 @@ export type ReviewLogAction =
   | 'declaration'
   | 'action'
   | 'report'
+  | 'review'
+  | 'opinion'
+  | 'signature'
+  | 'attachment'
   | 'preset-save'
   | 'preset-delete';
 
@@ -26,6 +30,12 @@ export const REVIEW_TABLES = {
     noun: 'a state of an action',
     name: (row) => `the text, severity, owner, due date or status of action ${row.action_id}`,
   },
+  attachments: { noun: 'the record of an attached file', name: (row) => `the record of attached file ${row.id}` },
+  attachment_files: { extends: 'attachments', noun: 'an attached file', name: (row) => `attached file ${row.id}` },
+  reviews: { noun: 'a review', name: (row) => `review ${row.id}` },
+  review_runs: { noun: 'a run’s place in a review', name: (row) => `the list of the runs in review ${row.review_id}` },
+  opinions: { noun: 'an opinion', name: (row) => `an opinion in review ${row.review_id}` },
+  signatures: { noun: 'a signature', name: (row) => `a signature of review ${row.review_id}` },
   reports: { noun: 'the record of an issued report', name: (row) => `the record of issued report ${row.id}` },
   report_files: { noun: 'the file of an issued report', name: (row) => `the file of issued report ${row.id}` },
   report_runs: {

@@ -1,5 +1,5 @@
 // What a validator adds to the archive in words: comments, sign-offs and configurations.
-import { Argument, Option, type Command } from 'commander';
+import { Argument, type Command } from 'commander';
 import { sheetOf } from '../../../export/sheets.ts';
 import { UserError } from '../../../user-error.ts';
 import {
