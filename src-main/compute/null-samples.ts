@@ -1,14 +1,22 @@
-import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { Experiment } from '../engine/simulation/simulator.ts';
 import { RUN_LIMITS } from '../analysis/configuration/limits.ts';
 import type { Control } from '../control.ts';
+import { Checkpoints } from './checkpoints.ts';
+import { keyOf } from './key.ts';
 import type { Pool } from './pool.ts';
 import { Queue } from './queue.ts';
 import { recordScores } from './simulation.ts';
 
-export function keyOf(identity: unknown): string {
-  return createHash('sha256').update(JSON.stringify(identity)).digest('hex');
+/** Which null distribution is wanted. */
+export interface NullDesign {
+  experiment: Experiment;
+  /** The number of samples at each look. */
+  ends: number[];
+  /** Positions in the experiment's tests. */
+  family: number[];
+  /** Its layout is one that `closedUp` gave, and its samples go on from a checkpoint. */
+  fromCheckpoint: boolean;
 }
 
 /** After so many draws of a stretch for a few tests each, more desks are likely to come, and it is drawn for all. */
@@ -29,17 +37,13 @@ interface Stretch {
 /** A null distribution, drawn as far as desks have needed it. Desks of one length and the same gaps share one. */
 export class NullSamples {
   private readonly store: NullStore;
-  private readonly experiment: Experiment;
-  private readonly ends: number[];
-  private readonly family: number[];
+  private readonly design: NullDesign;
   private readonly stretches: Stretch[];
 
-  constructor(store: NullStore, experiment: Experiment, ends: number[], family: number[]) {
+  constructor(store: NullStore, design: NullDesign) {
     this.store = store;
-    this.experiment = experiment;
-    this.ends = ends;
-    this.family = family;
-    this.stretches = ends.map(() => ({ scores: [], ranks: null, draws: 0, queue: new Queue() }));
+    this.design = design;
+    this.stretches = design.ends.map(() => ({ scores: [], ranks: null, draws: 0, queue: new Queue() }));
   }
 
   get bytes(): number {
@@ -49,29 +53,32 @@ export class NullSamples {
 
   /** By test, the scores since the look before. It has at least the tests asked for. */
   async scores(look: number, tests: number[], control: Control): Promise<Float64Array[]> {
-    const stretch = this.stretches[look];
-    const [from, to] = [this.ends[look - 1] ?? 0, this.ends[look]];
+    const [stretch, { experiment: whole, ends, fromCheckpoint }] = [this.stretches[look], this.design];
+    const [from, to] = [ends[look - 1] ?? 0, ends[look]];
     const lacking = (among: number[]): number[] => among.filter((test) => !stretch.scores[test]);
     const draw = async (): Promise<void> => {
       if (lacking(tests).length === 0) return;
-      const drawn = lacking(stretch.draws++ < PARTIAL_DRAWS ? tests : [...this.experiment.tests.keys()]);
-      const experiment = { ...this.experiment, tests: drawn.map((test) => this.experiment.tests[test]) };
+      // A checkpoint is of all its tests.
+      const drawn = lacking(!fromCheckpoint && stretch.draws++ < PARTIAL_DRAWS ? tests : [...whole.tests.keys()]);
+      const experiment = { ...whole, tests: drawn.map((test) => whole.tests[test]) };
       const record = (): Promise<Float64Array[]> => recordScores(this.store.pool, experiment, from, to, control);
       const large = drawn.length * (to - from) > LARGE_DRAW_SCORES;
-      const columns = await (large ? this.store.largeDraws.add(record, control.signal) : record());
+      const columns = fromCheckpoint
+        ? await this.store.checkpoints.scores(experiment, from, to, control)
+        : await (large ? this.store.largeDraws.add(record, control.signal) : record());
       drawn.forEach((test, i) => (stretch.scores[test] = columns[i]));
     };
     if (lacking(tests).length > 0) await stretch.queue.add(draw, control.signal);
     return stretch.scores;
   }
 
-  /** As `sortNullScores` gives them. The family's scores up to this look must have been drawn. */
+  /** As `ranksOf` gives them. The family's scores up to this look must have been drawn. */
   async ranks(look: number, signal?: AbortSignal): Promise<Int32Array[]> {
     const [stretch, { pool }] = [this.stretches[look], this.store];
     const rank = async (): Promise<Int32Array[]> => {
       const ranks: Int32Array[] = [];
-      await pool.each(this.family.length, { signal }, async (member) => {
-        const parts = this.stretches.slice(0, look + 1).map(({ scores }) => scores[this.family[member]]);
+      await pool.each(this.design.family.length, { signal }, async (member) => {
+        const parts = this.stretches.slice(0, look + 1).map(({ scores }) => scores[this.design.family[member]]);
         ranks[member] = await pool.run('rank', [parts], signal);
       });
       return ranks;
@@ -83,6 +90,7 @@ export class NullSamples {
 /** Keeps the null distributions that are asked for again, within `RUN_LIMITS.nullCacheBytes`. */
 export class NullStore {
   readonly pool: Pool;
+  readonly checkpoints: Checkpoints;
   readonly largeDraws = new Queue();
   private readonly cache = new LRUCache<string, NullSamples>({
     maxSize: RUN_LIMITS.nullCacheBytes,
@@ -93,17 +101,12 @@ export class NullStore {
 
   constructor(pool: Pool) {
     this.pool = pool;
+    this.checkpoints = new Checkpoints(pool);
   }
 
-  /** `ends` are the numbers of samples at each look, and `family` holds positions in the experiment's tests. */
-  async use<Value>(
-    experiment: Experiment,
-    ends: number[],
-    family: number[],
-    work: (samples: NullSamples) => Promise<Value>,
-  ): Promise<Value> {
-    const key = keyOf([experiment, ends, family]);
-    const samples = this.cache.get(key) ?? new NullSamples(this, experiment, ends, family);
+  async use<Value>(design: NullDesign, work: (samples: NullSamples) => Promise<Value>): Promise<Value> {
+    const key = keyOf(design);
+    const samples = this.cache.get(key) ?? new NullSamples(this, design);
     this.cache.set(key, samples);
     this.timesAsked.set(key, (this.timesAsked.get(key) ?? 0) + 1);
     try {
@@ -111,7 +114,7 @@ export class NullStore {
     } finally {
       // It may have grown, and the cache measures only what is new to it. Most desks with gaps have theirs alone.
       this.cache.delete(key);
-      if (this.timesAsked.get(key) !== 1) this.cache.set(key, samples);
+      if (design.fromCheckpoint || this.timesAsked.get(key) !== 1) this.cache.set(key, samples);
     }
   }
 }

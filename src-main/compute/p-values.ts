@@ -1,11 +1,15 @@
+import { closedUp } from '../engine/simulation/checkpoint.ts';
 import { stepDown } from '../engine/simulation/min-p.ts';
 import { countReachingAmong, simulatedPValue, type SimulatedPValue } from '../engine/simulation/null-distribution.ts';
-import type { Look } from '../engine/simulation/stopping.ts';
+import type { Experiment } from '../engine/simulation/simulator.ts';
+import { lesserSampling, looksOf, type Look, type Sampling } from '../engine/simulation/stopping.ts';
 import type { PValues } from '../analysis/verdict/judge.ts';
-import type { NullSamples } from './null-samples.ts';
+import { MOST_SAMPLES_AT_CHECKPOINT } from './checkpoints.ts';
+import type { NullSamples, NullStore } from './null-samples.ts';
 import { share, type Control } from '../control.ts';
 
 type Found = (SimulatedPValue | null)[];
+type Simulated = Omit<PValues, 'power'>;
 
 /** A member's own p-value may rest on other samples than its adjusted one, which must not then seem the smaller. */
 function atLeast(adjusted: SimulatedPValue | null, own: SimulatedPValue | null): SimulatedPValue | null {
@@ -16,13 +20,13 @@ function atLeast(adjusted: SimulatedPValue | null, own: SimulatedPValue | null):
  * Each test's p-value, and the family's adjusted ones. Every test stops at its own look, and the verdict at its own,
  * which is what keeps each valid. `scores` are the observed ones, and NaN is a test that is undefined.
  */
-export async function sequentialPValues(
+async function sequentialPValues(
   scores: number[],
   family: number[],
   samples: NullSamples,
   looks: Look[],
   control: Control,
-): Promise<Omit<PValues, 'power'>> {
+): Promise<Simulated> {
   const reaching = scores.map((score): number | null => (Number.isNaN(score) ? null : 0));
   const reachingOf = (test: number): number => reaching[test] ?? 0;
   const simulated: Found = scores.map(() => null);
@@ -32,6 +36,7 @@ export async function sequentialPValues(
   const most = looks[looks.length - 1].samples;
   for (const [index, { samples: drawn, stopAbove }] of looks.entries()) {
     const tests = [...new Set(verdictIsOpen ? [...open, ...family] : open)];
+    if (tests.length === 0) break;
     const progress = share(control, (looks[index - 1]?.samples ?? 0) / most, drawn / most);
     const nullScores = await samples.scores(index, tests, progress);
     for (const test of tests.filter((test) => reaching[test] !== null)) {
@@ -47,4 +52,49 @@ export async function sequentialPValues(
     }
   }
   return { simulated, adjusted: adjusted.map((pValue, member) => atLeast(pValue, simulated[family[member]])) };
+}
+
+/** A desk's scores, and the null experiment that they are judged by. */
+export interface Observed {
+  experiment: Experiment;
+  scores: number[];
+  family: number[];
+}
+
+/** Every test gets as many samples as it needs, of the desk's own length and gaps. */
+export function ownPValues(
+  nulls: NullStore,
+  { experiment, scores, family }: Observed,
+  sampling: Sampling,
+  control: Control,
+  fromCheckpoint = false,
+): Promise<Simulated> {
+  const looks = looksOf(sampling);
+  const design = { experiment, ends: looks.map(({ samples }) => samples), family, fromCheckpoint };
+  return nulls.use(design, (samples) => sequentialPValues(scores, family, samples, looks, control));
+}
+
+/** The verdict's tests share their draws with desks of other lengths and gaps, and the rest get fewer of their own. */
+export async function sharedPValues(
+  nulls: NullStore,
+  { experiment, scores, family }: Observed,
+  sampling: Sampling,
+  control: Control,
+): Promise<Simulated> {
+  const others = [...scores.keys()].filter((test) => !family.includes(test));
+  const part = (tests: number[]): Observed => ({
+    experiment: { ...experiment, tests: tests.map((test) => experiment.tests[test]) },
+    scores: tests.map((test) => scores[test]),
+    family: tests === family ? [...family.keys()] : [],
+  });
+  const verdict = part(family);
+  const closed =
+    sampling.samples <= MOST_SAMPLES_AT_CHECKPOINT && closedUp(verdict.experiment.tests, experiment.layout);
+  if (closed) verdict.experiment.layout = closed;
+  const ofOthers = await ownPValues(nulls, part(others), lesserSampling(sampling), share(control, 0, 0.2));
+  const ofFamily = await ownPValues(nulls, verdict, sampling, share(control, 0.2, 1), Boolean(closed));
+  const simulated = scores.map((_, test) =>
+    family.includes(test) ? ofFamily.simulated[family.indexOf(test)] : ofOthers.simulated[others.indexOf(test)],
+  );
+  return { simulated, adjusted: ofFamily.adjusted };
 }

@@ -1,11 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
-import { MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { packageFile, runningFromSource } from '../package-files.ts';
 import { UserError } from '../user-error.ts';
-import type { Tasks } from './tasks.ts';
+import { TASKS, type ParametersOf, type ResultOf, type Task, type TaskName } from './tasks.ts';
 import type { Call, Reply } from './worker.ts';
 import type { Control } from '../control.ts';
 
@@ -37,15 +36,13 @@ export class Pool {
   }
 
   /** Aborting ends the worker at once. */
-  async run<Task extends keyof Tasks>(
-    task: Task,
-    parameters: Parameters<Tasks[Task]>,
+  async run<Name extends TaskName>(
+    task: Name,
+    parameters: ParametersOf<Name>,
     signal?: AbortSignal,
-  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
+  ): Promise<ResultOf<Name>> {
     signal?.throwIfAborted();
-    const ports = (parameters as unknown[]).filter((parameter) => parameter instanceof MessagePort);
-    // Scores to sort come back in the answer, so they are moved and not copied.
-    const transferList = task === 'sort' ? [(parameters[0] as Float64Array<ArrayBuffer>).buffer] : ports;
+    const transferList = (TASKS[task] as Task).movesIn?.(...parameters) ?? [];
     // Every task in flight listens to it, which Node would take for a leak.
     if (signal) setMaxListeners(0, signal);
     const reply = await this.piscina.run({ task, parameters }, { signal, transferList }).catch((error: unknown) => {
@@ -53,7 +50,7 @@ export class Pool {
       throw error;
     });
     if ('refusal' in reply) throw new UserError(reply.refusal.message, reply.refusal.code);
-    return reply.value as Awaited<ReturnType<Tasks[Task]>>;
+    return reply.value as ResultOf<Name>;
   }
 
   /** Piscina starts a thread only for a new task, so another caller's waiting tasks would be left with none. */

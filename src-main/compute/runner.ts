@@ -1,20 +1,23 @@
 import { MessageChannel } from 'node:worker_threads';
 import { STREAM } from '../engine/simulation/random.ts';
-import { looksOf } from '../engine/simulation/stopping.ts';
 import { CORRECT_MODEL } from '../engine/simulation/true-model.ts';
 import type { ImportChoices, Reading, SourceFile } from '../import/index.ts';
-import { UserError } from '../user-error.ts';
+import { messageOf, UserError } from '../user-error.ts';
 import type { Configuration } from '../analysis/configuration/configuration.ts';
 import { requirePlan, type TestPlan } from '../analysis/configuration/test-plan.ts';
 import type { RunResult } from '../analysis/result.ts';
 import type { Tested } from '../analysis/verdict/examine.ts';
 import type { PValues } from '../analysis/verdict/judge.ts';
+import { orderOfWork } from './book-order.ts';
 import { NullStore } from './null-samples.ts';
-import { sequentialPValues } from './p-values.ts';
+import { ownPValues, sharedPValues } from './p-values.ts';
 import { Pool } from './pool.ts';
 import { share, type Control } from '../control.ts';
+import { requireFinite } from './require-finite.ts';
 import { StatedPower } from './stated-power.ts';
 import type { RunInputs, PortfolioData } from '../analysis/inputs.ts';
+
+const OUR_FAULT = 'It could not be tested, through a fault in the application';
 
 /** Takes a run's inputs and gives its result. All heavy work goes to the pool, so the caller's thread stays free. */
 export class Runner {
@@ -52,7 +55,9 @@ export class Runner {
     const plan = requirePlan(configuration);
     const progress = desks.map(() => 0);
     let total = 0;
-    await this.pool.each(desks.length, { signal: control.signal }, async (index) => {
+    const order = await orderOfWork(desks, configuration, control.signal);
+    await this.pool.each(desks.length, { signal: control.signal }, async (place) => {
+      const index = order[place];
       const onProgress = (fraction: number): void => {
         total += fraction - progress[index];
         progress[index] = fraction;
@@ -65,8 +70,8 @@ export class Runner {
           onProgress,
         });
       } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        outcome = error;
+        if (control.signal?.aborted) throw error;
+        outcome = error instanceof UserError ? error : new UserError(`${OUR_FAULT}: ${messageOf(error)}`, 'internal');
       }
       control.signal?.throwIfAborted();
       onOutcome(index, outcome);
@@ -86,22 +91,25 @@ export class Runner {
     ]);
     const { tested, withAllDays } = examination;
     const split = withAllDays ? 0.7 : 1;
-    const ofTested = await this.simulate(tested, configuration, share(control, 0, split));
-    const ofAllDays = withAllDays && (await this.simulate(withAllDays, configuration, share(control, split, 1)));
-    return this.pool.run('conclude', [examination, configuration, ofTested, ofAllDays], control.signal);
+    const ofTested = await this.simulate(tested, inputs, share(control, 0, split));
+    const ofAllDays = withAllDays && (await this.simulate(withAllDays, inputs, share(control, split, 1)));
+    const result = await this.pool.run('conclude', [examination, configuration, ofTested, ofAllDays], control.signal);
+    return requireFinite(result, inputs);
   }
 
   /** Null where there is nothing to simulate. */
-  private async simulate(tested: Tested, configuration: Configuration, control: Control): Promise<PValues | null> {
+  private async simulate(
+    tested: Tested,
+    { configuration, earlier }: RunInputs,
+    control: Control,
+  ): Promise<PValues | null> {
     const { definitions: tests, scores, family, layout, resolution } = tested;
     const { simulations, stopEarly, seed, significance } = configuration;
     if (simulations === 0 || scores.every(Number.isNaN)) return null;
     const experiment = { tests, layout, resolution, seed, model: CORRECT_MODEL, stream: STREAM.null };
-    const looks = looksOf({ samples: simulations, stopEarly, significance });
-    const ends = looks.map(({ samples }) => samples);
-    const pValues = await this.nulls.use(experiment, ends, family, (samples) =>
-      sequentialPValues(scores, family, samples, looks, share(control, 0, 0.8)),
-    );
+    const find = stopEarly && !earlier?.ownNullSamples ? sharedPValues : ownPValues;
+    const sampling = { samples: simulations, stopEarly, significance };
+    const pValues = await find(this.nulls, { experiment, scores, family }, sampling, share(control, 0, 0.8));
     if (!pValues.adjusted.some(Boolean)) return { ...pValues, power: 0 };
     const ofFamily = { ...experiment, tests: family.map((test) => tests[test]) };
     return { ...pValues, power: await this.power.of(ofFamily, simulations, significance, share(control, 0.8, 1)) };

@@ -17,7 +17,7 @@ const VALUES_IN_PIECE = 3_000_000;
 const MOST_SAMPLES_IN_PIECE = 4096;
 let experiments = 0;
 
-function inPieces(
+export function inPieces(
   pool: Pool,
   experiment: Experiment,
   [first, end]: [number, number],

@@ -4,7 +4,7 @@ import type { Experiment } from '../engine/simulation/simulator.ts';
 import { CORRECT_MODEL } from '../engine/simulation/true-model.ts';
 import { completeLayout, type Layout } from '../engine/spectral/layout.ts';
 import { usesValueAtRisk } from '../engine/spectral/test-definition.ts';
-import { keyOf } from './null-samples.ts';
+import { keyOf } from './key.ts';
 import { share, type Control } from '../control.ts';
 import type { Pool } from './pool.ts';
 import { Queue } from './queue.ts';
@@ -12,15 +12,16 @@ import { rejectionRates, simulatedThresholds, simulateNull } from './simulation.
 
 const MOST_NULL_SAMPLES = 16383;
 const MOST_FAULTY_SAMPLES = 8192;
+const LENGTH_STEPS = [2, 5, 10, 25, 50, 100, 250, 500, 1000];
 const UNDERSTATED = { ...CORRECT_MODEL, volatility: 1.1 };
 
 /**
- * As many days as were tested, to within 1%, and no gaps: the power is stated in whole percent, and desks of about one
+ * As many days as were tested, to within 2.5%, and no gaps: the power is stated in whole percent, and desks of about one
  * length can then share it. Without PIT, any P&L serves as well as the desk's, since the fault ignores the past.
  */
 function typicalLayout({ layout: { days, untested, tail, moves }, seed }: Experiment): Layout {
   const tested = days - untested.length;
-  const step = 10 ** Math.max(0, Math.floor(Math.log10(tested / 50)));
+  const step = LENGTH_STEPS.findLast((days) => 20 * days <= tested) ?? 1;
   const layout = completeLayout(step * Math.round(tested / step), tail);
   if (!moves) return layout;
   const draws = new Float64Array(layout.days);

@@ -1,11 +1,31 @@
-// Everything that runs on a worker thread. Arguments and results are structured clones, or for tables of scores moved.
-import type { MessagePort } from 'node:worker_threads';
-import { sortNullScores } from '../engine/simulation/null-distribution.ts';
+// Everything that runs on a worker thread.
+import type { MessagePort, Transferable } from 'node:worker_threads';
+import { drawCheckpoint, scoresFromCheckpoint } from '../engine/simulation/checkpoint.ts';
+import { sortScores } from '../engine/simulation/null-distribution.ts';
+import { ranksOf } from '../engine/simulation/ranks.ts';
 import { Simulator, type Experiment, type Thresholds } from '../engine/simulation/simulator.ts';
 import type { ImportChoices, Reading, SourceFile } from '../import/index.ts';
+import type { RunInputs } from '../analysis/inputs.ts';
 import { examine } from '../analysis/verdict/examine.ts';
 import { conclude } from '../analysis/verdict/judge.ts';
 import { measure } from '../analysis/measures/regulatory.ts';
+import { requireFinite } from './require-finite.ts';
+
+/** Arguments and results are copied between threads, apart from what a task says is moved. The sender loses that. */
+export interface Task<Parameters extends unknown[] = unknown[], Result = unknown> {
+  run(...parameters: Parameters): Result;
+  movesIn?(...parameters: Parameters): Transferable[];
+  movesOut?(result: Awaited<Result>): Transferable[];
+}
+
+function task<Parameters extends unknown[], Result>(
+  run: (...parameters: Parameters) => Result,
+  moves: NoInfer<Omit<Task<Parameters, Result>, 'run'>> = {},
+): Task<Parameters, Result> {
+  return { run, ...moves };
+}
+
+const bufferOf = ({ buffer }: ArrayBufferView): Transferable[] => [buffer as ArrayBuffer];
 
 /** An experiment with a name for it, so that a worker builds its simulator once for all the pieces it is given. */
 export interface NamedExperiment {
@@ -20,44 +40,47 @@ function simulatorFor({ id, experiment }: NamedExperiment): Simulator {
   return latest.simulator;
 }
 
-export interface SortedScores {
-  scores: Float64Array;
-  ranks: Int32Array | null;
+async function read(file: SourceFile, choices: ImportChoices, progress: MessagePort): Promise<Reading> {
+  // The file formats' libraries would add to every thread's memory and to its time to start.
+  const { readSource } = await import('../import/index.ts');
+  return readSource(file, choices, (fraction) => progress.postMessage(fraction));
+}
+
+function sort(scores: Float64Array, ranked: boolean): { scores: Float64Array; ranks: Int32Array | null } {
+  const ranks = ranked ? ranksOf(scores) : null;
+  sortScores(scores);
+  return { scores, ranks };
+}
+
+/** Of one test's scores, given in parts. */
+function rank(parts: Float64Array[]): Int32Array {
+  const scores = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    scores.set(part, filled);
+    filled += part.length;
+  }
+  return ranksOf(scores);
 }
 
 export const TASKS = {
-  start(): void {},
-  examine,
-  conclude,
-  measure,
-  async read(file: SourceFile, choices: ImportChoices, progress: MessagePort): Promise<Reading> {
-    // The file formats' libraries would add to every thread's memory and to its time to start.
-    const { readSource } = await import('../import/index.ts');
-    return readSource(file, choices, (fraction) => progress.postMessage(fraction));
-  },
-  record(named: NamedExperiment, from: number, to: number): Float64Array {
-    return simulatorFor(named).record(from, to);
-  },
-  countRejections(named: NamedExperiment, from: number, to: number, thresholds: Thresholds): Int32Array {
-    return simulatorFor(named).countRejections(from, to, thresholds);
-  },
-  sort(scores: Float64Array, ranked: boolean): SortedScores {
-    const ranks = ranked ? new Int32Array(scores.length) : null;
-    sortNullScores(scores, ranks);
-    return { scores, ranks };
-  },
-  /** Of one test's scores, given in parts. */
-  rank(parts: Float64Array[]): Int32Array {
-    const scores = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-    let filled = 0;
-    for (const part of parts) {
-      scores.set(part, filled);
-      filled += part.length;
-    }
-    const ranks = new Int32Array(scores.length);
-    sortNullScores(scores, ranks);
-    return ranks;
-  },
+  start: task((): void => {}),
+  examine: task(examine),
+  conclude: task(conclude),
+  measure: task((inputs: RunInputs) => requireFinite(measure(inputs), inputs)),
+  read: task(read, { movesIn: (_file, _choices, progress) => [progress] }),
+  record: task((named: NamedExperiment, from: number, to: number) => simulatorFor(named).record(from, to), {
+    movesOut: bufferOf,
+  }),
+  countRejections: task((named: NamedExperiment, from: number, to: number, thresholds: Thresholds) =>
+    simulatorFor(named).countRejections(from, to, thresholds),
+  ),
+  drawCheckpoint: task(drawCheckpoint, { movesOut: bufferOf }),
+  scoresFromCheckpoint: task(scoresFromCheckpoint, { movesOut: bufferOf }),
+  sort: task(sort, { movesIn: bufferOf, movesOut: ({ scores }) => bufferOf(scores) }),
+  rank: task(rank, { movesOut: bufferOf }),
 };
 
-export type Tasks = typeof TASKS;
+export type TaskName = keyof typeof TASKS;
+export type ParametersOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]['run']>;
+export type ResultOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]['run']>>;

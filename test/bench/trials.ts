@@ -13,7 +13,7 @@ import { Pool } from '../../src-main/compute/pool.ts';
 import { Runner } from '../../src-main/compute/runner.ts';
 import { simulateNull } from '../../src-main/compute/simulation.ts';
 import { batteryTests } from '../../src-main/analysis/configuration/test-plan.ts';
-import { correctDesk, type BookShape } from './desks.ts';
+import { deskOf, type BookShape } from './desks.ts';
 
 const CONFIGURATION = parseConfiguration({});
 
@@ -104,7 +104,7 @@ const TRIALS = {
   /** From a new runner to the last verdict. Desks are made beforehand, and results dropped as a run stores them. */
   async book(desks: number, shape: BookShape, settings = {}, threads?: number): Promise<BookTrial> {
     const dates = weekdays(shape.days);
-    const book = Array.from({ length: desks }, (_, i) => correctDesk(i + 1, shape, dates));
+    const book = Array.from({ length: desks }, (_, i) => deskOf(i + 1, shape, dates));
     const runner = new Runner(threads);
     const loaders = book.map((desk) => (): PortfolioData => desk);
     const rejected = { verdicts: 0, tests: 0 };

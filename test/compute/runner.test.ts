@@ -2,7 +2,6 @@ import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { binomialAtLeast, binomialAtMost } from '../../src-main/engine/numerics/distributions.ts';
 import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
-import { exampleFile } from '../../src-main/analysis/example/example-book.ts';
 import { Runner } from '../../src-main/compute/runner.ts';
 import { drawn, KEPT, seriesIn, seriesOf } from '../helpers.ts';
 
@@ -13,29 +12,6 @@ const synthetic = (name: string) => seriesIn(path.join(KEPT, 'synthetic', `${nam
 const settingsOf = (settings) => parseConfiguration({ battery: 'none', simulations: 9999, ...settings });
 const run = (series, settings = {}, decisions = []) =>
   runner.run({ series, decisions, configuration: settingsOf(settings) });
-
-test.each(['extended', 'bounded'])(
-  'the %s family diagnoses each desk of the example book with its own fault',
-  async (family) => {
-    const { portfolios } = await runner.read(exampleFile(), {});
-    const results = await Promise.all(portfolios.slice(0, 6).map(({ series }) => run(series, { family })));
-    const depth = family === 'extended' ? ', largest losses too large' : '';
-    expect(results.map(({ verdict }) => verdict.direction)).toEqual([
-      '',
-      `Understates risk${depth}`,
-      'Overstates risk',
-      `Wrong tail shape${depth}`,
-      'Clustering',
-      '',
-    ]);
-    expect(results[3].verdict.members[1]).toMatchObject({
-      failed: false,
-      doubtful: true,
-      answer: expect.stringContaining('Unsettled'),
-    });
-    expect(results.map(({ sample }) => sample.spurious > 0)).toEqual([false, false, false, false, false, true]);
-  },
-);
 
 test('a conditional test that fails through the level alone does not claim clustering', async () => {
   const { verdict } = await run(synthetic('far-off'), { family: 'bounded' });

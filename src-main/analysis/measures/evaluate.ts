@@ -2,13 +2,14 @@ import { LRUCache } from 'lru-cache';
 import { Random, STREAM } from '../../engine/simulation/random.ts';
 import { NullScores } from '../../engine/simulation/stopping.ts';
 import type { Configuration } from '../configuration/configuration.ts';
+import type { EarlierWays } from '../inputs.ts';
 import { MissingData, type Definition, type Subject } from './definition.ts';
 import type { Measure } from './measure.ts';
 
 /** The most null samples behind a measure's simulated p-value. */
 export const CLASSICAL_SAMPLES = 9999;
 
-type Simulation = Pick<Configuration, 'seed' | 'significance' | 'stopEarly'>;
+type Simulation = Pick<Configuration, 'seed' | 'significance' | 'stopEarly'> & { earlier?: EarlierWays };
 
 const sharedScores = new LRUCache<string, NullScores>({ max: 250 });
 

@@ -30,6 +30,11 @@ export class Block {
   }
 }
 
+/** The most columns that a sample can carry from one part of its days to the next. */
+const MOST_CARRIED = 1024;
+/** Every part of a sample must have batches of one size, since what is carried is laid out by batch. */
+const SAMPLES_IN_PARTS = 16;
+
 let batchesMade = 0;
 
 /**
@@ -39,6 +44,11 @@ let batchesMade = 0;
 export class Batch {
   readonly days: number;
   readonly samples: number;
+  /** Where samples are tested in parts, the days of the parts before this one. Null where they are tested whole. */
+  readonly daysBefore: number | null;
+  private readonly carriedColumns: Block;
+  private carriedCount = 0;
+  private stateView: Uint32Array = new Uint32Array(0);
   /** Doubles from one sample's row to the next. */
   private readonly stride: number;
   private readonly number = ++batchesMade;
@@ -47,12 +57,34 @@ export class Batch {
   /** The module keeps the first bytes for itself. */
   private free: Address = CACHE_LINE_BYTES;
 
-  constructor(days: number) {
+  constructor(days: number, daysBefore: number | null = null) {
     this.days = days;
+    this.daysBefore = daysBefore;
     // Enough to spread the cost of each call, and few enough to stay in the processor's cache.
-    this.samples = days <= 1000 ? 16 : 8;
+    this.samples = daysBefore !== null ? SAMPLES_IN_PARTS : days <= 1000 ? 16 : 8;
     this.stride = 8 * Math.ceil(days / 8) + MAX_LAGS;
     loops.setBatch(this.samples, days, 8 * this.stride);
+    this.carriedColumns = this.columns(MOST_CARRIED);
+  }
+
+  /** All that the samples' next days need to know of the earlier ones. It is 0 before the first day. */
+  get state(): Uint32Array {
+    const words = 2 * this.carriedCount * this.samples;
+    if (this.stateView.length !== words) this.stateView = this.carriedColumns.integers.subarray(0, words);
+    return this.stateView;
+  }
+
+  /** Columns of the state. */
+  carried(count = 1): Block {
+    const address = this.columnAt(this.carriedColumns, this.carriedCount);
+    this.carriedCount += count;
+    if (this.carriedCount > MOST_CARRIED) throw new Error('The tests carry more than a batch has room for.');
+    return new Block(address, 8 * count * this.samples);
+  }
+
+  /** Makes a column of sums over this part's days into sums over all days so far. */
+  addEarlierParts(column: Address): void {
+    if (this.daysBefore !== null) this.add(loops.addCarried, column, this.carried().address);
   }
 
   get hasMemory(): boolean {

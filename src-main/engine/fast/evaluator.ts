@@ -49,6 +49,19 @@ function thresholdsOf(test: TestDefinition, kernels: Kernel[], tail: Tail): Thre
   ];
 }
 
+/** A uniform value U is reported as min(⌊U cells + offset⌋, steps) / steps. */
+export interface Grid {
+  cells: number;
+  offset: number;
+  steps: number;
+}
+
+/** A test that needs only running sums, so that a sample's first days can be summed once for every length. */
+export function canBeResumed(test: TestDefinition): boolean {
+  if (test.method === 'reaction') return test.cvt.kind !== 'move';
+  return test.method !== 'berkowitz' && regressorCount(test) === 0;
+}
+
 /** By kernel of a test. */
 type Inputs = (Transformed & { regressors: Regressor[] })[];
 
@@ -62,10 +75,13 @@ export class Evaluator {
   readonly scores: Block[];
   private readonly layout: Layout;
   private readonly pit: Block;
+  private readonly generators: Block;
   private readonly exceedances: Exceedances;
 
-  constructor(tests: TestDefinition[], layout: Layout) {
-    this.batch = new Batch(layout.days);
+  /** With `daysBefore`, the layout is a part of a longer sample without gaps, and every test must be one that can be resumed. */
+  constructor(tests: TestDefinition[], layout: Layout, daysBefore: number | null = null) {
+    this.batch = new Batch(layout.days, daysBefore);
+    this.generators = this.batch.carried(2);
     this.layout = layout;
     this.pit = this.batch.series(0.5);
     const kernels = tests.map(kernelsOf);
@@ -82,12 +98,28 @@ export class Evaluator {
     return this.batch.rowOf(this.pit, sample);
   }
 
-  /** What `Random` fills each sample with, when restarted at that sample's number. */
-  drawUniform(seed: number, stream: number, firstSample: number): void {
-    loops.drawUniform(this.pit.address, seed, stream, firstSample);
+  /** Begins a batch of new samples, whose draws are those of `Random` when restarted at each sample's number. */
+  restart(seed: number, stream: number, firstSample: number): void {
+    this.state.fill(0);
+    loops.seedGenerators(this.generators.address, seed, stream, firstSample);
+  }
+
+  /** Goes on with samples whose earlier days left this state. */
+  resume(state: Uint32Array): void {
+    this.state.set(state);
+  }
+
+  get state(): Uint32Array {
+    return this.batch.state;
+  }
+
+  drawUniform(grid: Grid | null = null): void {
+    loops.drawUniform(this.pit.address, this.generators.address);
+    if (grid) loops.putOnGrid(this.pit.address, grid.cells, grid.offset, grid.steps);
   }
 
   evaluate(): void {
+    if (this.batch.daysBefore === null) this.state.fill(0);
     this.batch.run();
   }
 

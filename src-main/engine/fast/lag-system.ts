@@ -52,6 +52,7 @@ function laggedSum(batch: Batch, { series, lag }: Regressor, { list, values }: R
     batch.addInFours(['lagged', lagged, list.days.address], [columns.address, values.address], (jobs, count) =>
       loops.sumLagged(jobs, count, lagged, list.days.address, list.ends.address),
     );
+    batch.addEarlierParts(columns.address);
     return columns;
   });
   return batch.columnAt(four, lag - first);

@@ -9,12 +9,22 @@ export type List = [days: Address, levels: Address, ends: Address];
 interface Loops {
   memory: WebAssembly.Memory;
   setBatch(samples: number, days: number, stride: number): void;
-  drawUniform(series: Address, seed: number, stream: number, firstSample: number): void;
+  seedGenerators(states: Address, seed: number, stream: number, firstSample: number): void;
+  drawUniform(series: Address, states: Address): void;
+  putOnGrid(series: Address, cells: number, offset: number, steps: number): void;
+  addCarried(column: Address, carried: Address): void;
   sumSeries(sums: Address, series: Address): void;
   fillFourthPowers(sums: Address, series: Address, pit: Address): void;
   fillSquareRoots(sums: Address, series: Address, pit: Address, fourthPowers: Address): void;
   fillIndicator(sums: Address, series: Address, ones: Address, days: Address, ends: Address): void;
-  fillMovingAverage(series: Address, source: Address, weights: Address, decay: number, mean: number): void;
+  fillMovingAverage(
+    series: Address,
+    latest: Address,
+    source: Address,
+    weights: Address,
+    decay: number,
+    mean: number,
+  ): void;
   sumProducts(column: Address, first: Address, second: Address): void;
   findExtremes(...parameters: [...list: List, pit: Address, low: number, high: number]): void;
   sift(...parameters: [...list: List, ...longer: List, low: number, high: number]): void;

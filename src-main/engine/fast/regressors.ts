@@ -62,8 +62,10 @@ export function memorySeries(batch: Batch, source: Series, mean: number, decay: 
     const { values, sums } = newSeries(batch);
     const weights = new Float64Array(batch.days).fill(1 - decay);
     for (const day of unknown) weights[day] = 0;
-    batch.add(loops.fillMovingAverage, values.address, source.values.address, batch.constants(weights), decay, mean);
+    const from = [batch.carried().address, source.values.address, batch.constants(weights)] as const;
+    batch.add(loops.fillMovingAverage, values.address, ...from, decay, mean);
     batch.add(loops.sumSeries, sums.address, values.address);
+    for (const column of [0, 1]) batch.addEarlierParts(batch.columnAt(sums, column));
     return { values, sums };
   });
 }

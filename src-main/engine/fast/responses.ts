@@ -16,7 +16,7 @@ export function maskedRows(batch: Batch, layout: Layout, lags: number, needsValu
     const [rows, masks] = [rowsOf(layout, lags, needsValueAtRisk), batch.block(batch.days)];
     const words = masks.integers;
     for (let word = 0; word < words.length; word++) words[word] = -rows.used[word >> 1];
-    return { ...rows, masks };
+    return { ...rows, count: rows.count + (batch.daysBefore ?? 0), masks };
   });
 }
 
@@ -29,18 +29,52 @@ export interface Response {
   sums: Block;
 }
 
-/** `transformedFinitely` of spectral/responses.ts, for the rare sample that needs it. */
-function replaceInfinite({ list, values, sums }: Response, { used }: Rows, kernel: Kernel): void {
+/** On a grid nearly every sample asks for this, and nearly always at the same level. */
+function expectedAbove(kernel: Kernel): (level: number) => number {
+  let [asked, mean] = [NaN, NaN];
+  return (level) => (level === asked ? mean : (mean = meanAbove(kernel, (asked = level))));
+}
+
+/** `transformedFinitely` of spectral/responses.ts, for the samples that need it. */
+function replaceInfinite(
+  { list, values, sums }: Response,
+  { used }: Rows,
+  expectedAt: (level: number) => number,
+): void {
   const [days, levels, ends, w] = [list.days.integers, list.levels.doubles, list.ends.integers, values.doubles];
   const totals = sums.doubles;
   for (let sample = 0; sample < totals.length; sample++) {
     if (totals[sample] !== Infinity) continue;
-    const [first, end] = [sample === 0 ? 0 : ends[sample - 1], ends[sample]];
+    const first = sample === 0 ? 0 : ends[sample - 1], end = ends[sample]; // prettier-ignore
     let largest = 0;
-    for (let i = first; i < end; i++) if (used[days[i] / 8] && levels[i] < 1) largest = Math.max(largest, levels[i]);
-    const expected = meanAbove(kernel, largest);
+    for (let i = first; i < end; i++) if (used[days[i] >> 3] && levels[i] < 1) largest = Math.max(largest, levels[i]);
+    const expected = expectedAt(largest);
     totals[sample] = 0;
     for (let i = first; i < end; i++) totals[sample] += w[i] = w[i] === Infinity ? expected : w[i];
+  }
+}
+
+/** The same for a sample in parts. It carries its finite values' sum, its number of others, and its largest level below 1. */
+function sumFinitely({ list, values, sums }: Response, carried: Block, expectedAt: (level: number) => number): void {
+  const [levels, ends, w, totals, state] = [
+    list.levels.doubles,
+    list.ends.integers,
+    values.doubles,
+    sums.doubles,
+    carried.doubles,
+  ];
+  const samples = totals.length;
+  for (let sample = 0, i = 0; sample < samples; sample++) {
+    let sum = state[sample], ones = state[samples + sample], largest = state[2 * samples + sample]; // prettier-ignore
+    for (; i < ends[sample]; i++) {
+      if (w[i] === Infinity) ones++;
+      else sum += w[i];
+      if (levels[i] < 1 && levels[i] > largest) largest = levels[i];
+    }
+    state[sample] = sum;
+    state[samples + sample] = ones;
+    state[2 * samples + sample] = largest;
+    totals[sample] = ones > 0 ? sum + ones * expectedAt(largest) : sum;
   }
 }
 
@@ -54,7 +88,9 @@ export function responseOf(batch: Batch, rows: MaskedRows, transformed: Transfor
       loops.sumOnRows(jobs, count, masks, days, ends),
     );
     const response = { list, values, sums };
-    if (finite) batch.add(replaceInfinite, response, rows, kernel);
+    if (!finite) batch.addEarlierParts(sums.address);
+    else if (batch.daysBefore === null) batch.add(replaceInfinite, response, rows, expectedAbove(kernel));
+    else batch.add(sumFinitely, response, batch.carried(3), expectedAbove(kernel));
     return response;
   });
 }

@@ -3,7 +3,7 @@ import { allowedReaching, simulatedPValue, type SimulatedPValue } from './null-d
 
 /**
  * Step-down adjusted p-values; the smallest is the verdict's. `reaching[j]` counts the null samples that reach
- * member j's observed score, or is null where that is undefined. `ranks[j]` is from `sortNullScores`.
+ * member j's observed score, or is null where that is undefined. `ranks[j]` is from `ranksOf`.
  *
  * The observed sample is ranked as one more among the null samples, which makes the test exact for any number of
  * them: where it is the more extreme, it moves a null sample down by one place.

@@ -15,46 +15,18 @@ export function countReachingAmong(scores: Float64Array, score: number): number 
   return count;
 }
 
-/** How many of the ascending scores reach `score`. Undefined ones sort last, and reach nothing. */
-export function countReaching(sorted: Float64Array, score: number): number {
-  return firstNotBelow(sorted, NaN) - firstNotBelow(sorted, tieThreshold(score));
-}
-
-/** With NaN for `bound`, the number of defined scores. */
-function firstNotBelow(sorted: Float64Array, bound: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] >= bound || Number.isNaN(sorted[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-/** Without a minus sign, doubles are in the order of their bits, NaN last, and integers sort in half the time. */
-function sortScores(scores: Float64Array): void {
+/** In place. Without a minus sign, doubles are in the order of their bits, NaN last, and integers sort in half the time. */
+export function sortScores(scores: Float64Array): void {
   let signed = false;
   for (let i = 0; i < scores.length; i++) if (scores[i] < 0 || Object.is(scores[i], -0)) signed = true;
   if (signed) scores.sort();
   else new BigUint64Array(scores.buffer, scores.byteOffset, scores.length).sort();
 }
 
-/** Sorts one test's null scores in place. For a member of the verdict, first notes how many reach each sample's. */
-export function sortNullScores(scores: Float64Array, ranks: Int32Array | null): void {
-  const drawn = ranks && scores.slice();
-  sortScores(scores);
-  if (!drawn) return;
-  const defined = firstNotBelow(scores, NaN);
-  for (let sample = 0; sample < drawn.length; sample++) {
-    const score = drawn[sample];
-    ranks[sample] = Number.isNaN(score) ? drawn.length + 2 : defined - firstNotBelow(scores, tieThreshold(score));
-  }
-}
-
 /** The score that a sample's tie threshold must exceed for at most `allowed` null scores to reach it. */
 export function criticalScore(sorted: Float64Array, allowed: number): number {
-  return allowed < 0 ? Infinity : (sorted[firstNotBelow(sorted, NaN) - 1 - allowed] ?? -Infinity);
+  const largest = sorted.findLastIndex((score) => !Number.isNaN(score));
+  return allowed < 0 ? Infinity : (sorted[largest - allowed] ?? -Infinity);
 }
 
 /** The most null samples that can reach a score whose p-value is at most `significance`. */

@@ -1,10 +1,10 @@
-import { Evaluator } from '../fast/evaluator.ts';
+import { Evaluator, type Grid } from '../fast/evaluator.ts';
 import type { Layout } from '../spectral/layout.ts';
 import type { Sampler } from './loss-path.ts';
 import { tieThreshold } from './null-distribution.ts';
 import { Random } from './random.ts';
 import type { TestDefinition } from '../spectral/test-definition.ts';
-import { CORRECT_MODEL, samplerOf, type Resolution, type TrueModel } from './true-model.ts';
+import { CORRECT_MODEL, gridOf, samplerOf, type Resolution, type TrueModel } from './true-model.ts';
 
 export interface Experiment {
   tests: TestDefinition[];
@@ -21,43 +21,53 @@ export interface Thresholds {
   verdict: Float64Array;
 }
 
-function isUniform({ model, resolution }: Experiment): boolean {
-  return resolution.kind === 'continuous' && JSON.stringify(model) === JSON.stringify(CORRECT_MODEL);
+const isCorrect = (model: TrueModel): boolean => JSON.stringify(model) === JSON.stringify(CORRECT_MODEL);
+
+/** Samples from..to, test after test. `prepare` gives the evaluator the batch that begins with a sample. */
+export function scoreBatches(
+  evaluator: Evaluator,
+  from: number,
+  to: number,
+  prepare: (first: number) => void,
+): Float64Array {
+  const columns = evaluator.scores.map(({ doubles }) => doubles);
+  const table = new Float64Array((to - from) * columns.length);
+  for (let first = from; first < to; first += evaluator.batch.samples) {
+    prepare(first);
+    evaluator.evaluate();
+    for (let test = 0; test < columns.length; test++) {
+      const scores = columns[test];
+      table.set(
+        first + scores.length <= to ? scores : scores.subarray(0, to - first),
+        test * (to - from) + first - from,
+      );
+    }
+  }
+  return table;
 }
 
 /** Draws numbered samples and tests them. A sample depends on its number and the experiment alone. */
 export class Simulator {
   private readonly experiment: Experiment;
   private evaluator: Evaluator | null = null;
-  /** Null for plain uniform values, which the evaluator draws faster. */
+  /** Null for a correct model, which the evaluator draws faster. */
   private readonly sampler: Sampler | null;
+  private readonly grid: Grid | null;
   private readonly random = new Random();
 
   constructor(experiment: Experiment) {
     const { model, resolution, layout } = experiment;
     this.experiment = experiment;
-    this.sampler = isUniform(experiment) ? null : samplerOf(model, resolution, layout.days);
+    this.sampler = isCorrect(model) ? null : samplerOf(model, resolution, layout.days);
+    this.grid = gridOf(resolution);
   }
 
   /** The scores of samples from..to, test after test. */
   record(from: number, to: number): Float64Array {
     const { tests, layout } = this.experiment;
-    const table = new Float64Array((to - from) * tests.length);
     if (!this.evaluator?.batch.hasMemory) this.evaluator = new Evaluator(tests, layout);
     const { evaluator } = this;
-    const columns = evaluator.scores.map(({ doubles }) => doubles);
-    for (let first = from; first < to; first += evaluator.batch.samples) {
-      this.draw(evaluator, first);
-      evaluator.evaluate();
-      for (let test = 0; test < tests.length; test++) {
-        const scores = columns[test];
-        table.set(
-          first + scores.length <= to ? scores : scores.subarray(0, to - first),
-          test * (to - from) + first - from,
-        );
-      }
-    }
-    return table;
+    return scoreBatches(evaluator, from, to, (first) => this.draw(evaluator, first));
   }
 
   /** Rejections among samples from..to by each test, and last by the verdict. */
@@ -78,7 +88,8 @@ export class Simulator {
 
   private draw(evaluator: Evaluator, first: number): void {
     const { seed, stream } = this.experiment;
-    if (!this.sampler) return evaluator.drawUniform(seed, stream, first);
+    evaluator.restart(seed, stream, first);
+    if (!this.sampler) return evaluator.drawUniform(this.grid);
     for (let sample = 0; sample < evaluator.batch.samples; sample++) {
       this.random.restart(seed, stream, first + sample);
       this.sampler(evaluator.pitOf(sample), this.random);

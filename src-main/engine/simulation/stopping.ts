@@ -30,6 +30,21 @@ export function looksOf({ samples, stopEarly, significance }: Sampling): Look[] 
   return [...early, { samples, stopAbove: 0 }];
 }
 
+const USUAL_GRID_SAMPLES = 4095;
+/** So many null samples lie beyond a p-value at the significance level, which places it to within 7%. */
+const SAMPLES_BEYOND_LEVEL = 200;
+
+/** For p-values that decide no verdict, and so need less resolution: a sixteenth of the samples. */
+export function lesserSampling(sampling: Sampling): Sampling {
+  const { samples, significance } = sampling;
+  const enough = Math.max(
+    USUAL_GRID_SAMPLES,
+    Math.floor(samples / 16),
+    Math.ceil(SAMPLES_BEYOND_LEVEL / significance) - 1,
+  );
+  return { ...sampling, samples: Math.min(samples, enough) };
+}
+
 /** One statistic's null scores, drawn in order and only as far as some p-value has needed them. */
 export class NullScores {
   private scores = new Float64Array(0);

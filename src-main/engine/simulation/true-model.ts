@@ -1,4 +1,5 @@
 import jStat from 'jstat';
+import type { Grid } from '../fast/evaluator.ts';
 import { normalCdf, normalQuantile } from '../numerics/distributions.ts';
 import { belowOne, pathSampler, type PathModel, type Sampler } from './loss-path.ts';
 import type { Random } from './random.ts';
@@ -56,16 +57,18 @@ function fillDependent(pit: Float64Array, shocks: Float64Array, ar: number, ma: 
   }
 }
 
+export function gridOf(resolution: Resolution): Grid | null {
+  if (resolution.kind === 'continuous') return null;
+  if (resolution.kind === 'scenarios')
+    return { cells: resolution.scenarios + 1, offset: 0, steps: resolution.scenarios };
+  return { cells: 10 ** resolution.decimals, offset: 0.5, steps: 10 ** resolution.decimals };
+}
+
 export function coarsen(pit: Float64Array, resolution: Resolution): void {
-  if (resolution.kind === 'decimals') {
-    const steps = 10 ** resolution.decimals;
-    for (let day = 0; day < pit.length; day++) pit[day] = Math.floor(pit[day] * steps + 0.5) / steps;
-  } else if (resolution.kind === 'scenarios') {
-    const { scenarios } = resolution;
-    for (let day = 0; day < pit.length; day++) {
-      pit[day] = Math.min(scenarios, Math.floor(pit[day] * (scenarios + 1))) / scenarios;
-    }
-  }
+  const grid = gridOf(resolution);
+  if (!grid) return;
+  const { cells, offset, steps } = grid;
+  for (let day = 0; day < pit.length; day++) pit[day] = Math.min(steps, Math.floor(pit[day] * cells + offset)) / steps;
 }
 
 /** Otherwise a day's PIT follows from its rank alone, which is far quicker to draw. */

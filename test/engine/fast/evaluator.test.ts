@@ -1,10 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Evaluator } from '../../../src-main/engine/fast/evaluator.ts';
+import { canBeResumed, Evaluator } from '../../../src-main/engine/fast/evaluator.ts';
 import { interpolationOf } from '../../../src-main/engine/fast/interpolation.ts';
+import {
+  checkpointBefore,
+  drawCheckpoint,
+  scoresFromCheckpoint,
+} from '../../../src-main/engine/simulation/checkpoint.ts';
 import { Random, STREAM } from '../../../src-main/engine/simulation/random.ts';
 import { Simulator } from '../../../src-main/engine/simulation/simulator.ts';
-import { coarsen, CORRECT_MODEL } from '../../../src-main/engine/simulation/true-model.ts';
+import { coarsen, CORRECT_MODEL, gridOf } from '../../../src-main/engine/simulation/true-model.ts';
 import { buildKernel, kernelObjection, transform } from '../../../src-main/engine/spectral/kernel.ts';
 import { completeLayout } from '../../../src-main/engine/spectral/layout.ts';
 import { depthTest, exceptionReaction, REACTION, zTest } from '../../../src-main/engine/spectral/named-tests.ts';
@@ -173,18 +178,21 @@ test('an interpolated kernel gives its definition to twelve digits, up to both e
   fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
-test('the vector draw is the plain generator’s, bit for bit', () => {
+test('the vector draw is the plain generator’s, bit for bit, on any grid', () => {
   const property = fc.property(
     fc.integer({ min: 1, max: 1100 }),
     fc.nat(2 ** 32 - 1),
     fc.nat(1e6),
-    (days, seed, first) => {
+    sources,
+    (days, seed, first, { resolution }) => {
       const evaluator = new Evaluator([], completeLayout(days));
-      evaluator.drawUniform(seed, STREAM.null, first);
+      evaluator.restart(seed, STREAM.null, first);
+      evaluator.drawUniform(gridOf(resolution));
       const [random, expected] = [new Random(), new Float64Array(days)];
       for (let sample = 0; sample < evaluator.batch.samples; sample++) {
         random.restart(seed, STREAM.null, first + sample);
         random.fill(expected);
+        coarsen(expected, resolution);
         expect(evaluator.pitOf(sample).every((u, day) => u === expected[day])).toBe(true);
       }
     },
@@ -202,4 +210,28 @@ test('a score depends neither on the other tests nor on where a piece starts, ev
     expect([...part]).toEqual(expected);
   });
   fc.assert(property, { seed: 1, numRuns: 15 });
+});
+
+test('samples that go on from a checkpoint score as whole ones do, for any length, tail and grid', () => {
+  const some = fc.tuple(
+    fc.shuffledSubarray(NAMED.filter(canBeResumed), { maxLength: 5 }),
+    fc.array(ownTests.filter(canBeResumed), { maxLength: 3 }),
+  );
+  const property = fc.property(some, layouts, sources, ([named, own], { days, tail }, { seed, resolution }) => {
+    const tests = [...named, ...own, depthTest(), REACTION];
+    const whole = {
+      tests,
+      layout: completeLayout(days + 1, tail),
+      model: CORRECT_MODEL,
+      resolution,
+      seed,
+      stream: STREAM.null,
+    };
+    const states = drawCheckpoint({ ...whole, layout: completeLayout(checkpointBefore(days + 1), tail) }, 7, 44);
+    const [resumed, expected] = [scoresFromCheckpoint(whole, states, 37), new Simulator(whole).record(7, 44)];
+    const agrees = (score, i) =>
+      Object.is(score, resumed[i]) || Math.abs(score - resumed[i]) <= 1e-10 * (1 + Math.abs(score));
+    expect([...expected.filter((score, i) => !agrees(score, i))]).toEqual([]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 80 });
 });

@@ -2,12 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stepDown, verdictAllowance } from '../../../src-main/engine/simulation/min-p.ts';
 import { benjaminiYekutieli, bonferroni, holm } from '../../../src-main/engine/simulation/multiplicity.ts';
-import { countReaching, sortNullScores } from '../../../src-main/engine/simulation/null-distribution.ts';
+import { countReachingAmong, sortScores } from '../../../src-main/engine/simulation/null-distribution.ts';
+import { ranksOf } from '../../../src-main/engine/simulation/ranks.ts';
 import { drawn } from '../../helpers.ts';
 
 test('ties reach an observed score despite rounding, and undefined samples do not', () => {
-  const sorted = Float64Array.of(NaN, 0.1 + 0.2, 0.3, 0.1, Infinity).sort();
-  expect([0.1 + 0.2, 0.31, 0, Infinity].map((score) => countReaching(sorted, score))).toEqual([3, 1, 4, 1]);
+  const scores = Float64Array.of(NaN, 0.1 + 0.2, 0.3, 0.1, Infinity);
+  expect([0.1 + 0.2, 0.31, 0, Infinity].map((score) => countReachingAmong(scores, score))).toEqual([3, 1, 4, 1]);
 });
 
 test('the verdict is min-p with the observed sample ranked among the null samples, and the lab’s threshold never exceeds it', () => {
@@ -24,9 +25,8 @@ test('the verdict is min-p with the observed sample ranked among the null sample
     const expected = smallest.filter((rank) => rank <= smallest[0]).length / (SAMPLES + 1);
 
     const nulls = pooled.map((scores) => scores.slice(1));
-    const ranks = nulls.map(() => new Int32Array(SAMPLES));
-    nulls.forEach((scores, member) => sortNullScores(scores, ranks[member]));
-    const reaching = nulls.map((sorted, member) => countReaching(sorted, pooled[member][0]));
+    const ranks = nulls.map(ranksOf);
+    const reaching = nulls.map((scores, member) => countReachingAmong(scores, pooled[member][0]));
     const adjusted = stepDown(reaching, ranks).map(({ value }) => value);
     expect(Math.min(...adjusted)).toBe(expected);
     adjusted.forEach((value, member) => expect(value).toBeGreaterThanOrEqual((1 + reaching[member]) / (SAMPLES + 1)));
@@ -44,14 +44,17 @@ test('Holm, Bonferroni and Benjamini-Yekutieli follow their formulas, and pass o
   expect(rounded(benjaminiYekutieli)).toEqual([0.073333, null, 0.055, 0.073333]);
 });
 
-test('null scores sort as numbers do, with ties, both zeros, infinities and NaN of either sign', () => {
+test('null scores sort and rank as numbers do, with ties, both zeros, infinities and NaN of either sign', () => {
   const negativeNaN = new Float64Array(BigUint64Array.of(0xfff8n << 48n).buffer);
   const unsigned = fc.oneof(fc.double({ min: 0 }), fc.constantFrom(0, 1, Infinity, NaN));
   const property = fc.property(fc.oneof(fc.array(unsigned), fc.array(fc.double())), (values) => {
     const scores = Float64Array.of(0, ...values, 0, 0).subarray(1);
     scores.set(negativeNaN, values.length);
     const expected = [...scores.toSorted()];
-    sortNullScores(scores, null);
+    expect([...ranksOf(scores)]).toEqual(
+      [...scores].map((score) => (Number.isNaN(score) ? scores.length + 2 : countReachingAmong(scores, score))),
+    );
+    sortScores(scores);
     expect([...scores]).toEqual(expected);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });

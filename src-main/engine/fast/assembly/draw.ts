@@ -16,18 +16,29 @@ function rotated(value: v128, bits: i32): v128 {
   return v128.or(i32x4.shl(value, bits), i32x4.shr_u(value, 32 - bits));
 }
 
-export function drawUniform(series: usize, seed: u32, stream: u32, firstSample: u32): void {
+/** `states` is two columns, in which each four samples have their generators' four words. */
+export function seedGenerators(states: usize, seed: u32, stream: u32, firstSample: u32): void {
+  for (let sample: usize = 0; sample < samples; sample += 4) {
+    const numbers = i32x4.add(i32x4.splat(firstSample + <u32>sample), i32x4(0, 1, 2, 3));
+    for (let word: u32 = 0; word < 4; word++) {
+      v128.store(states + (sample + word) * 16, stateWord(word, seed, stream, numbers));
+    }
+  }
+}
+
+/** Leaves the generators where a later call goes on. */
+export function drawUniform(series: usize, states: usize): void {
   const step = stride;
   // As the low word of 2²⁰, an unsigned n makes the double 2²⁰ + n / 2³², with no conversion.
   const highWords = constant(reinterpret<f64>(0x4130000041300000));
   const signs = constant(reinterpret<f64>(0x8000000080000000));
   const offset = constant(1048576.0 - 0.5 / 4294967296.0);
   for (let sample: usize = 0; sample < samples; sample += 4) {
-    const numbers = i32x4.add(i32x4.splat(firstSample + <u32>sample), i32x4(0, 1, 2, 3));
-    let a = stateWord(0, seed, stream, numbers);
-    let b = stateWord(1, seed, stream, numbers);
-    let c = stateWord(2, seed, stream, numbers);
-    let d = stateWord(3, seed, stream, numbers);
+    const state = states + sample * 16;
+    let a = v128.load(state);
+    let b = v128.load(state, 16);
+    let c = v128.load(state, 32);
+    let d = v128.load(state, 48);
     const row = series + sample * step;
     for (let at = row, end = row + rowBytes; at < end; at += 8) {
       const drawn = v128.xor(i32x4.add(rotated(i32x4.add(a, d), 7), a), signs);
@@ -45,5 +56,23 @@ export function drawUniform(series: usize, seed: u32, stream: u32, firstSample: 
       v128.store64_lane(at + 2 * step, second, 0);
       v128.store64_lane(at + 3 * step, second, 1);
     }
+    v128.store(state, a);
+    v128.store(state, b, 16);
+    v128.store(state, c, 32);
+    v128.store(state, d, 48);
+  }
+}
+
+/** `coarsen` of simulation/true-model.ts: P becomes min(⌊P cells + offset⌋, steps) / steps. */
+export function putOnGrid(series: usize, cells: f64, offset: f64, steps: f64): void {
+  const widths = f64x2.splat(cells), offsets = f64x2.splat(offset), tops = f64x2.splat(steps); // prettier-ignore
+  for (let sample: usize = 0; sample < samples; sample++) {
+    const end = series + sample * stride + rowBytes;
+    for (let at = end - rowBytes; at < end; at += 16) {
+      const step = f64x2.floor(f64x2.add(f64x2.mul(v128.load(at), widths), offsets));
+      v128.store(at, f64x2.div(f64x2.pmin(step, tops), tops));
+    }
+    // An odd row's last vector reaches the day after it, which must stay ½.
+    store<f64>(end, 0.5);
   }
 }

@@ -82,16 +82,23 @@ export function fillIndicator(sums: usize, series: usize, ones: usize, days: usi
 }
 
 /**
- * x[0] = 0 and x[t + 1] = decay x[t] + weights[t] (h[t] − mean). Each day waits for the one before, so four samples go
- * side by side.
+ * x[t + 1] = decay x[t] + weights[t] (h[t] − mean). The column `latest` gives x[0], and gets the x that follows the last
+ * day. Each day waits for the one before, so four samples go side by side.
  */
-export function fillMovingAverage(series: usize, source: usize, weights: usize, decay: f64, mean: f64): void {
+export function fillMovingAverage(
+  series: usize,
+  latest: usize,
+  source: usize,
+  weights: usize,
+  decay: f64,
+  mean: f64,
+): void {
   const step = stride;
   const decays = f64x2.splat(decay);
   const means = f64x2.splat(mean);
   for (let sample: usize = 0; sample < samples; sample += 4) {
-    let first = f64x2.splat(0);
-    let second = first;
+    let first = v128.load(latest + sample * 8);
+    let second = v128.load(latest + sample * 8, 16);
     for (let day: usize = 0, end = rowBytes; day < end; day += 8) {
       const to = series + sample * step + day;
       v128.store64_lane(to, first, 0);
@@ -105,6 +112,8 @@ export function fillMovingAverage(series: usize, source: usize, weights: usize, 
       first = f64x2.add(f64x2.mul(first, decays), f64x2.mul(weight, f64x2.sub(upper, means)));
       second = f64x2.add(f64x2.mul(second, decays), f64x2.mul(weight, f64x2.sub(lower, means)));
     }
+    v128.store(latest + sample * 8, first);
+    v128.store(latest + sample * 8, second, 16);
   }
 }
 
@@ -116,5 +125,14 @@ export function sumProducts(column: usize, first: usize, second: usize): void {
       sum = f64x2.add(sum, f64x2.mul(v128.load(first + at), v128.load(second + at)));
     }
     store<f64>(column + sample * 8, sumOfLanes(sum));
+  }
+}
+
+/** Two columns both become their sum. */
+export function addCarried(column: usize, carried: usize): void {
+  for (let at: usize = 0, end = samples * 8; at < end; at += 16) {
+    const sum = f64x2.add(v128.load(column + at), v128.load(carried + at));
+    v128.store(column + at, sum);
+    v128.store(carried + at, sum);
   }
 }
