@@ -4,6 +4,7 @@ import type { Resolution } from '../../engine/simulation/true-model.ts';
 import type { Finding } from '../../portfolio/findings/finding.ts';
 import type { Period } from '../inputs.ts';
 import type { Measure } from './measure.ts';
+import type { History } from './rules/history.ts';
 
 /** What is being measured. */
 export interface Subject extends Period {
@@ -13,6 +14,8 @@ export interface Subject extends Period {
   tailLevel: number;
   resolution: Resolution;
   findings: Finding[];
+  /** What the rules count on, which reaches before the period. */
+  history: History;
 }
 
 /** Why a measure cannot be computed, in words that follow "needs". */

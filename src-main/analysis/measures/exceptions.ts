@@ -10,13 +10,15 @@ export function hitsFrom(pnl: Float64Array, valueAtRisk: Float64Array): Float64A
   return pnl.map((profit, day) => (Number.isNaN(profit + valueAtRisk[day]) ? NaN : Number(-profit > valueAtRisk[day])));
 }
 
+export function hitsFromPit(pit: Float64Array, level: number): Float64Array {
+  return pit.map((value) => (Number.isNaN(value) ? NaN : Number(value >= level)));
+}
+
 /** A loss strictly above VaR; where P&L or that VaR is absent, a PIT at or above the level, or else the file's flag. */
 export function hitsAt(series: Series, level: number): Hits | null {
   const [pnl, valueAtRisk] = [testedPnl(series), varAt(series, level)];
   if (pnl && valueAtRisk) return { values: hitsFrom(pnl, valueAtRisk), source: 'pnl' };
-  if (series.pit) {
-    return { values: series.pit.map((pit) => (Number.isNaN(pit) ? NaN : Number(pit >= level))), source: 'pit' };
-  }
+  if (series.pit) return { values: hitsFromPit(series.pit, level), source: 'pit' };
   const flags = flagAt(series, level);
   return flags && { values: flags, source: 'flag' };
 }

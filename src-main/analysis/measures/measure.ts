@@ -1,6 +1,7 @@
 import type { Zone } from '../../engine/regulatory/traffic-light.ts';
 import type { SimulatedPValue } from '../../engine/simulation/null-distribution.ts';
-import { RULE_SETS, type Rules } from './rules/rule-sets.ts';
+import type { Eligibility, Light } from './rules/outcomes.ts';
+import { RULE_SETS, type Rules, type RuleSet } from './rules/rule-sets.ts';
 
 export interface Measure {
   measure: string;
@@ -39,13 +40,32 @@ export interface Regulatory {
   exceptions: Exception[];
   /** Days on which only actual P&L exceeded VaR, under rules that count them. Absent if there are none. */
   actualOnly?: Exception[];
+  /** The period's days that the rules count in the last year only because they are blank. Absent if there are none. */
+  blankDays?: (Exception & { onActual?: boolean })[];
+  /** The period's exceptions that the supervisor disregards. Absent if there are none. */
+  waivers?: { day: string; reference: string }[];
+  /** The period's exceptions that would raise a firm's multiplier, and to what. Absent if there are none. */
+  rises?: { day: string; multiplier: number }[];
+  /** What lies behind `zone`. Absent without one, and in runs of engines 1 and 2. */
+  light?: Light;
+  /** Absent in runs of engines 1 and 2. */
+  eligibility?: Eligibility;
 }
 
 export function measureNamed({ measures }: Pick<Regulatory, 'measures'>, name: string): Measure | undefined {
   return measures.find(({ measure }) => measure === name);
 }
 
+export function ruleSetOf({ rules = 'basel' }: Pick<Regulatory, 'rules'>): RuleSet {
+  return RULE_SETS[rules];
+}
+
 /** The count behind `zone`. */
 export function countedExceptions(regulatory: Regulatory): number | null {
-  return measureNamed(regulatory, RULE_SETS[regulatory.rules ?? 'basel'].count)?.value as number | null;
+  return measureNamed(regulatory, ruleSetOf(regulatory).count.name)?.value as number | null;
+}
+
+/** The chosen rules' multiplier, which applies only if the portfolio is the firm. */
+export function multiplierOf(regulatory: Regulatory): number | null {
+  return (measureNamed(regulatory, ruleSetOf(regulatory).multiplier.name)?.value ?? null) as number | null;
 }

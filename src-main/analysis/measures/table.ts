@@ -11,8 +11,7 @@ import { eEs, eVar } from './monitoring/evidence.ts';
 import { plaKs, plaSpearman, plaZone } from './rules/attribution.ts';
 import { dataStatus } from './rules/data-status.ts';
 import { deskLimit975, deskLimit99 } from './rules/desk-limits.ts';
-import { crrMultiplier, frtbMultiplier, usMultiplier } from './rules/multipliers.ts';
-import { baselExceptions, crrExceptions, usExceptions } from './rules/year-exceptions.ts';
+import { YEAR_MEASURES } from './rules/year-measures.ts';
 import { zone } from './rules/zone.ts';
 import { esRidge, esZ1, esZ2 } from './shortfall/acerbi-szekely.ts';
 import { esCalibration } from './shortfall/calibration.ts';
@@ -21,15 +20,17 @@ import { fz0Loss } from './shortfall/fz0-loss.ts';
 import { esResidual } from './shortfall/residual.ts';
 import { esSeverity, esZone } from './shortfall/severity.ts';
 
+const { basel, eu, us, ...laterRules } = YEAR_MEASURES;
+
 /** Every measure, in the order of machine formats. That order is released, so a new one goes last. */
 export const MEASURES: Definition[] = [
   level,
   days,
   exceptions,
-  baselExceptions,
+  basel.count,
   zone,
-  usMultiplier,
-  frtbMultiplier,
+  us.multiplier,
+  basel.multiplier,
   deskLimit99,
   deskLimit975,
   plaSpearman,
@@ -42,9 +43,9 @@ export const MEASURES: Definition[] = [
   esUnconditional,
   esConditional,
   dataStatus,
-  usExceptions,
-  crrExceptions,
-  crrMultiplier,
+  us.count,
+  eu.count,
+  eu.multiplier,
   dq,
   duration,
   tuff,
@@ -61,6 +62,7 @@ export const MEASURES: Definition[] = [
   esZone,
   eVar,
   eEs,
+  ...Object.values(laterRules).flatMap(({ count, multiplier }) => [count, multiplier]),
 ];
 
 export const DEFINITIONS = new Map(MEASURES.map((definition) => [definition.name, definition]));

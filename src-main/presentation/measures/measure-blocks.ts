@@ -1,6 +1,7 @@
 import type { Question } from '../../analysis/measures/definition.ts';
-import { RULE_SETS } from '../../analysis/measures/rules/rule-sets.ts';
+import { RULE_SETS, type RuleSet } from '../../analysis/measures/rules/rule-sets.ts';
 import type { Measure, Regulatory } from '../../analysis/measures/measure.ts';
+import { LONE, type Role } from '../../analysis/measures/rules/role.ts';
 import { evidenceText } from '../../analysis/measures/monitoring/evidence.ts';
 import { DEFINITIONS } from '../../analysis/measures/table.ts';
 import { amountText, capitalised, count, listed, pValueText, simulatedText } from '../../words.ts';
@@ -16,12 +17,12 @@ import {
   type Status,
   type Table,
 } from '../blocks.ts';
+import { ATTRIBUTION_STATUS, eligibilityIn, eligibilityTable } from './eligibility-blocks.ts';
+import { lightText } from './light-text.ts';
 import { leadOn, QUESTIONS, reliablePValue, rowsOn, titleOf } from './measure-leads.ts';
 
 const STATUS_OF: Record<string, Status> = {
-  green: 'green',
-  amber: 'amber',
-  red: 'red',
+  ...ATTRIBUTION_STATUS,
   pass: 'green',
   fail: 'red',
   doubtful: 'amber',
@@ -67,7 +68,7 @@ function noteOf({ measure, note }: Measure, { rules }: Regulatory): string {
 
 /** The chosen rules' measures first, and the other rules' last. */
 function chosenRulesFirst(rows: Measure[], { rules = 'basel' }: Regulatory): Measure[] {
-  const owned = (set: (typeof RULE_SETS)['basel']): string[] => [set.count, set.multiplier];
+  const owned = (set: RuleSet): string[] => [set.count.name, set.multiplier.name];
   const [chosen, all] = [owned(RULE_SETS[rules]), Object.values(RULE_SETS).flatMap(owned)];
   const first = rules === 'basel' ? chosen.toSpliced(1, 0, 'zone') : chosen;
   const place = ({ measure }: Measure): number =>
@@ -89,8 +90,24 @@ function lacks(rows: Measure[]): string {
     .join(' ');
 }
 
-function evidenceOn(question: Question, regulatory: Regulatory, significance: number): Block[] {
-  const rows = chosenRulesFirst(rowsOn(question, regulatory), regulatory);
+const MULTIPLIERS = new Set(Object.values(RULE_SETS).map(({ multiplier }) => multiplier.name));
+
+/** Only the firm has a multiplier, and only a desk has limits. */
+function appliesTo({ isFirm, isDesk }: Role, { measure }: Measure): boolean {
+  return MULTIPLIERS.has(measure) ? isFirm : isDesk || !measure.startsWith('desk_limit');
+}
+
+/** What the count rests on, and a desk's four counts. */
+function rulesInBrief(regulatory: Regulatory, { isFirm, isDesk }: Role): Block[] {
+  const [{ basis, oldest }, eligibility] = [lightText(regulatory, isFirm), eligibilityIn(regulatory)];
+  return [
+    ...(basis ? [paragraph(`${basis} ${isFirm ? '' : oldest}`.trim())] : []),
+    ...(isDesk && eligibility ? [eligibilityTable([{ name: '', eligibility }])] : []),
+  ];
+}
+
+function evidenceOn(question: Question, regulatory: Regulatory, significance: number, role: Role): Block[] {
+  const rows = chosenRulesFirst(rowsOn(question, regulatory), regulatory).filter((row) => appliesTo(role, row));
   const [known, note] = [rows.filter(({ value }) => value !== null), lacks(rows)];
   if (known.length === 0) return note ? [paragraph(note)] : [];
   const tested = question !== 'rules';
@@ -110,15 +127,14 @@ function evidenceOn(question: Question, regulatory: Regulatory, significance: nu
 }
 
 /** A group for each question on which the run has measures. */
-export function measureBlocks(regulatory: Regulatory, significance: number): Group[] {
+export function measureBlocks(regulatory: Regulatory, significance: number, role = LONE): Group[] {
   return (Object.keys(QUESTIONS) as Question[])
     .filter((question) => rowsOn(question, regulatory).length > 0)
     .map((question) =>
-      group(
-        QUESTIONS[question].title,
-        leadOn(question, regulatory, significance),
-        evidenceOn(question, regulatory, significance),
-      ),
+      group(QUESTIONS[question].title, leadOn(question, regulatory, significance, role), [
+        ...(question === 'rules' ? rulesInBrief(regulatory, role) : []),
+        ...evidenceOn(question, regulatory, significance, role),
+      ]),
     );
 }
 

@@ -1,15 +1,18 @@
 // The one line with which each group of measures answers its question. The leading test of each is fixed in advance.
 import { holm } from '../../engine/simulation/multiplicity.ts';
 import type { Question } from '../../analysis/measures/definition.ts';
-import { countedExceptions, measureNamed, type Measure, type Regulatory } from '../../analysis/measures/measure.ts';
-import { RULE_SETS } from '../../analysis/measures/rules/rule-sets.ts';
+import { measureNamed, ruleSetOf, type Measure, type Regulatory } from '../../analysis/measures/measure.ts';
+import type { AttributionZone } from '../../analysis/measures/rules/outcomes.ts';
+import { LONE, type Role } from '../../analysis/measures/rules/role.ts';
 import { ALARM, evidenceText } from '../../analysis/measures/monitoring/evidence.ts';
 import { DEFINITIONS } from '../../analysis/measures/table.ts';
-import { capitalised, count, counted, listed, pEquals, percent } from '../../words.ts';
-import type { RichCell, Status } from '../blocks.ts';
+import { count, counted, listed, pEquals } from '../../words.ts';
+import type { RichCell } from '../blocks.ts';
+import { ATTRIBUTION_STATUS, eligibilityIn, eligibilitySentence } from './eligibility-blocks.ts';
+import { lightText } from './light-text.ts';
 
 /** `rows` are the group's own. */
-type Lead = (regulatory: Regulatory, rows: Measure[], significance: number) => RichCell;
+type Lead = (regulatory: Regulatory, rows: Measure[], significance: number, role: Role) => RichCell;
 
 export function titleOf({ measure }: Measure): string {
   return DEFINITIONS.get(measure)?.title ?? measure;
@@ -42,25 +45,35 @@ function unanswered(row: Measure | undefined): RichCell {
   return { text: row ? 'Cannot be told without simulation.' : 'This run did not measure it.' };
 }
 
-const rules: Lead = (regulatory) => {
-  const { zone, rules: chosen = 'basel' } = regulatory;
-  const { title, count: countName, multiplier } = RULE_SETS[chosen];
-  if (!zone) return unanswered(measureNamed(regulatory, countName));
+/** Runs of engines 1 and 2 have no answer for the desk, but Basel's limits and attribution among their measures. */
+function deskAnswers(regulatory: Regulatory): RichCell[] {
+  const eligibility = eligibilityIn(regulatory);
+  if (eligibility && eligibility.answer !== 'unknown') return [eligibilitySentence(eligibility)];
+  if (!ruleSetOf(regulatory).desks) return [];
   const valueOf = (name: string): Measure['value'] => measureNamed(regulatory, name)?.value ?? null;
-  const factor = valueOf(multiplier);
-  const broken = chosen === 'basel' && [valueOf('desk_limit_99'), valueOf('desk_limit_975')].includes('fail');
-  const attribution = chosen === 'basel' ? (valueOf('pla_zone') as Status | null) : null;
-  const doubtful = valueOf('data_status') === 'doubtful';
-  const statuses = [zone, attribution, broken && 'red', doubtful && 'amber'];
-  const sentences = [
-    `${capitalised(zone)} zone under ${title}, with ${counted(countedExceptions(regulatory) ?? 0, 'exception')}` +
-      `${typeof factor === 'number' ? ` in the last year and a multiplier of ${factor.toFixed(2)}` : ` at ${percent(regulatory.level)}`}.`,
-    broken && 'The desk limit is broken.',
-    attribution && `P&L attribution is ${attribution}.`,
-    doubtful && 'The data are in doubt.',
+  const zone = valueOf('pla_zone') as AttributionZone | null;
+  const isBroken = [valueOf('desk_limit_99'), valueOf('desk_limit_975')].includes('fail');
+  return [
+    ...(isBroken ? [{ text: 'The desk limit is broken.', status: 'red' as const }] : []),
+    ...(zone ? [{ text: `P&L attribution is ${zone}.`, status: ATTRIBUTION_STATUS[zone] }] : []),
   ];
-  const status = (['red', 'amber', 'green'] as const).find((worst) => statuses.includes(worst));
-  return { text: sentences.filter(Boolean).join(' '), status };
+}
+
+const rules: Lead = (regulatory, _, __, { isFirm, isDesk }) => {
+  if (!regulatory.zone) return unanswered(measureNamed(regulatory, ruleSetOf(regulatory).count.name));
+  const { headline, cost, nextStep, oldest, cautions } = lightText(regulatory, isFirm);
+  const isDoubtful = measureNamed(regulatory, 'data_status')?.value === 'doubtful';
+  const parts: RichCell[] = [
+    headline,
+    ...[cost, nextStep, isFirm ? oldest : '', ...cautions].map((text) => ({ text })),
+    ...(isDesk ? deskAnswers(regulatory) : []),
+    ...(isDoubtful ? [{ text: 'The data are in doubt.', status: 'amber' as const }] : []),
+  ];
+  const statuses = [...parts.map(({ status }) => status), regulatory.light?.isExpired && 'amber'];
+  return {
+    text: parts.flatMap(({ text }) => text || []).join(' '),
+    status: (['red', 'amber', 'green'] as const).find((worst) => statuses.includes(worst)),
+  };
 };
 
 const tooMany: Lead = (regulatory, _, significance) => {
@@ -160,12 +173,12 @@ export const QUESTIONS: Record<Question, { title: string; lead: Lead }> = {
   monitoring: { title: 'Is the evidence growing?', lead: monitoring },
 };
 
-export function leadOn(question: Question, regulatory: Regulatory, significance: number): RichCell {
-  return QUESTIONS[question].lead(regulatory, rowsOn(question, regulatory), significance);
+export function leadOn(question: Question, regulatory: Regulatory, significance: number, role = LONE): RichCell {
+  return QUESTIONS[question].lead(regulatory, rowsOn(question, regulatory), significance, role);
 }
 
-export function rulesSentence(regulatory: Regulatory): string {
-  return regulatory.zone ? leadOn('rules', regulatory, 0).text : '';
+export function rulesSentence(regulatory: Regulatory, role = LONE): string {
+  return regulatory.zone ? leadOn('rules', regulatory, 0, role).text : '';
 }
 
 /** Empty where the run tested no ES forecast. */

@@ -2,10 +2,12 @@ import type { RunResult } from '../../analysis/result.ts';
 import type { AnswersRead } from '../../review/exceptions/answers.ts';
 import { CAUSE_NAMES, isExplained, NO_EXPLANATION, type Explanation } from '../../review/exceptions/causes.ts';
 import { exceptionsOf, lossMultiple, type RunException } from '../../analysis/measures/exception-list.ts';
+import { waitingFor, type Deadline } from '../../review/exceptions/exceptions.ts';
+import type { Waiting } from '../../review/rules/waiting.ts';
 import { multipleText } from '../../analysis/verdict/losses.ts';
 import { amountText, count, counted, fixed } from '../../words.ts';
 import { CAUSES } from '../../workspace/index.ts';
-import { numeric, table, type RichCell, type Table } from '../blocks.ts';
+import { numeric, table, type Cell, type RichCell, type Table } from '../blocks.ts';
 import { helpOn } from '../glossary.ts';
 
 export function multipleCell(multiple: number | null, severe = false): RichCell {
@@ -14,15 +16,47 @@ export function multipleCell(multiple: number | null, severe = false): RichCell 
   return severe ? { text: `Severe, ${text}`, status: 'red' } : { text };
 }
 
-export function lossText({ loss, onActual }: RunException): string {
-  return `${onActual ? 'actual ' : ''}${amountText(loss)}`;
+export function lossText({ loss, onActual, isBlank }: RunException): string {
+  return `${onActual ? 'actual ' : ''}${isBlank && loss === null ? 'blank' : amountText(loss)}`;
 }
 
-/** Amounts and PIT are left out where no exception has them. */
-export function exceptionsTable(exceptions: RunException[], explanations: Map<string, Explanation>): Table {
-  const amounts = exceptions.some(({ loss }) => loss !== null);
+export function valueAtRiskText({ valueAtRisk, isBlank }: RunException): string {
+  return isBlank && valueAtRisk === null ? 'blank' : amountText(valueAtRisk);
+}
+
+/** What an exception means to the rules, where that is more than counting once. */
+export function rulesCell({ isBlank, waiver, raisedTo }: RunException): RichCell {
+  if (waiver !== undefined) return { text: 'Disregarded by the supervisor', detail: waiver || undefined };
+  if (raisedTo === undefined) return { text: isBlank ? 'Counts as a blank day' : '' };
+  const cause = isBlank ? 'This blank day raised' : 'Raised';
+  return { text: `${cause} the multiplier to ${raisedTo.toFixed(2)}: tell the supervisor`, status: 'amber' };
+}
+
+export function waitingCell(waiting: Waiting | null): RichCell {
+  if (!waiting) return { text: '' };
+  const days = counted(waiting.days, 'day');
+  return waiting.isOverdue ? { text: `Overdue, ${days}`, status: 'amber' } : { text: days };
+}
+
+function causeCell(day: string, explanation: Explanation, deadline?: Deadline): Cell {
+  const name = explanation.cause ? CAUSE_NAMES[explanation.cause] : '';
+  const waiting = deadline && waitingFor(day, explanation, deadline);
+  if (!waiting) return name;
+  const text = name || (waiting.isOverdue ? 'Overdue' : 'Waiting');
+  const days = `${name && waiting.isOverdue ? 'overdue, ' : ''}${counted(waiting.days, 'day')}`;
+  return { text, detail: days, status: waiting.isOverdue ? 'amber' : undefined };
+}
+
+/** Amounts and PIT are left out where no exception has them. With a deadline, it says how long each has waited. */
+export function exceptionsTable(
+  exceptions: RunException[],
+  explanations: Map<string, Explanation>,
+  deadline?: Deadline,
+): Table {
+  const amounts = exceptions.some(({ loss, valueAtRisk }) => (loss ?? valueAtRisk) !== null);
   const pits = exceptions.some(({ pit }) => pit !== null);
   const actual = exceptions.some(({ onActual }) => onActual);
+  const marked = exceptions.some((exception) => rulesCell(exception).text);
   return table(
     [
       { label: 'Date', width: 1.15 },
@@ -35,21 +69,29 @@ export function exceptionsTable(exceptions: RunException[], explanations: Map<st
           ]
         : []),
       ...(pits ? [{ ...numeric('PIT', helpOn('PIT')), width: 0.8 }] : []),
+      ...(marked ? [{ label: 'Under the rules', width: 2.4 }] : []),
       { label: 'Cause', width: 1.6 },
       { label: 'Explanation', width: 3.2 },
     ],
     exceptions.map((exception) => {
-      const { day, valueAtRisk, excess, pit, severe } = exception;
-      const { cause, text } = explanations.get(day) ?? NO_EXPLANATION;
+      const { day, excess, pit, severe } = exception;
+      const explanation = explanations.get(day) ?? NO_EXPLANATION;
       const sizes = [
         lossText(exception),
-        amountText(valueAtRisk),
+        valueAtRiskText(exception),
         amountText(excess),
         multipleCell(lossMultiple(exception), severe),
       ];
-      return [day, ...(amounts ? sizes : []), ...(pits ? [fixed(pit, 4)] : []), cause ? CAUSE_NAMES[cause] : '', text];
+      return [
+        day,
+        ...(amounts ? sizes : []),
+        ...(pits ? [fixed(pit, 4)] : []),
+        ...(marked ? [rulesCell(exception)] : []),
+        causeCell(day, explanation, deadline),
+        explanation.text,
+      ];
     }),
-    actual ? { note: 'A loss marked “actual” exceeded VaR on actual P&L alone, which the rules count too.' } : {},
+    actual ? { note: 'A day marked “actual” is an exception on actual P&L alone, which the rules count too.' } : {},
   );
 }
 

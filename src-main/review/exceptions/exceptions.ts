@@ -1,14 +1,18 @@
 // The exceptions of the book's current runs, each with its explanation.
 import type { CurrentRun } from '../../workspace/book.ts';
 import type { Portfolio, Workspace } from '../../workspace/index.ts';
-import { NO_EXPLANATION, type Explanation } from './causes.ts';
+import { isExplained, NO_EXPLANATION, type Explanation } from './causes.ts';
 import { mapPausing } from '../../control.ts';
 import { upgraded } from '../legacy/upgrade-run.ts';
 import { exceptionsOf, type RunException } from '../../analysis/measures/exception-list.ts';
+import { roleOf } from '../rules/firm.ts';
+import { waitingSince, type Waiting } from '../rules/waiting.ts';
 
 export interface BookException extends RunException, Explanation {
   portfolio: Portfolio;
   runId: number;
+  /** Null once it is explained, and for a day without a date. */
+  waiting: Waiting | null;
 }
 
 /** Those in force, by day. */
@@ -16,23 +20,43 @@ export function explanationsOf(workspace: Workspace, portfolioId: number): Map<s
   return new Map(workspace.days.comments(portfolioId).map(({ day, cause, text }) => [day, { cause, text }]));
 }
 
-export function exceptionsOfRun(workspace: Workspace, runId: number): RunException[] {
-  return workspace.remember(`exceptions of run ${runId}`, () =>
-    exceptionsOf(upgraded(workspace.runs.get(runId)).result),
+export function exceptionsOfRun(workspace: Workspace, runId: number, isFirm = false): RunException[] {
+  return workspace.remember(`exceptions of run ${runId} as ${isFirm ? 'the firm' : 'a desk'}`, () =>
+    exceptionsOf(upgraded(workspace.runs.get(runId)).result, isFirm),
   );
 }
 
+export interface Deadline {
+  /** As YYYY-MM-DD. */
+  today?: string;
+  /** How many an explanation may take. A month unless given. */
+  allowedDays?: number;
+}
+
+export function waitingFor(day: string, explanation: Explanation, deadline: Deadline = {}): Waiting | null {
+  const { today = new Date().toISOString().slice(0, 10), allowedDays } = deadline;
+  return isExplained(explanation) ? null : waitingSince(day, today, allowedDays);
+}
+
 /** In the order of `runs`, and each desk's by date. */
-export async function bookExceptions(workspace: Workspace, runs: CurrentRun[]): Promise<BookException[]> {
+export async function bookExceptions(
+  workspace: Workspace,
+  runs: Pick<CurrentRun, 'portfolioId' | 'runId'>[],
+  deadline: Deadline = {},
+): Promise<BookException[]> {
   const byRun = await mapPausing(runs, ({ portfolioId, runId }) => {
     const portfolio = workspace.portfolios.get(portfolioId);
     const explanations = explanationsOf(workspace, portfolioId);
-    return exceptionsOfRun(workspace, runId).map((exception) => ({
-      ...exception,
-      ...(explanations.get(exception.day) ?? NO_EXPLANATION),
-      portfolio,
-      runId,
-    }));
+    return exceptionsOfRun(workspace, runId, roleOf(workspace, portfolioId).isFirm).map((exception) => {
+      const explanation = explanations.get(exception.day) ?? NO_EXPLANATION;
+      return {
+        ...exception,
+        ...explanation,
+        portfolio,
+        runId,
+        waiting: waitingFor(exception.day, explanation, deadline),
+      };
+    });
   });
   return byRun.flat();
 }

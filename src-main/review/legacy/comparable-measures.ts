@@ -1,4 +1,4 @@
-import { multiplier } from '../../engine/regulatory/multiplier.ts';
+import { multiplier, SCALE_1996 } from '../../engine/regulatory/multiplier.ts';
 import { measureNamed, type Measure, type Regulatory } from '../../analysis/measures/measure.ts';
 
 /**
@@ -10,6 +10,6 @@ export function comparableMeasures(regulatory: Regulatory, engineVersion: string
   const isEngineOnes = regulatory.rules === undefined;
   if (engineVersion !== '1' || isEngineOnes) return measures;
   const [count, factor] = ['basel_exceptions', 'frtb_multiplier'].map((name) => measureNamed(regulatory, name)?.value);
-  const value = factor === null ? null : multiplier('1996', Number(count));
+  const value = factor === null ? null : multiplier(SCALE_1996, Number(count));
   return measures.map((row) => (row.measure === 'multiplier' ? { ...row, value } : row));
 }

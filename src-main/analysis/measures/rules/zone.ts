@@ -1,6 +1,6 @@
-import { trafficLight, zoneStarts } from '../../../engine/regulatory/traffic-light.ts';
+import { zoneStarts } from '../../../engine/regulatory/traffic-light.ts';
 import { defineMeasure } from '../definition.ts';
-import { baselYear } from './year-count.ts';
+import { YEAR_MEASURES } from './year-measures.ts';
 
 export const zone = defineMeasure({
   name: 'zone',
@@ -8,9 +8,9 @@ export const zone = defineMeasure({
   explanation:
     'At 99% over 250 days, green is 0 to 4 exceptions, amber 5 to 9 and red 10 or more. For other lengths and levels the same binomial probabilities set the limits.',
   question: 'rules',
-  needs: baselYear,
-  statistic({ total, days, level }) {
+  needs: YEAR_MEASURES.basel.count.needs,
+  statistic({ zone: value, days, level }) {
     const { amber, red } = zoneStarts(days, level);
-    return { value: trafficLight(total, days, level), note: `amber from ${amber} exceptions, red from ${red}` };
+    return { value, note: `amber from ${amber} exceptions, red from ${red}` };
   },
 });

@@ -1,0 +1,78 @@
+// The traffic light under a run's own rules, and what moves it.
+import { multiplier, nextStep } from '../../../engine/regulatory/multiplier.ts';
+import { REGULATORY_DAYS } from '../../../engine/regulatory/traffic-light.ts';
+import { weekdays, dayOfIsoDate, isoDate } from '../../../portfolio/trading-days.ts';
+import { MissingData } from '../definition.ts';
+import { NO_DECISIONS, scaleUnder, type History } from './history.ts';
+import type { Light, Outcome } from './outcomes.ts';
+import { expiryOf } from './rule-sets.ts';
+import { countingHits, tallyOf, yearCount } from './year-count.ts';
+
+function outcomeOf(history: History, level: number): Outcome | null {
+  const year = yearCount(history, level, history.rules);
+  return year instanceof MissingData
+    ? null
+    : { exceptions: year.exceptions, zone: year.zone, multiplier: year.multiplier };
+}
+
+function oldestOf({ series, labels }: History, place: number | undefined): Light['oldest'] {
+  if (place === undefined || series.horizon) return null;
+  const [daysLeft, last] = [place + REGULATORY_DAYS + 1 - series.days, series.dates?.at(-1)];
+  const leavesOn = last ? weekdays(daysLeft, isoDate(dayOfIsoDate(last) + 1))[daysLeft - 1] : null;
+  return { day: labels[place], daysLeft, leavesOn };
+}
+
+export function lightOf(history: History, level: number): Light | null {
+  const { rules, supervisor, labels, series } = history;
+  const year = yearCount(history, level, rules);
+  if (year instanceof MissingData) return null;
+  const { exceptions, zone, days, larger, tallies } = year;
+  const scale = scaleUnder(rules, supervisor);
+  const step = year.multiplier === null ? null : nextStep(scale, exceptions);
+  const waived = Math.max(...tallies.map((tally) => tally.waived));
+  const { hypotheticalOnly, base } = supervisor;
+  const hasDecided = waived > 0 || hypotheticalOnly || base !== null;
+  const without = hasDecided ? outcomeOf({ ...history, supervisor: NO_DECISIONS }, level) : null;
+  const withBlankDays = outcomeOf({ ...history, rules: { ...rules, blankDaysCount: true } }, level);
+  return {
+    exceptions,
+    zone,
+    multiplier: year.multiplier,
+    from: labels[labels.length - days],
+    to: labels[labels.length - 1],
+    days,
+    pnl: larger.pnl,
+    onOtherPnl: tallies.find((tally) => tally !== larger)?.counted.length ?? null,
+    blankDays: larger.blankDays,
+    beforePeriod: larger.counted.filter((day) => day < history.periodStart).length,
+    base: scale.base,
+    next: step === null ? null : { moreExceptions: step - exceptions, multiplier: multiplier(scale, step) },
+    oldest: oldestOf(history, larger.counted.at(0)),
+    ...(without && { supervisor: { waived, hypotheticalOnly, base, without } }),
+    ...(withBlankDays && withBlankDays.zone !== zone && { withBlankDays }),
+    ...(expiryOf(rules, series.dates?.at(-1)) !== '' && { isExpired: true }),
+  };
+}
+
+/**
+ * The period's days on which the multiplier of the last 250 days rose above the day before's. An exception that only
+ * takes the place of one that leaves raises nothing.
+ */
+export function risesOf(history: History, level: number): { day: string; multiplier: number }[] {
+  const { rules, periodStart, labels } = history;
+  const scale = scaleUnder(rules, history.supervisor);
+  const byPnl = countingHits(history, level, rules).map(
+    (hits) => new Set(tallyOf(history, hits, rules.blankDaysCount, 0).counted),
+  );
+  const totals = byPnl.map(() => 0);
+  const rises: { day: string; multiplier: number }[] = [];
+  for (let day = 0, before = 0; day < labels.length; day++) {
+    byPnl.forEach((days, pnl) => (totals[pnl] += Number(days.has(day)) - Number(days.has(day - REGULATORY_DAYS))));
+    const now = Math.max(...totals);
+    if (day >= periodStart && now > before && multiplier(scale, now) > multiplier(scale, before)) {
+      rises.push({ day: labels[day], multiplier: multiplier(scale, now) });
+    }
+    before = now;
+  }
+  return rises;
+}
