@@ -146,7 +146,7 @@ export function runsSheet(runs: ListedRun[]): Sheet {
     engine: ({ run }) => run.engineVersion,
     data_hash: ({ run }) => run.dataHash,
     result_hash: ({ run }) => run.resultHash,
-    ...deskFields('stale', 'withdrawn', 'dataStatus'),
+    ...deskFields('stale', 'withdrawn', 'dataStatus', 'exploration'),
   };
   return sheetOf('Runs', columns, runs.map(rowOfRun));
 }

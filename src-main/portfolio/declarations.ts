@@ -2,7 +2,7 @@
 
 /** A run goes stale when a declaration that is one of its inputs changes. The others only affect how it is shown. */
 export const DECLARATION_KINDS = {
-  /** The value is an ISO code, such as EUR. */
+  /** The value is an ISO code, with any scale of the amounts: "EUR" or "EUR thousands". */
   currency: { isRunInput: false },
   /** The key is the version's first day, and the value its label. */
   'model-version': { isRunInput: true },

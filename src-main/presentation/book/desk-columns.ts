@@ -94,6 +94,7 @@ const COLUMNS = {
   severeLosses: { field: 'severe_losses', value: valueOfRun(({ summary }) => summary.severeLosses) },
   stale: { field: 'stale', value: ({ run }) => yesOrNo(run?.stale) },
   withdrawn: { field: 'withdrawn', value: ({ run }) => yesOrNo(run?.withdrawn) },
+  exploration: { field: 'exploration', value: ({ run }) => yesOrNo(run?.exploration) },
   dataStatus: { field: 'data_status', value: (row) => (isInDoubt(row) ? 'doubtful' : 'sound') },
 } satisfies Record<string, DeskColumn>;
 

@@ -39,9 +39,11 @@ export function neverGreen<Shown>(status: Reliance, shown: Shown): Shown {
 }
 
 /** The words that qualify a verdict, such as "in doubt". */
-export function qualifiersOf({ newer, withdrawn, doubts }: RunStatus): string[] {
+export function qualifiersOf({ newer, withdrawn, doubts, exploration }: RunStatus): string[] {
   if (withdrawn) return ['withdrawn data'];
-  return [...(doubts.length > 0 ? ['in doubt'] : []), ...(newer ? [`newer ${newer}`] : [])];
+  return [exploration && 'exploration', doubts.length > 0 && 'in doubt', newer !== null && `newer ${newer}`].filter(
+    (words) => words !== false,
+  );
 }
 
 /** A verdict that would lose its green is amber, since a verdict without a mark would be overlooked. */
@@ -66,14 +68,18 @@ function withdrawalSentence({ kind, at, actor, reason }: Withdrawal): string {
   return `This run is on withdrawn data, and no longer counts. ${what} by ${actor} on ${at.slice(0, 10)}${reason ? `: “${reason}”` : '.'}`;
 }
 
+const EXPLORATION =
+  'This run is an exploration: its settings are not the review’s, so it changes neither book nor report.';
+
 const NEWER = {
   data: 'The portfolio has newer data, which this verdict does not cover.',
   decisions: 'A decision or declaration has changed since this run, which does not allow for it.',
 };
 
 /** Why a stored run no longer stands as it was made. */
-export function statusSentences({ newer, withdrawn }: RunStatus): string[] {
-  return withdrawn ? [withdrawalSentence(withdrawn)] : newer ? [NEWER[newer]] : [];
+export function statusSentences({ newer, withdrawn, exploration }: RunStatus): string[] {
+  if (withdrawn) return [withdrawalSentence(withdrawn)];
+  return [...(exploration ? [EXPLORATION] : []), ...(newer ? [NEWER[newer]] : [])];
 }
 
 export function bookPSentence(bookP: number | null): string {

@@ -38,7 +38,14 @@ const EVERY_ROW = { limit: 1_000_000, offset: 0 };
 function entryOfRow(workspace: Workspace, row: BookRow): ListedEntry {
   const { id: portfolioId, dataVersionId, latestRun } = row;
   const run =
-    latestRun && withStatus(workspace, { ...latestRun, portfolioId, stale: !latestRun.onLatestData, withdrawn: null });
+    latestRun &&
+    withStatus(workspace, {
+      ...latestRun,
+      portfolioId,
+      stale: !latestRun.onLatestData,
+      withdrawn: null,
+      exploration: false,
+    });
   return { ...row, run, doubts: run?.doubts ?? doubtTitles(workspace, { portfolioId, dataVersionId }) };
 }
 

@@ -8,11 +8,14 @@ import { doubtsIn } from '../../portfolio/findings/doubts.ts';
 import { hasNewerDecisions } from './run-inputs.ts';
 import { doubtTitles, withDoubtsNow } from '../data/open-doubts.ts';
 import { bookPOfRun } from '../book/book-p.ts';
+import { hasNewerData } from '../reviews/newer-data.ts';
 
 export interface RunStatus {
   /** What is newer than the run's inputs. */
   newer: 'data' | 'decisions' | null;
   stale: boolean;
+  /** It was made with other settings than its institution's review, and changes neither book nor report. */
+  exploration: boolean;
   /** Of an import that the run tested. */
   withdrawn: Withdrawal | null;
   /** Why its data may have been misread: the title of each doubt that is not settled. */
@@ -31,7 +34,10 @@ export interface OfRun {
 
 export type ListedRun = RunListing & RunStatus;
 
-type Listing = Pick<RunListing, 'id' | 'portfolioId' | 'dataVersionId' | 'summary' | 'stale' | 'withdrawn'>;
+type Listing = Pick<
+  RunListing,
+  'id' | 'portfolioId' | 'dataVersionId' | 'summary' | 'stale' | 'withdrawn' | 'exploration'
+>;
 
 /** Of a result that is not stored. */
 export function statusOfFindings(findings: Finding[], bookP: number | null = null): RunStatus {
@@ -46,7 +52,12 @@ export function statusOfFindings(findings: Finding[], bookP: number | null = nul
 
 /** For lists, since it needs neither the run's result nor its data. */
 export function withStatus<Listed extends Listing>(workspace: Workspace, run: Listed): Listed & RunStatus {
-  const newer = run.stale ? 'data' : !run.withdrawn && hasNewerDecisions(workspace, run) ? 'decisions' : null;
+  const newer =
+    run.stale && hasNewerData(workspace, run)
+      ? 'data'
+      : !run.withdrawn && hasNewerDecisions(workspace, run)
+        ? 'decisions'
+        : null;
   const currency = currencyOf(workspace.declarations.of(run.portfolioId)) ?? run.summary.currency;
   const doubts = doubtTitles(workspace, run, run.summary.doubts);
   return {
