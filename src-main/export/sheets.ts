@@ -10,6 +10,7 @@ import { deskFields, rowOfRun, type DeskRow } from '../presentation/book/desk-co
 import { statusOfFindings, type ListedRun, type RunStatus } from '../review/runs/run-view.ts';
 import { acrossBook } from '../review/book/book-p.ts';
 import { bookPSentence, statusSentences } from '../presentation/run/status.ts';
+import type { Role } from '../analysis/measures/rules/role.ts';
 
 export type Value = string | number | null;
 
@@ -103,13 +104,27 @@ export function measuresSheet(desks: { portfolio: string; regulatory: Regulatory
 }
 
 export function exceptionsSheet(
-  desks: { portfolio: string; regulatory: Regulatory; explanations?: Map<string, Explanation> }[],
+  desks: { portfolio: string; regulatory: Regulatory; explanations?: Map<string, Explanation>; role?: Role }[],
 ): Sheet {
   return {
     name: 'Exceptions',
-    columns: ['portfolio', 'date', 'loss', 'var', 'excess', 'pit', 'comment', 'multiple', 'cause', 'pnl'],
-    rows: desks.flatMap(({ portfolio, regulatory, explanations }) =>
-      exceptionsOf({ regulatory }).map((exception) => {
+    columns: [
+      'portfolio',
+      'date',
+      'loss',
+      'var',
+      'excess',
+      'pit',
+      'comment',
+      'multiple',
+      'cause',
+      'pnl',
+      'blank',
+      'waiver',
+      'raised_multiplier_to',
+    ],
+    rows: desks.flatMap(({ portfolio, regulatory, explanations, role }) =>
+      exceptionsOf({ regulatory }, role?.isFirm).map((exception) => {
         const { day, loss, valueAtRisk, excess, pit } = exception;
         const { text, cause } = explanations?.get(day) ?? NO_EXPLANATION;
         return [
@@ -123,6 +138,9 @@ export function exceptionsSheet(
           lossMultiple(exception),
           cause && CAUSE_NAMES[cause],
           exception.onActual ? 'actual' : 'tested',
+          exception.isBlank ? 'yes' : null,
+          exception.waiver ?? null,
+          exception.raisedTo ?? null,
         ];
       }),
     ),
@@ -163,6 +181,7 @@ function namedColumns(series: Series): Map<string, Float64Array> {
         values,
       );
   }
+  if (series.actualPit) columns.set('actual_pit', series.actualPit);
   for (const key of LEVEL_COLUMNS) {
     for (const { level, values } of series[key] ?? []) {
       columns.set(`${LEVEL_HEADERS[key]}_${Number((100 * level).toPrecision(10))}`, values);

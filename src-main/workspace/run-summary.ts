@@ -1,3 +1,5 @@
+import type { RulesSummary } from './rules-summary.ts';
+
 /** What lists show of a run, stored beside the full result so that they need not read it. */
 export interface RunSummary {
   /** `untested` where there is no verdict: no PIT, or no simulation. */
@@ -29,4 +31,5 @@ export interface RunSummary {
   /** Those open when the run was made. */
   doubts?: { key: string; title: string }[];
   currency?: string;
+  rules?: RulesSummary;
 }

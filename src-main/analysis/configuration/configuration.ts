@@ -165,6 +165,12 @@ const settings = z
       ),
     rules: z.enum(RULES).default('basel').describe('Whose count of exceptions and multiplier lead the results.'),
     severeLoss: z.number().gt(1).max(1000).default(3).describe('The multiple of VaR from which a loss is severe.'),
+    explainWithinDays: z
+      .int()
+      .min(1)
+      .max(3650)
+      .optional()
+      .describe('The calendar days after which an unexplained exception is overdue. A month unless given.'),
     tail: z.enum(['losses', 'profits', 'both']).default('losses'),
     period: z
       .strictObject({ from: z.iso.date(), to: z.iso.date(), lastDays: z.int().min(1) })

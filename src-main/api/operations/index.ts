@@ -13,6 +13,7 @@ import { portfolioOperations } from './portfolios.ts';
 import { runOperations } from './runs.ts';
 import { sessionOperations } from './session.ts';
 import { dayOperations } from './days.ts';
+import { ruleOperations } from './rules.ts';
 
 export const OPERATIONS = {
   ...sessionOperations,
@@ -24,6 +25,7 @@ export const OPERATIONS = {
   ...configurationOperations,
   ...runOperations,
   ...dayOperations,
+  ...ruleOperations,
   ...exceptionOperations,
   ...actionOperations,
   ...analysisOperations,

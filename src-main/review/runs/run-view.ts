@@ -9,6 +9,8 @@ import { hasNewerDecisions } from './run-inputs.ts';
 import { doubtTitles, withDoubtsNow } from '../data/open-doubts.ts';
 import { bookPOfRun } from '../book/book-p.ts';
 import { hasNewerData } from '../reviews/newer-data.ts';
+import { roleOf } from '../rules/firm.ts';
+import type { Role } from '../../analysis/measures/rules/role.ts';
 
 export interface RunStatus {
   /** What is newer than the run's inputs. */
@@ -25,7 +27,7 @@ export interface RunStatus {
 }
 
 /** Its result holds today's doubts and currency, so it must never be stored or verified. */
-export type RunView = StoredRun & RunStatus;
+export type RunView = StoredRun & RunStatus & { role: Role };
 
 /** A run, alone or with the rest of its record. */
 export interface OfRun {
@@ -44,6 +46,7 @@ export function statusOfFindings(findings: Finding[], bookP: number | null = nul
   return {
     newer: null,
     stale: false,
+    exploration: false,
     withdrawn: null,
     doubts: doubtsIn(findings).map(({ doubt }) => doubt.title),
     bookP,
@@ -72,7 +75,11 @@ export function withStatus<Listed extends Listing>(workspace: Workspace, run: Li
 
 export function viewRun(workspace: Workspace, id: number): RunView {
   const run = withStatus(workspace, withDoubtsNow(workspace, upgraded(workspace.runs.get(id))));
-  return { ...run, result: { ...run.result, currency: run.summary.currency } };
+  return {
+    ...run,
+    role: roleOf(workspace, run.portfolioId),
+    result: { ...run.result, currency: run.summary.currency },
+  };
 }
 
 /** The run that stands for a portfolio in the book. */

@@ -3,6 +3,7 @@ import type { Configuration } from '../../analysis/configuration/configuration.t
 import { countedExceptions } from '../../analysis/measures/measure.ts';
 import { summariseDoubts } from '../data/open-doubts.ts';
 import type { RunResult } from '../../analysis/result.ts';
+import { summariseRules } from '../rules/summary.ts';
 
 /**
  * A red zone first, then rejections (understated risk before caution), severe losses, doubt about the data, amber,
@@ -48,6 +49,7 @@ export function summarise(result: RunResult, configuration: Configuration): RunS
     countedExceptions: countedExceptions(regulatory),
     severeLosses: losses?.severe.length ?? 0,
     doubts,
+    rules: summariseRules(result),
     ...(result.currency && { currency: result.currency }),
   };
 }
