@@ -7,6 +7,7 @@ import type { Finding } from '../portfolio/findings/finding.ts';
 import type { TestName } from './configuration/test-plan.ts';
 import type { Regulatory } from './measures/measure.ts';
 import type { Declaration } from '../portfolio/declarations.ts';
+import type { CurrentVersion, Diagnosis, LastQuarter, OperationFinding, Quarter } from './diagnosis/diagnosis.ts';
 import type { DecidedDay } from './inputs.ts';
 
 export type Figure = number | 'Infinity' | '-Infinity' | null;
@@ -52,6 +53,7 @@ export interface Verdict {
   /** A few words, such as "Understates risk". Empty unless the model is rejected. */
   direction: string;
   sentence: string;
+  /** What qualifies the verdict. In runs of engines 1 and 2 it begins with their diagnosis in words. */
   diagnosis: string[];
   members: FamilyMember[];
   /** The chance of rejecting a model that understates volatility by 10%, with this sample's length. */
@@ -126,4 +128,12 @@ export interface RunResult {
   notes: string[];
   findings: Finding[];
   regulatory: Regulatory;
+  /** Of the whole period. This and what follows are absent from runs of engines 1 and 2, as they were stored. */
+  diagnosis?: Diagnosis;
+  /** Null where there are too few days before it. */
+  lastQuarter?: LastQuarter | null;
+  quarters?: Quarter[];
+  operation?: OperationFinding[];
+  /** Only where the model's versions are known. */
+  version?: CurrentVersion;
 }

@@ -10,7 +10,14 @@ export function resolutionText(resolution: Resolution): string {
   return resolution.kind === 'scenarios' ? `a rank among ${count(resolution.scenarios)} scenarios` : 'continuous';
 }
 
-/** Coarse rounding is applied. A scenario grid is only offered: too few scenarios may be the very fault under review. */
+/** Too few scenarios can be a fault of the model. The tests do not see it once they allow for the grid, so it is stated. */
+function gridCost(scenarios: number): string {
+  const beyondAll = `one loss in ${count(scenarios + 1)} lies beyond all of them, where the model cannot say how far`;
+  const beyondVar = Number((scenarios / 100).toPrecision(2));
+  return `With so many, the 99% VaR rests on the worst ${beyondVar} scenarios, and even under a correct model ${beyondAll}.`;
+}
+
+/** Coarse rounding and a scenario grid are allowed for, since a correct model's PIT is not uniform on either. */
 export function chooseResolution(
   setting: Configuration['resolution'],
   pit: Float64Array | null,
@@ -21,8 +28,7 @@ export function chooseResolution(
   if (found.kind === 'decimals' && found.decimals <= 2) {
     return { resolution: found, note: `The PIT values are ${resolutionText(found)}, so the simulated ones are too.` };
   }
-  const offer =
-    `Each PIT value looks like ${resolutionText(found)}. The simulation does not allow for that grid, ` +
-    'since too few scenarios can be a fault of the model; set the PIT resolution to allow for it.';
-  return { resolution: CONTINUOUS, note: found.kind === 'scenarios' ? offer : '' };
+  if (found.kind !== 'scenarios') return { resolution: CONTINUOUS, note: '' };
+  const allowed = `Each PIT value is ${resolutionText(found)}, and the tests allow for that.`;
+  return { resolution: found, note: `${allowed} ${gridCost(found.scenarios)}` };
 }

@@ -19,6 +19,11 @@ import { worstLosses } from './losses.ts';
 import { sampleOf, sampleStatistics, screenDays, withoutDays, type Sample, type Screening } from './sample.ts';
 import { observationNote, testResult } from './test-result.ts';
 import { currencyOf } from '../../portfolio/declarations.ts';
+import { diagnosisFigures, evidenceIn, type Evidence } from '../diagnosis/figures.ts';
+import { operationFindings } from '../diagnosis/operation.ts';
+import { lastQuarterOf, quartersOf } from '../diagnosis/quarters.ts';
+import { ratiosOf } from '../diagnosis/ratios.ts';
+import { versionStretches } from '../diagnosis/versions.ts';
 
 /** Some tests on one choice of days. */
 export interface Tested extends Sample {
@@ -38,6 +43,7 @@ export interface Examination {
   tested: Tested;
   /** The verdict's tests with no day removed, where any was. */
   withAllDays: Tested | null;
+  evidence: Evidence | null;
 }
 
 /** What is settled before any test is applied. */
@@ -106,6 +112,22 @@ function findingsOn(inputs: RunInputs, { period }: Setting, { definitions }: Tes
   return findFindings(period.series, { windows, known: inputs.findings, whole: inputs.series });
 }
 
+type Diagnosed = Pick<RunResult, 'diagnosis' | 'lastQuarter' | 'quarters' | 'operation'>;
+
+function diagnose(inputs: RunInputs, { period, basis: { level }, screening }: Setting): [Diagnosed, Evidence | null] {
+  const { tail } = inputs.configuration;
+  const ratios = ratiosOf(period.series, level, tail, screening.removed);
+  const evidence = evidenceIn(ratios);
+  const versions = versionStretches(inputs.declarations, period);
+  const diagnosed = {
+    diagnosis: diagnosisFigures(evidence, { labels: period.labels, level, tail, versions }),
+    lastQuarter: lastQuarterOf(ratios),
+    quarters: quartersOf(period.series, level, ratios),
+    operation: operationFindings(period, level),
+  };
+  return [diagnosed, evidence];
+}
+
 export function examine(inputs: RunInputs, configured: TestPlan): Examination {
   const { configuration, declarations = [] } = inputs;
   const setting = prepare(inputs, configured);
@@ -118,6 +140,7 @@ export function examine(inputs: RunInputs, configured: TestPlan): Examination {
   const losses = worstLosses(period, configuration.severeLoss);
   const levelIsGiven = isLevelGiven(configuration) && basis.level === configuration.level;
   const currency = currencyOf(declarations);
+  const [diagnosed, evidence] = diagnose(inputs, setting);
   const result: RunResult = {
     period: { from: labels[0], to: labels[labels.length - 1] },
     sample: sampleStatistics(series, basis.values, screening),
@@ -138,7 +161,8 @@ export function examine(inputs: RunInputs, configured: TestPlan): Examination {
     notes: notesOn(setting),
     findings,
     regulatory: regulatoryMeasures(inputs, levelIsGiven, findings),
+    ...diagnosed,
   };
   const withAllDays = screening.removed.length > 0 && members.length > 0 ? applyTests(setting, members, [])[0] : null;
-  return { result, family: plan.family, tested, withAllDays };
+  return { result, family: plan.family, tested, withAllDays, evidence };
 }

@@ -2,13 +2,17 @@
 import { bonferroni, holm } from '../../engine/simulation/multiplicity.ts';
 import type { SimulatedPValue } from '../../engine/simulation/null-distribution.ts';
 import { lagEvidence } from '../../engine/spectral/lag-evidence.ts';
-import { regressorCount, type TestDefinition } from '../../engine/spectral/test-definition.ts';
+import { isDepthTest } from '../../engine/spectral/named-tests.ts';
+import { degreesOfFreedom, regressorCount, type TestDefinition } from '../../engine/spectral/test-definition.ts';
 import { count, listed } from '../../words.ts';
 import type { Configuration } from '../configuration/configuration.ts';
 import type { RunResult, TestResult, Verdict } from '../result.ts';
-import { diagnose, levelCounts, type Diagnosis, type Timing } from './diagnosis.ts';
+import type { NamedCauses } from '../../engine/diagnosis/causes.ts';
+import { causesOf } from '../diagnosis/causes.ts';
+import type { Evidence } from '../diagnosis/figures.ts';
+import { levelCounts, levelFault, seesLevel } from './diagnosis.ts';
 import type { Examination, Tested } from './examine.ts';
-import { wordVerdict, type Judged } from './verdict.ts';
+import { wordVerdict, type Faults, type Judged, type Timing } from './verdict.ts';
 
 /** What simulation says of a sample. Null is a test that is undefined on it. */
 export interface PValues {
@@ -47,21 +51,46 @@ function timingOf(failed: TestDefinition[], tested: Tested, { seed, significance
   return lags.positive ? 'clustering' : 'dependence';
 }
 
-function diagnoseFailures(worstFirst: Judged[], tested: Tested, configuration: Configuration): Diagnosis | null {
-  const failed = worstFirst.filter((member) => member.failed).map(({ definition }) => definition);
-  if (failed.length === 0) return null;
-  return diagnose(failed, timingOf(failed, tested, configuration), tested, tested.resolution);
+const seesShape = (test: TestDefinition): boolean =>
+  isDepthTest(test) || degreesOfFreedom(test) - regressorCount(test) > 1;
+
+/** `failed` has the worst first. */
+function faultsOf(
+  failed: TestDefinition[],
+  tested: Tested,
+  configuration: Configuration,
+  evidence: Evidence | null,
+): Faults & NamedCauses {
+  const { resolution } = tested;
+  const timing = timingOf(failed, tested, configuration);
+  const ofLevel = failed.filter(seesLevel);
+  // Clustering makes counts swing more than a binomial does, so beside it only an unconditional test convicts the level.
+  const onlyTiming = timing && ofLevel.every((test) => regressorCount(test) > 0);
+  const named = causesOf(evidence, {
+    reaction: timing === 'clustering',
+    shape: failed.some(seesShape),
+    counts: evidence || onlyTiming ? null : levelFault(ofLevel, levelCounts(ofLevel, tested, resolution)),
+    resolution,
+    significance: configuration.significance,
+  });
+  return { ...named, timing, depth: failed.some(isDepthTest) };
 }
 
 /** Null where none of the family's tests is defined on the sample. */
-export function judge(tested: Tested, pValues: PValues, configuration: Configuration): Verdict | null {
+function judge(
+  tested: Tested,
+  pValues: PValues,
+  configuration: Configuration,
+  evidence: Evidence | null,
+): { verdict: Verdict; faults: NamedCauses | null } | null {
   const { significance, tail } = configuration;
   const judged = judgeMembers(tested, pValues, significance);
   const worstFirst = judged.toSorted((a, b) => (a.simulated?.value ?? 2) - (b.simulated?.value ?? 2));
   const [pValue] = worstFirst.flatMap(({ adjusted }) => adjusted ?? []).sort((a, b) => a.value - b.value);
   if (!pValue) return null;
-  const diagnosis = diagnoseFailures(worstFirst, tested, configuration);
-  return wordVerdict({ judged, pValue, diagnosis, significance, tail, power: pValues.power });
+  const failed = worstFirst.filter((member) => member.failed).map(({ definition }) => definition);
+  const faults = failed.length > 0 ? faultsOf(failed, tested, configuration, evidence) : null;
+  return { verdict: wordVerdict({ judged, pValue, faults, significance, tail, power: pValues.power }), faults };
 }
 
 function withPValues(tests: TestResult[], { keys }: Tested, pValues: PValues | null): TestResult[] {
@@ -82,7 +111,7 @@ function simulationNotes({ simulations, significance }: Configuration, members: 
 
 /** Completes a result with the p-values of its two samples, which are null where nothing was simulated. */
 export function conclude(
-  { result, family, tested, withAllDays }: Examination,
+  { result, family, tested, withAllDays, evidence }: Examination,
   configuration: Configuration,
   ofTested: PValues | null,
   ofAllDays: PValues | null,
@@ -91,7 +120,7 @@ export function conclude(
   if (configuration.simulations === 0)
     return { ...result, tests, noVerdict: 'There is no verdict without simulation.' };
 
-  const verdict = ofTested && judge(tested, ofTested, configuration);
+  const { verdict = null, faults = null } = (ofTested && judge(tested, ofTested, configuration, evidence)) ?? {};
   const absent = family.filter((key) => !tested.keys.includes(key));
   if (absent.length > 0) {
     verdict?.diagnosis.push(`The verdict is without ${listed(absent)}, which cannot run on these data.`);
@@ -100,8 +129,11 @@ export function conclude(
     ...result,
     tests,
     verdict,
+    ...(faults &&
+      result.diagnosis && { diagnosis: { ...result.diagnosis, causes: faults.causes, passing: faults.passing } }),
     noVerdict: verdict ? '' : 'There is no verdict: none of its tests is defined on these data.',
-    verdictWithAllDays: withAllDays && ofAllDays && judge(withAllDays, ofAllDays, configuration),
+    verdictWithAllDays:
+      (withAllDays && ofAllDays && judge(withAllDays, ofAllDays, configuration, null)?.verdict) ?? null,
     notes: [...result.notes, ...simulationNotes(configuration, family.length)],
   };
 }

@@ -8,9 +8,10 @@ import {
   tailOf,
   type TestDefinition,
 } from '../../engine/spectral/test-definition.ts';
-import { EXTREMES, LARGEST, levelFault, type Diagnosis } from './diagnosis.ts';
+import { EXTREMES, LARGEST, levelFault } from './diagnosis.ts';
+import type { Cause } from '../diagnosis/diagnosis.ts';
 import type { FamilyMember, Verdict } from '../result.ts';
-import { pEqualsInFull, percent } from '../../words.ts';
+import { capitalised, listed, pEqualsInFull, percent } from '../../words.ts';
 
 /** A test of the family with its p-values. */
 export interface Judged {
@@ -21,6 +22,16 @@ export interface Judged {
   failed: boolean;
   /** At the levels that it looks at. Empty unless it failed. */
   counts: LevelCount[];
+}
+
+export type Timing = 'clustering' | 'dependence';
+
+/** What was found of a rejected model. */
+export interface Faults {
+  causes: Cause[];
+  timing: Timing | null;
+  /** DEPTH failed. */
+  depth: boolean;
 }
 
 const isAboutTiming = (test: TestDefinition): boolean => test.method === 'reaction' || regressorCount(test) > 0;
@@ -38,56 +49,67 @@ function questionOf(test: TestDefinition, tail: Tail): string {
     : 'Is the level right across the tail?';
 }
 
-function answerOf(
-  { definition, adjusted, failed, counts }: Judged,
-  diagnosis: Diagnosis | null,
-  doubtful: boolean,
-): string {
+function answerOf({ definition, adjusted, failed, counts }: Judged, faults: Faults | null, doubtful: boolean): string {
   const conditional = isAboutTiming(definition);
   if (!adjusted) return 'Cannot be tested on these data';
   if (doubtful) return 'Unsettled: it would fail if tested alone';
   if (!failed) return conditional ? 'No evidence of it' : 'No evidence against it';
   if (conditional) {
-    if (diagnosis?.timing)
-      return diagnosis.timing === 'clustering' ? 'Yes, they cluster' : 'They depend on earlier days';
-    return 'Not shown: the test fails, but not through its lags';
+    if (!faults?.timing) return 'Not shown: the test fails, but not through its lags';
+    if (faults.timing === 'dependence') return 'They depend on earlier days';
+    if (faults.causes.includes('slow')) return 'Yes, VaR lags the market';
+    return faults.causes.includes('change') ? 'Yes, but the change accounts for it' : 'Yes, but no lag in VaR shows';
   }
-  if (isDepthTest(definition)) return 'No, they are too large';
+  const isExplained = faults !== null && faults.causes.length > 0 && !faults.causes.includes('tail');
+  if (isDepthTest(definition))
+    return isExplained ? 'No, but that follows from the cause named' : 'No, they are too large';
   const fault = levelFault([definition], counts);
   if (degreesOfFreedom(definition) > 1) {
-    return fault === 'shape' ? 'No, the shape is wrong' : 'Not shown: the test fails through the level';
+    if (faults?.causes.includes('tail')) return 'No, the shape is wrong';
+    return isExplained
+      ? 'Not shown: the test fails through the cause named'
+      : 'Not shown: the test fails for no clear cause';
   }
   if (fault === 'shape') return 'No, too high at some levels and too low at others';
   return fault === 'understates' ? 'No, risk is understated' : 'No, risk is overstated';
 }
 
-function faultClause({ level, depth, timing }: Diagnosis, tail: Tail): string {
-  const clauses = [
-    level &&
-      { understates: 'it understates risk', overstates: 'it overstates risk', shape: 'its tail has the wrong shape' }[
-        level
-      ],
-    depth && `the ${LARGEST[tail]} are too large`,
-    timing && `${EXTREMES[tail]} ${timing === 'clustering' ? 'cluster' : 'depend on earlier days'}`,
-  ].filter(Boolean);
-  if (clauses.length === 0) return '';
-  return `: ${clauses
-    .slice(0, -1)
-    .map((clause) => `${clause}, `)
-    .join('')}${clauses.length > 1 ? 'and ' : ''}${clauses.at(-1)}`;
+/** The released `direction` column, which scripts may search. It keeps its words, and follows from the causes. */
+function directionOf({ causes, timing, depth }: Faults, tail: Tail): string {
+  const words = [
+    causes.includes('low') && 'understates risk',
+    causes.includes('high') && 'overstates risk',
+    causes.includes('tail') && (depth ? `${LARGEST[tail]} too large` : 'wrong tail shape'),
+    causes.includes('slow') && 'clustering',
+    timing === 'dependence' && 'serial dependence',
+    causes.includes('change') && 'changed',
+  ];
+  return capitalised(words.filter(Boolean).join(', ') || 'no single fault');
+}
+
+const CLAUSES: Record<Cause, string> = {
+  change: 'it changed during the period',
+  slow: 'it lags the market',
+  tail: 'its tail has the wrong shape',
+  low: 'it understates risk',
+  high: 'it overstates risk',
+};
+
+function faultClause({ causes }: Faults): string {
+  return causes.length > 0 ? `: ${listed(causes.map((cause) => CLAUSES[cause]))}` : '';
 }
 
 export interface VerdictParts {
   judged: Judged[];
   pValue: SimulatedPValue;
   /** Null unless the model is rejected. */
-  diagnosis: Diagnosis | null;
+  faults: Faults | null;
   significance: number;
   tail: Tail;
   power: number;
 }
 
-export function wordVerdict({ judged, pValue, diagnosis, significance, tail, power }: VerdictParts): Verdict {
+export function wordVerdict({ judged, pValue, faults, significance, tail, power }: VerdictParts): Verdict {
   const borderline = Math.abs(pValue.value - significance) <= 2 * pValue.standardError;
   const evidence = `at the ${percent(significance)} level (${pEqualsInFull(pValue)}${borderline ? ', borderline' : ''})`;
   const chance = power > 0.995 ? 'more than 99%' : `${Math.round(100 * power)}%`;
@@ -95,22 +117,22 @@ export function wordVerdict({ judged, pValue, diagnosis, significance, tail, pow
   const members = judged.map((member): FamilyMember => ({
     key: member.key,
     question: questionOf(member.definition, tailOf(member.definition, tail)),
-    answer: answerOf(member, diagnosis, isDoubtful(member)),
+    answer: answerOf(member, faults, isDoubtful(member)),
     doubtful: isDoubtful(member),
     failed: member.failed,
     simulated: member.simulated,
     adjusted: member.adjusted,
   }));
   return {
-    rejected: diagnosis !== null,
+    rejected: faults !== null,
     borderline,
     pValue,
-    direction: diagnosis?.direction ?? '',
-    sentence: diagnosis
-      ? `The model is rejected ${evidence}${faultClause(diagnosis, tail)}.`
+    direction: faults ? directionOf(faults, tail) : '',
+    sentence: faults
+      ? `The model is rejected ${evidence}${faultClause(faults)}.`
       : `The model is not rejected ${evidence}.`,
     diagnosis: [
-      ...(diagnosis?.sentences ?? ['This is an absence of evidence, and no proof that the model is sound.']),
+      ...(faults ? [] : ['This is an absence of evidence, and no proof that the model is sound.']),
       ...(borderline ? ['Borderline: the level lies within two simulation standard errors of the p-value.'] : []),
       `A sample of this length exposes volatility understated by 10% in ${chance} of cases.`,
     ],

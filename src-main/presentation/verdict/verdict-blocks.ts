@@ -7,6 +7,9 @@ import { capitalised, count, counted, forReaders, pEqualsInFull, simulatedText }
 import type { RunSummary } from '../../workspace/index.ts';
 import { numeric, table, type Banner, type Cell, type RichCell, type Status, type Table } from '../blocks.ts';
 import { doubtSentences } from '../data/finding-blocks.ts';
+import { leadingVersion, summariseDiagnosis, todaysOutcome } from '../../analysis/diagnosis/summary.ts';
+import { gradedVerdictCell } from '../diagnosis/labels.ts';
+import { plainDiagnosis, type PlainDiagnosis } from '../diagnosis/plain-diagnosis.ts';
 import { helpOn } from '../glossary.ts';
 
 export function outcomeCell({ outcome, borderline }: Pick<RunSummary, 'outcome' | 'borderline'>): RichCell {
@@ -56,34 +59,79 @@ function readingCautions({ findings }: RunResult): string[] {
   return [...doubtSentences(findings).map((sentence) => `In doubt: ${sentence}`), ...caveats];
 }
 
-/** All that the banner says, as one text. */
+/** The verdict on all of the period's days with its p-value, and what qualifies it. They stand one level below the banner. */
+export function evidenceSentences(result: RunResult): string[] {
+  const { verdict } = result;
+  if (!verdict || !plainDiagnosis(result)) return [];
+  const inBanner = new Set([...verdictBanner(result).details, hasSevereLoss(result) && worstLossText(result)]);
+  return [verdict.sentence, ...verdict.diagnosis, allDaysSentence(result), basisSentence(result), worstLossText(result)]
+    .map(forReaders)
+    .filter((sentence) => sentence && !inBanner.has(sentence));
+}
+
+/** The verdict on all of the period's days, and then all that the banner says, as one text. */
 export function verdictNote(result: RunResult): string {
   const { verdict, noVerdict } = result;
-  const sentences = verdict ? [verdict.sentence, ...verdict.diagnosis, allDaysSentence(result)] : [noVerdict];
-  return [...sentences, worstLossText(result), basisSentence(result), ...readingCautions(result)]
+  const plain = plainDiagnosis(result);
+  return [
+    verdict?.sentence ?? noVerdict,
+    leadingVersion(result) && plain?.headline,
+    ...(plain ? [...plain.sentences, ...plain.warnings] : []),
+    ...(verdict?.diagnosis ?? []),
+    allDaysSentence(result),
+    worstLossText(result),
+    basisSentence(result),
+    ...readingCautions(result),
+  ]
     .filter(Boolean)
     .join(' ');
 }
 
 const hasSevereLoss = ({ losses }: RunResult): boolean => (losses?.severe.length ?? 0) > 0;
 
+/** The banner's cell, headline, sentences and warnings. A run that stored its diagnosis in words shows those. */
+function answerOf(result: RunResult): PlainDiagnosis & { cell: RichCell } {
+  const { verdict, noVerdict } = result;
+  const [plain, summary, borderline] = [
+    plainDiagnosis(result),
+    summariseDiagnosis(result),
+    verdict?.borderline ?? false,
+  ];
+  if (plain && summary) {
+    // Without a factor's bounds, only the power says how little a pass may mean.
+    const unsized = summary.outcome === 'not-rejected' && !summary.factor && !summary.version?.leads;
+    const sentences = [...plain.sentences, ...(unsized ? (verdict?.diagnosis ?? []) : [])];
+    return { ...plain, sentences, cell: gradedVerdictCell(summary, borderline) };
+  }
+  return {
+    cell: outcomeCell({ outcome: todaysOutcome(result) as RunSummary['outcome'], borderline }),
+    headline: verdict?.sentence ?? noVerdict,
+    sentences: verdict ? [...verdict.diagnosis, basisSentence(result)] : [],
+    warnings: [],
+  };
+}
+
 /** It is never green beside a severe loss. Show it through `runBanner`, which allows for doubts. */
 export function verdictBanner(result: RunResult): Banner {
-  const { verdict, noVerdict } = result;
-  const outcome = outcomeCell({
-    outcome: verdict ? (verdict.rejected ? 'rejected' : 'not-rejected') : 'untested',
-    borderline: verdict?.borderline ?? false,
-  });
+  const { cell, headline, sentences, warnings } = answerOf(result);
   const severe = hasSevereLoss(result);
-  const guarded = outcome.status === 'green' && severe;
-  const facts = [severe ? '' : worstLossText(result), verdict ? basisSentence(result) : ''].filter(Boolean).join(' ');
+  const isStored = !plainDiagnosis(result);
+  const turnsOnRemoval = result.verdictWithAllDays?.rejected !== result.verdict?.rejected;
+  const details = [
+    ...sentences,
+    (isStored || turnsOnRemoval) && allDaysSentence(result),
+    isStored && !severe && worstLossText(result),
+  ];
   return {
     kind: 'banner',
-    status: guarded ? 'amber' : (outcome.status ?? null),
-    label: severe ? `${outcome.text}, severe loss` : outcome.text,
-    sentence: forReaders(verdict?.sentence ?? noVerdict),
-    cautions: [...readingCautions(result), ...(severe ? [worstLossText(result)] : [])],
-    details: [...(verdict?.diagnosis ?? []), allDaysSentence(result), facts].filter(Boolean).map(forReaders),
+    status: severe && cell.status !== 'red' && result.verdict ? 'amber' : (cell.status ?? null),
+    label: [cell.text, result.lastQuarter?.watch && 'on watch', severe && 'severe loss'].filter(Boolean).join(', '),
+    sentence: forReaders(headline),
+    cautions: [...readingCautions(result), ...(severe ? [worstLossText(result)] : []), ...warnings],
+    details: details
+      .filter((detail) => typeof detail === 'string')
+      .filter(Boolean)
+      .map(forReaders),
   };
 }
 

@@ -4,10 +4,11 @@ import type { Configuration } from '../../analysis/configuration/configuration.t
 import type { StoredRun } from '../runs/stored-run.ts';
 import type { RunResult } from '../../analysis/result.ts';
 import { ENGINE_VERSION } from '../../engine/version.ts';
+import { withTypedCauses } from './causes-in-words.ts';
 import { storedConfiguration } from './configuration.ts';
 
 export function upgraded(run: Run): StoredRun {
   const isOfToday = run.engineVersion === ENGINE_VERSION;
   const configuration = isOfToday ? (run.configuration as Configuration) : storedConfiguration(run.configuration);
-  return { ...run, configuration, result: run.result as RunResult };
+  return { ...run, configuration, result: withTypedCauses(run.result as RunResult, configuration) };
 }
