@@ -71,7 +71,6 @@ function faultsOf(
     shape: failed.some(seesShape),
     counts: evidence || onlyTiming ? null : levelFault(ofLevel, levelCounts(ofLevel, tested, resolution)),
     resolution,
-    significance: configuration.significance,
   });
   return { ...named, timing, depth: failed.some(isDepthTest) };
 }

@@ -8,6 +8,7 @@ import { boundsText, factorText, moneyText, percentOff, varName } from './figure
 
 /** A shorter trial would seldom hold an exception. */
 const FEWEST_TRIAL_DAYS = 60;
+const NEARLY_RIGHT = 0.02;
 
 function clauseOf(cause: Cause, { tail, change, factors }: Diagnosis): string {
   const extremes = EXTREMES[tail];
@@ -36,10 +37,6 @@ export function causeClause(diagnosis: Diagnosis): string {
   return `: ${listed(levelFirst.map((cause) => clauseOf(cause, diagnosis)))}.`;
 }
 
-function amountOf(amount: number, currency: string | undefined): string {
-  return `${moneyText(amount, currency)}${currency ? '' : ' in the file’s units'}`;
-}
-
 /** The bounds rest on the few largest losses. Where they include 1, it is the rest of the tail that convicts. */
 function narrowedSentence({ causes, factors, passing }: Diagnosis): string {
   if (!factors || !passing) return '';
@@ -55,9 +52,13 @@ export function sizeSentence(diagnosis: Diagnosis, currency?: string): string {
   const { causes, change, factors, level } = diagnosis;
   if (!factor || !factors || missing === null) return '';
   if (factor.value <= 0) return `Too few days had a loss to say what ${varName(level)} should be.`;
+  if (Math.abs(factor.value - 1) < NEARLY_RIGHT && !causes.includes('slow')) {
+    const right = `${varName(level)} itself is about right, at a factor of ${factorText(factor.value)} (${boundsText(factor)})`;
+    return `${change ? 'Today ' : ''}${right}.${narrowedSentence(diagnosis)}`;
+  }
   const size =
     `${varName(level)} ${missing < 0 ? 'could' : 'should'} be about ${factorText(factor.value)} times as high ` +
-    `(${boundsText(factor)}), which is ${amountOf(missing, currency)} ${missing < 0 ? 'less' : 'more'}`;
+    `(${boundsText(factor)}), which is ${moneyText(missing, currency)} ${missing < 0 ? 'less' : 'more'}`;
   if (causes.includes('slow')) {
     return `After volatile weeks ${size}, and in calm ones ${factorText(factors.calm.value)} times.`;
   }
@@ -68,7 +69,7 @@ export function sizeSentence(diagnosis: Diagnosis, currency?: string): string {
 export function boundsSentence({ factors, change, level }: Diagnosis, currency?: string): string {
   if (!factors || factors.now.value <= 0) return '';
   const { now, recentVar } = factors;
-  const mayLack = now.high !== null && now.high > 1 && amountOf((now.high - 1) * recentVar, currency);
+  const mayLack = now.high !== null && now.high > 1 && moneyText((now.high - 1) * recentVar, currency);
   return (
     `The ${varName(level)} that the losses call for${change ? ' today' : ''} is about ${factorText(now.value)} times ` +
     `the model’s (${boundsText(now)})${mayLack ? `, so up to ${mayLack} could be missing` : ''}.`
@@ -108,7 +109,8 @@ export function trialSentence({ trial, level }: Diagnosis, remedy: Remedy): stri
   const cost = percentOff(moreVar) === '0%' ? 'as much' : `${percentOff(moreVar)} ${moreVar < 1 ? 'less' : 'more'}`;
   const outcome = `would have ${exceptions} in the last ${counted(days, 'day')}, with ${cost} VaR on average`;
   const isNearer = Math.abs(after - expected) < Math.abs(before - expected);
-  if (score >= 1 && !isNearer) return `${REMEDY_SUBJECTS[remedy]} would not have helped: it ${outcome}.`;
+  if (score >= 1 && !isNearer)
+    return `${REMEDY_SUBJECTS[remedy]} would not have helped: it ${outcome}.${after < before ? ` A correct model expects ${counted(Math.round(expected), 'exception')}.` : ''}`;
   const scored = `its forecasts would have scored ${percentOff(score)} ${score < 1 ? 'better' : 'worse'}`;
   const isMixed = score < 1 !== after < before && percentOff(score) !== '0%';
   return `${REMEDY_SUBJECTS[remedy]} ${outcome}${isMixed ? `, but ${scored}` : ''}.`;

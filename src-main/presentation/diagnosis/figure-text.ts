@@ -1,4 +1,5 @@
 import type { BoundedFactor } from '../../analysis/diagnosis/diagnosis.ts';
+import { UNIT_EXPONENTS } from '../../import/roles.ts';
 import { count, percent } from '../../words.ts';
 
 const MONEY_UNITS: [size: number, suffix: string][] = [
@@ -7,11 +8,14 @@ const MONEY_UNITS: [size: number, suffix: string][] = [
 ];
 
 /** "EUR 1.3m" or "EUR 410,000", without a sign. An estimate has no more than two true digits. */
-export function moneyText(amount: number, currency?: string): string {
-  const rounded = Number(Math.abs(amount).toPrecision(2));
+export function moneyText(amount: number, currency = ''): string {
+  // A file whose amounts stay as written has a currency such as "EUR thousands".
+  const [code, unit = 'units'] = currency.split(' ');
+  const exponent = UNIT_EXPONENTS[unit as keyof typeof UNIT_EXPONENTS] ?? 0;
+  const rounded = Number((Math.abs(amount) * 10 ** exponent).toPrecision(2));
   const [size, suffix] = MONEY_UNITS.find(([least]) => rounded >= least) ?? [1, ''];
   const digits = rounded / size >= 1000 ? count(rounded / size) : String(Number((rounded / size).toPrecision(2)));
-  return `${currency ? `${currency} ` : ''}${digits}${suffix}`;
+  return `${code ? `${code} ` : ''}${digits}${suffix}`;
 }
 
 export function factorText(factor: number): string {
