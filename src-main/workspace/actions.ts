@@ -51,6 +51,10 @@ export interface Action extends ActionState, Required<NewAction> {
   changedBy: string;
   /** Null while it is open. */
   closedAt: string | null;
+  /** The due dates that it had before its present one, oldest first. */
+  earlierDue: string[];
+  /** The names of its attached files. */
+  attached: string[];
 }
 
 /** An action as one change left it. */
@@ -77,10 +81,21 @@ const SELECT = `
       ELSE 'institution' END AS scope,
     coalesce(p.institution, a.institution, '') AS institution, a.run_id AS runId, a.proposal, now.text, now.severity, now.owner,
     now.due, now.status, now.note, first.at AS raisedAt, first.actor AS raisedBy, now.at AS changedAt,
-    now.actor AS changedBy, now.closed_at AS closedAt
+    now.actor AS changedBy, now.closed_at AS closedAt,
+    (SELECT json_group_array(due ORDER BY id) FROM action_states WHERE action_id = a.id) AS dues,
+    (SELECT json_group_array(name ORDER BY id) FROM attachments WHERE action_id = a.id) AS attached
   FROM actions a LEFT JOIN portfolios p ON p.id = a.portfolio_id
   JOIN action_states first ON first.id = (SELECT min(id) FROM action_states WHERE action_id = a.id)
   JOIN action_states now ON now.id = (SELECT max(id) FROM action_states WHERE action_id = a.id)`;
+
+type ActionRow = Omit<Action, 'earlierDue' | 'attached'> & Record<'dues' | 'attached', string>;
+
+function toAction(row: ActionRow): Action {
+  const { dues: json, attached, ...action } = row;
+  const dues = JSON.parse(json) as (string | null)[];
+  const earlierDue = dues.slice(0, -1).flatMap((due, i) => (due !== null && due !== dues[i + 1] ? [due] : []));
+  return { ...action, earlierDue, attached: JSON.parse(attached) as string[] };
+}
 
 /** What the validator requires of the bank. Each change adds a state, and the earlier ones are kept. */
 export class Actions {
@@ -171,9 +186,9 @@ export class Actions {
   }
 
   get(id: number): Action {
-    const action = this.#store.one<Action>(`${SELECT} WHERE a.id = ?`, id);
+    const action = this.#store.one<ActionRow>(`${SELECT} WHERE a.id = ?`, id);
     if (!action) throw notFound(`action ${id}`);
-    return action;
+    return toAction(action);
   }
 
   /** Oldest first. `portfolioIds` leaves out the actions on the whole book. */
@@ -183,7 +198,7 @@ export class Actions {
       conditions.set('a.portfolio_id IN (SELECT value FROM json_each(?))', JSON.stringify(portfolioIds));
     if (status) conditions.set('now.status = ?', status);
     const sql = `${SELECT} WHERE ${['TRUE', ...conditions.keys()].join(' AND ')} ORDER BY a.id`;
-    return this.#store.all(sql, ...conditions.values());
+    return this.#store.all<ActionRow>(sql, ...conditions.values()).map(toAction);
   }
 
   #ownerColumns(institution: string | null): { institution: string | null; for_all: 1 | null } {

@@ -4,7 +4,7 @@ import { NAMED_CVTS, REACTION } from '../../engine/spectral/named-tests.ts';
 import { PAPER_ARMA } from '../../engine/simulation/true-model.ts';
 import { GLOSSARY } from '../../presentation/glossary.ts';
 import { fileNameFor } from '../../export/file-name.ts';
-import { LIMITS, parseLevel, ROLE_LABELS } from '../../import/index.ts';
+import { CHOICE_FORM, LIMITS, parseLevel, ROLE_LABELS } from '../../import/index.ts';
 import { checkConfiguration } from '../../analysis/configuration/configuration-check.ts';
 import { parseConfiguration, USUAL_WINDOWS } from '../../analysis/configuration/configuration.ts';
 import { storedConfiguration } from '../../review/legacy/configuration.ts';
@@ -15,6 +15,7 @@ import { FAULTS, FORECAST_NAMES, USUAL_PARTS } from '../../analysis/lab/faults.t
 import { PAPER_TABLES } from '../../analysis/lab/paper-tables.ts';
 import { requirePlan } from '../../analysis/configuration/test-plan.ts';
 import { messageOf, UserError } from '../../user-error.ts';
+import { LARGEST_ATTACHMENT_MB } from '../../workspace/index.ts';
 import { id, operation, holdFile, query, text } from '../operation.ts';
 import { latestData } from '../../review/runs/run-inputs.ts';
 
@@ -48,6 +49,8 @@ export const configurationOperations = {
     reaction: REACTION,
     usualWindows: USUAL_WINDOWS,
     roles: ROLE_LABELS,
+    importForm: CHOICE_FORM,
+    largestAttachmentMb: LARGEST_ATTACHMENT_MB,
     limits: RUN_LIMITS,
     largestFile: LIMITS.fileBytes,
   })),

@@ -1,10 +1,10 @@
-import { capitalised } from '../../words.ts';
+import { dayOfIsoDate } from '../../portfolio/trading-days.ts';
 import { actionsOn } from '../../review/actions/actions-on.ts';
+import { capitalised, counted, listed } from '../../words.ts';
 import type { Action } from '../../workspace/index.ts';
 import { numeric, table, type RichCell, type Table } from '../blocks.ts';
-import { requirementsOf } from '../advice/what-to-do.ts';
-import type { Requirement } from '../advice/step.ts';
-import type { OfRun } from '../../review/runs/run-view.ts';
+
+export { actionsOn };
 
 /** By the validator's own calendar, in which a due date is meant. */
 export function today(): string {
@@ -15,20 +15,31 @@ export function isOverdue({ status, due }: Action, day: string): boolean {
   return status === 'open' && due !== null && due < day;
 }
 
-export { actionsOn };
+/** In days, until it was closed or else until `day`. */
+export function ageOf({ raisedAt, closedAt }: Action, day: string): number {
+  return Math.max(0, dayOfIsoDate(closedAt?.slice(0, 10) ?? day) - dayOfIsoDate(raisedAt.slice(0, 10)));
+}
 
-/** What an action is on. */
-export function subjectOf({ scope, portfolioName }: Pick<Action, 'scope' | 'portfolioName'>): string {
-  return portfolioName || (scope === 'all' ? 'Whole book, for all institutions' : 'Whole book');
+/** What an action is on. Where desks of several banks are listed together, each is named with its own. */
+export function subjectOf({ scope, portfolioName, institution }: Action, withInstitution = false): string {
+  if (scope === 'all') return 'Whole book, for all institutions';
+  return `${portfolioName || 'Whole book'}${withInstitution && institution ? ` (${institution})` : ''}`;
 }
 
 export function statusCell(action: Action, day: string): RichCell {
   return isOverdue(action, day) ? { text: 'Overdue', status: 'red' } : { text: capitalised(action.status) };
 }
 
+export function dueCell({ due, earlierDue }: Action): RichCell {
+  return { text: due ?? '', detail: earlierDue.length > 0 ? `was ${listed(earlierDue)}` : undefined };
+}
+
 /** Null where there is none. */
 export function actionsTable(actions: Action[], day = today()): Table | null {
   if (actions.length === 0) return null;
+  const isOfSeveral = new Set(actions.map(({ institution }) => institution).filter(Boolean)).size > 1;
+  const detailOf = ({ note, attached }: Action): string | undefined =>
+    [note, attached.length > 0 && `Attached: ${listed(attached)}.`].filter(Boolean).join(' ') || undefined;
   return table(
     [
       { ...numeric('No.'), width: 0.5 },
@@ -42,32 +53,16 @@ export function actionsTable(actions: Action[], day = today()): Table | null {
     ],
     actions.map((action) => [
       String(action.id),
-      subjectOf(action),
-      { text: action.text, detail: action.note || undefined },
+      subjectOf(action, isOfSeveral),
+      { text: action.text, detail: detailOf(action) },
       capitalised(action.severity),
       action.owner,
-      action.raisedAt.slice(0, 10),
-      action.due ?? '',
+      {
+        text: action.raisedAt.slice(0, 10),
+        detail: ageOf(action, day) > 0 ? `${counted(ageOf(action, day), 'day')} old` : undefined,
+      },
+      dueCell(action),
       statusCell(action, day),
     ]),
   );
-}
-
-export interface Proposal extends Requirement {
-  portfolioId: number;
-  portfolioName: string;
-  runId: number;
-}
-
-/** What a run calls for, less what is being dealt with. A fault that outlasts its closed action is proposed again. */
-export function proposalsFor(desk: OfRun, actions: Action[]): Proposal[] {
-  const { id: runId, portfolioId, portfolioName } = desk.run;
-  const isRaised = ({ proposal }: Requirement): boolean =>
-    actions.some(
-      (action) =>
-        action.proposal === proposal && (action.status === 'open' || action.runId === runId || proposal.includes('@')),
-    );
-  return requirementsOf(desk)
-    .filter((requirement) => !isRaised(requirement))
-    .map((requirement) => ({ ...requirement, portfolioId, portfolioName, runId }));
 }

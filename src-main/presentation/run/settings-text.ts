@@ -93,6 +93,9 @@ export function settingsOf(stored: Configuration): Facts['items'] {
       definition ? definitionText(definition) : objection,
     ]),
     ['VaR level', percent(configuration.level)],
+    ...(configuration.shortfallAtLevel && configuration.level === 0.99
+      ? [['Expected shortfall', 'at 99% too, in place of 97.5%'] as [string, string]]
+      : []),
     // A run from before these two settings was made without them.
     ...(stored.rules ? [['Rules', RULE_NAMES[stored.rules]] as [string, string]] : []),
     ...(stored.severeLoss ? [['Severe loss', `${stored.severeLoss} times VaR or more`] as [string, string]] : []),

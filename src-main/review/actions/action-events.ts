@@ -28,10 +28,3 @@ export function eventsOf(action: Action, history: ActionStep[]): ActionEvent[] {
     ];
   });
 }
-
-/** The due dates that it had before its present one, oldest first. */
-export function earlierDueDates(history: ActionStep[]): string[] {
-  return history
-    .slice(0, -1)
-    .flatMap(({ due }, index) => (due !== null && due !== history[index + 1].due ? [due] : []));
-}

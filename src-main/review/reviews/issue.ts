@@ -28,7 +28,7 @@ function contentsHashOf(workspace: Workspace, review: Review): string {
           ],
       )
       .filter(Boolean),
-    actionsOn(workspace, ids).map(({ id, changedAt }) => [id, changedAt]),
+    actionsOn(workspace, ids).map(({ id, changedAt, attached }) => [id, changedAt, attached]),
   ]);
 }
 

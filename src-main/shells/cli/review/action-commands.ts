@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import type { ResultOf } from '../../../api/operations/index.ts';
 import { sheetOf } from '../../../export/sheets.ts';
+import { withDistinctNames } from '../../../presentation/book/namesakes.ts';
 import { actionsTable } from '../../../presentation/review/action-blocks.ts';
 import { paragraph, table } from '../../../presentation/blocks.ts';
 import { UserError } from '../../../user-error.ts';
@@ -16,7 +17,7 @@ import {
   withWorkspace,
   type Options,
 } from '../options.ts';
-import { print, say } from '../output.ts';
+import { plainTable, print, say } from '../output.ts';
 
 type ActionOptions = Options &
   Partial<Pick<Action, 'text' | 'severity' | 'owner' | 'status' | 'note'>> & { due?: string };
@@ -37,7 +38,11 @@ function listCommand(): Command {
     .option('--all', 'list the closed ones too')
     .action((options: Options & { all?: boolean }) =>
       withWorkspace(options, async (client) => {
-        const all = await client.call('actions.list', { portfolioIds: await narrowedTo(client, options) });
+        const portfolioId = await namedPortfolio(client, options);
+        const all = await client.call('actions.list', {
+          portfolioIds: portfolioId ? [portfolioId] : undefined,
+          institution: options.institution,
+        });
         const actions = all.filter(({ status }) => options.all || status === 'open');
         const sheet = sheetOf<ResultOf<'actions.list'>[number]>(
           'Actions',
@@ -54,6 +59,11 @@ function listCommand(): Command {
             note: (row) => row.note,
             raised_at: (row) => row.raisedAt,
             raised_by: (row) => row.raisedBy,
+            scope: (row) => row.scope,
+            age_days: (row) => row.age,
+            earlier_due: (row) => row.earlierDue.join(' '),
+            attached: (row) => row.attached.join('; '),
+            proposal: (row) => row.proposal,
           },
           actions,
         );
@@ -76,10 +86,17 @@ function proposeCommand(): Command {
             proposal: (row) => row.proposal,
             severity: (row) => row.severity,
             text: (row) => row.text,
+            institution: (row) => row.institution,
+            reopens: (row) => row.reopens?.id ?? null,
           },
           proposals,
         );
-        const rows = proposals.map((row) => [row.portfolioName, row.proposal, capitalised(row.severity), row.text]);
+        const rows = withDistinctNames(proposals).map((row) => [
+          row.portfolioName,
+          row.proposal,
+          capitalised(row.severity),
+          { text: row.text, detail: row.reopens?.why },
+        ]);
         print(options.format, sheet, () => [
           rows.length === 0
             ? paragraph('The latest runs call for no further action.')
@@ -91,9 +108,18 @@ function proposeCommand(): Command {
   );
 }
 
+function placeOf({ scope, portfolioName, institution }: Action): string {
+  if (scope === 'portfolio') return portfolioName;
+  return institution
+    ? `the whole book of ${institution}`
+    : `the whole book${scope === 'all' ? ', for all institutions' : ''}`;
+}
+
 function sayRaised(actions: Action[]): void {
-  for (const { id, portfolioName, text } of actions)
-    say(`Raised action ${id} on ${portfolioName || 'the whole book'}: ${text}`);
+  for (const action of actions) {
+    const verb = action.changedAt === action.raisedAt ? 'Raised' : 'Reopened';
+    say(`${verb} action ${action.id} on ${placeOf(action)}: ${action.text}`);
+  }
 }
 
 function acceptCommand(): Command {
@@ -122,18 +148,22 @@ function acceptCommand(): Command {
 }
 
 function addCommand(): Command {
-  return withTerms(archiveCommand('add', 'raise an action on --portfolio, or else on the whole book', ['portfolio']))
+  return withTerms(
+    archiveCommand(
+      'add',
+      'raise an action on --portfolio, on the whole book of --institution, or else for all institutions',
+      ['portfolio'],
+    ),
+  )
     .argument('<text>', 'what the bank must do')
     .action((text: string, options: ActionOptions) =>
       withWorkspace(options, async (client) => {
         const { severity = 'medium', owner, due } = options;
         const portfolioId = (await namedPortfolio(client, options)) ?? null;
-        if (portfolioId === null && options.institution !== undefined) {
-          throw new UserError(
-            'An action is on one portfolio or on the whole book. Add --portfolio, or drop --institution.',
-          );
-        }
-        sayRaised(await client.call('actions.add', { actions: [{ portfolioId, text, severity, owner, due }] }));
+        const institution = portfolioId === null ? options.institution : undefined;
+        sayRaised(
+          await client.call('actions.add', { actions: [{ portfolioId, institution, text, severity, owner, due }] }),
+        );
       }),
     );
 }
@@ -143,23 +173,60 @@ function updateCommand(): Command {
     .argument('<action>', 'its number', runNumber)
     .option('--text <text>', 'reword it')
     .addOption(new Option('--status <status>', 'close or reopen it').choices(ACTION_STATUSES))
-    .option('--note <text>', 'on its progress, or why it is closed')
-    .action((id: number, options: ActionOptions) =>
+    .option('--note <text>', 'on its progress, or why it is closed; needed while its cause is still there')
+    .option('--for-all', 'mark an action on the whole book as for all institutions; --institution makes it one bank’s')
+    .action((id: number, options: ActionOptions & { forAll?: boolean }) =>
       withWorkspace(options, async (client) => {
         const { text, severity, owner, due, status, note } = options;
-        const changes = { text, severity, owner, due: due === '' ? null : due, status, note };
+        const { scope } = (await client.call('actions.get', { id })).action;
+        // With another change, or on a portfolio's action, --institution has always only said whose portfolios are meant.
+        const isPlaced =
+          scope !== 'portfolio' && [text, severity, owner, due, status, note].every((value) => value === undefined);
+        const institution = options.forAll ? null : isPlaced ? options.institution : undefined;
+        const changes = { text, severity, owner, due: due === '' ? null : due, status, note, institution };
         if (Object.values(changes).every((value) => value === undefined)) {
-          throw new UserError('Say what to change: --status, --note, --owner, --due, --severity or --text.');
+          throw new UserError(
+            'Say what to change: --status, --note, --owner, --due, --severity, --text, --institution or --for-all.',
+          );
         }
         const action = await client.call('actions.update', { id, ...changes });
         say(`Action ${id} is ${action.status}: ${action.text}`);
+        if (institution !== undefined) say(`It is on ${placeOf(action)}.`);
+        if (action.cause) say(action.cause.sentence);
+      }),
+    );
+}
+
+function showCommand(): Command {
+  return archiveCommand('show', 'one action: its history, and what the latest run says of its cause', ['format'])
+    .argument('<action>', 'its number', runNumber)
+    .action((id: number, options: Options) =>
+      withWorkspace(options, async (client) => {
+        const { action, history, cause } = await client.call('actions.get', { id });
+        const columns = ['at', 'by', 'status', 'due', 'owner', 'severity', 'note', 'text'];
+        const rows = history.map((step) => [
+          step.at,
+          step.actor,
+          step.status,
+          step.due,
+          step.owner,
+          step.severity,
+          step.note,
+          step.text,
+        ]);
+        const sheet = { name: 'History', columns, rows };
+        print(options.format, sheet, () => [
+          paragraph(`Action ${id}, on ${placeOf(action)}, is ${action.status}: ${action.text}`),
+          paragraph(cause?.sentence ?? ''),
+          ...plainTable(sheet),
+        ]);
       }),
     );
 }
 
 export function actionCommand(): Command {
   const command = new Command('action').description('list, propose, raise and close what the bank is required to do');
-  for (const make of [listCommand, proposeCommand, acceptCommand, addCommand, updateCommand]) {
+  for (const make of [listCommand, proposeCommand, acceptCommand, addCommand, updateCommand, showCommand]) {
     command.addCommand(make().exitOverride(), { isDefault: make === listCommand });
   }
   return command;

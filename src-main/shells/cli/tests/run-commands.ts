@@ -19,8 +19,11 @@ import { groupFlag, requireGroup, type BookOptions } from '../book/groups.ts';
 
 async function printRuns(client: Client, { runIds, failures }: RunReport, { format, details }: Options): Promise<void> {
   const runs = withDistinctNames(await Promise.all(runIds.map((id) => client.call('runs.get', { id }))));
-  for (const { id, portfolioName } of runs) warn(`${portfolioName}: stored as run ${id}.`);
-  const results = runs.map(({ portfolioName, result }): NamedResult => ({ portfolio: portfolioName, result }));
+  for (const { id, portfolioName, exploration, periodCaution } of runs) {
+    const standing = exploration ? ', an exploration that changes neither book nor report' : '';
+    warn(`${portfolioName}: stored as run ${id}${standing}.${periodCaution && ` ${periodCaution}`}`);
+  }
+  const results = runs.map((run): NamedResult => ({ portfolio: run.portfolioName, result: run.result, status: run }));
   printResults(format, results, runs[0]?.configuration.significance, failures, details);
 }
 
@@ -28,24 +31,47 @@ async function portfoliosToRun(client: Client, options: BookOptions): Promise<nu
   const { group, stale } = options;
   await requireGroup(client, options);
   const selected = await selectedPortfolios(client, options);
-  const wanted = new Set(await client.call('book.ids', { group, flag: stale ? 'stale' : undefined, archived: 'any' }));
-  const ids = selected.filter((id) => wanted.has(id));
+  const inGroup = new Set(await client.call('book.ids', { group, archived: 'any' }));
+  const ids = selected.filter((id) => inGroup.has(id));
   if (ids.length === 0 && !stale) throw new UserError(`None of those portfolios is in the group "${group}".`);
-  return ids;
+  return stale ? client.call('runs.due', { portfolioIds: ids }) : ids;
+}
+
+/** Each portfolio starts from the settings of its institution's review, which the flags override. */
+async function runAll(client: Client, ids: number[], options: Options): Promise<RunReport> {
+  const groups = await client.call('runs.byReview', { portfolioIds: ids });
+  const planned = await Promise.all(
+    groups.map(async ({ portfolioIds, configuration }) => ({
+      portfolioIds,
+      configuration: await configurationFrom(client, options, configuration ?? undefined),
+    })),
+  );
+  const report: RunReport = { runIds: [], failures: [] };
+  for (const input of planned) {
+    const { runIds, failures } = await client.job('runs.start', input, 'Testing');
+    report.runIds.push(...runIds);
+    report.failures.push(...failures);
+  }
+  return report;
 }
 
 export function runCommand(): Command {
-  return archiveCommand('run', 'test the portfolios’ latest data, and store the runs', TEST_FLAGS)
+  return archiveCommand(
+    'run',
+    'test the portfolios, with the open review’s policy and period, and store the runs',
+    TEST_FLAGS,
+  )
     .addOption(new Option('--saved <name>', 'a configuration saved in the workspace').conflicts('config'))
-    .option('--stale', 'only portfolios with newer data than their latest run')
+    .option('--stale', 'only portfolios with newer data than their latest run, or not yet run in their review')
     .addOption(groupFlag())
     .action((options: BookOptions) =>
       withWorkspace(options, async (client) => {
-        const configuration = await configurationFrom(client, options);
+        // A fault in the flags is named even where there is nothing to run.
+        await configurationFrom(client, options);
         const portfolioIds = await portfoliosToRun(client, options);
         if (portfolioIds.length === 0)
           return warn('No portfolio has newer data than its latest run, so nothing was run.');
-        await printRuns(client, await client.job('runs.start', { configuration, portfolioIds }, 'Testing'), options);
+        await printRuns(client, await runAll(client, portfolioIds, options), options);
       }),
     );
 }
