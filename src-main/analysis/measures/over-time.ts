@@ -6,7 +6,10 @@ import { orient, type Tail } from '../../engine/spectral/layout.ts';
 import { degreesOfFreedom, type ZTest } from '../../engine/spectral/test-definition.ts';
 import type { Series } from '../../portfolio/series.ts';
 import { hitsAt } from './exceptions.ts';
-import type { Period } from '../inputs.ts';
+import { periodOf, type Period, type RunInputs } from '../inputs.ts';
+import type { Regulatory } from './measure.ts';
+import { historyOf } from './rules/history.ts';
+import { runningCounts } from './rules/light.ts';
 import type { RunResult } from '../result.ts';
 
 export interface RollingTest {
@@ -42,6 +45,19 @@ export function keptPit({ series, labels }: Period, { reviewedDays }: RunResult)
 export function rollingExceptions(series: Series, level: number): Float64Array | null {
   const hits = hitsAt(series, level)?.values.map((hit) => (hit === 0 ? 0 : 1));
   return hits ? rollingSums(hits, REGULATORY_DAYS) : null;
+}
+
+/**
+ * For each day of the period, the count behind the traffic light as the run's rules had it on that day. It is NaN
+ * until there are 250 days, and null where the run has no light.
+ */
+export function rollingCounts(inputs: RunInputs, { zone, level, light }: Regulatory): Float64Array | null {
+  if (!zone) return null;
+  // A run without the light's details is of an engine that counted within the period.
+  const history = historyOf({ ...inputs, earlier: { countsWithinPeriod: !light } }, periodOf(inputs));
+  return runningCounts(history, level)
+    .fill(NaN, 0, REGULATORY_DAYS - 1)
+    .subarray(history.periodStart);
 }
 
 export function rollingStatistic(pit: Float64Array, tail: Tail, { kernels, window }: ZTest): Float64Array {

@@ -8,12 +8,20 @@ import { share, type Control } from '../../control.ts';
 import type { Finding } from '../../portfolio/findings/finding.ts';
 import { rolesOf } from '../../analysis/measures/rules/role.ts';
 import { decisionsTable, roleSentence } from '../../presentation/measures/decision-blocks.ts';
-import { decisionsOf, recordDecision, RULE_KINDS, takeBackDecision } from '../../review/rules/decisions.ts';
+import {
+  decisionsOf,
+  recordDecision,
+  RULE_KINDS,
+  takeBackDecision,
+  waivableDays,
+} from '../../review/rules/decisions.ts';
 import { firmOf, roleOf } from '../../review/rules/firm.ts';
 import { latestData } from '../../review/runs/run-inputs.ts';
+import { currentRun } from '../../review/runs/run-view.ts';
+import { leadOn } from '../../presentation/measures/measure-leads.ts';
+import { neverGreen } from '../../presentation/run/status.ts';
 import { UserError } from '../../user-error.ts';
 import type { Workspace } from '../../workspace/index.ts';
-import { titleOf } from '../../workspace/portfolios.ts';
 import type { Context } from '../context.ts';
 import { id, operation, query, text } from '../operation.ts';
 import { chosenFileSchema, cleanReading } from './imports.ts';
@@ -99,11 +107,20 @@ export const ruleOperations = {
     return answersFor(context, candidates, control);
   }),
 
+  /** With what the rules say of the current run, and the days that could still be waived. */
   'rules.decisions': query({ portfolioId: id }, ({ workspace }, { portfolioId }) => {
+    const { institution, withdrawn } = workspace.portfolios.get(portfolioId);
     const [role, decisions] = [roleOf(workspace, portfolioId), decisionsOf(workspace, portfolioId)];
-    const firmId = firmOf(workspace, workspace.portfolios.get(portfolioId).institution);
-    const firm = firmId === null ? null : titleOf({ ...workspace.portfolios.get(firmId), institution: '' });
-    return { role, sentence: roleSentence(role, firm), decisions, table: decisionsTable(decisions) };
+    const [firmId, run] = [firmOf(workspace, institution), currentRun(workspace, portfolioId)];
+    const days = withdrawn ? [] : waivableDays(workspace, portfolioId);
+    return {
+      role,
+      sentence: roleSentence(role, firmId === null ? null : workspace.portfolios.get(firmId).name),
+      answer: run && neverGreen(run, leadOn('rules', run.result.regulatory, run.configuration.significance, role)),
+      decisions,
+      table: decisionsTable(decisions),
+      waivable: days.filter((day) => !decisions.some(({ key }) => key === day)),
+    };
   }),
 
   /** All or none, in the order given. */

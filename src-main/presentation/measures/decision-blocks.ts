@@ -34,5 +34,5 @@ export function roleSentence({ isFirm, isDesk }: Role, firm: string | null): str
   }
   if (isFirm) return 'This is the whole firm, so its traffic light sets the multiplier.';
   const own = isDesk ? 'This is a desk, so it has limits and no multiplier.' : 'This is a total, with no multiplier.';
-  return `${own} ${firm === null ? 'No portfolio stands for the whole firm yet.' : `The firm is ${firm}.`}`;
+  return `${own} ${firm === null ? 'No portfolio stands for the whole firm yet.' : `The firm is “${firm}”.`}`;
 }

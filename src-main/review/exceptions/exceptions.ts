@@ -20,10 +20,15 @@ export function explanationsOf(workspace: Workspace, portfolioId: number): Map<s
   return new Map(workspace.days.comments(portfolioId).map(({ day, cause, text }) => [day, { cause, text }]));
 }
 
-export function exceptionsOfRun(workspace: Workspace, runId: number, isFirm = false): RunException[] {
-  return workspace.remember(`exceptions of run ${runId} as ${isFirm ? 'the firm' : 'a desk'}`, () =>
-    exceptionsOf(upgraded(workspace.runs.get(runId)).result, isFirm),
-  );
+function listOfRun(workspace: Workspace, runId: number, isFirm: boolean): Deadline & { exceptions: RunException[] } {
+  return workspace.remember(`exceptions of run ${runId} as ${isFirm ? 'the firm' : 'a desk'}`, () => {
+    const { result, configuration } = upgraded(workspace.runs.get(runId));
+    return { exceptions: exceptionsOf(result, isFirm), allowedDays: configuration.explainWithinDays };
+  });
+}
+
+export function exceptionsOfRun(workspace: Workspace, runId: number): RunException[] {
+  return listOfRun(workspace, runId, false).exceptions;
 }
 
 export interface Deadline {
@@ -47,14 +52,15 @@ export async function bookExceptions(
   const byRun = await mapPausing(runs, ({ portfolioId, runId }) => {
     const portfolio = workspace.portfolios.get(portfolioId);
     const explanations = explanationsOf(workspace, portfolioId);
-    return exceptionsOfRun(workspace, runId, roleOf(workspace, portfolioId).isFirm).map((exception) => {
+    const { exceptions, allowedDays } = listOfRun(workspace, runId, roleOf(workspace, portfolioId).isFirm);
+    return exceptions.map((exception) => {
       const explanation = explanations.get(exception.day) ?? NO_EXPLANATION;
       return {
         ...exception,
         ...explanation,
         portfolio,
         runId,
-        waiting: waitingFor(exception.day, explanation, deadline),
+        waiting: waitingFor(exception.day, explanation, { allowedDays, ...deadline }),
       };
     });
   });

@@ -43,13 +43,18 @@ const keyOf = ({ kind, day = '' }: RuleDecision): Pick<Declaration, 'kind' | 'ke
   key: kind === 'waiver' ? day : '',
 });
 
-/** A mistyped date must not pass for a waiver, so the day has to count at some level, on some P&L. */
-function requireException(workspace: Workspace, portfolioId: number, day: string): void {
-  requireDay(workspace, portfolioId, day);
+/** The days that count at some level, on some P&L, under some rules. */
+export function waivableDays(workspace: Workspace, portfolioId: number): string[] {
   const { series, labels } = periodOf(latestData(workspace, portfolioId));
   const columns = [DESK_LIMIT_99, DESK_LIMIT_975, ...series.valueAtRisk, ...(series.exceptionFlags ?? [])];
-  const place = labels.indexOf(day);
-  if (columns.some(({ level }) => hitsByPnl(series, level).some(({ values }) => values[place] !== 0))) return;
+  const hits = [...new Set(columns.map(({ level }) => level))].flatMap((level) => hitsByPnl(series, level));
+  return labels.filter((_, day) => hits.some(({ values }) => values[day] !== 0));
+}
+
+/** A mistyped date must not pass for a waiver. */
+function requireException(workspace: Workspace, portfolioId: number, day: string): void {
+  requireDay(workspace, portfolioId, day);
+  if (waivableDays(workspace, portfolioId).includes(day)) return;
   throw new UserError(`There is no exception on ${day} for the supervisor to disregard.`);
 }
 

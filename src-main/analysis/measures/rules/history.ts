@@ -48,7 +48,7 @@ export function historyOf({ series: whole, declarations, configuration, earlier 
     rules: RULE_SETS[configuration.rules],
     supervisor: supervisorOf(declarations),
     wasStandardised: declared(declarations, 'standardised').length > 0,
-    hasYear: Boolean(earlier?.countsWithinPeriod ?? whole.horizon) || frequencyOf(series) === 'daily',
+    hasYear: Boolean(earlier?.countsWithinPeriod || whole.horizon) || frequencyOf(series) === 'daily',
   };
 }
 

@@ -54,25 +54,26 @@ export function lightOf(history: History, level: number): Light | null {
   };
 }
 
-/**
- * The period's days on which the multiplier of the last 250 days rose above the day before's. An exception that only
- * takes the place of one that leaves raises nothing.
- */
-export function risesOf(history: History, level: number): { day: string; multiplier: number }[] {
-  const { rules, periodStart, labels } = history;
-  const scale = scaleUnder(rules, history.supervisor);
-  const byPnl = countingHits(history, level, rules).map(
-    (hits) => new Set(tallyOf(history, hits, rules.blankDaysCount, 0).counted),
-  );
-  const totals = byPnl.map(() => 0);
-  const rises: { day: string; multiplier: number }[] = [];
-  for (let day = 0, before = 0; day < labels.length; day++) {
-    byPnl.forEach((days, pnl) => (totals[pnl] += Number(days.has(day)) - Number(days.has(day - REGULATORY_DAYS))));
-    const now = Math.max(...totals);
-    if (day >= periodStart && now > before && multiplier(scale, now) > multiplier(scale, before)) {
-      rises.push({ day: labels[day], multiplier: multiplier(scale, now) });
+/** The count of the last 250 days on each day of the history, and of the days so far in its first year. */
+export function runningCounts(history: History, level: number): Float64Array {
+  const { rules, labels } = history;
+  const counts = new Float64Array(labels.length);
+  for (const hits of countingHits(history, level, rules)) {
+    const days = new Set(tallyOf(history, hits, rules.blankDaysCount, 0).counted);
+    for (let day = 0, total = 0; day < counts.length; day++) {
+      total += Number(days.has(day)) - Number(days.has(day - REGULATORY_DAYS));
+      counts[day] = Math.max(counts[day], total);
     }
-    before = now;
   }
-  return rises;
+  return counts;
+}
+
+/** The period's days that raised the multiplier. An exception that takes the place of one that leaves raises nothing. */
+export function risesOf(history: History, level: number): { day: string; multiplier: number }[] {
+  const [scale, counts] = [scaleUnder(history.rules, history.supervisor), runningCounts(history, level)];
+  return history.labels.flatMap((day, place) => {
+    if (place < Math.max(1, history.periodStart) || counts[place] <= counts[place - 1]) return [];
+    const now = multiplier(scale, counts[place]);
+    return now > multiplier(scale, counts[place - 1]) ? [{ day, multiplier: now }] : [];
+  });
 }
