@@ -55,6 +55,9 @@ export function exceptionWorkbook(exceptions: BookException[]): Uint8Array {
       Loss: ({ loss }) => loss,
       VaR: ({ valueAtRisk }) => valueAtRisk,
       'Loss / VaR': (exception) => Number(lossMultiple(exception)?.toFixed(2)) || null,
+      ...(exceptions.some(({ isBlank }) => isBlank) && {
+        Note: ({ isBlank }) => (isBlank ? 'P&L or VaR is blank, so the rules count the day' : null),
+      }),
       Cause: ({ cause }) => cause && CAUSE_NAMES[cause],
       Explanation: ({ text }) => text || null,
     },

@@ -2,6 +2,7 @@ import type { Store } from './file/store.ts';
 import { chainHead, type ChainHead } from './ledger/chain.ts';
 import type { LogAction } from './ledger/entry.ts';
 import { limitAndOffset, type Page, type PageRequest } from './page.ts';
+import { line } from './text.ts';
 
 export interface LogEntry {
   sequence: number;
@@ -14,6 +15,30 @@ export interface LogEntry {
   hash: string;
 }
 
+/** For the tables in which an entry without a portfolio writes: SQL for the institution of the row whose id is `touched`. */
+const OWNERS = {
+  book: 'SELECT institution FROM portfolios WHERE id = touched',
+  reviews: 'SELECT institution FROM reviews WHERE id = touched',
+  signatures: 'SELECT institution FROM signatures s JOIN reviews w ON w.id = review_id WHERE s.id = touched',
+  actions: 'SELECT institution FROM actions WHERE id = touched',
+  action_states: 'SELECT institution FROM action_states s JOIN actions a ON a.id = action_id WHERE s.id = touched',
+  attachments: 'SELECT institution FROM attachments f JOIN actions a ON a.id = action_id WHERE f.id = touched',
+  report_runs: `SELECT institution FROM report_runs link JOIN runs r ON r.id = run_id
+    JOIN portfolios p ON p.id = portfolio_id WHERE link.id = touched`,
+};
+
+const OWNER_OF_ROW = `CASE kind ${Object.entries(OWNERS)
+  .map(([table, sql]) => `WHEN '${table}' THEN (${sql})`)
+  .join(' ')} END`;
+
+const IS_OF_INSTITUTION = `? COLLATE NOCASE = CASE
+  WHEN portfolio_id IS NOT NULL THEN (SELECT institution FROM portfolios WHERE id = audit_log.portfolio_id)
+  ELSE (
+    SELECT iif(count(DISTINCT lower(owner)) = 1, min(owner), NULL) FROM (
+      SELECT ${OWNER_OF_ROW} AS owner FROM (
+        SELECT value ->> 'table' AS kind, value ->> 'id' AS touched FROM json_each(audit_log.effects))))
+  END`;
+
 export class AuditLog {
   readonly #store: Store;
 
@@ -25,10 +50,16 @@ export class AuditLog {
     return { ...chainHead(this.#store) };
   }
 
-  /** Newest first. */
-  page(request: PageRequest & { portfolioId?: number } = {}): Page<LogEntry> {
-    const values = request.portfolioId === undefined ? [] : [request.portfolioId];
-    const source = values.length === 0 ? 'audit_log' : 'audit_log WHERE portfolio_id = ?';
+  /** Newest first: all, one portfolio's, or those that concern one institution and no other. */
+  page(request: PageRequest & { portfolioId?: number; institution?: string } = {}): Page<LogEntry> {
+    const { portfolioId, institution } = request;
+    const [condition, ...values] =
+      portfolioId !== undefined
+        ? ['portfolio_id = ?', portfolioId]
+        : institution !== undefined
+          ? [IS_OF_INSTITUTION, line(institution)]
+          : ['TRUE'];
+    const source = `audit_log WHERE ${condition}`;
     return this.#store.read(() => ({
       rows: this.#store.all<LogEntry>(
         `SELECT sequence, at, actor, action, portfolio_id AS portfolioId, sentence, hash

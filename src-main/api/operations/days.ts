@@ -4,6 +4,10 @@ import { CAUSES } from '../../workspace/index.ts';
 import { id, operation, text } from '../operation.ts';
 import { explanationsOf } from '../../review/exceptions/exceptions.ts';
 import { requireDay } from '../../review/runs/require-day.ts';
+import { UserError } from '../../user-error.ts';
+import { sameInstitution } from '../../workspace/portfolios.ts';
+
+const days = z.array(z.strictObject({ portfolioId: id, day: text }));
 
 export const dayOperations = {
   'days.decide': operation(
@@ -25,15 +29,22 @@ export const dayOperations = {
     },
   ),
 
-  /** One explanation for several days or desks, all or none. */
+  /** One explanation for several days or desks of one institution, all or none. It replaces nothing on those `alsoFor`. */
   'days.explain': operation(
-    { days: z.array(z.strictObject({ portfolioId: id, day: text })), text, cause: z.enum(CAUSES).nullable() },
+    { days, alsoFor: days.default([]), text, cause: z.enum(CAUSES).nullable() },
     ({ workspace }, input) =>
-      workspace.together(() =>
-        input.days.map(({ portfolioId, day }) => {
+      workspace.together(() => {
+        const [first, ...others] = [...input.days, ...input.alsoFor].map(({ portfolioId }) =>
+          workspace.portfolios.get(portfolioId),
+        );
+        if (others.some(({ institution }) => !sameInstitution(institution, first.institution))) {
+          throw new UserError('One explanation cannot be given for desks of different institutions.');
+        }
+        const blank = input.alsoFor.filter(({ portfolioId, day }) => !explanationsOf(workspace, portfolioId).has(day));
+        return [...input.days, ...blank].map(({ portfolioId, day }) => {
           requireDay(workspace, portfolioId, day);
           return workspace.days.comment(portfolioId, day, input.text, input.cause);
-        }),
-      ),
+        });
+      }),
   ),
 };

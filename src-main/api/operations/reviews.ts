@@ -5,13 +5,11 @@ import { reviewPage } from '../../presentation/review/review-page.ts';
 import { reviewName, signOffText } from '../../presentation/review/review-words.ts';
 import { signaturesOf, signedHashOf, viewReview } from '../../review/reviews/review-view.ts';
 import { truthfullyNamed, usualPolicy } from '../../review/reviews/run-settings.ts';
-import { canBeConfirmed } from '../../review/reviews/sound-models.ts';
+import { canBeConfirmed, SOUND_REASON } from '../../presentation/review/sound-models.ts';
 import { UserError } from '../../user-error.ts';
 import { FITNESSES, reviewTitle, ROLES } from '../../workspace/index.ts';
 import { requiredDate } from '../../workspace/review/dates.ts';
 import { id, operation, query, text } from '../operation.ts';
-
-const SOUND = 'The tests do not reject the model, and it has no amber or red light and no severe loss.';
 
 export const reviewOperations = {
   /** Newest first. */
@@ -93,8 +91,9 @@ export const reviewOperations = {
       workspace.together(() =>
         viewReview(workspace, input.id).models.flatMap((model) => {
           const { run, portfolio } = model;
-          if (!run || !canBeConfirmed(model) || input.portfolioIds?.includes(portfolio.id) === false) return [];
-          workspace.opinions.give({ runId: run.id, opinion: 'fit', reasons: input.reasons?.trim() || SOUND });
+          if (!run || !canBeConfirmed(workspace, model) || input.portfolioIds?.includes(portfolio.id) === false)
+            return [];
+          workspace.opinions.give({ runId: run.id, opinion: 'fit', reasons: input.reasons?.trim() || SOUND_REASON });
           return [portfolio.name];
         }),
       ),

@@ -1,9 +1,11 @@
 // An action lasts as long as its cause: what is proposed, what returns, and what closing one must answer for.
+import { todaysOutcome } from '../../analysis/diagnosis/summary.ts';
 import { viewRun, type OfRun, type RunView } from '../../review/runs/run-view.ts';
 import { UserError } from '../../user-error.ts';
 import type { Action, ActionChanges, NewAction, Workspace } from '../../workspace/index.ts';
 import { byName, tidy } from '../../workspace/text.ts';
 import { bySeverity } from '../../review/actions/actions-on.ts';
+import { CAUSE_STEPS } from '../advice/cause-steps.ts';
 import type { Requirement } from '../advice/step.ts';
 import { requirementsOf } from '../advice/what-to-do.ts';
 
@@ -20,7 +22,9 @@ export interface Proposal extends Requirement {
 const GROWTH = 1.1;
 
 const isOneEvent = (proposal: string): boolean => proposal.includes('@');
-const causeOf = (proposal: string): string => proposal.split('@')[0];
+/** Actions of earlier releases told the tail's shape from its depth, which are now one cause. */
+const keyOf = (proposal: string | null): string | null => (proposal === 'shape' ? 'depth' : proposal);
+const causeOf = (proposal: string): string | null => keyOf(proposal.split('@')[0]);
 
 /** What a run says of a cause, whether or not it can be relied on. */
 function causeIn(run: RunView, proposal: string): Requirement | undefined {
@@ -66,7 +70,7 @@ function standingOf(
 
 /** An open action of the cause, or else the latest. `actions` are oldest first. */
 function actionFor(proposal: string, actions: Action[]): Action | undefined {
-  const same = actions.filter((action) => action.proposal === proposal);
+  const same = actions.filter((action) => keyOf(action.proposal) === proposal);
   return same.find(({ status }) => status === 'open') ?? same.at(-1);
 }
 
@@ -93,9 +97,15 @@ export function raiseAction(workspace: Workspace, given: NewAction): Action {
 
 export interface CauseNow {
   runId: number;
+  /** The run shows it, or cannot tell. */
   persists: boolean;
   sentence: string;
 }
+
+const BLINDNESS: Partial<Record<ReturnType<typeof todaysOutcome>, string>> = {
+  'too-early': 'cannot tell whether its cause has gone, since the model’s new version is too young to judge.',
+  untested: 'cannot tell whether its cause has gone, since it has no verdict.',
+};
 
 /** What the current run says of an action's cause. Null for an action that no run proposed. */
 export function causeNow(workspace: Workspace, { portfolioId, proposal }: Action): CauseNow | null {
@@ -104,8 +114,15 @@ export function causeNow(workspace: Workspace, { portfolioId, proposal }: Action
   const run = viewRun(workspace, runId);
   const cause = causeIn(run, proposal);
   const caveat = run.doubts.length > 0 ? ' That run is in doubt.' : run.stale ? ` There are newer ${run.newer}.` : '';
-  const says = cause ? `still shows its cause: “${cause.text}”` : 'no longer shows its cause.';
-  return { runId, persists: cause !== undefined, sentence: `Run ${runId}, to ${run.summary.to}, ${says}${caveat}` };
+  const blindness = Object.hasOwn(CAUSE_STEPS, causeOf(proposal) ?? '')
+    ? BLINDNESS[todaysOutcome(run.result)]
+    : undefined;
+  const says = cause ? `still shows its cause: “${cause.text}”` : (blindness ?? 'no longer shows its cause.');
+  return {
+    runId,
+    persists: cause !== undefined || blindness !== undefined,
+    sentence: `Run ${runId}, to ${run.summary.to}, ${says}${caveat}`,
+  };
 }
 
 /** Closing or dropping an action whose cause is still there needs a new note, as its reason. */
@@ -119,7 +136,7 @@ export function changeAction(
   const cause = isClosing ? causeNow(workspace, before) : null;
   if (cause?.persists && ['', before.note].includes(tidy(changes.note ?? ''))) {
     throw new UserError(
-      `${cause.sentence} To close action ${id} all the same, give the reason in a note.`,
+      `${cause.sentence} To close action ${id} all the same, give the reason in a new note.`,
       'reason-needed',
     );
   }

@@ -2,7 +2,6 @@
 import { mapPausing } from '../../control.ts';
 import { modelChange, reviewChanges } from '../../review/reviews/changes.ts';
 import { viewReview, type ReviewedModel } from '../../review/reviews/review-view.ts';
-import { canBeConfirmed } from '../../review/reviews/sound-models.ts';
 import { whatIsLeft } from '../../review/reviews/what-is-left.ts';
 import type { ListedRun } from '../../review/runs/run-view.ts';
 import type { IssuedReport, Opinion, Review, Signed, Workspace } from '../../workspace/index.ts';
@@ -11,6 +10,7 @@ import { neverGreen, summaryCells } from '../run/status.ts';
 import { changeBlocks, changeText } from './change-blocks.ts';
 import { reviewSteps, type ReviewStep } from './left-to-do.ts';
 import { issueText, NAMES_ARE_NOT_AUTHENTICATED, opinionCell, reviewName, signOffText } from './review-words.ts';
+import { canBeConfirmed } from './sound-models.ts';
 
 export interface ModelRow {
   portfolioId: number;
@@ -70,7 +70,7 @@ export async function reviewPage(workspace: Workspace, id: number): Promise<Revi
       opinion,
       opinionBefore,
       offered: outdatedOpinion ?? opinionBefore,
-      confirmable: canBeConfirmed(model),
+      confirmable: canBeConfirmed(workspace, model),
       change: change ? changeText(change) : '',
       cells: cellsOf(model),
     };
@@ -86,13 +86,11 @@ export async function reviewPage(workspace: Workspace, id: number): Promise<Revi
     signOff: signOffText(signed),
     aboutNames: NAMES_ARE_NOT_AUTHENTICATED,
     changes: before && models.some(({ run }) => run) ? changeBlocks(await reviewChanges(workspace, view)) : [],
-    issued: workspace.reports
-      .ofReview(id)
-      .map(({ id: reportId, at, fileName, issue }) => ({
-        id: reportId,
-        at,
-        fileName,
-        issue: issue ? issueText(issue) : '',
-      })),
+    issued: workspace.reports.ofReview(id).map(({ id: reportId, at, fileName, issue }) => ({
+      id: reportId,
+      at,
+      fileName,
+      issue: issue ? issueText(issue) : '',
+    })),
   };
 }

@@ -5,6 +5,7 @@ import { storedConfiguration } from '../../review/legacy/configuration.ts';
 import type { Configuration } from '../../analysis/configuration/configuration.ts';
 import { resolutionText } from '../../analysis/configuration/resolution.ts';
 import { ownTests } from '../../analysis/configuration/test-plan.ts';
+import { RULE_SETS, RULES } from '../../analysis/measures/rules/rule-sets.ts';
 import { count, counted, listed, percent } from '../../words.ts';
 import type { Facts } from '../blocks.ts';
 
@@ -59,11 +60,7 @@ function periodText({ from, to, lastDays }: Configuration['period']): string {
   );
 }
 
-export const RULE_NAMES: Record<string, string> = {
-  basel: 'Basel (MAR32)',
-  eu: 'EU (CRR article 366)',
-  us: 'US (12 CFR 217.204)',
-};
+export const RULE_NAMES = Object.fromEntries(RULES.map((rules) => [rules, RULE_SETS[rules].label]));
 
 export function familyText(family: Configuration['family']): string {
   if (typeof family !== 'string') return listed(family, Infinity);
@@ -99,18 +96,16 @@ export function settingsOf(stored: Configuration): Facts['items'] {
     // A run from before these two settings was made without them.
     ...(stored.rules ? [['Rules', RULE_NAMES[stored.rules]] as [string, string]] : []),
     ...(stored.severeLoss ? [['Severe loss', `${stored.severeLoss} times VaR or more`] as [string, string]] : []),
+    ...(stored.explainWithinDays
+      ? [['Explanations due', `within ${counted(stored.explainWithinDays, 'day')}`] as [string, string]]
+      : []),
     ['Tail', { losses: 'losses', profits: 'profits, as 1 − P', both: 'both, folded as |2P − 1|' }[configuration.tail]],
     ['Period', periodText(configuration.period)],
     ['Screen', screen.enabled ? `on, with tolerance ${screen.tolerance} and floor ${screen.floor}` : 'off'],
     ['Simulations', `${stopEarly && configuration.simulations > 0 ? 'up to ' : ''}${count(configuration.simulations)}`],
     ['Seed', String(configuration.seed)],
     ['Significance', percent(configuration.significance)],
-    [
-      'PIT resolution',
-      resolution.kind === 'detect'
-        ? 'continuous, unless rounding to two decimals or fewer is detected'
-        : resolutionText(resolution),
-    ],
+    ['PIT resolution', resolution.kind === 'detect' ? 'detected from the data' : resolutionText(resolution)],
     ['Verdict’s family', familyText(configuration.family)],
   ];
 }

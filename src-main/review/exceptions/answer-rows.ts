@@ -31,7 +31,7 @@ const HEADERS = {
   portfolio: /^(portfolio|desk)( name)?$/,
   institution: /^(institution|bank)$/,
   date: /^(exception )?(date|day)$/,
-  figures: /^(p l|loss|var|excess|pit|multiple|loss var|run|severe)$/,
+  figures: /^(p l|loss|var|excess|pit|multiple|loss var|run|severe|note)$/,
   cause: /^(bank s |bank |root |exception )?(cause|category)\b/,
   text: /^(bank s |bank |our )?(explanation|comment|commentary|answer|response|reason|remark)s?\b(?! (by|date|from|on))/,
 };

@@ -1,10 +1,11 @@
 // Stores the explanations that a bank has returned. Every row is accounted for, and reading a file twice does no harm.
 import type { SourceFile } from '../../import/index.ts';
 import { UserError } from '../../user-error.ts';
+import { shortened } from '../../words.ts';
 import type { Workspace } from '../../workspace/index.ts';
 import { tidy } from '../../workspace/text.ts';
 import { readAnswerRows, type AnswerRow } from './answer-rows.ts';
-import { causeNamed, isExplained, NO_EXPLANATION, type Explanation } from './causes.ts';
+import { CAUSE_NAMES, causeNamed, isExplained, NO_EXPLANATION, type Explanation } from './causes.ts';
 import { ExceptionFinder, type Found } from './find-exception.ts';
 import { mapPausing } from '../../control.ts';
 
@@ -24,7 +25,7 @@ export interface AnswersRead {
   /** Rows that say what the archive already holds. */
   unchanged: number;
   unanswered: number;
-  /** Rows that differ from a complete explanation, which was left in force. */
+  /** Rows that differ from a complete explanation or a validator's draft, which was left in force. */
   conflicts: string[];
   /** Rows that could not be stored. */
   refused: string[];
@@ -62,6 +63,10 @@ function agreed(answers: Answer[], read: AnswersRead): Answer[] {
   });
 }
 
+function inWords({ cause, text }: Explanation): string {
+  return `“${[cause && CAUSE_NAMES[cause], shortened(text, 200)].filter(Boolean).join(': ')}”`;
+}
+
 /** The answer as it is to be stored, if it says anything new. A blank cell erases nothing. */
 function newsIn(workspace: Workspace, answer: Answer, replace: boolean, read: AnswersRead): Answer[] {
   const { portfolio, day, place } = answer;
@@ -73,8 +78,15 @@ function newsIn(workspace: Workspace, answer: Answer, replace: boolean, read: An
     read.unchanged++;
     return [];
   }
-  if (isExplained(inForce) && !replace) {
-    read.conflicts.push(`${place}: ${portfolio.name} on ${day} is already explained otherwise.`);
+  const overwrites =
+    (inForce.cause !== null && inForce.cause !== merged.cause) ||
+    (inForce.text !== '' && !sameText(inForce.text, merged.text));
+  const isDraft = history.at(-1)?.source === null && overwrites;
+  if ((isExplained(inForce) || isDraft) && !replace) {
+    const state = isExplained(inForce) ? 'is already explained otherwise' : 'has a validator’s draft';
+    read.conflicts.push(
+      `${place}: ${portfolio.name} on ${day} ${state}. The workspace has ${inWords(inForce)}, and the file has ${inWords(answer)}.`,
+    );
     return [];
   }
   return [merged];

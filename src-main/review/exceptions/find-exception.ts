@@ -37,6 +37,9 @@ export class ExceptionFinder {
     const reference = parseReference(row.reference);
     const portfolio = reference && this.#byCode.get(reference.code);
     if (!portfolio) return this.#byNameAndDate(row);
+    if (this.#institution !== undefined && comparable(portfolio.institution) !== comparable(this.#institution)) {
+      throw new UserError(`its reference is that of another institution’s desk than "${this.#institution}".`);
+    }
     const named = this.#byName.get(comparable(row.portfolio));
     if ((named && !named.includes(portfolio)) || (row.days.length > 0 && !row.days.includes(reference.day))) {
       throw new UserError(

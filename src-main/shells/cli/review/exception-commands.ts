@@ -12,10 +12,16 @@ import { print, printWritten, say, warn } from '../output.ts';
 
 type Listing = ResultOf<'exceptions.list'>;
 
-function listingBlocks({ rows, total }: Listing): Block[] {
+function listingBlocks({ rows, total, repeated }: Listing): Block[] {
   const unexplained = rows.filter((row) => !isExplained(row)).length;
-  const tally = paragraph(`Unexplained: ${count(unexplained)} of ${counted(total, 'exception')}.`);
-  if (rows.length === 0) return [tally];
+  const overdue = rows.filter(({ waiting }) => waiting?.isOverdue).length;
+  const tally = [
+    paragraph(
+      `Unexplained: ${count(unexplained)} of ${counted(total, 'exception')}${overdue > 0 ? `, ${count(overdue)} of them overdue` : ''}.`,
+    ),
+    ...repeated.map(({ sentence }) => paragraph(sentence)),
+  ];
+  if (rows.length === 0) return tally;
   const lines = rows.map(({ portfolioName, day, cells, cause, text }) => [
     portfolioName,
     day,
@@ -24,9 +30,21 @@ function listingBlocks({ rows, total }: Listing): Block[] {
     cells.multiple,
     cause ? CAUSE_NAMES[cause] : '',
     shortened(text),
+    cells.waiting,
+    cells.rules,
   ]);
-  const columns = ['Portfolio', 'Date', numeric('Loss'), numeric('VaR'), numeric('Loss / VaR'), 'Cause', 'Explanation'];
-  return [table(columns, lines), tally];
+  const columns = [
+    'Portfolio',
+    'Date',
+    numeric('Loss'),
+    numeric('VaR'),
+    numeric('Loss / VaR'),
+    'Cause',
+    'Explanation',
+    'Waiting',
+    '',
+  ];
+  return [table(columns, lines), ...tally];
 }
 
 function printListing(listing: Listing, { format }: Options): void {
@@ -43,6 +61,12 @@ function printListing(listing: Listing, { format }: Options): void {
       cause: (row) => row.cause,
       explanation: (row) => row.text,
       actual_only: (row) => (row.onActual ? 'yes' : 'no'),
+      waiting_days: (row) => row.waiting?.days ?? null,
+      overdue: (row) => (row.waiting?.isOverdue ? 'yes' : 'no'),
+      blank: (row) => (row.isBlank ? 'yes' : 'no'),
+      waiver: (row) => (row.waiver === undefined ? null : row.waiver || 'yes'),
+      raised_multiplier_to: (row) => row.raisedTo ?? null,
+      same_text_days: (row) => row.sameTextDays,
     },
     listing.rows,
   );
