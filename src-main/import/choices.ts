@@ -43,6 +43,11 @@ const TABLE = {
     help: 'what a positive P&L means in the file',
     form: ['Signs and units', 'Positive P&L is'],
   },
+  scenarioSign: {
+    kind: oneOf({ 'profit-positive': 'a profit', 'loss-positive': 'a loss' }),
+    help: 'what a positive scenario means, where that differs from P&L',
+    form: ['Signs and units', 'A positive scenario is'],
+  },
   pnlUnit: { kind: UNIT, help: 'the unit of every P&L column', form: ['Signs and units', 'P&L is in'] },
   varSign: {
     kind: oneOf({ positive: 'positive', negative: 'negative' }),
@@ -70,6 +75,21 @@ const TABLE = {
     kind: KINDS.LEVEL,
     help: 'the level of a VaR column whose header gives none',
     form: ['Forecasts', 'VaR level'],
+  },
+  trueVarLevel: {
+    kind: KINDS.LEVEL,
+    help: 'the level of the main VaR, where its header gives a wrong one',
+    form: ['Forecasts', 'VaR level, despite its header'],
+  },
+  varMeasure: {
+    kind: oneOf({ var: 'value at risk', es: 'expected shortfall' }),
+    help: 'what the columns that are headed VaR hold',
+    form: ['Forecasts', 'A column headed VaR holds'],
+  },
+  side: {
+    kind: oneOf({ long: 'long', short: 'short' }),
+    help: 'the side to test; a short position loses what the P&L column gains',
+    form: ['Forecasts', 'The position is'],
   },
   esLevel: {
     kind: KINDS.LEVEL,
@@ -145,6 +165,11 @@ const TABLE = {
     kind: wholeNumber('row', 0),
     help: 'the row of the headers, from 1; 0 if there is none',
     form: ['Text', 'Header row, 0 for none'],
+  },
+  someDays: {
+    kind: KINDS.SWITCH,
+    help: 'the file holds only some of the days, as a correction of the exceptions does',
+    isForOneFile: true,
   },
   badCellsAsMissing: {
     kind: KINDS.SWITCH,

@@ -20,6 +20,8 @@ import { columnWithRole, valueColumns, type Table } from './table/table.ts';
 import { quoted, stemOf } from './wording.ts';
 import { versionDeclarations } from './series/versions.ts';
 import type { Series } from '../portfolio/series.ts';
+import { ASSUMPTION_NAMES } from '../portfolio/assumptions.ts';
+import { assumedIn } from './checks/assumed.ts';
 
 /** The share of the time gone when each stage ends, on a large CSV file. */
 const PROGRESS = { cells: 0.4, values: 0.6, series: 0.7 };
@@ -66,6 +68,7 @@ function read(file: SourceFile, log: ReadingLog, onProgress: (fraction: number) 
     portfolios: portfoliosOf(drafts, log, (fraction) => onProgress(PROGRESS.series + fraction * (1 - PROGRESS.series))),
     how: log.sentences(drafts.length),
     resolved: log.resolved(),
+    assumed: ASSUMPTION_NAMES.filter((name) => drafts.some((draft) => assumedIn(draft, log.choices).includes(name))),
     tables: tables.map((table) => previewOf(table, used.includes(table), log.choices)),
     questions: log.questions,
     problems: inFileOrder(log.problems),

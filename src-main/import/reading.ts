@@ -3,6 +3,7 @@ import type { ColumnChoice, ImportChoices } from './choices.ts';
 import type { Unit } from './roles.ts';
 import type { Edges, Placement, Series } from '../portfolio/series.ts';
 import type { Declaration } from '../portfolio/declarations.ts';
+import type { Assumption } from '../portfolio/assumptions.ts';
 
 export interface SourceFile {
   name: string;
@@ -17,6 +18,8 @@ export interface Reading {
   how: string[];
   /** What was decided. It leaves out a choice that is still a question, or that differs within the file. */
   resolved: ImportChoices;
+  /** What the file does not state and nobody chose, for any of its portfolios. */
+  assumed: Assumption[];
   tables: TablePreview[];
   questions: Question[];
   /** The first `LIMITS.listedProblems` problems, in the file's order. */

@@ -30,6 +30,7 @@ export function assemble(blocks: Block[], log: ReadingLog): Draft[] {
         name,
         desk,
         aliases,
+        shown: [],
         model: model ?? (models.size === 1 ? modelInHeaders(its) : null),
         groups: groups.map(spelt),
         isParent,
@@ -125,7 +126,7 @@ function fieldsOf(
       log.report(problemAt(block.table, block.rows[0], block.column, message, false));
     }
     const values = inDateOrder(own, calendar, length, (...rows) => repeats.add(name, ...rows));
-    return { role: column.role, level: levelOf(own[0]), horizon, column, values };
+    return { role: column.role, level: levelOf(own[0]), hasOwnLevel: own[0].level !== null, horizon, column, values };
   });
   // In a file of many desks, a column that is blank throughout one of them is a column which that desk lacks.
   return fields.filter(({ values }) => values.some(Number.isFinite));

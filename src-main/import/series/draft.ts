@@ -2,6 +2,7 @@ import type { LevelColumn, Placement, Series } from '../../portfolio/series.ts';
 import { isPnlRole, isProbabilityRole, type ColumnRole } from '../roles.ts';
 import type { Column } from '../table/table.ts';
 import { frequencyOfDays, type Frequency } from '../../portfolio/frequency.ts';
+import type { Assumption } from '../../portfolio/assumptions.ts';
 
 /** A portfolio in date order, while its values are brought to our signs, units and days. */
 export interface Draft extends Placement {
@@ -16,6 +17,8 @@ export interface Draft extends Placement {
   currency: string | null;
   /** The file's other names for the desk. */
   aliases: string[];
+  /** What the file's other columns bear out. */
+  shown: Assumption[];
   /** The rows that lose their pair when forecasts move to the next day. */
   edges?: { first: Draft; last: Draft };
 }
@@ -23,6 +26,8 @@ export interface Draft extends Placement {
 export interface Field {
   role: ColumnRole;
   level: number | null;
+  /** The column or its rows give the level, which is otherwise chosen, mentioned elsewhere or assumed. */
+  hasOwnLevel: boolean;
   /** The horizon that the file states. */
   horizon: number | null;
   column: Column;

@@ -7,6 +7,7 @@ import type { Grid } from '../grid/grid.ts';
 import type { HeaderMeaning } from '../meaning/header-words.ts';
 import type { Problem } from '../reading.ts';
 import type { Header } from './header.ts';
+import type { Assumption } from '../../portfolio/assumptions.ts';
 
 export interface Column {
   index: number;
@@ -22,6 +23,8 @@ export interface Column {
   isList?: true;
   /** The validator gave the role. */
   isChosen: boolean;
+  /** What a title or note says of it, though its header does not. */
+  stated: Assumption[];
   // The rest are null until the file or the validator gives them.
   level: number | null;
   horizon: number | null;
@@ -48,6 +51,7 @@ export function newColumn(index: number, key: string, header: string, cells: Cel
     meaning,
     role,
     isChosen: false,
+    stated: [],
     level,
     horizon,
     unit,
