@@ -2,7 +2,7 @@ import type { Store } from './file/store.ts';
 import { DataVersions } from './data/versions.ts';
 import { notFound } from './file/failures.ts';
 import { record } from './ledger/entry.ts';
-import { getPortfolio, titleOf } from './portfolios.ts';
+import { getPortfolio, titleOf } from './portfolio-rows.ts';
 import { line, quoted, required } from './text.ts';
 
 export interface Dismissal {

@@ -3,8 +3,11 @@ import type { Store } from './file/store.ts';
 
 /** Why a data version is no longer in force. */
 export interface Withdrawal {
-  /** `built-on`: its own file stands, but it was laid over one that was withdrawn or read again. */
-  kind: 'withdrawn' | 'read-again' | 'built-on';
+  /**
+   * `built-on`: its own file stands, but it was laid over one that was withdrawn or read again.
+   * `joined`: another portfolio has taken over its file.
+   */
+  kind: 'withdrawn' | 'read-again' | 'built-on' | 'joined';
   at: string;
   actor: string;
   reason: string;

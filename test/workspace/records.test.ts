@@ -16,7 +16,7 @@ describe('a portfolio', () => {
     };
     workspace.portfolios.update(portfolioId, changes);
     expect(workspace.portfolios.findByName(changes.name)).toMatchObject(changes);
-    expect(workspace.portfolios.findByName('FX')).toBeNull();
+    expect(workspace.portfolios.findByName('fx')?.name).toBe(changes.name);
     expect(workspace.portfolios.list()).toEqual([]);
     expect(workspace.portfolios.list({ includeArchived: true })).toHaveLength(1);
     expect(workspace.log.page({ portfolioId }).rows[0].sentence).toMatch(

@@ -113,3 +113,17 @@ export function furnish(workspace: Workspace): void {
   const action = { text: 'Recalibrate.', severity: 'high', owner: 'Market risk', due: '2021-03-31' } as const;
   workspace.actions.add({ ...action, portfolioId: rates.portfolioId, runId: run.id });
 }
+
+/** Fills the tables of a review, in a workspace that is furnished. */
+export function review(workspace: Workspace): void {
+  const configuration = { name: 'Default', battery: 'paper' };
+  workspace.reviews.start({ institution: 'Example Bank', lastDay: '2021-03-31', configuration });
+  const run = runOf({ portfolioId: 1, dataVersionId: workspace.versions.latest(1).id });
+  workspace.opinions.give({
+    runId: workspace.runs.add({ ...run, configuration }).id,
+    opinion: 'fit',
+    reasons: 'Sound.',
+  });
+  workspace.signatures.sign(1, 'preparer', 'Preparer', 'hash');
+  workspace.attachments.add({ actionId: 1 }, { name: 'letter.txt', bytes: new Uint8Array([1, 2]) });
+}

@@ -90,11 +90,13 @@ describe('withdrawing', () => {
         workspace.together(() => {
           const stored = files.flatMap(({ from, days, pit, hasPnl, out }, i) => {
             const series = withPit(stretch(from, from + days, hasPnl ? {} : { pnl: null }), 0, pit / 4);
-            // A file that changes nothing is not stored, and so cannot be laid again.
-            if (importing(workspace, fileOf(`${trial}.${i}.csv`, { [all]: series }))[0].status === 'unchanged')
-              return [];
+            const add = (desk: string, file: string) => {
+              const desks = workspace.portfolios.findByName(desk) ? {} : { [desk]: 'new' as const };
+              importing(workspace, { ...fileOf(file, { [desk]: series }), desks });
+            };
+            add(all, `${trial}.${i}.csv`);
             const [id] = workspace.imports.last();
-            if (!out) importing(workspace, fileOf(`${trial}.${i} again.csv`, { [others]: series }));
+            if (!out) add(others, `${trial}.${i} again.csv`);
             return out ? [id] : [];
           });
           for (const id of stored) workspace.imports.withdraw({ importIds: [id] }, REASON);

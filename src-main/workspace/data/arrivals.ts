@@ -1,181 +1,248 @@
 // Which portfolio each part of an import's files is meant for.
-import type { Placement, Series } from '../../portfolio/series.ts';
+import { nameKey } from '../../portfolio/names.ts';
 import { UserError } from '../../user-error.ts';
 import type { Store } from '../file/store.ts';
-import { sha256 } from '../ledger/hash.ts';
-import { getPortfolio, portfoliosOfDesk, type Portfolio } from '../portfolios.ts';
-import { line, quoted, requiredLine } from '../text.ts';
-import { standingVersions, type Layer } from './layers.ts';
-import { matchPortfolio, type Match } from './match-portfolio.ts';
-import { statedPlacement } from './placement.ts';
-import { flawOf } from './series-row.ts';
-import { portfoliosRestingOn } from './withdraw.ts';
+import { institutionNamed, sameInstitution, titleOf } from '../portfolio-rows.ts';
+import { line, quoted } from '../text.ts';
+import { deskQuestions, modelQuestion, type DeskQuestion } from './desk-questions.ts';
+import {
+  arrivalsOf,
+  choicesOf,
+  refuseUnknownDesks,
+  type Chosen,
+  type ImportFile,
+  type ImportRequest,
+} from './import-request.ts';
+import { distanceOf, matchDesk, namesakesOf, ofInstitution, type DeskSearch } from './match-desk.ts';
+import { matchModels } from './match-model.ts';
+import { earlierReading } from './reading-again.ts';
+import { hasData, Register, type Arrival, type Identity } from './register.ts';
 
-export interface ImportFile {
-  name: string;
-  bytes: Uint8Array;
-  /** JSON of how the file was read. */
-  reading: unknown;
-  portfolios: ({ name: string; series: Series } & Partial<Placement>)[];
-  /** The import whose place this reading takes. Later files are laid over it again. */
-  replaces?: number;
+export interface Destinations {
+  /** In the order in which the files first name them. */
+  identities: Identity[];
+  questions: DeskQuestion[];
+  /** For each file, the names of its portfolios that go nowhere. */
+  leftOut: string[][];
 }
 
-export interface ImportRequest {
-  /** Applied in this order, so a later file extends or restates an earlier one. */
-  files: ImportFile[];
-  /** Whose portfolios these are. A new portfolio takes it, and so does a changed one that had none. */
-  institution?: string;
-  /** For new portfolios. */
-  tags?: string[];
-  /** Why files are read again, for the log. */
-  reason?: string;
-  /** Reads files again for these portfolios only, and for the other models of their desks. */
-  only?: number[];
+export function destinationsOf(store: Store, request: ImportRequest): Destinations {
+  refuseUnknownDesks(request.files);
+  const sorter = new Sorter(store, request);
+  const leftOut = request.files.map((file, fileIndex) => sorter.takeIn(file, fileIndex));
+  return { identities: [...sorter.reached], questions: sorter.questions(), leftOut };
 }
 
-export interface Arrival extends Layer {
-  origin: { fileIndex: number };
-  /** It is another model of the same desk, and only its P&L is for this portfolio. */
-  shared: boolean;
+interface FileInHand extends DeskSearch {
+  chosen: Map<Arrival, Chosen>;
+  /** Where the file is read again, the portfolio that each of its names went to before. */
+  earlier: Map<string, Identity> | null;
 }
 
-/** A portfolio, stored or to be made, with what an import brings it. */
-export interface Destination extends Match {
-  name: string;
-  institution: string;
-  arrivals: Arrival[];
-  /** By the id of each import that is read again, the index of the file that takes its place. */
-  replaced: Map<number, number>;
-}
-
-export function destinationsOf(store: Store, request: ImportRequest): Destination[] {
-  const destinations = new Destinations(store, request);
-  request.files.forEach((file, fileIndex) => destinations.takeIn(file, fileIndex));
-  return destinations.all();
-}
-
-const deskOf = ({ name, placement }: Arrival): string => placement?.desk ?? name;
-
-class Destinations {
+class Sorter {
+  readonly reached = new Set<Identity>();
   readonly #store: Store;
   readonly #request: ImportRequest;
-  readonly #hashes: string[];
-  /** A stored portfolio by its id, and a new one by its name. */
-  readonly #found = new Map<number | string, Destination>();
-  /** Those that this import's files have named so far, by desk. */
-  readonly #models = new Map<string, Set<Destination>>();
+  readonly #register: Register;
+  readonly #modelQuestions: DeskQuestion[] = [];
+  readonly #undecided = new Set<Identity>();
 
   constructor(store: Store, request: ImportRequest) {
     this.#store = store;
     this.#request = request;
-    this.#hashes = request.files.map(({ bytes }) => sha256(bytes));
+    this.#register = new Register(store);
   }
 
-  all(): Destination[] {
-    return [...this.#found.values()];
+  questions(): DeskQuestion[] {
+    return [...deskQuestions(this.#store, this.#register, this.#undecided), ...this.#modelQuestions];
   }
 
-  takeIn(file: ImportFile, fileIndex: number): void {
-    const arrivals = arrivalsOf(file, fileIndex);
-    const institution = line(this.#request.institution ?? '');
-    const bound =
-      file.replaces === undefined
-        ? arrivals.map((arrival) => ({ arrival, destination: this.#match(arrival, institution) }))
-        : this.#bindAgain(arrivals, file.replaces, fileIndex);
-    for (const { arrival, destination } of bound) destination.arrivals.push(arrival);
-    for (const [desk, models] of Map.groupBy(bound, ({ arrival }) => deskOf(arrival))) this.#sharePnl(desk, models);
-  }
+  /** Returns the names that are left out. */
+  takeIn(file: ImportFile, fileIndex: number): string[] {
+    const [register, { only, corrects = false }] = [this.#register, this.#request];
+    const all = arrivalsOf(file, fileIndex);
+    const chosen = choicesOf(file, all);
+    const isLeftOut = (arrival: Arrival): boolean => chosen.get(arrival)?.choice === 'leave-out';
+    const { replaces } = file;
+    const again = replaces === undefined ? null : earlierReading(this.#store, register, replaces, all, isLeftOut, only);
+    for (const identity of again?.resting ?? []) {
+      if (replaces !== undefined) identity.replaced.set(replaces, fileIndex);
+      this.reached.add(identity);
+    }
+    const wanted = again?.wanted ?? all.filter((arrival) => !isLeftOut(arrival));
+    const institution = again?.institution ?? institutionNamed(this.#store, this.#request.institution ?? '');
+    const inHand = { register, institution, fileIndex, corrects, chosen, earlier: again?.byName ?? null };
 
-  #match({ name, origin }: Arrival, institution: string): Destination {
-    const match = matchPortfolio(this.#store, name, institution, [this.#hashes[origin.fileIndex]]);
-    return this.#destination(match, name, institution);
-  }
-
-  #destination(match: Match, name: string, institution: string): Destination {
-    const key = match.portfolio?.id ?? name;
-    const destination = this.#found.get(key) ?? { ...match, name, institution, arrivals: [], replaced: new Map() };
-    this.#found.set(key, destination);
-    return destination;
-  }
-
-  #stored(portfolio: Portfolio): Destination {
-    return this.#destination({ portfolio, notes: [] }, portfolio.name, portfolio.institution);
-  }
-
-  /** A new reading goes to the portfolios of the old one, whatever they are called now, and may bring others. */
-  #bindAgain(
-    arrivals: Arrival[],
-    importId: number,
-    fileIndex: number,
-  ): { arrival: Arrival; destination: Destination }[] {
-    const store = this.#store;
-    const { only } = this.#request;
-    const desks = only && new Set(only.map((id) => getPortfolio(store, id).desk));
-    const earlier = new Map<string, Destination>();
-    for (const portfolio of portfoliosRestingOn(store, importId).map((id) => getPortfolio(store, id))) {
-      if (desks && !desks.has(portfolio.desk)) continue;
-      const destination = this.#stored(portfolio);
-      destination.replaced.set(importId, fileIndex);
-      for (const version of standingVersions(store, portfolio.id)) {
-        if (version.importId === importId) earlier.set(version.name, destination);
+    // A desk's own spelling has the first claim on it, and a new desk belongs where the file's known ones do.
+    const desks = [...Map.groupBy(wanted, ({ desk }) => desk).values()];
+    const nearness = (models: Arrival[]): number =>
+      Math.min(3, ...namesakesOf(register, models).map((identity) => distanceOf(identity, models)));
+    const bound = new Map<Arrival, Identity>();
+    const institutions = new Set<string>();
+    for (const { models } of desks.map((own) => ({ models: own, at: nearness(own) })).sort((a, b) => a.at - b.at)) {
+      const whose = institution || (institutions.size === 1 ? [...institutions][0] : '');
+      for (const [arrival, identity] of this.#bindDesk(models, inHand, whose)) {
+        bound.set(arrival, identity);
+        institutions.add(identity.institution);
       }
     }
-    const [first] = earlier.values();
-    if (!first) return [];
-    const names = new Set(arrivals.map(({ name }) => name));
-    const renamed = [...earlier.keys()].some((name) => !names.has(name));
-    const readOtherwise = namesReadOtherwise(store, this.#hashes[fileIndex]);
-    return arrivals.flatMap((arrival) => {
-      const known = earlier.get(arrival.name);
-      if (known) return [{ arrival, destination: known }];
-      const wanted = !desks || renamed || desks.has(deskOf(arrival)) || earlier.has(deskOf(arrival));
-      if (!wanted || readOtherwise.has(arrival.name)) return [];
-      return [{ arrival, destination: this.#match(arrival, first.institution) }];
-    });
+    for (const identity of wanted.flatMap((arrival) => bound.get(arrival) ?? [])) this.reached.add(identity);
+    for (const models of desks) this.#sharePnl(models[0], bound.get(models[0]), replaces);
+    return all.filter((arrival) => !bound.has(arrival)).map(({ name }) => name);
+  }
+
+  #bindDesk(models: Arrival[], inHand: FileInHand, institution: string): Map<Arrival, Identity> {
+    const register = this.#register;
+    const { chosen, earlier } = inHand;
+    const { anchor, settled } = this.#deskOf(models, inHand);
+    const isNew = (model: Arrival): boolean => chosen.get(model)?.choice === 'new';
+    // A portfolio from before its files named a model may stand outside its desk.
+    const strays = namesakesOf(register, models).filter(
+      (other) => anchor && models.some(({ name, desk }) => name !== desk && name === other.name),
+    );
+    const family = [...new Set([...(anchor ? register.family(anchor) : []), ...strays])].filter((member) =>
+      sameInstitution(member.institution, anchor?.institution ?? ''),
+    );
+    const unsettled = models.filter((model) => !isNew(model));
+    const { pairs, open } = matchModels(register, family, unsettled, settled);
+    if (!earlier) this.#modelQuestions.push(...[...open].map(([model, others]) => modelQuestion(model, others)));
+
+    const isStray = anchor?.model === '' && strays.includes(anchor);
+    const desk = anchor && !isStray ? anchor.desk : models[0].desk;
+    const whose = anchor?.institution || institution;
+    const fresh = models.filter((model) => !pairs.has(model));
+    const count = new Set([...family.filter(hasData), ...pairs.values()]).size + fresh.length;
+    for (const model of fresh) {
+      const name = anchor ? this.#freeName(desk, model.model, count, family) : model.name;
+      const identity = register.add({ name, desk, model: model.model, institution: whose });
+      this.#refuseTaken(identity);
+      identity.notes.push(...this.#notesOnNamesakes(identity, models));
+      if (!anchor && !earlier && !isNew(model)) this.#undecided.add(identity);
+      pairs.set(model, identity);
+    }
+    for (const [model, identity] of pairs) this.#deliver(model, identity, inHand.institution, desk);
+    if (anchor && fresh.length > 0) for (const member of family.filter(hasData)) this.#nameByModel(member, family);
+    return pairs;
+  }
+
+  /** A portfolio of the desk, if it is known, and the models whose portfolios need no search. */
+  #deskOf(models: Arrival[], inHand: FileInHand): { anchor: Identity | null; settled: Map<Arrival, Identity> } {
+    const settled = new Map<Arrival, Identity>();
+    let anchor: Identity | undefined;
+    for (const model of models) {
+      const { choice, isForModel } = inHand.chosen.get(model) ?? {};
+      const target = typeof choice === 'object' ? this.#target(choice, inHand.institution) : null;
+      const namesIt = typeof choice === 'object' && nameKey(choice.into) !== nameKey(target?.desk ?? '');
+      const isExact = isForModel || (models.length === 1 && (namesIt || target?.name === target?.desk));
+      const known = choice ? (isExact ? target : null) : inHand.earlier?.get(model.name);
+      if (known && [...settled.values()].includes(known)) {
+        throw new UserError(
+          `Two models of ${quoted(model.desk)} in ${model.fileName} cannot both be ${titleOf(known)}.`,
+        );
+      }
+      if (known) settled.set(model, known);
+      anchor ??= target ?? known ?? undefined;
+    }
+    const { choice, isForModel } = inHand.chosen.get(models[0]) ?? {};
+    if (anchor || choice !== 'new' || isForModel) return { anchor: anchor ?? matchDesk(models, inHand), settled };
+    // The one model that a file gives a known desk may be a new model, and no new desk.
+    const known = matchDesk(models, inHand);
+    return { anchor: known?.desk === models[0].desk ? known : null, settled };
+  }
+
+  #target({ into, institution: given }: { into: string; institution?: string }, stated: string): Identity {
+    const name = line(into);
+    const called = this.#register.called([name]);
+    const found =
+      given === undefined
+        ? ofInstitution(called, stated)
+        : called.filter((one) => sameInstitution(one.institution, given));
+    const target = found.find((one) => one.name === name) ?? found.find((one) => one.desk === name) ?? found.at(0);
+    if (!target) throw new UserError(`The workspace has no portfolio ${quoted(name)} to add the days to.`, 'not-found');
+    if (stated !== '' && target.institution !== '' && !sameInstitution(target.institution, stated)) {
+      throw new UserError(`${titleOf(target)} is not a portfolio of ${stated}.`);
+    }
+    return target;
+  }
+
+  #freeName(desk: string, model: string, count: number, family: Identity[]): string {
+    const isTaken = family.some(({ name }) => name === desk);
+    return isTaken || (count > 1 && model !== '') ? `${desk} (${model || 'unnamed model'})` : desk;
+  }
+
+  #isTaken(identity: Identity, name: string): boolean {
+    return this.#register
+      .called([name])
+      .some(
+        (other) =>
+          other !== identity && other.name === name && sameInstitution(other.institution, identity.institution),
+      );
+  }
+
+  #refuseTaken(identity: Identity): void {
+    if (!this.#isTaken(identity, identity.name)) return;
+    throw new UserError(`There is already a portfolio ${titleOf(identity)}. Rename it first.`, 'name-taken');
+  }
+
+  #notesOnNamesakes(identity: Identity, models: Arrival[]): string[] {
+    const family = this.#register.family(identity);
+    const others = namesakesOf(this.#register, models).filter((other) => !family.includes(other) && hasData(other));
+    return [...Map.groupBy(others, ({ desk, institution }) => titleOf({ name: desk, institution }))].map(
+      ([title, [other]]) =>
+        sameInstitution(other.institution, identity.institution) || other.institution === ''
+          ? `Kept apart from ${title}. If they are one desk, join them.`
+          : `Kept apart from ${title}, of another institution.`,
+    );
+  }
+
+  #deliver(arrival: Arrival, identity: Identity, stated: string, desk: string): void {
+    const { portfolio, model } = identity;
+    const { name, aliases } = arrival;
+    if (portfolio && identity.arrivals.length === 0) {
+      const notes = [
+        !identity.spellings.has(name) &&
+          nameKey(name) !== nameKey(identity.name) &&
+          arrival.desk !== desk &&
+          `The file calls it ${quoted(name)}.`,
+        name !== identity.name && nameKey(name) === nameKey(identity.name) && `The file spells it ${quoted(name)}.`,
+        model !== '' &&
+          arrival.model !== '' &&
+          !identity.models.has(nameKey(arrival.model)) &&
+          `Its model was ${model}, and is ${arrival.model} in this file.`,
+        stated === '' && portfolio.institution !== '' && `Matched to the portfolio of ${portfolio.institution}.`,
+        portfolio.withdrawn && 'Its earlier data were withdrawn, so it starts afresh.',
+        portfolio.archived && 'This portfolio is archived, and stays so.',
+      ];
+      identity.notes.push(...notes.filter((note) => note !== false));
+    }
+    const lends = stated !== '' && (portfolio?.institution === '' || portfolio?.hasInstitutionOfFiles === true);
+    identity.arrivals.push({ ...arrival, institution: lends ? stated : null });
+    identity.model ||= arrival.model;
+    if (identity.model !== '' && identity.portfolio?.model === '') this.#register.setDesk(identity, desk);
+    this.#register.learn(identity, [name, arrival.desk, ...aliases], arrival.model);
+  }
+
+  /** Beside a second model, "Rates" becomes "Rates (HS)", as it would be called in one file of both. */
+  #nameByModel(identity: Identity, family: Identity[]): void {
+    const { name, desk, model } = identity;
+    const full = `${desk} (${model})`;
+    if (name !== desk || model === '' || family.some((other) => other.name === full)) return;
+    if (this.#isTaken(identity, full)) return;
+    identity.name = full;
+    if (identity.portfolio) identity.notes.push(`It was called ${quoted(name)}, and its desk now has another model.`);
+    this.#register.learn(identity, [full]);
+    this.reached.add(identity);
   }
 
   /** The models of a desk have one P&L, so a file that holds some of them speaks for the others too. */
-  #sharePnl(desk: string, inFile: { arrival: Arrival; destination: Destination }[]): void {
-    const [{ arrival, destination }] = inFile;
-    const named = inFile.some((model) => model.arrival.placement?.model);
-    const institution = destination.portfolio?.institution ?? destination.institution;
-    const stored = portfoliosOfDesk(this.#store, desk, institution).filter(({ model }) => named || model !== '');
-    const models = this.#models.get(desk) ?? new Set();
-    for (const portfolio of stored) models.add(this.#stored(portfolio));
-    for (const model of models) {
-      if (inFile.some((other) => other.destination === model)) continue;
-      model.arrivals.push({ ...arrival, name: model.name, placement: null, shared: true });
+  #sharePnl(arrival: Arrival, identity: Identity | undefined, replaces: number | undefined): void {
+    const isInFile = ({ arrivals }: Identity): boolean =>
+      arrivals.some(({ origin }) => origin.fileIndex === arrival.origin.fileIndex);
+    for (const other of identity ? this.#register.family(identity) : []) {
+      if (!hasData(other) || isInFile(other) || (replaces !== undefined && !other.replaced.has(replaces))) continue;
+      other.arrivals.push({ ...arrival, name: other.name, placement: null, edges: null, shared: true });
+      this.reached.add(other);
     }
-    for (const model of inFile) models.add(model.destination);
-    this.#models.set(desk, models);
   }
 }
-
-function arrivalsOf(file: ImportFile, fileIndex: number): Arrival[] {
-  const fileName = requiredLine(file.name, 'A file’s name');
-  return file.portfolios.map(({ series, ...portfolio }) => {
-    const flaw = flawOf(series);
-    if (flaw) throw new UserError(`${quoted(portfolio.name)} in ${fileName} cannot be imported: ${flaw}.`);
-    const name = requiredLine(portfolio.name, `A portfolio’s name in ${fileName}`);
-    return {
-      origin: { fileIndex },
-      fileName,
-      name,
-      series,
-      placement: statedPlacement(name, portfolio),
-      shared: false,
-    };
-  });
-}
-
-/** The file's portfolios that rest on some reading of it, or from which it was withdrawn. */
-function namesReadOtherwise(store: Store, fileHash: string): Set<string> {
-  const rows = store.all<{ name: string }>(
-    `SELECT v.name_in_file AS name
-     FROM source_files f JOIN imports i ON i.source_file_id = f.id JOIN data_versions v ON v.import_id = i.id
-     LEFT JOIN withdrawals w ON w.id = v.id WHERE f.sha256 = ? AND coalesce(w.kind, 'withdrawn') = 'withdrawn'`,
-    fileHash,
-  );
-  return new Set(rows.map(({ name }) => name));
-}
+export type { ImportFile, ImportRequest } from './import-request.ts';

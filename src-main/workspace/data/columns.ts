@@ -1,8 +1,9 @@
-import { LEVEL_COLUMNS, PLAIN_COLUMNS, type Series } from '../../portfolio/series.ts';
+import { ACTUAL_PIT_LABEL, LEVEL_COLUMNS, PLAIN_COLUMNS, type Series } from '../../portfolio/series.ts';
 import { percent } from '../../words.ts';
 
 const LABELS = {
   pit: 'PIT',
+  actualPit: ACTUAL_PIT_LABEL,
   pnl: 'P&L',
   actualPnl: 'Actual P&L',
   hypotheticalPnl: 'Hypothetical P&L',
@@ -12,8 +13,10 @@ const LABELS = {
   exceptionFlags: 'Exception flag',
 };
 
+const SINGLE_COLUMNS = [...PLAIN_COLUMNS, 'actualPit'] as const;
+
 export type Column = { values: Float64Array } & (
-  { field: (typeof PLAIN_COLUMNS)[number] } | { field: (typeof LEVEL_COLUMNS)[number]; level: number }
+  { field: (typeof SINGLE_COLUMNS)[number] } | { field: (typeof LEVEL_COLUMNS)[number]; level: number }
 );
 
 /** A series' columns under the names that a validator knows: "PIT", "Actual P&L", "VaR 99%". */
@@ -22,7 +25,7 @@ export type Columns = Map<string, Column>;
 /** A level within rounding of one in `like` becomes that one, as `varAt` would treat them alike. */
 export function columnsOf(series: Series, like: Series = series): Columns {
   const columns: Columns = new Map();
-  for (const field of PLAIN_COLUMNS) {
+  for (const field of SINGLE_COLUMNS) {
     const values = series[field];
     if (values) columns.set(LABELS[field], { field, values });
   }

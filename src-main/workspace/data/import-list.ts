@@ -25,7 +25,9 @@ export function listImports(store: Store, portfolioId: number | null): StoredImp
   const uses = store.all<Use>(
     `SELECT v.import_id AS importId, p.id, p.name, p.institution, ${VERSION_WITHDRAWAL} AS withdrawn
      FROM data_versions v JOIN portfolios p ON p.id = v.portfolio_id
-     WHERE v.id IN (SELECT max(id) FROM data_versions GROUP BY import_id, portfolio_id) ORDER BY p.id`,
+     WHERE v.id IN (SELECT max(id) FROM data_versions GROUP BY import_id, portfolio_id)
+       AND NOT EXISTS (SELECT 1 FROM withdrawals w WHERE w.id = v.id AND w.kind = 'joined')
+       AND (v.shared IS NULL OR v.cells_restated > 0) ORDER BY p.id`,
   );
   const usesOf = Map.groupBy(uses, (use) => use.importId);
   return store
@@ -63,4 +65,29 @@ export function batchOf(store: Store, importId: number): number | null {
 /** The id that the next import will have. */
 export function nextBatch(store: Store): number {
   return (store.one<{ seq: number }>(`SELECT seq FROM sqlite_sequence WHERE name = 'imports'`)?.seq ?? 0) + 1;
+}
+
+/** A reading that is in force, with the portfolios that have their own days from it. */
+export interface ReadingInForce {
+  importId: number;
+  /** One of its versions, from which the file can be had. */
+  versionId: number;
+  fileName: string;
+  sha256: string;
+  reading: unknown;
+  portfolios: { id: number; nameInFile: string; institution: string }[];
+}
+
+/** Newest first. A file that was read again keeps its place. */
+export function readingsInForce(store: Store): ReadingInForce[] {
+  type Row = Omit<ReadingInForce, 'reading' | 'portfolios'> & { reading: string; portfolios: string };
+  return store
+    .all<Row>(
+      `SELECT imports.id AS importId, max(data_versions.id) AS versionId, file_name AS fileName, sha256, reading,
+         json_group_array(json_object('id', p.id, 'nameInFile', name_in_file, 'institution', p.institution)) AS portfolios
+       FROM imports JOIN source_files f ON f.id = source_file_id JOIN data_versions ON import_id = imports.id
+       JOIN portfolios p ON p.id = portfolio_id
+       WHERE shared IS NULL AND ${IN_FORCE} GROUP BY imports.id ORDER BY ${BATCH} DESC, imports.id DESC`,
+    )
+    .map((row) => ({ ...row, reading: JSON.parse(row.reading), portfolios: JSON.parse(row.portfolios) }));
 }

@@ -1,16 +1,35 @@
 import { UserError } from '../../user-error.ts';
-import { counted } from '../../words.ts';
+import { counted, listed } from '../../words.ts';
 import type { Store } from '../file/store.ts';
 import { exactJson } from '../json.ts';
 import { record, type Entry } from '../ledger/entry.ts';
 import { sha256 } from '../ledger/hash.ts';
-import { tidyTags, titleOf, updatePortfolio } from '../portfolios.ts';
+import { nameLoneModels, placePortfolio, updatePortfolio } from '../portfolio-changes.ts';
+import { getPortfolio, tidyTags, titleOf } from '../portfolio-rows.ts';
 import { line, quoted, required, tidy } from '../text.ts';
-import type { ImportFile, ImportRequest } from './arrivals.ts';
-import { batchOf, lastImport, listImports, nextBatch, type StoredImport } from './import-list.ts';
-import { planOf, planTracks, type ImportPlan, type PlannedPortfolio, type Track } from './plan.ts';
+import { refuseQuestions } from './desk-questions.ts';
+import {
+  batchOf,
+  lastImport,
+  listImports,
+  nextBatch,
+  readingsInForce,
+  type ReadingInForce,
+  type StoredImport,
+} from './import-list.ts';
+import type { ImportFile, ImportRequest } from './import-request.ts';
+import {
+  isShown,
+  planOf,
+  planTracks,
+  type ImportPlan,
+  type PlannedPortfolio,
+  type Track,
+  type Tracks,
+} from './plan.ts';
+import type { Identity } from './register.ts';
 import { insertVersion, refreshPortfolio, storeRebuild, type ImportIds } from './store-version.ts';
-import { planWithdrawal, type WithdrawalRequest, type WithdrawnPortfolio } from './withdraw.ts';
+import { outcomesOf, planWithdrawal, type WithdrawalRequest, type WithdrawnPortfolio } from './withdraw.ts';
 
 export interface CommitOptions {
   acceptRestatements?: boolean;
@@ -38,27 +57,33 @@ export class Imports {
     return this.#store.read(() => planOf(planTracks(this.#store, request)));
   }
 
-  /** All of it is stored or none. Restatements that are not accepted are refused with the code `restatement`. */
+  /** All of it is stored or none. It refuses with the code `desk-question`, or `restatement` unless that is accepted. */
   commit(request: ImportRequest, options: CommitOptions = {}): { portfolios: ImportedPortfolio[] } {
     const store = this.#store;
     return store.write(() => {
-      const tracks = planTracks(store, request);
-      const plan = planOf(tracks);
+      const planned = planTracks(store, request);
+      const plan = planOf(planned);
       if (options.fingerprint !== undefined && options.fingerprint !== plan.fingerprint) {
         throw new UserError(
           'The workspace has changed since this import was previewed. Preview it again.',
           'stale-plan',
         );
       }
+      refuseQuestions(plan.questions);
       if (!options.acceptRestatements) refuseRestatements(plan);
-      const importIds = storeFiles(store, request.files, tracks);
-      return { portfolios: tracks.flatMap((track) => storeTrack(store, track, importIds, request)) };
+      const importIds = storeFiles(store, request.files, planned);
+      return { portfolios: planned.tracks.flatMap((track) => storeTrack(store, track, importIds, request)) };
     });
   }
 
   /** Newest first, withdrawn ones too: all, or those of one portfolio. */
   list({ portfolioId }: { portfolioId?: number } = {}): StoredImport[] {
     return this.#store.read(() => listImports(this.#store, portfolioId ?? null));
+  }
+
+  /** Newest first. */
+  readings(): ReadingInForce[] {
+    return readingsInForce(this.#store);
   }
 
   /** The ids of the files in force that were imported last, together. Empty if there are none. */
@@ -68,19 +93,20 @@ export class Imports {
 
   /** Only reads. */
   planWithdrawal(request: WithdrawalRequest): WithdrawnPortfolio[] {
-    return this.#store.read(() => planWithdrawal(this.#store, request).map(({ outcome }) => outcome));
+    return this.#store.read(() => outcomesOf(planWithdrawal(this.#store, request)));
   }
 
   /** Puts files out of force and lays the later ones again without them. Nothing is erased. */
   withdraw(request: WithdrawalRequest, reason: string): WithdrawnPortfolio[] {
     const store = this.#store;
     const why = { kind: 'withdrawn', reason: required(reason, 'The reason') } as const;
-    return store.write(() =>
-      planWithdrawal(store, request).map(({ outcome, rebuild }) => {
-        storeRebuild(store, outcome.portfolioId, rebuild, why);
-        return outcome;
-      }),
-    );
+    return store.write(() => {
+      const plans = planWithdrawal(store, request);
+      for (const { outcome, rebuild } of plans) storeRebuild(store, outcome.portfolioId, rebuild, why);
+      const outcomes = outcomesOf(plans);
+      for (const { portfolioId, days } of outcomes) if (days === 0) nameLoneModels(store, portfolioId);
+      return outcomes;
+    });
   }
 }
 
@@ -100,29 +126,30 @@ function refuseRestatements(plan: ImportPlan): void {
   throw new UserError([heading, ...lines].join('\n'), 'restatement');
 }
 
-/** Only those that change something. */
-function storeFiles(store: Store, files: ImportFile[], tracks: Track[]): ImportIds {
-  const layers = tracks.flatMap(({ readAgain, steps }) => [
+/** Only those that some portfolio rests on. */
+function storeFiles(store: Store, files: ImportFile[], { tracks, leftOut }: Tracks): ImportIds {
+  const laid = tracks.flatMap(({ readAgain, steps }) => [
     ...(readAgain?.rebuild.laid ?? []),
-    ...steps.filter(({ planned }) => planned.status !== 'unchanged'),
+    ...steps.flatMap((step) => step.laid ?? []),
   ]);
-  const used = new Set(layers.flatMap(({ layer: { origin } }) => ('fileIndex' in origin ? [origin.fileIndex] : [])));
-  const batch = nextBatch(store);
+  const used = new Set(laid.flatMap(({ layer: { origin } }) => ('fileIndex' in origin ? [origin.fileIndex] : [])));
+  const fresh = nextBatch(store);
   const importIds: ImportIds = new Map();
   for (const [index, file] of files.entries()) {
-    if (!used.has(index)) continue;
-    importIds.set(index, storeFile(store, file, file.replaces === undefined ? batch : batchOf(store, file.replaces)));
+    const batch = file.replaces === undefined ? fresh : batchOf(store, file.replaces);
+    if (used.has(index)) importIds.set(index, storeFile(store, file, batch, leftOut[index]));
   }
   return importIds;
 }
 
-function storeFile(store: Store, file: ImportFile, batch: number | null): number {
+function storeFile(store: Store, file: ImportFile, batch: number | null, leftOut: string[]): number {
   const hash = sha256(file.bytes);
   const name = line(file.name);
   return record(store, 'import', (entry) => {
     const known = store.one<{ id: number }>('SELECT id FROM source_files WHERE sha256 = ?', hash);
     const deed = file.replaces === undefined ? 'Imported' : `Replaced import ${file.replaces} by a new reading of`;
-    entry.says(`${deed} the file ${quoted(name)}, with SHA-256 ${hash}.`);
+    const without = leftOut.length > 0 ? ` This reading is not for ${listed(leftOut.map(quoted))}.` : '';
+    entry.says(`${deed} the file ${quoted(name)}, with SHA-256 ${hash}.${without}`);
     return entry.insert('imports', {
       source_file_id: known?.id ?? entry.insert('source_files', { sha256: hash, bytes: file.bytes }),
       file_name: name,
@@ -130,33 +157,39 @@ function storeFile(store: Store, file: ImportFile, batch: number | null): number
       at: entry.at,
       actor: entry.actor,
       reading: exactJson(file.reading),
+      left_out: leftOut.length > 0 ? JSON.stringify(leftOut) : null,
     });
   });
 }
 
 function storeTrack(store: Store, track: Track, importIds: ImportIds, request: ImportRequest): ImportedPortfolio[] {
+  const { identity, readAgain, steps } = track;
+  const tags = tidyTags(request.tags ?? []);
   const imported: ImportedPortfolio[] = [];
-  let portfolioId = track.portfolio?.id;
+  let portfolioId = identity.portfolio?.id;
   const done = (planned: PlannedPortfolio, id: number): void => {
-    imported.push({ ...planned, portfolioId: id, dataVersionId: bookedVersionId(store, id) });
+    if (isShown({ planned })) imported.push({ ...planned, portfolioId: id, dataVersionId: bookedVersionId(store, id) });
   };
-  if (portfolioId !== undefined && track.readAgain) {
-    const why = { kind: 'read-again', reason: tidy(request.reason ?? '') } as const;
-    storeRebuild(store, portfolioId, track.readAgain.rebuild, why, importIds);
-    done(track.readAgain.planned, portfolioId);
+  if (portfolioId !== undefined) {
+    placePortfolio(store, portfolioId, identity);
+    const isInFiles = identity.arrivals.some(({ shared }) => !shared);
+    if (isInFiles) updatePortfolio(store, portfolioId, { tags: [...getPortfolio(store, portfolioId).tags, ...tags] });
   }
-  for (const step of track.steps) {
-    const { planned } = step;
-    if (portfolioId === undefined || planned.status !== 'unchanged') {
-      if (portfolioId !== undefined) updatePortfolio(store, portfolioId, { institution: planned.institution });
+  if (portfolioId !== undefined && readAgain) {
+    const why = { kind: 'read-again', reason: tidy(request.reason ?? '') } as const;
+    storeRebuild(store, portfolioId, readAgain.rebuild, why, importIds);
+    done(readAgain.planned, portfolioId);
+  }
+  for (const { planned, laid } of steps) {
+    if (laid) {
       portfolioId = record(store, 'data-version', (entry): number => {
-        const id = portfolioId ?? insertPortfolio(entry, planned, tidyTags(request.tags ?? []));
-        entry.says(versionSentence(planned, insertVersion(store, entry, id, step, importIds)), id);
+        const id = portfolioId ?? insertPortfolio(entry, identity, tags);
+        entry.says(versionSentence(planned, insertVersion(store, entry, id, laid, importIds)), id);
         refreshPortfolio(store, entry, id);
         return id;
       });
     }
-    done(planned, portfolioId);
+    if (portfolioId !== undefined) done(planned, portfolioId);
   }
   return imported;
 }
@@ -165,9 +198,9 @@ function bookedVersionId(store: Store, portfolioId: number): number {
   return store.all<{ id: number }>('SELECT data_version_id AS id FROM book WHERE id = ?', portfolioId)[0].id;
 }
 
-function insertPortfolio(entry: Entry, { name, institution }: PlannedPortfolio, tags: string[]): number {
+function insertPortfolio(entry: Entry, { name, desk, institution }: Identity, tags: string[]): number {
   const details = { name, institution, tags: JSON.stringify(tags), notes: '', archived: 0 };
-  return entry.insert('portfolios', { ...details, created_at: entry.at });
+  return entry.insert('portfolios', { ...details, desk: desk === name ? null : desk, created_at: entry.at });
 }
 
 function versionSentence(planned: PlannedPortfolio, number: number): string {

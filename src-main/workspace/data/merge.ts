@@ -1,6 +1,7 @@
 import { dayLabel, type Series } from '../../portfolio/series.ts';
 import { counted } from '../../words.ts';
-import { columnsOf, seriesOf, type Columns } from './columns.ts';
+import { columnsOf } from './columns.ts';
+import { overlay, placesIn } from './overlay.ts';
 
 export interface RestatedCell {
   day: string;
@@ -11,8 +12,8 @@ export interface RestatedCell {
   new: number | null;
 }
 
-export interface Merge {
-  series: Series;
+/** What a file does to the stored days. */
+export interface Change {
   daysAdded: number;
   /** By day, then by column. */
   restated: RestatedCell[];
@@ -21,85 +22,35 @@ export interface Merge {
   notes: string[];
 }
 
-/** Where each day of the two series lies among the days of both. */
-interface Alignment {
-  days: number;
-  dates: string[] | null;
-  storedAt: number[];
-  incomingAt: number[];
+export interface Merge extends Change {
+  series: Series;
 }
 
-/** Lays a file's days over the stored ones. Both have dates, or neither has. What the file does not mention is kept. */
-export function mergeSeries(stored: Series, incoming: Series): Merge {
-  const alignment = align(stored, incoming);
-  const storedColumns = columnsOf(stored);
-  const incomingColumns = columnsOf(incoming, stored);
-  const columns: Columns = new Map();
-  for (const [key, column] of new Map([...storedColumns, ...incomingColumns])) {
-    const values = new Float64Array(alignment.days).fill(NaN);
-    storedColumns.get(key)?.values.forEach((value, day) => (values[alignment.storedAt[day]] = value));
-    incomingColumns.get(key)?.values.forEach((value, day) => {
-      const at = alignment.incomingAt[day];
-      // 0 and -0 are one number, so the stored one stays and the data hash with it.
-      if (values[at] !== value) values[at] = value;
-    });
-    columns.set(key, { ...column, values });
-  }
-
-  const restated = restatedCells(stored, columns, alignment.storedAt);
+/**
+ * Lays a file's days over the stored ones, and then any `bridged` days. Both have dates, or neither has. What the file
+ * does not mention is kept.
+ */
+export function mergeSeries(stored: Series, own: Series, bridged: Series[] = []): Merge {
+  const series = overlay([stored, own, ...bridged]);
+  const incoming = overlay([own, ...bridged]);
+  const [storedAt, incomingAt] = [stored, incoming].map(placesIn(series));
+  const [storedColumns, incomingColumns] = [columnsOf(stored), columnsOf(incoming, stored)];
   const columnsAdded = [...incomingColumns.keys()].filter((key) => !storedColumns.has(key));
-  if (!stored.dates && restated.length > 0) return replacement(stored, incoming, alignment, columnsAdded);
-
   const columnsAbsent = [...storedColumns.keys()].filter((key) => !incomingColumns.has(key));
-  return {
-    series: seriesOf({ ...alignment, horizon: stored.horizon }, columns.values()),
-    daysAdded: alignment.days - stored.days,
-    restated,
-    columnsAdded,
-    notes: notesOn(alignment, columnsAdded, columnsAbsent),
-  };
-}
-
-/** Undated rows that disagree may be other days altogether. Mixing them would make a series that never existed. */
-function replacement(stored: Series, incoming: Series, alignment: Alignment, columnsAdded: string[]): Merge {
-  return {
-    series: incoming,
-    daysAdded: alignment.days - stored.days,
-    restated: restatedCells(stored, columnsOf(incoming, stored), alignment.storedAt),
-    columnsAdded,
-    notes: [
-      `Without dates, days are matched by row. The rows differ, so the file’s ${counted(incoming.days, 'day')} would replace the ${counted(stored.days, 'day')} stored. To extend this portfolio, import a file that starts with the stored days.`,
-    ],
-  };
-}
-
-function align(stored: Series, incoming: Series): Alignment {
-  if (!stored.dates || !incoming.dates) {
-    const rows = ({ days }: Series): number[] => Array.from({ length: days }, (_, day) => day);
-    return {
-      days: Math.max(stored.days, incoming.days),
-      dates: null,
-      storedAt: rows(stored),
-      incomingAt: rows(incoming),
-    };
+  const change = { daysAdded: series.days - stored.days, columnsAdded };
+  const restated = restatedCells(stored, series, storedAt);
+  if (stored.dates || restated.length === 0) {
+    const notes = incoming.days > 0 ? notesOn(series, storedAt, incomingAt, columnsAdded, columnsAbsent) : [];
+    return { ...change, series, restated, notes };
   }
-  const [old, fresh] = [stored.dates, incoming.dates];
-  const dates: string[] = [];
-  const storedAt: number[] = [];
-  const incomingAt: number[] = [];
-  while (storedAt.length < old.length || incomingAt.length < fresh.length) {
-    const [nextOld, nextFresh] = [old.at(storedAt.length), fresh.at(incomingAt.length)];
-    const date =
-      nextOld !== undefined && (nextFresh === undefined || nextOld <= nextFresh) ? nextOld : fresh[incomingAt.length];
-    if (date === nextOld) storedAt.push(dates.length);
-    if (date === nextFresh) incomingAt.push(dates.length);
-    dates.push(date);
-  }
-  return { days: dates.length, dates, storedAt, incomingAt };
+  // Undated rows that disagree may be other days altogether. Mixing them would make a series that never existed.
+  const note = `Without dates, days are matched by row. The rows differ, so the file’s ${counted(own.days, 'day')} would replace the ${counted(stored.days, 'day')} stored. To extend this portfolio, import a file that starts with the stored days.`;
+  return { ...change, series: own, restated: restatedCells(stored, own, storedAt), notes: [note] };
 }
 
 /** Filling a blank or blanking a value changes the past as much as another number does. */
-function restatedCells(stored: Series, columns: Columns, storedAt: number[]): RestatedCell[] {
+function restatedCells(stored: Series, after: Series, storedAt: number[]): RestatedCell[] {
+  const columns = columnsOf(after, stored);
   const pairs = [...columnsOf(stored)].map(([column, { values }]) => ({
     column,
     old: values,
@@ -108,8 +59,9 @@ function restatedCells(stored: Series, columns: Columns, storedAt: number[]): Re
   const cells: RestatedCell[] = [];
   for (let day = 0; day < stored.days; day++) {
     for (const { column, old, now } of pairs) {
-      const [before, after] = [numberOrBlank(old[day]), numberOrBlank(now?.[storedAt[day]])];
-      if (before !== after) cells.push({ day: dayLabel(stored, day), column, old: before, new: after });
+      const before = numberOrBlank(old[day]);
+      const later = numberOrBlank(now?.[storedAt[day]]);
+      if (before !== later) cells.push({ day: dayLabel(stored, day), column, old: before, new: later });
     }
   }
   return cells;
@@ -119,7 +71,13 @@ function numberOrBlank(value: number | undefined): number | null {
   return value === undefined || Number.isNaN(value) ? null : value;
 }
 
-function notesOn({ days, dates, storedAt, incomingAt }: Alignment, added: string[], absent: string[]): string[] {
+function notesOn(
+  { days, dates }: Series,
+  storedAt: number[],
+  incomingAt: number[],
+  added: string[],
+  absent: string[],
+): string[] {
   const span = (positions: number[]): number => positions[positions.length - 1] - positions[0] + 1;
   const skipped = span(incomingAt) - incomingAt.length;
   const inserted = span(storedAt) - storedAt.length;

@@ -1,33 +1,32 @@
-import { dayLabel, type Series } from '../../portfolio/series.ts';
 import { UserError } from '../../user-error.ts';
 import { counted } from '../../words.ts';
 import type { Store } from '../file/store.ts';
 import { sha256 } from '../ledger/hash.ts';
-import { titleOf, type Portfolio } from '../portfolios.ts';
-import { latestVersionId } from '../in-force.ts';
-import { destinationsOf, type Arrival, type Destination, type ImportRequest } from './arrivals.ts';
-import { layOver, untouched, type Layer } from './layers.ts';
-import { mergeSeries, type Merge, type RestatedCell } from './merge.ts';
+import { IN_FORCE, latestVersionId } from '../in-force.ts';
+import { quoted } from '../text.ts';
+import { destinationsOf, type Destinations } from './arrivals.ts';
+import type { DeskQuestion } from './desk-questions.ts';
+import type { ImportRequest } from './import-request.ts';
+import { standingVersions } from './layers.ts';
+import { mergeSeries, type Change, type RestatedCell } from './merge.ts';
+import { periodOf, Pile, type Laid, type Period } from './pile.ts';
 import { planRebuild, type Rebuild } from './rebuild.ts';
+import type { Arrival, Identity } from './register.ts';
 import { sameData } from './series-row.ts';
-import { sharedPnl } from './shared-pnl.ts';
-import { loadSeries } from './versions.ts';
 
 export type ImportStatus = 'new' | 'extends' | 'restates' | 'unchanged' | 'read-again';
 
-/** What one file does to one portfolio. A portfolio that is in two files has two of these, unless both are read again. */
-export interface PlannedPortfolio {
+/** What one file does to one portfolio. The period is the portfolio's after it, and empty where a new reading drops it. */
+export interface PlannedPortfolio extends Period {
   fileIndex: number;
   fileName: string;
   name: string;
   institution: string;
   /** Null until the portfolio exists. */
   portfolioId: number | null;
+  /** Null where the file does not hold the portfolio itself. */
+  nameInFile: string | null;
   status: ImportStatus;
-  /** This and the period are the portfolio's after this file. It has none where a new reading no longer holds it. */
-  days: number;
-  firstDay: string;
-  lastDay: string;
   daysAdded: number;
   restated: RestatedCell[];
   /** Whole sentences to show: a column that comes or goes, a namesake at another institution, and the like. */
@@ -37,116 +36,142 @@ export interface PlannedPortfolio {
 export interface ImportPlan {
   /** Each portfolio's files together, in the order in which portfolios first appear. */
   portfolios: PlannedPortfolio[];
+  /** Nothing can be stored while there are any. Meanwhile each such desk is planned as a new one. */
+  questions: DeskQuestion[];
+  /** False where every file is in force already. */
+  storesFiles: boolean;
   /** Pass it to `commit` to be sure that what is accepted is what was shown. */
   fingerprint: string;
 }
 
 export interface Step {
   planned: PlannedPortfolio;
-  layer: Layer;
-  merge: Merge;
+  /** Null where the file is in force already. One that is not is kept even if it changes nothing, in case another goes. */
+  laid: Laid | null;
 }
 
 /** One portfolio's way through the files of an import: first those that are read again, then the new ones. */
 export interface Track {
-  portfolio: Portfolio | null;
+  identity: Identity;
   versionId: number | null;
   readAgain: { planned: PlannedPortfolio; rebuild: Rebuild } | null;
   steps: Step[];
 }
 
-export function planTracks(store: Store, request: ImportRequest): Track[] {
-  return destinationsOf(store, request).map((destination) => planTrack(store, request, destination));
+export interface Tracks extends Omit<Destinations, 'identities'> {
+  tracks: Track[];
 }
 
-export function planOf(tracks: Track[]): ImportPlan {
+export function planTracks(store: Store, request: ImportRequest): Tracks {
+  const { identities, ...rest } = destinationsOf(store, request);
+  const hashes = request.files.map(({ bytes }) => sha256(bytes));
+  const holders = hashes.map((hash) => portfoliosHolding(store, hash));
+  const isRepeat = ({ portfolio }: Identity, { origin: { fileIndex } }: Arrival): boolean =>
+    portfolio !== null && holders[fileIndex].has(portfolio.id);
+  const tracks = identities.map((identity) =>
+    planTrack(store, request, identity, (arrival) => isRepeat(identity, arrival)),
+  );
+  // A file that is not kept for its own portfolios is not kept for their other models either.
+  const kept = new Set(
+    tracks.flatMap(({ steps }) => steps.flatMap((step) => (isShown(step) && step.laid ? step.planned.fileIndex : []))),
+  );
+  for (const track of tracks)
+    track.steps = track.steps.filter((step) => isShown(step) || kept.has(step.planned.fileIndex));
+  return { ...rest, tracks };
+}
+
+function portfoliosHolding(store: Store, fileHash: string): Set<number> {
+  const rows = store.all<{ id: number }>(
+    `SELECT portfolio_id AS id FROM source_files f JOIN imports i ON i.source_file_id = f.id
+     JOIN data_versions ON import_id = i.id WHERE f.sha256 = ? AND ${IN_FORCE}`,
+    fileHash,
+  );
+  return new Set(rows.map(({ id }) => id));
+}
+
+/** Another model's file is of interest only where it restates the P&L. */
+export function isShown({ planned }: Pick<Step, 'planned'>): boolean {
+  return planned.nameInFile !== null || planned.status !== 'unchanged';
+}
+
+export function planOf({ tracks, questions }: Tracks): ImportPlan {
   const outline = tracks.map((track) => [
     track.versionId,
     plannedOf(track).map(({ name, status, daysAdded, restated }) => [name, status, daysAdded, restated]),
   ]);
   return {
     portfolios: tracks.flatMap(plannedOf),
+    questions,
+    storesFiles: tracks.some(({ readAgain, steps }) => readAgain || steps.some(({ laid }) => laid)),
     fingerprint: sha256(outline.map((track) => sha256(JSON.stringify(track))).join()),
   };
 }
 
 function plannedOf({ readAgain, steps }: Track): PlannedPortfolio[] {
-  return [...(readAgain ? [readAgain] : []), ...steps].map(({ planned }) => planned);
+  return [...(readAgain ? [readAgain] : []), ...steps.filter(isShown)].map(({ planned }) => planned);
 }
 
-function planTrack(store: Store, request: ImportRequest, destination: Destination): Track {
-  const { portfolio, arrivals, replaced } = destination;
+function planTrack(
+  store: Store,
+  request: ImportRequest,
+  identity: Identity,
+  isRepeat: (arrival: Arrival) => boolean,
+): Track {
+  const { portfolio, name, arrivals, replaced } = identity;
   const versionId = portfolio && latestVersionId(store, portfolio.id);
-  const readAgain = planReadingAgain(store, request, destination);
-  const stored = readAgain ? readAgain.rebuild.after : versionId === null ? null : loadSeries(store, versionId);
-  const fresh = arrivals.filter(({ origin, shared }) => shared || ![...replaced.values()].includes(origin.fileIndex));
-
-  const steps = layAll(stored, fresh).map(({ layer, merge }, index): Step => {
-    const status = !stored && index === 0 ? 'new' : statusOf(merge);
-    const takesInstitution = portfolio?.institution === '' && destination.institution !== '' && status !== 'unchanged';
-    const institution = !portfolio || takesInstitution ? destination.institution : portfolio.institution;
-    const notes = [
-      ...(index === 0 ? destination.notes : []),
-      ...(takesInstitution ? [`The stored portfolio has no institution, and becomes one of ${institution}.`] : []),
-      ...(status === 'unchanged' ? [] : merge.notes),
-    ];
-    const { origin, fileName } = layer;
-    const planned = { ...origin, fileName, ...outcome(destination, merge.series, merge), institution, status, notes };
-    return { planned, layer, merge };
-  });
-  refuseTwoNames(portfolio, steps);
-  return { portfolio, versionId, readAgain, steps };
-}
-
-function outcome(
-  { portfolio, name }: Destination,
-  series: Series | null,
-  { daysAdded, restated }: Pick<Merge, 'daysAdded' | 'restated'>,
-): Omit<PlannedPortfolio, 'fileIndex' | 'fileName' | 'institution' | 'status' | 'notes'> {
-  return {
-    name: portfolio?.name ?? name,
-    portfolioId: portfolio?.id ?? null,
-    days: series?.days ?? 0,
-    firstDay: series ? dayLabel(series, 0) : '',
-    lastDay: series ? dayLabel(series, series.days - 1) : '',
-    daysAdded,
-    restated,
-  };
-}
-
-function layAll(stored: Series | null, arrivals: Arrival[]): { layer: Arrival; merge: Merge }[] {
-  const laid: ReturnType<typeof layAll> = [];
-  let current = stored;
-  for (const arrival of arrivals) {
-    const series = arrival.shared ? current && sharedPnl(current, arrival.series) : arrival.series;
-    if (!series) continue;
-    const layer = { ...arrival, series };
-    const merge = layOver(current, layer);
-    if (arrival.shared) merge.notes = ['The file restates the P&L that this model shares with the others of its desk.'];
-    laid.push({ layer, merge });
-    current = merge.series;
+  const readAgain = planReadingAgain(store, request, identity);
+  const fresh = arrivals.filter(({ origin }) => ![...replaced.values()].includes(origin.fileIndex));
+  const pile = readAgain?.rebuild.pile ?? new Pile(store, portfolio ? standingVersions(store, portfolio.id) : []);
+  const stored = pile.series;
+  const layings = fresh.map((arrival) => ({ arrival, laid: pile.lay(arrival) }));
+  if (!pile.series && fresh.length > 0) {
+    throw new UserError(
+      `${fresh[0].fileName} gives ${quoted(name)} no day to test, since its only forecast is for the next day. Import it together with the next day’s file.`,
+    );
   }
-  // Files that restate one another and end where the portfolio already stands have been imported before.
-  if (!stored || !current || laid.length < 2 || !sameData(stored, current)) return laid;
-  return laid.map(({ layer }) => ({ layer, merge: untouched(stored, 0) }));
+  // Files in force that restate one another, and end where the portfolio already stands, change nothing.
+  const isAllKnown = stored && pile.series && fresh.every(isRepeat) && sameData(stored, pile.series);
+
+  const made = layings.flatMap(({ arrival, laid }) => (laid ? [{ arrival, laid }] : []));
+  const steps = made.map(({ arrival, laid }, index): Step => {
+    const status = isAllKnown ? 'unchanged' : !stored && index === 0 ? 'new' : statusOf(laid);
+    const isKept = status !== 'unchanged' || !isRepeat(arrival);
+    const lent = isKept && portfolio?.institution === '' ? arrival.institution : null;
+    const notes = [
+      ...(index === 0 ? identity.notes : []),
+      ...(lent && index === 0 ? [`The stored portfolio has no institution, and becomes one of ${lent}.`] : []),
+      ...(status === 'unchanged' ? [] : laid.notes),
+    ];
+    const { days, firstDay, lastDay } = isAllKnown ? periodOf(stored) : laid;
+    const { daysAdded, restated } = isAllKnown ? { daysAdded: 0, restated: [] } : laid;
+    const planned: PlannedPortfolio = {
+      ...{ fileIndex: arrival.origin.fileIndex, fileName: arrival.fileName },
+      ...{ name, institution: lent ?? identity.institution, portfolioId: portfolio?.id ?? null },
+      nameInFile: arrival.shared ? null : arrival.name,
+      ...{ status, days, firstDay, lastDay, daysAdded, restated, notes },
+    };
+    return { planned, laid: isKept ? laid : null };
+  });
+  return { identity, versionId, readAgain, steps };
 }
 
-function statusOf(merge: Merge): ImportStatus {
-  if (merge.restated.length > 0) return 'restates';
-  return merge.daysAdded > 0 || merge.columnsAdded.length > 0 ? 'extends' : 'unchanged';
+function statusOf({ restated, daysAdded, columnsAdded }: Change): ImportStatus {
+  if (restated.length > 0) return 'restates';
+  return daysAdded > 0 || columnsAdded.length > 0 ? 'extends' : 'unchanged';
 }
 
-function planReadingAgain(store: Store, { files }: ImportRequest, destination: Destination): Track['readAgain'] {
-  const { portfolio, arrivals, replaced } = destination;
-  const readingOf = (fileIndex: number): Layer | null =>
-    arrivals.find(({ origin, shared }) => origin.fileIndex === fileIndex && !shared) ?? null;
+function planReadingAgain(store: Store, { files }: ImportRequest, identity: Identity): Track['readAgain'] {
+  const { portfolio, name, institution, arrivals, replaced } = identity;
+  const readingOf = (fileIndex: number): Arrival[] => arrivals.filter(({ origin }) => origin.fileIndex === fileIndex);
   const substitutes = new Map([...replaced].map(([importId, fileIndex]) => [importId, readingOf(fileIndex)]));
   const rebuild = portfolio && replaced.size > 0 ? planRebuild(store, portfolio.id, substitutes) : null;
   if (!portfolio || !rebuild) return null;
   const { before, after } = rebuild;
   const comparable = after && !before.dates === !after.dates;
-  const change = comparable ? mergeSeries(before, after) : { daysAdded: after?.days ?? 0, restated: [] };
-  const gone = before.days + change.daysAdded - (after?.days ?? 0);
+  const { daysAdded, restated } = comparable
+    ? mergeSeries(before, after)
+    : { daysAdded: after?.days ?? 0, restated: [] };
+  const gone = before.days + daysAdded - (after?.days ?? 0);
   const notes = [
     !after && 'The new reading does not hold this portfolio, so it leaves the book.',
     after && gone > 0 && `The new reading leaves out ${counted(gone, 'day')} that the earlier one had.`,
@@ -154,20 +179,10 @@ function planReadingAgain(store: Store, { files }: ImportRequest, destination: D
   ].filter((note) => typeof note === 'string');
   const [fileIndex] = replaced.values();
   const planned: PlannedPortfolio = {
-    fileIndex,
-    fileName: files[fileIndex].name,
-    ...outcome(destination, after, change),
-    institution: portfolio.institution,
-    status: 'read-again',
+    ...{ fileIndex, fileName: files[fileIndex].name, name, institution, portfolioId: portfolio.id },
+    nameInFile: readingOf(fileIndex).find(({ shared }) => !shared)?.name ?? null,
+    ...{ status: 'read-again', ...periodOf(after), daysAdded, restated },
     notes: [...notes, ...rebuild.notes],
   };
   return { planned, rebuild };
-}
-
-/** A file that holds a portfolio under both its old and its new name holds two things, which must not be mixed. */
-function refuseTwoNames(portfolio: Portfolio | null, steps: Step[]): void {
-  const files = steps.map(({ planned }) => planned.fileIndex);
-  if (portfolio && new Set(files).size < files.length && steps.some(({ planned }) => planned.status !== 'unchanged')) {
-    throw new UserError(`${titleOf(portfolio)} is in this import under two names. Import the files one at a time.`);
-  }
 }

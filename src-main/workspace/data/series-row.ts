@@ -17,6 +17,7 @@ export type SeriesRow = {
   flag_levels: string | null;
   flag_values: Uint8Array | null;
   horizon: number | null;
+  actual_pit: Uint8Array | null;
 };
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
@@ -44,6 +45,7 @@ export function encodeSeries(series: Series): SeriesRow {
     flag_levels: levels(series.exceptionFlags),
     flag_values: blobs(series.exceptionFlags),
     horizon: series.horizon ?? null,
+    actual_pit: blob(series.actualPit ?? null),
   };
 }
 
@@ -69,6 +71,7 @@ export function decodeSeries(row: SeriesRow): Series {
   if (row.es_levels !== null) series.expectedShortfall = byLevel(row.es_levels, row.es_values);
   if (row.flag_levels !== null) series.exceptionFlags = byLevel(row.flag_levels, row.flag_values);
   if (row.horizon !== null) series.horizon = row.horizon;
+  if (row.actual_pit !== null) series.actualPit = decode(row.actual_pit);
   return series;
 }
 
@@ -77,8 +80,12 @@ export function dataHash(row: SeriesRow): string {
   return rowHash({ ...row, id: null });
 }
 
+export function hashOf(series: Series): string {
+  return dataHash(encodeSeries(series));
+}
+
 export function sameData(a: Series, b: Series): boolean {
-  return a.days === b.days && dataHash(encodeSeries(a)) === dataHash(encodeSeries(b));
+  return a.days === b.days && hashOf(a) === hashOf(b);
 }
 
 /** Why a series cannot be stored, if it breaks what its type promises. */

@@ -4,7 +4,7 @@ import type { Row } from '../ledger/hash.ts';
 import type { TableDescription } from '../ledger/table-description.ts';
 
 export type DataLogAction =
-  'import' | 'data-version' | 'withdrawal' | 'portfolio-update' | 'portfolio-delete' | 'dismissal';
+  'import' | 'data-version' | 'withdrawal' | 'portfolio-update' | 'portfolio-delete' | 'portfolio-join' | 'dismissal';
 
 function versionName(store: Store, { id }: Row): string {
   const version = store.one<Row>('SELECT number FROM data_versions WHERE id = ?', id);
@@ -33,7 +33,7 @@ export const DATA_TABLES = {
   layers: {
     extends: 'data_versions',
     noun: 'the data that came with the file of a data version',
-    name: (row, store) => `the data that came with the file of ${versionName(store, row)}`,
+    name: (row, store) => `the daily data that came with the file of ${versionName(store, row)}`,
   },
   withdrawals: {
     noun: 'the withdrawal of a data version',

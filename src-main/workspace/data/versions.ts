@@ -2,12 +2,14 @@ import type { Series } from '../../portfolio/series.ts';
 import { UserError } from '../../user-error.ts';
 import { altered, notFound } from '../file/failures.ts';
 import type { Store } from '../file/store.ts';
-import { isAsLogged } from '../ledger/chain.ts';
 import { sha256 } from '../ledger/hash.ts';
-import { getPortfolio, titleOf } from '../portfolios.ts';
+import { getPortfolio, titleOf } from '../portfolio-rows.ts';
 import { latestVersionId, VERSION_WITHDRAWAL, withdrawalOf, type Withdrawal } from '../in-force.ts';
 import { quoted } from '../text.ts';
-import { dataHash, decodeSeries, type SeriesRow } from './series-row.ts';
+import { layerOfVersion } from './layers.ts';
+import { loadSeries } from './load-series.ts';
+
+export { loadSeries };
 
 export interface DataVersion {
   id: number;
@@ -22,6 +24,8 @@ export interface DataVersion {
   fileName: string;
   /** What the file called the portfolio, which may since have been renamed. */
   nameInFile: string;
+  /** The file is for another model of the desk, and only its P&L is for this portfolio. */
+  shared: boolean;
   /** Of the source file. */
   sha256: string;
   reading: unknown;
@@ -35,19 +39,17 @@ export interface DataVersion {
   withdrawn: Withdrawal | null;
 }
 
-interface VersionRow {
-  id: number;
-  portfolio_id: number;
-  number: number;
-  data_hash: string;
-  log_sequence: number;
-}
+type VersionRow = Omit<DataVersion, 'withdrawn' | 'shared'> & {
+  reading: string;
+  shared: number | null;
+  withdrawn: string | null;
+};
 
 const SELECT = `
   SELECT v.id, v.portfolio_id AS portfolioId, v.number, i.at, i.actor, i.file_name AS fileName, f.sha256, i.reading,
     v.name_in_file AS nameInFile, v.days, v.first_day AS firstDay, v.last_day AS lastDay, v.days_added AS daysAdded,
     v.cells_restated AS cellsRestated, v.data_hash AS dataHash, v.import_id AS importId,
-    coalesce(v.built_on, v.number - 1) AS builtOn, ${VERSION_WITHDRAWAL} AS withdrawn
+    coalesce(v.built_on, v.number - 1) AS builtOn, v.shared, ${VERSION_WITHDRAWAL} AS withdrawn
   FROM data_versions v JOIN imports i ON i.id = v.import_id JOIN source_files f ON f.id = i.source_file_id`;
 
 export class DataVersions {
@@ -97,6 +99,13 @@ export class DataVersions {
     return loadSeries(this.#store, id);
   }
 
+  /** What the version's own file held for the portfolio. */
+  layer(id: number): Series {
+    const layer = this.#store.read(() => layerOfVersion(this.#store, id));
+    if (!layer) throw notFound(`data version ${id}`);
+    return layer.series;
+  }
+
   /** The file from which the version was made, byte for byte. */
   source(id: number): { name: string; sha256: string; bytes: Uint8Array } {
     return this.#store.read(() => {
@@ -111,20 +120,11 @@ export class DataVersions {
   }
 
   #select(condition: string, id: number): DataVersion[] {
-    return this.#store
-      .all<Omit<DataVersion, 'withdrawn'> & { reading: string; withdrawn: string | null }>(`${SELECT} ${condition}`, id)
-      .map((row) => ({ ...row, reading: JSON.parse(row.reading) as unknown, withdrawn: withdrawalOf(row.withdrawn) }));
+    return this.#store.all<VersionRow>(`${SELECT} ${condition}`, id).map((row) => ({
+      ...row,
+      shared: row.shared === 1,
+      reading: JSON.parse(row.reading) as unknown,
+      withdrawn: withdrawalOf(row.withdrawn),
+    }));
   }
-}
-
-export function loadSeries(store: Store, versionId: number): Series {
-  return store.read(() => {
-    const version = store.one<VersionRow>('SELECT * FROM data_versions WHERE id = ?', versionId);
-    if (!version) throw notFound(`data version ${versionId}`);
-    const row = store.one<SeriesRow>('SELECT * FROM series WHERE id = ?', versionId);
-    if (!row || dataHash(row) !== version.data_hash || !isAsLogged(store, 'data_versions', version)) {
-      throw altered(`Data version ${version.number} of ${titleOf(getPortfolio(store, version.portfolio_id))}`);
-    }
-    return decodeSeries(row);
-  });
 }

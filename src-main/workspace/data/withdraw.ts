@@ -1,12 +1,14 @@
 import { UserError } from '../../user-error.ts';
 import { notFound } from '../file/failures.ts';
 import type { Store } from '../file/store.ts';
-import { getPortfolio } from '../portfolios.ts';
+import { getPortfolio } from '../portfolio-rows.ts';
 import { IN_FORCE } from '../in-force.ts';
 import { runsInForce } from '../current-runs.ts';
 import { quoted } from '../text.ts';
+import { hashOfLaid } from './pile.ts';
+import { institutionWith } from './placement.ts';
 import { planRebuild, type Rebuild } from './rebuild.ts';
-import { dataHash, encodeSeries } from './series-row.ts';
+import { sameData } from './series-row.ts';
 
 export interface WithdrawalRequest {
   importIds: number[];
@@ -28,13 +30,20 @@ export interface WithdrawnPortfolio {
   notes: string[];
 }
 
+/** Those that the files gave something. Another model of a desk may only have shared their P&L. */
+export function outcomesOf(plans: { outcome: WithdrawnPortfolio; rebuild: Rebuild }[]): WithdrawnPortfolio[] {
+  return plans.flatMap(({ outcome, rebuild: { retired, before, after } }) =>
+    retired.some(({ own }) => own) || !after || !sameData(before, after) ? outcome : [],
+  );
+}
+
 /** Refuses with the code `withdrawn` if one of the files is no longer in force. */
 export function planWithdrawal(
   store: Store,
   { importIds, portfolioIds }: WithdrawalRequest,
 ): { outcome: WithdrawnPortfolio; rebuild: Rebuild }[] {
   const affected = new Set(importIds.flatMap((importId) => portfoliosRestingOn(store, importId, portfolioIds)));
-  const leftOut = new Map(importIds.map((importId) => [importId, null]));
+  const leftOut = new Map(importIds.map((importId) => [importId, []]));
   return [...affected].flatMap((portfolioId) => {
     const rebuild = planRebuild(store, portfolioId, leftOut);
     return rebuild ? [{ outcome: outcomeOf(store, portfolioId, rebuild), rebuild }] : [];
@@ -46,7 +55,7 @@ export function portfoliosRestingOn(store: Store, importId: number, among?: numb
   if (!file) throw notFound(`import ${importId}`);
   const ids = store
     .all<{ id: number }>(
-      `SELECT portfolio_id AS id FROM data_versions WHERE import_id = ? AND ${IN_FORCE} ORDER BY 1`,
+      `SELECT DISTINCT portfolio_id AS id FROM data_versions WHERE import_id = ? AND ${IN_FORCE} ORDER BY 1`,
       importId,
     )
     .map(({ id }) => id)
@@ -61,32 +70,24 @@ export function portfoliosRestingOn(store: Store, importId: number, among?: numb
   );
 }
 
-function outcomeOf(
-  store: Store,
-  portfolioId: number,
-  { retired, laid, before, after, notes }: Rebuild,
-): WithdrawnPortfolio {
-  const { name, institution } = getPortfolio(store, portfolioId);
+function outcomeOf(store: Store, portfolioId: number, rebuild: Rebuild): WithdrawnPortfolio {
+  const { kept, retired, laid, before, after } = rebuild;
+  const portfolio = getPortfolio(store, portfolioId);
   const going = new Map(retired.map(({ version, own }) => [version.id, own]));
-  const staying = new Set([
-    ...store
-      .all<{ id: number; hash: string }>(
-        `SELECT id, data_hash AS hash FROM data_versions WHERE portfolio_id = ? AND ${IN_FORCE}`,
-        portfolioId,
-      )
-      .flatMap(({ id, hash }) => (going.has(id) ? [] : [hash])),
-    ...laid.map(({ merge }) => dataHash(encodeSeries(merge.series))),
-  ]);
+  const staying = new Set([...kept.map(({ dataHash }) => dataHash), ...laid.map(hashOfLaid)]);
   const runs = runsInForce(store, portfolioId, -1);
-  const kept = runs.filter(({ versionId, dataHash: hash }) => !going.get(versionId) && staying.has(hash));
+  const standing = runs.filter(({ versionId, dataHash }) => !going.get(versionId) && staying.has(dataHash));
+  const stated = [...kept, ...laid.map(({ layer }) => layer)].map(({ institution }) => institution);
+  const notes = after ? rebuild.notes : ['No data are left, so it leaves the book until a file is imported for it.'];
+  const losesInstitution = institutionWith(store, portfolio, stated) !== portfolio.institution;
   return {
     portfolioId,
-    name,
-    institution,
+    name: portfolio.name,
+    institution: portfolio.institution,
     daysBefore: before.days,
     days: after?.days ?? 0,
-    runsWithdrawn: runs.length - kept.length,
-    currentRunId: kept.at(0)?.id ?? null,
-    notes: after ? notes : ['No data are left, so it leaves the book until a file is imported for it.'],
+    runsWithdrawn: runs.length - standing.length,
+    currentRunId: standing.at(0)?.id ?? null,
+    notes: losesInstitution ? [...notes, `It is no longer a portfolio of ${portfolio.institution}.`] : notes,
   };
 }

@@ -10,6 +10,7 @@ export const OUT_OF_FORCE: Record<Withdrawal['kind'], string> = {
   withdrawn: 'Withdrawn',
   'read-again': 'Replaced',
   'built-on': 'Superseded',
+  joined: 'Joined',
 };
 
 /** Opens a kept file in the preview, with the choices that it was read with. */

@@ -1,4 +1,4 @@
-import { Argument, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { facts, type Facts } from '../../../presentation/blocks.ts';
 import type { Portfolio } from '../../../workspace/index.ts';
 import { archiveCommand, repeated, withWorkspace, type Options } from '../options.ts';
