@@ -22,7 +22,7 @@ test('five groups show every measure once, and a faulty model fails where it sho
     ['Is ES right?', 'red'],
     ['Is the evidence growing?', 'red'],
   ]);
-  const shown = groups.flatMap(({ blocks }) => blocks[0].rows.map(([name]) => name.text));
+  const shown = groups.flatMap(({ blocks }) => blocks.at(-1).rows.map(([name]) => name.text));
   expect(new Set(shown).size).toBe(regulatory.measures.filter(({ value }) => value !== null).length - 1);
   expect(
     leads(measured(peer('right')))

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { doubted } from '../../../src-main/portfolio/findings/doubts.ts';
 import { finding } from '../../../src-main/portfolio/findings/finding.ts';
 import { measureBlocks } from '../../../src-main/presentation/measures/measure-blocks.ts';
-import { rulesSentence } from '../../../src-main/presentation/measures/measure-leads.ts';
+import { lightText } from '../../../src-main/presentation/measures/light-text.ts';
 import { parseConfiguration } from '../../../src-main/analysis/configuration/configuration.ts';
 import { comparableMeasures } from '../../../src-main/review/legacy/comparable-measures.ts';
 import { countedExceptions, measureNamed } from '../../../src-main/analysis/measures/measure.ts';
@@ -22,13 +22,13 @@ function desk() {
 }
 
 test.each([
-  ['basel', 'Red zone under Basel MAR32, with 10 exceptions in the last year and a multiplier of 2.00.', 'red', 10],
-  ['eu', 'Amber zone under CRR article 366, with 7 exceptions in the last year and a multiplier of 3.65.', 'amber', 7],
+  ['basel', 'Red zone under Basel MAR32, with 10 exceptions on actual P&L in the last year and a multiplier of 2.00.', 'red', 10],
+  ['eu', 'Amber zone under CRR article 366, with 7 exceptions on actual P&L in the last year and a multiplier of 3.65.', 'amber', 7],
   ['us', 'Green zone under 12 CFR 217.204, with 3 exceptions in the last year and a multiplier of 3.00.', 'green', 3],
 ])('the %s rules lead with their own count, and change no measure', (rules, sentence, zone, count) => {
   const regulatory = under(rules, desk());
-  expect([rulesSentence(regulatory), regulatory.zone, countedExceptions(regulatory)]).toEqual([sentence, zone, count]);
-  expect(measureBlocks(regulatory, 0.05)[0].blocks[0].rows[0][1]).toBe(String(count));
+  expect([lightText(regulatory, true).headline.text, regulatory.zone, countedExceptions(regulatory)]).toEqual([sentence, zone, count]);
+  expect(measureBlocks(regulatory, 0.05)[0].blocks.at(-1).rows[0][1]).toBe(String(count));
   expect(regulatory.measures).toEqual(under('basel', desk()).measures);
 });
 
@@ -68,12 +68,11 @@ test('an exception flag alone gives the counts and every test of their timing, a
   expect(measureNamed(byFlag, 'basel_exceptions').note).toContain('the file’s exception flag');
 });
 
-test('doubtful data are said to be so, and have no green mark', () => {
+test('doubtful data are said to be so, and their line is not green', () => {
   const doubt = doubted(finding('units', 'warning', 'VaR is 100 times P&L.'), 'Units may differ', []);
   const [sound, doubtful] = [[], [doubt]].map((findings) => under('us', desk(), findings));
   expect([...values(sound, 'data_status'), ...values(doubtful, 'data_status')]).toEqual(['sound', 'doubtful']);
   expect(measureNamed(doubtful, 'data_status').note).toContain('VaR is 100 times P&L.');
-  expect(JSON.stringify(measureBlocks(sound, 0.05))).toContain('"status":"green"');
-  expect(JSON.stringify(measureBlocks(doubtful, 0.05))).not.toContain('"status":"green"');
+  expect([sound, doubtful].map((one) => measureBlocks(one, 0.05)[0].lead.status)).toEqual(['green', 'amber']);
   expect(withDataStatus(doubtful, [])).toEqual(sound);
 });
