@@ -2,7 +2,7 @@
 import { ruleSetOf, type Regulatory } from '../../analysis/measures/measure.ts';
 import type { AttributionZone, DeskCount, Eligibility, Reason } from '../../analysis/measures/rules/outcomes.ts';
 import { REGULATORY_DAYS } from '../../engine/regulatory/traffic-light.ts';
-import { capitalised, count, counted, listed, percent } from '../../words.ts';
+import { capitalised, count, listed, percent } from '../../words.ts';
 import type { RulesSummary } from '../../workspace/rules-summary.ts';
 import { numeric, table, type Cell, type RichCell, type Status, type Table } from '../blocks.ts';
 
@@ -45,22 +45,29 @@ function needText(reason: Reason): string | null {
   }
 }
 
-function failureText(reason: Reason): string | null {
-  if (reason.kind === 'rules-without-desks') return 'these rules have no test for desks, as basel and eu-frtb have';
-  if (reason.kind === 'attribution') {
-    return `P&L attribution is ${reason.zone}${reason.zone === 'red' ? '' : ' after a quarter on the standardised approach'}`;
-  }
-  if (reason.kind !== 'over-limit') return null;
-  const { exceptions, level, pnl, most } = reason.count;
-  return `${counted(exceptions ?? 0, 'exception')} at ${percent(level)} on ${pnl} P&L, where ${most} are allowed`;
+function limitsText(reasons: Reason[], inBrief: boolean): string[] {
+  const over = reasons.flatMap((reason) => (reason.kind === 'over-limit' ? [reason.count] : []));
+  const byLevel = [...Map.groupBy(over, ({ level }) => percent(level))];
+  if (inBrief && over.length > 0) return [`too many exceptions at ${listed(byLevel.map(([level]) => level))}`];
+  return byLevel.map(([level, counts]) => {
+    const tallies = counts.map(({ exceptions, pnl }, i) => `${exceptions}${i === 0 ? ' exceptions' : ''} on ${pnl}`);
+    return `at ${level} it has ${listed(tallies)} P&L, where ${counts[0].most} are allowed`;
+  });
 }
 
-/** Without a capital or a full stop. Empty for a plain yes. */
-export function reasonText({ answer, reasons, attribution }: Eligibility): string {
+function failureText(reason: Reason): string | null {
+  if (reason.kind === 'rules-without-desks') return 'these rules have no test for desks; choose basel or eu-frtb';
+  if (reason.kind !== 'attribution') return null;
+  return `P&L attribution is ${reason.zone}${reason.zone === 'red' ? '' : ' after a quarter on the standardised approach'}`;
+}
+
+/** Without a capital or a full stop. Empty for a plain yes. `inBrief` is for where the counts stand beside it. */
+export function reasonText({ answer, reasons, attribution }: Eligibility, inBrief = false): string {
   if (answer === 'yes')
     return attribution === 'green' ? '' : `a capital surcharge applies, as attribution is ${attribution}`;
   const needs = reasons.flatMap((reason) => needText(reason) ?? []);
-  return needs.length > 0 ? `needs ${listed(needs)}` : reasons.map(failureText).join('; ');
+  if (needs.length > 0) return `needs ${listed(needs)}`;
+  return [...limitsText(reasons, inBrief), ...reasons.flatMap((reason) => failureText(reason) ?? [])].join('; ');
 }
 
 export function takenForSentence({ takenFor }: Pick<Eligibility, 'takenFor'>): string {
@@ -118,7 +125,7 @@ function rowOf({ name, eligibility, qualifier }: DeskEligibility): Cell[] {
     ...counts.map(countCell),
     attribution ? { text: capitalised(attribution), status: ATTRIBUTION_STATUS[attribution] } : '–',
     { text: capitalised(answer), status: ANSWER_STATUS[answer], detail: qualifier || undefined },
-    capitalised(reasonText(eligibility)),
+    capitalised(reasonText(eligibility, true)),
   ];
 }
 

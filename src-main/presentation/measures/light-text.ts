@@ -80,7 +80,8 @@ function outcomeText({ exceptions, zone, multiplier }: Outcome, isFirm: boolean)
 
 function supervisorText({ supervisor }: Light, rules: RuleSet, isFirm: boolean): string[] {
   if (!supervisor) return [];
-  const { waived, hypotheticalOnly, without } = supervisor;
+  const { waived, hypotheticalOnly, references, without } = supervisor;
+  const cited = references.length > 0 ? ` (${references.join('; ')})` : '';
   const base = isFirm ? supervisor.base : null;
   const baseHolds = base !== null && isBaseOn(rules.multiplier.scale, base);
   const decisions = [
@@ -89,7 +90,9 @@ function supervisorText({ supervisor }: Light, rules: RuleSet, isFirm: boolean):
     baseHolds && `has set the base at ${factor(base)}`,
   ].filter((words) => words !== false);
   return [
-    decisions.length > 0 ? `The supervisor ${listed(decisions)}. Without that, ${outcomeText(without, isFirm)}.` : '',
+    decisions.length > 0
+      ? `The supervisor ${listed(decisions)}${cited}. Without that, ${outcomeText(without, isFirm)}.`
+      : '',
     base !== null && !baseHolds
       ? `The supervisor’s base of ${factor(base)} is not on the scale of these rules, and was not applied.`
       : '',

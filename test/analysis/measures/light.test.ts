@@ -42,7 +42,12 @@ test.each([
   const desk = ruledDesk({ hypothetical: every(count) });
   for (const [rules, multiplier] of Object.entries({ basel: frtb, 'eu-frtb': frtb, eu: older, us: older })) {
     const regulatory = ruled(desk, rules);
-    expect([...outcome(regulatory), regulatory.light.next?.moreExceptions]).toEqual([count, zone, multiplier, toNextStep]);
+    expect([...outcome(regulatory), regulatory.light.next?.moreExceptions]).toEqual([
+      count,
+      zone,
+      multiplier,
+      toNextStep,
+    ]);
   }
 });
 
@@ -82,7 +87,7 @@ test('the supervisor’s decisions change the count, which is also given without
   const all = decided('eu-frtb', waiver, ['hypothetical-only'], ['base-multiplier', '', '1.6']);
   expect(outcome(all)).toEqual([5, 'amber', 1.8]);
   expect(lightText(all, true).cautions).toEqual([
-    'The supervisor disregards 1 exception, counts hypothetical P&L alone and has set the base at 1.60. ' +
+    'The supervisor disregards 1 exception, counts hypothetical P&L alone and has set the base at 1.60 (Letter 7). ' +
       'Without that, the count would be 8 (amber), and the multiplier 1.88.',
   ]);
   expect(measureNamed(all, 'eu_frtb_exceptions').note).toContain('8 without the supervisor’s decisions');

@@ -32,7 +32,11 @@ export function ruledDesk({
     values: Float64Array.from({ length: days }, (_, day) => (blank.includes(day) ? NaN : amount)),
   });
   return {
-    ...seriesOf({ hypotheticalPnl, actualPnl: pnlWith(days, actual, smallActual), riskTheoreticalPnl: hypotheticalPnl }),
+    ...seriesOf({
+      hypotheticalPnl,
+      actualPnl: pnlWith(days, actual, smallActual),
+      riskTheoreticalPnl: hypotheticalPnl,
+    }),
     dates: weekdays(days, first),
     valueAtRisk: [forecast(0.975, 100), forecast(0.99, 200)],
   };

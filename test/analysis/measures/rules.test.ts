@@ -22,12 +22,26 @@ function desk() {
 }
 
 test.each([
-  ['basel', 'Red zone under Basel MAR32, with 10 exceptions on actual P&L in the last year and a multiplier of 2.00.', 'red', 10],
-  ['eu', 'Amber zone under CRR article 366, with 7 exceptions on actual P&L in the last year and a multiplier of 3.65.', 'amber', 7],
+  [
+    'basel',
+    'Red zone under Basel MAR32, with 10 exceptions on actual P&L in the last year and a multiplier of 2.00.',
+    'red',
+    10,
+  ],
+  [
+    'eu',
+    'Amber zone under CRR article 366, with 7 exceptions on actual P&L in the last year and a multiplier of 3.65.',
+    'amber',
+    7,
+  ],
   ['us', 'Green zone under 12 CFR 217.204, with 3 exceptions in the last year and a multiplier of 3.00.', 'green', 3],
 ])('the %s rules lead with their own count, and change no measure', (rules, sentence, zone, count) => {
   const regulatory = under(rules, desk());
-  expect([lightText(regulatory, true).headline.text, regulatory.zone, countedExceptions(regulatory)]).toEqual([sentence, zone, count]);
+  expect([lightText(regulatory, true).headline.text, regulatory.zone, countedExceptions(regulatory)]).toEqual([
+    sentence,
+    zone,
+    count,
+  ]);
   expect(measureBlocks(regulatory, 0.05)[0].blocks.at(-1).rows[0][1]).toBe(String(count));
   expect(regulatory.measures).toEqual(under('basel', desk()).measures);
 });

@@ -11,9 +11,11 @@ export interface Supervisor {
   waivers: Map<string, string>;
   hypotheticalOnly: boolean;
   base: number | null;
+  /** Of the last two. */
+  references: string[];
 }
 
-export const NO_DECISIONS: Supervisor = { waivers: new Map(), hypotheticalOnly: false, base: null };
+export const NO_DECISIONS: Supervisor = { waivers: new Map(), hypotheticalOnly: false, base: null, references: [] };
 
 export interface History {
   series: Series;
@@ -30,11 +32,15 @@ export interface History {
 }
 
 function supervisorOf(declarations: Declaration[] | undefined): Supervisor {
-  const base = declared(declarations, 'base-multiplier').at(0);
+  const [base, alone] = [
+    declared(declarations, 'base-multiplier').at(0),
+    declared(declarations, 'hypothetical-only').at(0),
+  ];
   return {
     waivers: new Map(declared(declarations, 'waiver').map(({ key, reference }) => [key, reference ?? ''])),
-    hypotheticalOnly: declared(declarations, 'hypothetical-only').length > 0,
+    hypotheticalOnly: alone !== undefined,
     base: base ? Number(base.value) : null,
+    references: [alone, base].flatMap((one) => one?.reference || []),
   };
 }
 

@@ -31,6 +31,8 @@ export function lightOf(history: History, level: number): Light | null {
   const step = year.multiplier === null ? null : nextStep(scale, exceptions);
   const waived = Math.max(...tallies.map((tally) => tally.waived));
   const { hypotheticalOnly, base } = supervisor;
+  const ofWaivers = labels.slice(-days).flatMap((day) => supervisor.waivers.get(day) || []);
+  const references = [...new Set([...ofWaivers, ...supervisor.references])];
   const hasDecided = waived > 0 || hypotheticalOnly || base !== null;
   const without = hasDecided ? outcomeOf({ ...history, supervisor: NO_DECISIONS }, level) : null;
   const withBlankDays = outcomeOf({ ...history, rules: { ...rules, blankDaysCount: true } }, level);
@@ -48,7 +50,7 @@ export function lightOf(history: History, level: number): Light | null {
     base: scale.base,
     next: step === null ? null : { moreExceptions: step - exceptions, multiplier: multiplier(scale, step) },
     oldest: oldestOf(history, larger.counted.at(0)),
-    ...(without && { supervisor: { waived, hypotheticalOnly, base, without } }),
+    ...(without && { supervisor: { waived, hypotheticalOnly, base, references, without } }),
     ...(withBlankDays && withBlankDays.zone !== zone && { withBlankDays }),
     ...(expiryOf(rules, series.dates?.at(-1)) !== '' && { isExpired: true }),
   };

@@ -32,7 +32,13 @@ export interface Light extends Outcome {
   /** The oldest exception leaves the count after this many more days. Its date allows for no holiday. */
   oldest: { day: string; daysLeft: number; leavesOn: string | null } | null;
   /** Absent where the supervisor has decided nothing. */
-  supervisor?: { waived: number; hypotheticalOnly: boolean; base: number | null; without: Outcome };
+  supervisor?: {
+    waived: number;
+    hypotheticalOnly: boolean;
+    base: number | null;
+    references: string[];
+    without: Outcome;
+  };
   /** Only where the rules leave out blank days that would shift the zone if they counted. */
   withBlankDays?: Outcome;
   /** The period ends on or after the day on which the rules gave way to others. */

@@ -45,7 +45,10 @@ function blocksOf(desks: Answers['desks']): Block[] {
 function printAnswers({ desks, failures, totals }: Answers, { format }: Options): void {
   if (totals.length > 0) warn(`Left out, since only a desk has these limits: ${listed(totals)}.`);
   for (const { name, eligibility, findings } of desks) {
-    warnOfFindings(name, findings);
+    warnOfFindings(
+      name,
+      findings.filter(({ severity }) => severity === 'warning'),
+    );
     if (format === 'table') continue;
     // A machine format has no column for these.
     const [reason, takenFor] = [reasonText(eligibility), takenForSentence(eligibility)];

@@ -4,6 +4,7 @@ import { exceptionsSheet, measuresSheet } from '../../../export/sheets.ts';
 import { heading, type Block } from '../../../presentation/blocks.ts';
 import { exceptionsTable } from '../../../presentation/review/exception-blocks.ts';
 import { measureBlocks, measuresTable } from '../../../presentation/measures/measure-blocks.ts';
+import { expirySentence } from '../../../presentation/measures/light-text.ts';
 import { percent } from '../../../words.ts';
 import { addImportFlags } from '../data/import-flags.ts';
 import { command, configurationFrom, withClient, type Options } from '../options.ts';
@@ -18,6 +19,7 @@ type RegulatoryOptions = Options & { exceptions?: boolean };
 function printMeasures(desks: Measured[], significance: number, { format, exceptions }: RegulatoryOptions): void {
   for (const { portfolio, regulatory } of desks) {
     if (exceptions && exceptionsOf({ regulatory }).length === 0) warn(`${portfolio}: note: There was no exception.`);
+    if (expirySentence(regulatory)) warn(`${portfolio}: warning: ${expirySentence(regulatory)}`);
   }
   const blocksOf = (regulatory: Measured['regulatory']): Block[] => {
     if (exceptions) return [exceptionsTable(exceptionsOf({ regulatory }), new Map())];
