@@ -2,7 +2,8 @@
 const MAY_IMPORT = {
   portfolio: ['engine'],
   import: ['engine/(numerics|simulation/true-model)', 'portfolio'],
-  workspace: ['portfolio'],
+  // It stores a diagnosis's summary, and needs that one type.
+  workspace: ['portfolio', 'analysis/diagnosis/summary'],
   analysis: ['engine', 'portfolio', 'import', 'compute'],
   compute: ['engine', 'portfolio', 'import', 'analysis'],
   review: ['engine', 'portfolio', 'import', 'workspace', 'analysis', 'compute'],

@@ -56,6 +56,34 @@ export const GLOSSARY: Record<string, Record<string, Term>> = {
       'In doubt',
       'The numbers suggest that the file was misread, so the result may not be the model’s. No green mark is shown until a remedy is applied or the doubt is dismissed.',
     ),
+    'Missing VaR': term(
+      'Missing VaR',
+      'How much higher VaR would have to be to cover 99% of the losses, in money and as a factor. For a model that lags the market, it is what is missing after volatile weeks.',
+    ),
+    Cause: term(
+      'Why a model is rejected',
+      'VaR is too low or too high, lags the market, has the wrong tail shape, or changed on some day. A cause is named only where the others do not explain the failure.',
+    ),
+    Remedy: term(
+      'Overlay and rescaling',
+      'An overlay multiplies VaR by a fixed factor, and rescaling makes it follow recent volatility. Each is tried on the desk’s own history, as the bank could have used it.',
+    ),
+    Watch: term(
+      'On watch',
+      'In the last 63 days P&L was clearly larger against VaR than before. It is a warning and no verdict, since it reads profits as well as losses.',
+    ),
+    'Model version': term(
+      'Model version',
+      'After a change of model, the current version is judged on its own days. Under 120 days it is too early to say, unless it is already rejected.',
+    ),
+    Eligibility: term(
+      'Whether a desk may stay on its model',
+      'A desk may have 12 exceptions at 99% and 30 at 97.5% in 250 days, on each P&L, and must pass P&L attribution. Without all of those data the answer is unknown.',
+    ),
+    Review: term(
+      'Review',
+      'One institution, one last day and one policy, with an opinion on each model and two signatures. A run with other settings is an exploration, and changes neither book nor report.',
+    ),
     'Joint test': term(
       'Joint test of the book',
       'Adds up the evidence of all desks, allowing for those that lose on the same days. It finds a small understatement that many desks share, and says nothing of any one of them.',

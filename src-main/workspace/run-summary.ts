@@ -1,4 +1,5 @@
 import type { RulesSummary } from './rules-summary.ts';
+import type { DiagnosisSummary } from '../analysis/diagnosis/summary.ts';
 
 /** What lists show of a run, stored beside the full result so that they need not read it. */
 export interface RunSummary {
@@ -32,4 +33,5 @@ export interface RunSummary {
   doubts?: { key: string; title: string }[];
   currency?: string;
   rules?: RulesSummary;
+  diagnosis?: DiagnosisSummary;
 }

@@ -8,6 +8,7 @@ import type { Workspace } from '../../workspace/index.ts';
 import { operation, text } from '../operation.ts';
 import { chosenFileSchema, cleanReading } from './imports.ts';
 import { currentRun, type RunView } from '../../review/runs/run-view.ts';
+import { sameInstitution } from '../../workspace/portfolios.ts';
 
 export interface BookTestView extends Pick<BookTest, 'whole' | 'groups' | 'crowdedDays'> {
   banner: Banner;
@@ -22,7 +23,13 @@ function viewOf(test: BookTest | null): BookTestView | null {
 
 /** One at a time, so that a large book's results are never all in memory. */
 function* currentRuns(workspace: Workspace, institution?: string): Generator<RunView> {
-  for (const id of workspace.book.ids({ institution })) {
+  // The empty name is that of the portfolios without an institution.
+  const ids = workspace.book
+    .ids()
+    .filter(
+      (id) => institution === undefined || sameInstitution(workspace.portfolios.get(id).institution, institution),
+    );
+  for (const id of ids) {
     const run = currentRun(workspace, id);
     if (run) yield run;
   }

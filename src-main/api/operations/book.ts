@@ -5,10 +5,16 @@ import { summaryCells } from '../../presentation/run/status.ts';
 import { isExplained } from '../../review/exceptions/causes.ts';
 import { bookExceptions } from '../../review/exceptions/exceptions.ts';
 import { pValueText } from '../../words.ts';
-import { paging, query, text } from '../operation.ts';
+import { id, paging, query, text } from '../operation.ts';
 import { mapPausing } from '../../control.ts';
-import { viewRun } from '../../review/runs/run-view.ts';
+import { viewRun, currentRun } from '../../review/runs/run-view.ts';
 import { BOOK_FLAGS, bookEntries, hasFlag } from '../../review/book/book-entries.ts';
+import { booksOf } from '../../review/book/book-tree.ts';
+import { divisionView } from '../../presentation/book/division-view.ts';
+import { eligibilityOfRuns } from '../../presentation/measures/run-eligibility.ts';
+import { entriesIn, firmView, tallyText, treeOf } from '../../presentation/book/book-view.ts';
+import { firmOf } from '../../review/rules/firm.ts';
+import { sameInstitution } from '../../workspace/portfolios.ts';
 
 const bookFilter = {
   search: text.optional(),
@@ -27,17 +33,48 @@ const FIRST_PAGE = 50;
 
 export const bookOperations = {
   'book.page': query(
-    { ...bookFilter, ...paging, withAnswers: z.boolean().default(false) },
+    { ...bookFilter, ids: z.array(id).optional(), ...paging, withAnswers: z.boolean().default(false) },
     async ({ workspace }, { withAnswers, limit = FIRST_PAGE, offset = 0, ...filter }) => {
       const entries = bookEntries(workspace, filter);
       const rows = await mapPausing(entries.slice(offset, offset + limit), (entry) => {
         const { run } = entry;
         const answers = withAnswers && run ? answerCells(viewRun(workspace, run.id).result) : {};
-        return { ...entry, cells: run && summaryCells(run), answers };
+        return { ...entry, cells: run && summaryCells(run), bookP: pValueText(run?.bookP ?? null), answers };
       });
       return { total: entries.length, rows };
     },
   ),
+
+  /** One for each institution. The firm and the counts are those of its whole book, whatever the filter leaves in the tree. */
+  'book.trees': query(
+    { ...bookFilter, withQuarters: z.boolean().default(false) },
+    ({ workspace }, { withQuarters, ...filter }) => {
+      const firmIdOf = (institution: string): number | null => firmOf(workspace, institution);
+      const wholeBooks = booksOf(bookEntries(workspace), firmIdOf);
+      return booksOf(bookEntries(workspace, filter), firmIdOf).map((matching) => {
+        const whole =
+          wholeBooks.find(({ institution }) => sameInstitution(institution, matching.institution)) ?? matching;
+        return {
+          institution: matching.institution,
+          tally: tallyText(whole),
+          hasFirm: whole.firm !== null,
+          isRun: entriesIn(whole).some(({ run }) => run),
+          firm: firmView(workspace, whole.firm),
+          tree: treeOf(matching, withQuarters),
+        };
+      });
+    },
+  ),
+
+  'book.division': query({ portfolioId: id, depth: z.int().min(0) }, ({ workspace }, { portfolioId, depth }) =>
+    divisionView(workspace, portfolioId, depth),
+  ),
+
+  /** Null where no matching desk's rules have a test for desks. */
+  'book.eligibility': query({ portfolioIds: z.array(id) }, async ({ workspace }, { portfolioIds }) => {
+    const runs = await mapPausing(portfolioIds, (portfolioId) => currentRun(workspace, portfolioId));
+    return eligibilityOfRuns(runs.flatMap((run) => (run?.role.isDesk ? run : [])));
+  }),
 
   /** What depends on every desk, and so is fetched apart from a page of them. */
   'book.overview': query({}, ({ workspace }) => {
@@ -60,6 +97,7 @@ export const bookOperations = {
       bookP: Object.fromEntries(
         runs.map(({ portfolioId, bookP }) => [portfolioId, { value: bookP, text: pValueText(bookP) }]),
       ),
+      hasReview: workspace.reviews.list().length > 0,
       institutions: book.institutions(),
       tags: book.tags(),
       groups: book.groups(),

@@ -1,17 +1,24 @@
 // Every column that a list of portfolios or runs can have, for the window, the terminal, the reports and the exports.
-import type { RunSummary } from '../../workspace/index.ts';
+import type { Role } from '../../analysis/measures/rules/role.ts';
+import type { Opinion, RunSummary } from '../../workspace/index.ts';
 import { rich, table, type Cell, type RichCell, type Table, type TableColumn } from '../blocks.ts';
 import type { RunStatus } from '../../review/runs/run-view.ts';
 import { helpOn } from '../glossary.ts';
 import { pValueText } from '../../words.ts';
-import { summaryCells } from '../run/status.ts';
+import { summaryCells, neverGreen } from '../run/status.ts';
+import { boundsText, factorText, moneyText } from '../diagnosis/figure-text.ts';
+import { causeLabel, warningLabels } from '../diagnosis/labels.ts';
+import { eligibilityCell } from '../measures/eligibility-blocks.ts';
+import { multipleText } from '../../analysis/verdict/losses.ts';
+import { opinionCell } from '../review/review-words.ts';
 
 export interface DeskRow {
   name: string;
   institution: string;
-  run: ({ summary: RunSummary } & RunStatus) | null;
+  run: ({ summary: RunSummary; role?: Role } & RunStatus) | null;
   /** Those on its data, where it has no run. */
   doubts?: string[];
+  opinion?: Pick<Opinion, 'opinion'> | null;
 }
 
 type Field = string | number | null;
@@ -34,6 +41,44 @@ const valueOfRun =
     (run && read(run)) ?? null;
 const isInDoubt = ({ run, doubts }: DeskRow): boolean => (run?.doubts ?? doubts ?? []).length > 0;
 const yesOrNo = (holds: unknown): string => (holds ? 'yes' : 'no');
+
+/** Of today's model. A run without a diagnosis has its stored words. */
+function causeText({ summary: { diagnosis, direction } }: Run): string {
+  if (!diagnosis) return direction;
+  return diagnosis.grade ? causeLabel(diagnosis.causes, diagnosis.tail) : '';
+}
+
+/** Only a rejected model has one in a list, since a sound one's differs from 1 by chance alone. */
+function missingVarCell({ summary: { diagnosis, currency } }: Run): Cell {
+  if (!diagnosis?.grade || !diagnosis.factor) return '';
+  const { factor, missingVar } = diagnosis;
+  const times = `×${factorText(factor.value)}`;
+  const help = `VaR should be ${factorText(factor.value)} times as high: ${boundsText(factor)}.`;
+  return {
+    text: missingVar !== null && missingVar > 0 ? moneyText(missingVar, currency) : 'None',
+    detail: times,
+    help,
+  };
+}
+
+/** What a reader must know beside the verdict and its cause. */
+export function remarksOn({ run, doubts = run?.doubts ?? [] }: DeskRow): string[] {
+  if (!run) return doubts;
+  const { diagnosis, severeLosses, worstLoss } = run.summary;
+  const version = diagnosis?.version?.leads ? diagnosis.version : null;
+  return [
+    ...doubts,
+    ...(version ? [`New model since ${version.since}`] : []),
+    ...(diagnosis ? warningLabels(diagnosis) : []),
+    ...(severeLosses && worstLoss ? [`Severe loss, ${multipleText(worstLoss.multiple)}× VaR`] : []),
+    ...(run.leftOut?.severe ?? [])
+      .slice(0, 1)
+      .map(({ multiple }) => `Severe loss outside the period, ${multipleText(multiple)}× VaR`),
+  ];
+}
+
+const eligibilityOf = ({ summary, role }: Run): RunSummary['rules'] =>
+  role?.isDesk === false ? undefined : summary.rules;
 
 const COLUMNS = {
   name: { label: 'Portfolio', width: 2.5, cell: ({ name }) => name, field: 'portfolio', value: ({ name }) => name },
@@ -71,9 +116,38 @@ const COLUMNS = {
   cause: {
     label: 'Cause',
     width: 2.55,
-    cell: cellOfRun(({ summary }) => summary.direction),
+    cell: cellOfRun(causeText),
     field: 'direction',
     value: valueOfRun(({ summary }) => summary.direction),
+  },
+  remarks: { label: 'Remarks', width: 2.4, cell: (row) => remarksOn(row).join('; ') },
+  missingVar: {
+    label: 'Missing VaR',
+    numeric: true,
+    width: 1.7,
+    help: helpOn('Missing VaR'),
+    cell: cellOfRun(missingVarCell),
+    field: 'missing_var',
+    value: valueOfRun(({ summary }) => summary.diagnosis?.missingVar),
+  },
+  watch: {
+    field: 'watch',
+    value: valueOfRun(({ summary: { diagnosis } }) => diagnosis && yesOrNo(diagnosis.watch !== null)),
+  },
+  eligibility: {
+    label: 'May stay',
+    width: 1.4,
+    help: helpOn('Eligibility'),
+    cell: cellOfRun((run) => neverGreen(run, eligibilityCell(eligibilityOf(run)))),
+    field: 'eligible',
+    value: valueOfRun((run) => eligibilityOf(run)?.eligible),
+  },
+  opinion: {
+    label: 'Opinion',
+    width: 1.9,
+    cell: ({ run, opinion = null }) => (run ? neverGreen(run, opinionCell(opinion)) : ''),
+    field: 'opinion',
+    value: ({ opinion }) => opinion?.opinion ?? null,
   },
   zone: {
     label: 'Traffic light',
@@ -129,6 +203,11 @@ export function deskTable(rows: DeskRow[], keys: ShownColumn[], rest: Partial<Ta
 /** By the field's name, to spread among a sheet's own columns. */
 export function deskFields(...keys: FieldColumn[]): Record<string, (row: DeskRow) => Field> {
   return Object.fromEntries(keys.map((key) => [COLUMNS[key].field, COLUMNS[key].value]));
+}
+
+/** Those of `keys` in which some row has something. */
+export function columnsInUse<Key extends ShownColumn>(rows: DeskRow[], keys: readonly Key[]): Key[] {
+  return keys.filter((key) => rows.some((row) => rich(deskCell(row, key)).text !== ''));
 }
 
 export function rowOfRun<Listed extends Run & { portfolioName: string; institution: string }>(

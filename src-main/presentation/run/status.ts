@@ -6,6 +6,7 @@ import { verdictPText, zoneCell, summaryVerdictCell, verdictBanner } from '../ve
 import type { RunResult } from '../../analysis/result.ts';
 import { statusOfFindings, type RunStatus } from '../../review/runs/run-view.ts';
 import { pEquals } from '../../words.ts';
+import { leftOutSentence } from '../review/period-caution.ts';
 
 export interface SummaryCells {
   /** Its detail says what qualifies it, such as "newer data". */
@@ -89,10 +90,14 @@ export function bookPSentence(bookP: number | null): string {
 /** Without a status, the result is one that is not stored. */
 export function runBanner(result: RunResult, status = statusOfFindings(result.findings)): Banner {
   const banner = verdictBanner(result);
+  const { leftOut } = status;
+  const hidden = leftOut?.severe.length
+    ? [leftOutSentence({ ...result.period, days: result.sample.days }, leftOut)]
+    : [];
   return {
     ...banner,
     status: verdictStatus(banner.status, status) ?? null,
     label: [banner.label, ...qualifiersOf(status)].join(', '),
-    cautions: [...statusSentences(status), ...(banner.cautions ?? [])],
+    cautions: [...statusSentences(status), ...hidden, ...(banner.cautions ?? [])],
   };
 }

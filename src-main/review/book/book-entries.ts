@@ -1,11 +1,12 @@
 // The book: every portfolio with the run that stands for it. The window, `list` and the reports all start here.
-import type { BookQuery, BookRow, RunSummary, Workspace } from '../../workspace/index.ts';
-import { withStatus, type OfRun, type RunStatus, type RunView } from '../runs/run-view.ts';
+import type { BookQuery, BookRow, Opinion, RunSummary, Workspace } from '../../workspace/index.ts';
+import { withStatus, type OfRun, type RunView, type StoredStatus } from '../runs/run-view.ts';
 import { doubtTitles } from '../data/open-doubts.ts';
 import { rankByHarm } from './harm.ts';
+import { opinionOn } from '../reviews/review-view.ts';
 
 /** What a list needs of a run. */
-export interface SummarisedRun extends RunStatus {
+export interface SummarisedRun extends StoredStatus {
   id: number;
   at: string;
   dataVersionId: number;
@@ -19,6 +20,8 @@ export interface BookEntry<Run extends SummarisedRun = SummarisedRun> extends Pi
   run: Run | null;
   /** Those on its run or, without one, on its data. */
   doubts: string[];
+  /** The validator's, in the review that its run belongs to. */
+  opinion: Opinion | null;
 }
 
 export type ListedEntry = BookEntry & BookRow;
@@ -46,7 +49,12 @@ function entryOfRow(workspace: Workspace, row: BookRow): ListedEntry {
       withdrawn: null,
       exploration: false,
     });
-  return { ...row, run, doubts: run?.doubts ?? doubtTitles(workspace, { portfolioId, dataVersionId }) };
+  return {
+    ...row,
+    run,
+    opinion: run && opinionOn(workspace, run.id),
+    doubts: run?.doubts ?? doubtTitles(workspace, { portfolioId, dataVersionId }),
+  };
 }
 
 /** Of every portfolio that matches. They are ranked by harm unless another order is asked for. */
@@ -73,7 +81,18 @@ export function bookEntries(
 export function entriesOfRuns(workspace: Workspace, runs: RunView[]): (BookEntry<RunView> & OfRun)[] {
   return rankByHarm(runs, (run) => run).map((run) => {
     const { id, institution, desk, model, groups, parent } = workspace.portfolios.get(run.portfolioId);
-    return { id, name: run.portfolioName, institution, desk, model, groups, parent, run, doubts: run.doubts };
+    return {
+      id,
+      name: run.portfolioName,
+      institution,
+      desk,
+      model,
+      groups,
+      parent,
+      run,
+      doubts: run.doubts,
+      opinion: opinionOn(workspace, run.id),
+    };
   });
 }
 

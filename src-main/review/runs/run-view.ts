@@ -11,6 +11,7 @@ import { bookPOfRun } from '../book/book-p.ts';
 import { hasNewerData } from '../reviews/newer-data.ts';
 import { roleOf } from '../rules/firm.ts';
 import type { Role } from '../../analysis/measures/rules/role.ts';
+import { leftOut, type LeftOut } from '../reviews/left-out.ts';
 
 export interface RunStatus {
   /** What is newer than the run's inputs. */
@@ -24,17 +25,23 @@ export interface RunStatus {
   doubts: string[];
   /** The verdict's p-value allowing for the other models of its book. Null for a run that is not in one. */
   bookP: number | null;
+  /** Set where its period does not cover all of its data. */
+  leftOut?: LeftOut | null;
+}
+
+export interface StoredStatus extends RunStatus {
+  role: Role;
 }
 
 /** Its result holds today's doubts and currency, so it must never be stored or verified. */
-export type RunView = StoredRun & RunStatus & { role: Role };
+export type RunView = StoredRun & StoredStatus;
 
 /** A run, alone or with the rest of its record. */
 export interface OfRun {
   run: RunView;
 }
 
-export type ListedRun = RunListing & RunStatus;
+export type ListedRun = RunListing & StoredStatus;
 
 type Listing = Pick<
   RunListing,
@@ -54,7 +61,7 @@ export function statusOfFindings(findings: Finding[], bookP: number | null = nul
 }
 
 /** For lists, since it needs neither the run's result nor its data. */
-export function withStatus<Listed extends Listing>(workspace: Workspace, run: Listed): Listed & RunStatus {
+export function withStatus<Listed extends Listing>(workspace: Workspace, run: Listed): Listed & StoredStatus {
   const newer =
     run.stale && hasNewerData(workspace, run)
       ? 'data'
@@ -69,6 +76,8 @@ export function withStatus<Listed extends Listing>(workspace: Workspace, run: Li
     newer,
     stale: newer !== null,
     doubts,
+    role: roleOf(workspace, run.portfolioId),
+    leftOut: leftOut(workspace, run),
     bookP: bookPOfRun(workspace, run.id),
   };
 }
@@ -77,7 +86,6 @@ export function viewRun(workspace: Workspace, id: number): RunView {
   const run = withStatus(workspace, withDoubtsNow(workspace, upgraded(workspace.runs.get(id))));
   return {
     ...run,
-    role: roleOf(workspace, run.portfolioId),
     result: { ...run.result, currency: run.summary.currency },
   };
 }

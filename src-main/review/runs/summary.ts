@@ -4,29 +4,27 @@ import { countedExceptions } from '../../analysis/measures/measure.ts';
 import { summariseDoubts } from '../data/open-doubts.ts';
 import type { RunResult } from '../../analysis/result.ts';
 import { summariseRules } from '../rules/summary.ts';
+import { summariseDiagnosis } from '../../analysis/diagnosis/summary.ts';
 
-/**
- * A red zone first, then rejections (understated risk before caution), severe losses, doubt about the data, amber,
- * unsure verdicts and warnings, and last the evidence itself.
- */
+/** Orders the portfolios that harm does not: severe losses, doubts, amber lights, unsure verdicts, warnings, the evidence. */
 function attentionOf(
   { verdict, verdictWithAllDays, regulatory, losses }: RunResult,
   warnings: number,
   doubted: boolean,
 ): number {
   const zone = { red: 1000, amber: 150, green: 0 }[regulatory.zone ?? 'green'];
-  const rejection = verdict?.rejected ? (verdict.direction === 'Overstates risk' ? 300 : 400) : 0;
   const worst = losses?.severe.at(0);
   const severity = worst ? 200 + 40 * Math.min(2, Math.log10(worst.multiple)) : 0;
   const unsure = !verdict?.rejected && (!verdict || verdict.borderline || verdictWithAllDays?.rejected) ? 100 : 0;
   const data = (doubted ? 160 : 0) + 10 * Math.min(warnings, 5);
-  return zone + rejection + severity + unsure + data - Math.log10(verdict?.pValue.value ?? 1);
+  return zone + (verdict?.rejected ? 400 : 0) + severity + unsure + data - Math.log10(verdict?.pValue.value ?? 1);
 }
 
 export function summarise(result: RunResult, configuration: Configuration): RunSummary {
   const { verdict, regulatory, tests, losses } = result;
   const findings = result.findings.filter(({ severity }) => severity === 'warning').length;
   const doubts = summariseDoubts(result.findings);
+  const diagnosis = summariseDiagnosis(result);
   const family = new Set(verdict?.members.map(({ key }) => key));
   return {
     outcome: verdict ? (verdict.rejected ? 'rejected' : 'not-rejected') : 'untested',
@@ -50,6 +48,7 @@ export function summarise(result: RunResult, configuration: Configuration): RunS
     severeLosses: losses?.severe.length ?? 0,
     doubts,
     rules: summariseRules(result),
+    ...(diagnosis && { diagnosis }),
     ...(result.currency && { currency: result.currency }),
   };
 }

@@ -1,48 +1,24 @@
 <script lang="ts">
   import Empty from '../../components/Empty.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
-  import Pager from '../../components/Pager.svelte';
   import Ready from '../../components/Ready.svelte';
   import { attempt, track } from '../../lib/activity.svelte.ts';
-  import { call, type ResultOf } from '../../lib/api.ts';
+  import { call } from '../../lib/api.ts';
   import { count, counted } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
   import { go, linkTo } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
   import { book, clearFilters } from './book-query.svelte.ts';
   import BookFilters from './BookFilters.svelte';
-  import BookList from './BookList.svelte';
-  import HeatMap from './HeatMap.svelte';
-  import JointTest from './JointTest.svelte';
+  import BookView from './BookView.svelte';
+  import Opening from './Opening.svelte';
   import OpenWork from './OpenWork.svelte';
 
-  const limit = 50;
   const overview = fetched('book.overview', () => ({}));
-  const page = fetched(
-    'book.page',
-    () => ({ ...book.filter, limit, offset: book.offset, withAnswers: book.view === 'heat' }),
-    30,
-  );
-  const matching = $derived(page.value?.total ?? 0);
+  const books = fetched('book.trees', () => ({ ...book.filter, withQuarters: book.view === 'quarters' }), 30);
+  const matching = $derived(books.value?.reduce((lines, { tree }) => lines + tree.lines, 0) ?? 0);
+  const only = $derived(books.value?.length === 1 ? books.value[0] : null);
   let loadingExample = $state(false);
-
-  function summaryOf({
-    portfolios,
-    tested,
-    rejected,
-    rejectedAcrossBook,
-    red,
-    amber,
-  }: ResultOf<'book.overview'>): string {
-    const parts = [
-      counted(portfolios, 'portfolio'),
-      tested > 0 &&
-        `${count(rejected)} rejected${rejected > 0 && tested > 1 ? `, ${count(rejectedAcrossBook)} after allowing for their number` : ''}`,
-      tested > 0 && `traffic light red for ${count(red)}, amber for ${count(amber)}`,
-      tested < portfolios && `${count(portfolios - tested)} never run`,
-    ];
-    return parts.filter(Boolean).join(' · ');
-  }
 
   async function loadExample(): Promise<void> {
     loadingExample = true;
@@ -70,31 +46,53 @@
         </Empty>
       </section>
     {:else}
-      <PageHeader title="Book" subtitle={summaryOf(whole)}>
+      <PageHeader
+        title="Book"
+        subtitle={only
+          ? [only.institution, only.tally].filter(Boolean).join(' · ')
+          : counted(books.value?.length ?? 0, 'institution')}
+      >
         <button disabled={matching === 0} onclick={() => withMatching('report')}>Report and export</button>
-        <button class="primary" disabled={matching === 0} onclick={() => withMatching('configure')}>
+        <button disabled={matching === 0} onclick={() => withMatching('configure')}>
           {matching === whole.portfolios && !book.filter.archived ? 'Run all' : `Run these ${count(matching)}`}
         </button>
+        <a class="button primary" href={linkTo('review')}>{whole.hasReview ? 'Go to the review' : 'Start a review'}</a>
       </PageHeader>
-      <JointTest />
+      {#if only}<Opening book={only} />{/if}
       <OpenWork {whole} />
-      <section class="card stack">
+      <section class="card stack desks">
         <BookFilters {whole} />
-        <Ready from={page}>
-          {#snippet children({ rows, total })}
-            {#if total === 0}
+        <Ready from={books}>
+          {#snippet children(all)}
+            {#each all as one (one.institution)}
+              {#if !only}
+                <h2>{one.institution || 'No institution'} <span class="muted">{one.tally}</span></h2>
+                <Opening book={one} />
+              {/if}
+              <BookView book={one} />
+            {:else}
               <Empty title="No portfolio matches" text="Clear the search and the filters to see the whole book.">
                 <button onclick={clearFilters}>Clear filters</button>
               </Empty>
-            {:else if book.view === 'list'}
-              <BookList {rows} bookP={whole.bookP} />
-            {:else}
-              <HeatMap {rows} />
-            {/if}
-            <Pager {total} {limit} bind:offset={book.offset} />
+            {/each}
           {/snippet}
         </Ready>
       </section>
     {/if}
   {/snippet}
 </Ready>
+
+<style>
+  .desks {
+    gap: 8px;
+    padding-block: 10px;
+  }
+  h2 {
+    margin-top: 12px;
+  }
+  h2 span {
+    margin-left: 0.5em;
+    font-size: 0.89em;
+    font-weight: 400;
+  }
+</style>

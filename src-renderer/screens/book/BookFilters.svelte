@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ResultOf } from '../../lib/api.ts';
-  import { book } from './book-query.svelte.ts';
+  import { book, VIEWS } from './book-query.svelte.ts';
 
   let { whole }: { whole: ResultOf<'book.overview'> } = $props();
 
@@ -26,13 +26,22 @@
         ['green', 'Green'],
       ],
     },
-    { key: 'institution', any: 'Any institution', options: institutions.map((name) => [name, name]) },
+    {
+      key: 'institution',
+      any: 'Any institution',
+      options: institutions.length > 1 ? institutions.map((name) => [name, name]) : [],
+    },
     { key: 'group', any: 'Any group', options: groups.map((path) => [path, path]) },
     { key: 'tag', any: 'Any tag', options: tags.map((tag) => [tag, tag]) },
   ] as const);
 </script>
 
-<div class="row" oninput={() => (book.offset = 0)}>
+<div class="row">
+  <div class="views" role="group" aria-label="View">
+    {#each Object.entries(VIEWS) as [view, label] (view)}
+      <button aria-pressed={book.view === view} onclick={() => (book.view = view as typeof book.view)}>{label}</button>
+    {/each}
+  </div>
   <input class="grow" type="search" aria-label="Search the book" placeholder="Search" bind:value={book.filter.search} />
   {#each choices as { key, any, options } (key)}
     {#if options.length > 0}
@@ -53,14 +62,6 @@
       />Archived
     </label>
   {/if}
-  <div class="views" role="group" aria-label="View">
-    <button aria-pressed={book.view === 'list'} onclick={() => (book.view = 'list')}>List</button><button
-      aria-pressed={book.view === 'heat'}
-      onclick={() => (book.view = 'heat')}
-    >
-      Heat map
-    </button>
-  </div>
 </div>
 
 <style>
@@ -71,13 +72,19 @@
     max-width: 10.4em;
   }
   .views {
-    margin-left: 6px;
+    display: flex;
+    margin-right: 6px;
   }
-  .views :first-child {
+  .views button {
+    border-radius: 0;
+  }
+  .views button + button {
+    border-left: 0;
+  }
+  .views button:first-child {
     border-radius: 5px 0 0 5px;
   }
-  .views :last-child {
-    border-left: 0;
+  .views button:last-child {
     border-radius: 0 5px 5px 0;
   }
   [aria-pressed='true'] {

@@ -1,19 +1,29 @@
 <script lang="ts">
   import CellText from '../../components/CellText.svelte';
   import Empty from '../../components/Empty.svelte';
+  import Pager from '../../components/Pager.svelte';
   import StandingVerdict from '../../components/StandingVerdict.svelte';
-  import type { ResultOf } from '../../lib/api.ts';
+  import Term from '../../components/Term.svelte';
+  import { fetched } from '../../lib/loaded.svelte.ts';
   import { linkTo } from '../../lib/route.svelte.ts';
+  import { session } from '../../lib/session.svelte.ts';
   import TestMap from './TestMap.svelte';
+  import Trend from './Trend.svelte';
 
-  let { rows }: { rows: ResultOf<'book.page'>['rows'] } = $props();
+  let { ids }: { ids: number[] } = $props();
+
+  const limit = 50;
+  let offset = $state(0);
+  const page = fetched('book.page', () => ({ ids, archived: 'any' as const, limit, offset, withAnswers: true }));
+  const rows = $derived(page.value?.rows ?? []);
+  const hasTrends = $derived(rows.some(({ trend }) => trend.length > 1));
 
   const byAnswers = $derived(rows.map(({ answers }) => Object.keys(answers)).sort((a, b) => b.length - a.length));
   const questions = $derived([...new Set(byAnswers.flat())]);
   let everyTest = $state(false);
 </script>
 
-{#if rows.every(({ latestRun }) => !latestRun)}
+{#if page.value && rows.every(({ latestRun }) => !latestRun)}
   <Empty title="Nothing to draw yet" text="Run these portfolios’ tests, and their answers appear here side by side." />
 {:else}
   <div class="scroll">
@@ -22,15 +32,25 @@
         <tr>
           <th scope="col" class="name">Portfolio</th>
           <th scope="col" class="verdict">Verdict</th>
-          {#each [...questions, 'Traffic light', 'Worst loss / VaR'] as label (label)}
+          <th scope="col" class="numeric p">p</th>
+          <th scope="col" class="numeric p"><Term text="Book p" help={session.helpOn('Book p')} /></th>
+          {#each [...questions, 'Worst loss / VaR'] as label (label)}
             <th scope="col" class="box">{label}</th>
           {/each}
+          {#if hasTrends}
+            <th scope="col" class="trend">
+              <Term
+                text="Trend"
+                help="The verdict’s p-value in the last eight runs. Lower is worse, and the dashed line is the significance level."
+              />
+            </th>
+          {/if}
         </tr>
       </thead>
       <tbody>
-        {#each rows as { id, name, latestRun, cells, answers } (id)}
+        {#each rows as { id, name, latestRun, cells, bookP, answers, trend } (id)}
           <tr>
-            <th scope="row"><a href={linkTo('portfolio', id)} title={name}>{name}</a></th>
+            <th scope="row"><a href={linkTo('portfolio', id)}>{name}</a></th>
             <td>
               {#if latestRun && cells}<StandingVerdict cell={cells.verdict} runId={latestRun.id} />{:else}<span
                   class="muted"
@@ -38,19 +58,29 @@
                   Never run
                 </span>{/if}
             </td>
-            {#each [...questions.map((question) => answers[question]), cells?.zone, cells?.worstLoss] as cell, i (i)}
+            <td class="numeric">{cells?.p}</td>
+            <td class="numeric">{bookP}</td>
+            {#each [...questions.map((question) => answers[question]), cells?.worstLoss] as cell, i (i)}
               <td class="box {cell?.status}" class:blank={!cell?.text}>
                 {#if cell}<CellText {cell} />{/if}
               </td>
             {/each}
+            {#if hasTrends}<td class="trend">
+                {#if latestRun && trend.length > 1}<Trend
+                    pValues={trend}
+                    significance={latestRun.summary.significance}
+                  />{/if}
+              </td>{/if}
           </tr>
         {/each}
       </tbody>
     </table>
   </div>
+  <Pager total={ids.length} {limit} bind:offset />
   <p class="muted small">
-    Under each question is its p-value, allowing for the others. A square marks a fault that the verdict finds, and a
-    triangle one that would be found if it alone were tested.
+    These tests cover all the days of a run, under every version of its model. Under each question is its p-value,
+    allowing for the others. A square marks a fault that the verdict finds, and a triangle one that would be found if it
+    alone were tested.
   </p>
   <details bind:open={everyTest}>
     <summary>The single tests</summary>
@@ -66,7 +96,7 @@
     width: 17%;
   }
   .verdict {
-    width: 19%;
+    width: 17%;
   }
   tbody :is(th, td) {
     padding-block: 5px;
@@ -74,9 +104,13 @@
     vertical-align: middle;
   }
   tbody th {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
+    overflow-wrap: anywhere;
+  }
+  .p {
+    width: 5.4em;
+  }
+  .trend {
+    width: 84px;
   }
   .box {
     padding-inline: 3px;

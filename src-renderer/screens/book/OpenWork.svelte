@@ -20,7 +20,6 @@
 
   function toggle(flag: Filter['flag']): void {
     book.filter.flag = book.filter.flag === flag ? undefined : flag;
-    book.offset = 0;
   }
 </script>
 
@@ -28,17 +27,17 @@
   <nav class="row" aria-label="Open work">
     {#if staleIds.length > 0}
       <a class="button" href={linkTo('configure', ...staleIds)}>
-        <Mark status="amber" />Run {counted(staleIds.length, 'desk')} with newer data
+        <Mark status="amber" />Run {counted(staleIds.length, 'portfolio')} again
       </a>
     {/if}
     {#if doubted > 0 || book.filter.flag === 'doubt'}
       <button aria-pressed={book.filter.flag === 'doubt'} onclick={() => toggle('doubt')}>
-        <Mark status="amber" />{counted(doubted, 'desk')} in doubt
+        <Mark status="amber" />{counted(doubted, 'portfolio')} in doubt
       </button>
     {/if}
     {#if severe > 0 || book.filter.flag === 'severe'}
       <button aria-pressed={book.filter.flag === 'severe'} onclick={() => toggle('severe')}>
-        <Mark status="red" />{counted(severe, 'desk')} with a severe loss
+        <Mark status="red" />{counted(severe, 'portfolio')} with a severe loss
       </button>
     {/if}
     {#if unexplained > 0}

@@ -33,7 +33,7 @@
         {@const pValues = Object.fromEntries(latestRun?.summary.cells.map(({ key, pValue }) => [key, pValue]) ?? [])}
         <tr>
           <th scope="row">
-            <a href={latestRun ? linkTo('run', latestRun.id) : linkTo('portfolio', id)} title={name}>{name}</a>
+            <a href={latestRun ? linkTo('run', latestRun.id) : linkTo('portfolio', id)}>{name}</a>
           </th>
           {#each keys as key (key)}
             {@const p = pValues[key] ?? null}
@@ -76,11 +76,9 @@
     white-space: nowrap;
   }
   tbody th {
-    overflow: hidden;
     padding-block: 4px;
     border: 0;
-    text-overflow: ellipsis;
-    white-space: nowrap;
+    overflow-wrap: anywhere;
   }
   td {
     padding: 0;

@@ -3,7 +3,7 @@ import type { ResultOf } from '../../../api/operations/index.ts';
 import { sheetOf, type Sheet } from '../../../export/sheets.ts';
 import { list, numeric, table, type Block } from '../../../presentation/blocks.ts';
 import { count, counted } from '../../../words.ts';
-import { deskFields, deskTable } from '../../../presentation/book/desk-columns.ts';
+import { deskFields, deskTable, columnsInUse } from '../../../presentation/book/desk-columns.ts';
 
 type Row = ResultOf<'book.page'>['rows'][number];
 
@@ -19,6 +19,9 @@ export function bookSheet(rows: Row[]): Sheet {
       desk: (row) => row.desk,
       model: (row) => row.model,
       group: (row) => row.groups.join(' / '),
+      ...deskFields('missingVar', 'watch', 'eligibility', 'opinion'),
+      from: (row) => row.run?.summary.from ?? null,
+      to: (row) => row.run?.summary.to ?? null,
     },
     rows,
   );
@@ -26,9 +29,17 @@ export function bookSheet(rows: Row[]): Sheet {
 
 export function bookBlocks(rows: Row[]): Block[] {
   const stale = rows.filter(({ run }) => run?.stale).length;
-  const listing = deskTable(rows, ['name', 'institution', 'verdict', 'p', 'bookP', 'cause', 'zone', 'worstLoss']);
+  const listing = deskTable(rows, [
+    'name',
+    'institution',
+    'verdict',
+    'p',
+    'bookP',
+    'cause',
+    ...columnsInUse(rows, ['missingVar', 'zone', 'eligibility', 'opinion', 'worstLoss', 'remarks']),
+  ]);
   const daysText = ({ run, days }: Row): string =>
-    (run?.newer === 'data' ? `${count(run.summary.days)} of ` : '') + count(days);
+    (run && run.summary.days !== days ? `${count(run.summary.days)} of ` : '') + count(days);
   return [
     table(
       listing.columns.toSpliced(2, 0, numeric('Days')),
