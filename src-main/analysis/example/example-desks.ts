@@ -37,11 +37,11 @@ const LAST_QUARTER = EXAMPLE_DAYS - 63;
 
 const DIVISIONS: Record<string, Omit<ExampleDesk, 'division'>[]> = {
   'Fixed income': [
-    { name: 'Rates', size: 900_000, seed: 1, models: SOUND },
+    { name: 'Rates', size: 900_000, seed: 21, models: SOUND },
     {
       name: 'Credit',
       size: 600_000,
-      seed: 2,
+      seed: 42,
       models: [{ story: 'a VaR that should be 1.5 times as high', understatement: () => 1.5 }],
     },
     { name: 'Inflation', size: 300_000, seed: 3, models: SOUND },
@@ -55,7 +55,7 @@ const DIVISIONS: Record<string, Omit<ExampleDesk, 'division'>[]> = {
     {
       name: 'Mortgages',
       size: 350_000,
-      seed: 5,
+      seed: 85,
       variance: GARCH,
       models: [
         {
@@ -82,12 +82,12 @@ const DIVISIONS: Record<string, Omit<ExampleDesk, 'division'>[]> = {
     {
       name: 'Equity options',
       size: 450_000,
-      seed: 7,
+      seed: 107,
       hasFatTails: true,
       models: [{ story: 'fat-tailed losses under a normal forecast' }],
     },
     { name: 'Convertibles', size: 200_000, seed: 8, models: SOUND },
-    { name: 'Prime services', size: 250_000, seed: 9, models: SOUND },
+    { name: 'Prime services', size: 250_000, seed: 29, models: SOUND },
   ],
   'FX and commodities': [
     { name: 'FX spot', size: 500_000, seed: 10, models: SOUND },
@@ -106,7 +106,7 @@ const DIVISIONS: Record<string, Omit<ExampleDesk, 'division'>[]> = {
     {
       name: 'Commodities',
       size: 300_000,
-      seed: 12,
+      seed: 32,
       hasMonthlyVar: true,
       earnsFees: true,
       models: [{ story: 'a VaR that is recomputed only once a month, and fees in actual P&L' }],
