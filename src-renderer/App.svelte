@@ -12,10 +12,12 @@
   import { incoming, receive } from './lib/incoming.svelte.ts';
   import { route } from './lib/route.svelte.ts';
   import { session } from './lib/session.svelte.ts';
+  import { guardUnsaved } from './lib/unsaved.ts';
   import { rememberPlace } from './lib/window-place.ts';
   import Issued from './report/Issued.svelte';
   import Actions from './screens/actions/Actions.svelte';
   import Book from './screens/book/Book.svelte';
+  import Division from './screens/book/Division.svelte';
   import Compare from './screens/Compare.svelte';
   import Configure from './screens/configure/Configure.svelte';
   import Exceptions from './screens/exceptions/Exceptions.svelte';
@@ -27,12 +29,18 @@
   import Models from './screens/Models.svelte';
   import Portfolio from './screens/portfolio/Portfolio.svelte';
   import Report from './screens/Report.svelte';
+  import { reviewing } from './screens/review/reviewing.svelte.ts';
+  import Reviews from './screens/review/Reviews.svelte';
+  import StartReview from './screens/review/StartReview.svelte';
   import Run from './screens/run/Run.svelte';
   import Closed from './screens/workspace/Closed.svelte';
   import Workspace from './screens/workspace/Workspace.svelte';
 
   const SCREENS: Record<string, Component<{ ids: number[] }> | Component<Record<string, never>>> = {
+    review: Reviews,
+    'new-review': StartReview,
     book: Book,
+    division: Division,
     import: Import,
     portfolio: Portfolio,
     configure: Configure,
@@ -74,6 +82,12 @@
   $effect(() => {
     void workspacePath;
     incoming.files = [];
+  });
+
+  guardUnsaved(() => incoming.files.length > 0);
+
+  $effect(() => {
+    if (!['review', 'import'].includes(route().screen)) reviewing.institution = '';
   });
 
   function drop(event: DragEvent): void {

@@ -4,9 +4,8 @@ import { currentRunId } from './current-runs.ts';
 import { notFound } from './file/failures.ts';
 import type { SqlValue, Store } from './file/store.ts';
 import { record, type Entry } from './ledger/entry.ts';
-import { getPortfolio, titleOf } from './portfolios.ts';
+import { getPortfolio, institutionNamed, titleOf } from './portfolios.ts';
 import { requiredDate } from './review/dates.ts';
-import { spellingOf } from './reviews.ts';
 import { line, quoted, required, tidy } from './text.ts';
 
 export const SEVERITIES = ['high', 'medium', 'low'] as const;
@@ -204,7 +203,7 @@ export class Actions {
   #ownerColumns(institution: string | null): { institution: string | null; for_all: 1 | null } {
     return institution === null
       ? { institution: null, for_all: 1 }
-      : { institution: spellingOf(this.#store, institution), for_all: null };
+      : { institution: institutionNamed(this.#store, institution), for_all: null };
   }
 
   #addStep(

@@ -5,6 +5,7 @@ import type { Store } from './file/store.ts';
 import { latestVersionId, RUN_WITHDRAWAL } from './in-force.ts';
 import { exactJson } from './json.ts';
 import { record, type Entry } from './ledger/entry.ts';
+import { institutionNamed } from './portfolios.ts';
 import { requiredDate } from './review/dates.ts';
 import { linkToReview, REVIEW_OF_RUN } from './review/review-runs.ts';
 import { RunNotes } from './review/run-notes.ts';
@@ -68,7 +69,7 @@ export class Reviews extends RunNotes {
     const store = this.#store;
     const lastDay = requiredDate(given.lastDay, 'The last day');
     return store.write(() => {
-      const institution = spellingOf(store, given.institution);
+      const institution = institutionNamed(store, given.institution);
       const before = this.open(institution);
       if (before && before.lastDay >= lastDay) {
         throw new UserError(
@@ -181,11 +182,4 @@ export class Reviews extends RunNotes {
     const adopted = free.filter((run) => linkToReview(store, entry, run.id, reviewId) !== null);
     if (adopted.length > 0) refreshBookLine(store, entry, portfolioId);
   }
-}
-
-/** An institution's name as its portfolios have it, whatever the case in which it was typed. */
-export function spellingOf(store: Store, institution: string): string {
-  const name = line(institution);
-  const known = store.all<{ name: string }>('SELECT DISTINCT institution AS name FROM portfolios');
-  return known.find((one) => one.name.toLowerCase() === name.toLowerCase())?.name ?? name;
 }

@@ -2,12 +2,16 @@
   import { messageOf } from '../lib/api.ts';
   import { asking, type Question } from '../lib/ask.svelte.ts';
   import { session } from '../lib/session.svelte.ts';
+  import { guardUnsaved } from '../lib/unsaved.ts';
   import Callout from './Callout.svelte';
 
   let { question }: { question: Question } = $props();
 
   let error = $state('');
   let busy = $state(false);
+  let isEdited = false;
+
+  $effect(() => guardUnsaved(() => isEdited));
 
   async function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): Promise<void> {
     event.preventDefault();
@@ -33,9 +37,9 @@
   {@attach (dialog) => dialog.showModal()}
   onclose={() => (asking.question = null)}
 >
-  <form onsubmit={submit} autocomplete="off">
+  <form onsubmit={submit} oninput={() => (isEdited = true)} autocomplete="off">
     <h2 id="question">{question.title}</h2>
-    {#if question.text}<p class="muted">{question.text}</p>{/if}
+    {#if question.text}<p class="muted lines">{question.text}</p>{/if}
     {#each question.fields as { name, label, value = '', type = 'text', options, optional, half } (name)}
       <label class:half>
         <span>{label}{optional ? ' (optional)' : ''}</span>
@@ -44,7 +48,7 @@
             {#each options as [choice, text] (choice)}<option value={choice}>{text}</option>{/each}
           </select>
         {:else if type === 'lines'}
-          <textarea {name} {value} rows="4" required={!optional}></textarea>
+          <textarea {name} {value} rows={value.length > 240 ? 9 : 4} required={!optional}></textarea>
         {:else}
           <input {name} {type} {value} required={!optional} />
         {/if}

@@ -4,6 +4,7 @@
   import { session } from '../lib/session.svelte.ts';
 
   const PLACES = {
+    review: 'Review',
     book: 'Book',
     import: 'Import',
     exceptions: 'Exceptions',
@@ -14,7 +15,9 @@
     workspace: 'Workspace',
     help: 'Help',
   };
-  const here = $derived(route().screen in PLACES ? route().screen : 'book');
+  const here = $derived(
+    route().screen in PLACES ? route().screen : route().screen === 'new-review' ? 'review' : 'book',
+  );
 </script>
 
 <nav aria-label="Main">

@@ -6,6 +6,7 @@ import { reviewName, signOffText } from '../../presentation/review/review-words.
 import { signaturesOf, signedHashOf, viewReview } from '../../review/reviews/review-view.ts';
 import { truthfullyNamed, usualPolicy } from '../../review/reviews/run-settings.ts';
 import { canBeConfirmed, SOUND_REASON } from '../../presentation/review/sound-models.ts';
+import { suggestLastDay } from '../../review/reviews/last-day.ts';
 import { UserError } from '../../user-error.ts';
 import { FITNESSES, reviewTitle, ROLES } from '../../workspace/index.ts';
 import { requiredDate } from '../../workspace/review/dates.ts';
@@ -31,15 +32,9 @@ export const reviewOperations = {
         const [ids, open] = [reviews.portfolioIds(name), reviews.open(name)];
         if (ids.length === 0 && !open) return [];
         const lastDays = ids.map((one) => versions.latest(one).lastDay).filter((day) => /^\d/.test(day));
-        return [
-          {
-            name,
-            portfolios: ids.length,
-            dataTo: lastDays.sort().at(-1) ?? null,
-            open,
-            policy: usualPolicy(workspace, name),
-          },
-        ];
+        const dataTo = lastDays.sort().at(-1) ?? null;
+        const suggestedLastDay = suggestLastDay(dataTo, open?.lastDay ?? null);
+        return [{ name, portfolios: ids.length, dataTo, suggestedLastDay, open, policy: usualPolicy(workspace, name) }];
       });
   }),
 

@@ -10,8 +10,6 @@ import { timelineChart } from '../../presentation/charts/timeline.ts';
 import { whatToDo } from '../../presentation/advice/what-to-do.ts';
 import { parseConfiguration } from '../../analysis/configuration/configuration.ts';
 import { share } from '../../control.ts';
-import { leftOut } from '../../review/reviews/left-out.ts';
-import { leftOutSentence } from '../../presentation/review/period-caution.ts';
 import { opinionCell, reviewName } from '../../presentation/review/review-words.ts';
 import { opinionOn } from '../../review/reviews/review-view.ts';
 import { openReviewOf, runGroups, settingsFor, truthfullyNamed } from '../../review/reviews/run-settings.ts';
@@ -91,10 +89,7 @@ export const runOperations = {
     };
   }),
 
-  'runs.get': query({ id }, ({ workspace }, input) => {
-    const run = viewRun(workspace, input.id);
-    return { ...run, periodCaution: leftOutSentence(run.summary, leftOut(workspace, run)) };
-  }),
+  'runs.get': query({ id }, ({ workspace }, input) => viewRun(workspace, input.id)),
 
   /** The review that a run belongs to, with the opinion that rests on it. */
   'runs.review': query({ id }, ({ workspace }, input) => {
@@ -116,11 +111,10 @@ export const runOperations = {
       cells: summaryCells(record.run),
       standing: { stale: run.stale, withdrawn: run.withdrawn, doubts: run.doubts },
       currentId: workspace.runs.currentId(run.portfolioId),
-      periodCaution: leftOutSentence(run.summary, leftOut(workspace, run)),
       advice: whatToDo([record]),
-      exceptions: exceptionsOf(result).map(({ day, waiver }) => {
+      exceptions: exceptionsOf(result).map(({ day }) => {
         const explanation = record.explanations.get(day) ?? NO_EXPLANATION;
-        return { ...explanation, day, waiver, explained: isExplained(explanation) };
+        return { ...explanation, day, explained: isExplained(explanation) };
       }),
       content: runContent(record),
       settings: settingsOf(run.configuration),

@@ -1,16 +1,19 @@
 // A review's one page, for the window and the terminal.
 import { mapPausing } from '../../control.ts';
+import { storedConfiguration } from '../../review/legacy/configuration.ts';
+import { nextIssue } from '../../review/reviews/issue.ts';
 import { modelChange, reviewChanges } from '../../review/reviews/changes.ts';
 import { viewReview, type ReviewedModel } from '../../review/reviews/review-view.ts';
 import { whatIsLeft } from '../../review/reviews/what-is-left.ts';
 import type { ListedRun } from '../../review/runs/run-view.ts';
 import type { IssuedReport, Opinion, Review, Signed, Workspace } from '../../workspace/index.ts';
 import type { Block, RichCell } from '../blocks.ts';
+import { RULE_NAMES } from '../run/settings-text.ts';
 import { neverGreen, summaryCells } from '../run/status.ts';
 import { changeBlocks, changeText } from './change-blocks.ts';
 import { reviewSteps, type ReviewStep } from './left-to-do.ts';
 import { issueText, NAMES_ARE_NOT_AUTHENTICATED, opinionCell, reviewName, signOffText } from './review-words.ts';
-import { canBeConfirmed } from './sound-models.ts';
+import { canBeConfirmed, SOUND_REASON } from './sound-models.ts';
 
 export interface ModelRow {
   portfolioId: number;
@@ -39,7 +42,13 @@ export interface ReviewPage {
   signed: Signed;
   signOff: string;
   aboutNames: string;
+  /** The name of its rules. */
+  rules: string;
+  /** What confirming gives as the reason, unless another is written. */
+  soundReason: string;
   changes: Block[];
+  /** It has been issued as it now stands. */
+  isIssued: boolean;
   issued: (Pick<IssuedReport, 'id' | 'at' | 'fileName'> & { issue: string })[];
 }
 
@@ -75,6 +84,8 @@ export async function reviewPage(workspace: Workspace, id: number): Promise<Revi
       cells: cellsOf(model),
     };
   });
+  const reports = workspace.reports.ofReview(id);
+  const lastIssue = reports.at(-1)?.issue;
   return {
     review,
     name: reviewName(review),
@@ -85,8 +96,11 @@ export async function reviewPage(workspace: Workspace, id: number): Promise<Revi
     signed,
     signOff: signOffText(signed),
     aboutNames: NAMES_ARE_NOT_AUTHENTICATED,
+    rules: RULE_NAMES[storedConfiguration(review.configuration).rules],
+    soundReason: SOUND_REASON,
+    isIssued: lastIssue !== undefined && lastIssue?.reissue === nextIssue(workspace, review).reissue,
     changes: before && models.some(({ run }) => run) ? changeBlocks(await reviewChanges(workspace, view)) : [],
-    issued: workspace.reports.ofReview(id).map(({ id: reportId, at, fileName, issue }) => ({
+    issued: reports.map(({ id: reportId, at, fileName, issue }) => ({
       id: reportId,
       at,
       fileName,

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Opinion, Portfolio, Review, RunListing, Signed, Workspace } from '../../workspace/index.ts';
 import { sameInstitution } from '../../workspace/portfolios.ts';
+import { rankByHarm } from '../book/harm.ts';
 import { withStatus, type ListedRun } from '../runs/run-view.ts';
 
 export interface ReviewedModel {
@@ -21,7 +22,7 @@ export interface ReviewView {
   before: Review | null;
   /** It is its institution's latest. */
   isOpen: boolean;
-  /** By need of attention. */
+  /** Worst first. */
   models: ReviewedModel[];
   signed: Signed;
 }
@@ -87,9 +88,13 @@ export function viewReview(workspace: Workspace, id: number): ReviewView {
         opinionBefore: before && opinions.on(before.id, portfolioId),
       };
     });
-    const attention = ({ run }: ReviewedModel): number => run?.summary.attention ?? -1;
-    models.sort((a, b) => attention(b) - attention(a));
-    return { review, before, isOpen, models, signed: signaturesOf(workspace, review) };
+    return {
+      review,
+      before,
+      isOpen,
+      models: rankByHarm(models, ({ run }) => run),
+      signed: signaturesOf(workspace, review),
+    };
   });
 }
 

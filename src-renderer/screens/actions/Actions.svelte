@@ -1,26 +1,45 @@
 <script lang="ts">
+  import Callout from '../../components/Callout.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
   import Ready from '../../components/Ready.svelte';
   import { attempt } from '../../lib/activity.svelte.ts';
   import { count, counted } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
-  import { acceptAll, addAction } from './action-forms.ts';
+  import { linkTo } from '../../lib/route.svelte.ts';
+  import { acceptAll, addAction, assignAction } from './action-forms.ts';
   import ActionTable from './ActionTable.svelte';
   import Proposals from './Proposals.svelte';
 
-  const actions = fetched('actions.list', () => ({}));
-  const proposals = fetched('actions.proposals', () => ({}));
+  let { ids }: { ids: number[] } = $props();
+
+  const portfolioIds = $derived(ids.length > 0 ? ids : undefined);
+  const actions = fetched('actions.list', () => ({ portfolioIds }));
+  const proposals = fetched('actions.proposals', () => ({ portfolioIds }));
+  const institutions = fetched('reviews.institutions', () => ({}));
+  const unstated = $derived(
+    institutions.value?.some(({ name }) => name)
+      ? (actions.value?.filter(({ scope }) => scope === 'unstated') ?? [])
+      : [],
+  );
   const open = $derived(actions.value?.filter(({ status }) => status === 'open') ?? []);
   const closed = $derived(actions.value?.filter(({ status }) => status !== 'open') ?? []);
   const overdue = $derived(open.filter((action) => action.overdue).length);
 </script>
 
-<PageHeader
-  title="Actions"
-  subtitle="What the bank is required to do. An open action stands in every report until you close it."
->
+<PageHeader title="Actions">
+  {#snippet subtitle()}
+    What the bank is required to do. An open action stands in each of its reports until you close it.
+    {#if portfolioIds}<a href={linkTo('actions')}>All actions</a>{/if}
+  {/snippet}
   <button class="primary" onclick={() => attempt(addAction)}>Raise an action</button>
 </PageHeader>
+
+{#each unstated as action (action.id)}
+  <Callout status="amber">
+    Action {action.id} is on the whole book of no stated institution, so every bank’s report prints it.
+    <button class="quiet" onclick={() => attempt(() => assignAction(action))}>Say whose it is</button>
+  </Callout>
+{/each}
 
 <Ready from={actions}>
   <section class="card stack" aria-label="Open">

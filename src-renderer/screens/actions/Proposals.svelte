@@ -5,6 +5,12 @@
 
   let { proposals, withDesks }: { proposals: Proposal[]; withDesks: boolean } = $props();
 
+  const isOfSeveral = $derived(new Set(proposals.map(({ institution }) => institution)).size > 1);
+  const named = $derived(
+    proposals.map((one) =>
+      isOfSeveral && one.institution ? { ...one, portfolioName: `${one.portfolioName} (${one.institution})` } : one,
+    ),
+  );
   const limit = 50;
   let offset = $state(0);
 </script>
@@ -19,18 +25,20 @@
     </tr>
   </thead>
   <tbody>
-    {#each proposals.slice(offset, offset + limit) as one (`${one.portfolioId} ${one.proposal}`)}
+    {#each named.slice(offset, offset + limit) as one (`${one.portfolioId} ${one.proposal}`)}
       <tr>
         {#if withDesks}<td><a href={linkTo('run', one.runId)}>{one.portfolioName}</a></td>{/if}
-        <td>{one.text}</td>
+        <td>
+          {one.text}{#if one.reopens}<div class="muted small">{one.reopens.why}</div>{/if}
+        </td>
         <td>{SEVERITY_NAMES[one.severity]}</td>
         <td class="numeric control">
           <button
             class="quiet"
-            aria-label="Raise on {one.portfolioName}: {one.text}"
+            aria-label="{one.reopens ? 'Reopen' : 'Raise'} on {one.portfolioName}: {one.text}"
             onclick={() => acceptProposal(one)}
           >
-            Raise
+            {one.reopens ? 'Reopen' : 'Raise'}
           </button>
         </td>
       </tr>

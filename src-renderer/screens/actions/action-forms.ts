@@ -30,34 +30,69 @@ function termsIn({ text, severity, owner, due }: Record<string, string>): Terms 
   return { text, severity: severity as Terms['severity'], owner, due: due || null };
 }
 
-/** On the given portfolio, or on one that the validator chooses. */
+const FOR_ALL = 'all';
+
+/** Each institution's whole book, and then all of them. A value is the institution's place in the list. */
+function bookOptions(institutions: string[]): [string, string][] {
+  const named = institutions.map((name, i): [string, string] => [`book ${i}`, `Whole book of ${name}`]);
+  return [...named, [FOR_ALL, named.length > 0 ? 'Whole book, for all institutions' : 'Whole book']];
+}
+
+async function institutionNames(): Promise<string[]> {
+  return (await call('reviews.institutions', {})).map(({ name }) => name).filter(Boolean);
+}
+
+const institutionIn = (choice: string, institutions: string[]): string | undefined =>
+  institutions[Number(/^book (\d+)$/.exec(choice)?.[1])];
+
+/** On the given portfolio, or on what the validator chooses. Among several banks, none is chosen for them. */
 export async function addAction(portfolioId?: number): Promise<void> {
-  const portfolios = await call('portfolios.names', {});
-  const options = portfolios.map(({ id, portfolioName }): [string, string] => [String(id), portfolioName]);
-  const desk: Field = {
-    name: 'desk',
-    label: 'Desk',
-    value: String(portfolioId ?? 'book'),
-    options: [['book', 'Whole book'], ...options],
-    half: true,
-  };
+  const [portfolios, institutions] = await Promise.all([call('portfolios.names', {}), institutionNames()]);
+  const desks = portfolios.map(({ id, portfolioName }): [string, string] => [String(id), portfolioName]);
+  const options = [
+    ...(institutions.length > 1 ? [['', 'Choose…'] as [string, string]] : []),
+    ...bookOptions(institutions),
+    ...desks,
+  ];
   ask({
     title: 'Raise an action',
-    fields: termFields({}, desk),
+    fields: termFields(
+      {},
+      { name: 'desk', label: 'Desk', value: String(portfolioId ?? options[0][0]), options, half: true },
+    ),
     action: 'Raise',
     submit: (values) =>
       call('actions.add', {
-        actions: [{ ...termsIn(values), portfolioId: values.desk === 'book' ? null : Number(values.desk) }],
+        actions: [
+          {
+            ...termsIn(values),
+            portfolioId: Number(values.desk) || null,
+            institution: institutionIn(values.desk, institutions),
+          },
+        ],
       }),
   });
 }
 
-export function acceptProposal({ portfolioName, ...proposal }: Proposal): void {
+export async function assignAction({ id, text }: Action): Promise<void> {
+  const institutions = await institutionNames();
   ask({
-    title: `Raise an action on ${portfolioName}`,
-    fields: termFields(proposal).map((field) => (field.name === 'severity' ? { ...field, half: false } : field)),
-    action: 'Raise',
-    submit: (values) => call('actions.add', { actions: [{ ...proposal, ...termsIn(values) }] }),
+    title: `Whose is action ${id}?`,
+    text,
+    fields: [{ name: 'book', label: 'It is on', options: [['', 'Choose…'], ...bookOptions(institutions)] }],
+    action: 'Save',
+    submit: ({ book }) => call('actions.update', { id, institution: institutionIn(book, institutions) ?? null }),
+  });
+}
+
+export function acceptProposal(proposed: Proposal): void {
+  const { portfolioId, portfolioName, runId, proposal, reopens } = proposed;
+  ask({
+    title: reopens ? `Reopen action ${reopens.id} on ${portfolioName}` : `Raise an action on ${portfolioName}`,
+    text: reopens?.why,
+    fields: termFields(proposed).map((field) => (field.name === 'severity' ? { ...field, half: false } : field)),
+    action: reopens ? 'Reopen' : 'Raise',
+    submit: (values) => call('actions.add', { actions: [{ portfolioId, runId, proposal, ...termsIn(values) }] }),
   });
 }
 
@@ -79,7 +114,8 @@ export function acceptAll(proposals: Proposal[]): void {
   });
 }
 
-export function updateAction(action: Action): void {
+export async function updateAction(action: Action): Promise<void> {
+  const { cause } = await call('actions.get', { id: action.id });
   const status: Field = {
     name: 'status',
     label: 'Status',
@@ -88,10 +124,11 @@ export function updateAction(action: Action): void {
     half: true,
   };
   ask({
-    title: `Action ${action.id}, on ${action.portfolioName || 'the whole book'}`,
+    title: `Action ${action.id}: ${action.subject}`,
+    text: cause?.sentence,
     fields: [
       ...termFields(action, status),
-      { name: 'note', label: 'Note on progress', value: action.note, optional: true },
+      { name: 'note', label: 'Note on progress, or why it is closed or extended', value: action.note, optional: true },
     ],
     action: 'Save',
     submit: (values) =>

@@ -1,86 +1,72 @@
 <script lang="ts">
+  import { onMount } from 'svelte';
+  import Bullets from '../../components/Bullets.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
-  import { attempt, notify, track } from '../../lib/activity.svelte.ts';
-  import { call, wasCancelled } from '../../lib/api.ts';
+  import { attempt, notify } from '../../lib/activity.svelte.ts';
+  import { call, type ResultOf } from '../../lib/api.ts';
   import { counted } from '../../lib/format.ts';
   import { go, route } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
-  import { checked } from './checked.svelte.ts';
-  import CheckSummary from './CheckSummary.svelte';
-  import Essentials from './Essentials.svelte';
   import type { Configuration } from './form-model.ts';
-  import SampleSettings from './SampleSettings.svelte';
-  import SavedConfigurations from './SavedConfigurations.svelte';
-  import TestChoice from './TestChoice.svelte';
-  import VerdictSettings from './VerdictSettings.svelte';
+  import { runPortfolios } from './run-portfolios.ts';
+  import SettingsForm from './SettingsForm.svelte';
 
   let { ids }: { ids: number[] } = $props();
 
-  const single = $derived(ids.length === 1 ? ids[0] : undefined);
-  let configuration = $state<Configuration>(structuredClone(session.catalogue.defaults));
-  let subject = $state<string>();
-  let busy = $state(false);
-  const check = checked(
-    () => configuration,
-    () => single,
-  );
+  type Group = ResultOf<'runs.byReview'>[number];
 
-  $effect(() => {
+  const single = $derived(ids.length === 1 ? ids[0] : undefined);
+  const action = $derived(`Run ${single ? 'the tests' : counted(ids.length, 'portfolio')}`);
+  let start = $state.raw<{ subject: string; configuration: Configuration; groups: Group[] }>();
+  let exploring = $state(false);
+  let busy = $state(false);
+  const reviewed = $derived(start?.groups.filter(({ review }) => review) ?? []);
+
+  onMount(() => {
     void attempt(async () => {
-      const only = single ? await call('portfolios.get', { id: single }) : null;
-      const last = only ? only.latest?.configuration : await call('runs.sharedConfiguration', { portfolioIds: ids });
-      if (last) configuration = last;
-      const name = only ? only.portfolio.name : counted(ids.length, 'portfolio');
-      subject = last ? `${name}, with the settings of ${only ? 'its last run' : 'their last runs'}` : name;
+      const groups = await call('runs.byReview', { portfolioIds: ids });
+      const name = single
+        ? (await call('portfolios.get', { id: single })).portfolio.name
+        : counted(ids.length, 'portfolio');
+      const ofReview = groups.find(({ review }) => review)?.configuration;
+      const last = ofReview ? null : await call('runs.sharedConfiguration', { portfolioIds: ids });
+      const subject = last ? `${name}, with the settings of ${single ? 'its last run' : 'their last runs'}` : name;
+      start = { subject, groups, configuration: ofReview ?? last ?? session.catalogue.defaults };
     });
   });
 
-  async function start(): Promise<void> {
-    const [from, portfolioIds] = [route(), ids];
+  function groupText({ review, portfolioIds }: Group): string {
+    const some = counted(portfolioIds.length, 'portfolio');
+    if (!review) return `${some} without a review, each with the settings of its last run.`;
+    return `${some} in the review ${review.institution && `of ${review.institution} `}to ${review.lastDay}, under the policy “${review.policy}”.`;
+  }
+
+  async function run(configuration?: Configuration): Promise<void> {
+    const from = route();
     busy = true;
     await attempt(async () => {
-      const label = `Testing ${counted(portfolioIds.length, 'portfolio')}`;
-      const { runIds, failures } = await track(label, 'runs.start', { portfolioIds, configuration }).catch((error) => {
-        if (wasCancelled(error))
-          error.message =
-            portfolioIds.length > 1 ? 'Cancelled. Runs that had finished are kept.' : 'Cancelled. Nothing was stored.';
-        throw error;
-      });
-      if (failures.length > 0)
-        notify(failures.map(({ portfolio, message }) => `${portfolio}: ${message}`).join('\n'), true);
+      const runIds = await runPortfolios(ids, configuration);
       if (runIds.length === 0) return;
       const stayed = route() === from;
-      if (stayed && portfolioIds.length === 1) return go('run', runIds[0]);
-      notify(`Stored ${counted(runIds.length, 'run')}.`);
-      if (stayed) go('book');
+      if (stayed && runIds.length === 1 && single) return go('run', runIds[0]);
+      const explored = reviewed.length > 0 && (await call('runs.review', { id: runIds[0] })).exploration;
+      notify(`Stored ${counted(runIds.length, explored ? 'exploration' : 'run')}.`);
+      if (stayed) go(explored ? 'history' : 'book');
     });
     busy = false;
-    session.revision++;
   }
 </script>
 
-<PageHeader title="Run tests" subtitle={subject} />
+<PageHeader title="Run tests" subtitle={start?.subject} />
 
-{#if subject}
-  <div class="with-side">
-    <div class="stack">
-      <Essentials bind:configuration />
-      <details>
-        <summary>Change the tests and other settings</summary>
-        <div class="stack">
-          <SavedConfigurations bind:configuration />
-          <VerdictSettings bind:configuration check={check.lastValid} />
-          <SampleSettings bind:configuration />
-          <TestChoice bind:configuration check={check.lastValid} />
-        </div>
-      </details>
+{#if start && reviewed.length > 0 && !exploring}
+  <section class="card stack" aria-label="The review’s settings">
+    <Bullets items={start.groups.map(groupText)} />
+    <div class="row">
+      <button class="primary" disabled={busy} onclick={() => run()}>{action}</button>
+      <button onclick={() => (exploring = true)}>Explore other settings</button>
     </div>
-    <aside class="card stack" aria-label="Summary">
-      <button class="primary" disabled={busy || !check.passes} onclick={start}>
-        Run {single ? 'the tests' : counted(ids.length, 'portfolio')}
-      </button>
-      <CheckSummary {check} />
-      <p class="muted small">The defaults suit most desks. Every run is stored with its full configuration.</p>
-    </aside>
-  </div>
+  </section>
+{:else if start}
+  <SettingsForm initial={start.configuration} portfolioId={single} {exploring} {action} {busy} {run} />
 {/if}

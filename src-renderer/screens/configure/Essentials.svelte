@@ -3,6 +3,7 @@
   import type { Configuration } from './form-model.ts';
   import PolicyChoice from './PolicyChoice.svelte';
   import { session } from '../../lib/session.svelte.ts';
+  import WholeNumber from './WholeNumber.svelte';
 
   let { configuration = $bindable() }: { configuration: Configuration } = $props();
   const { period } = $derived(configuration);
@@ -20,14 +21,7 @@
     <label>
       <span>To</span><input type="date" bind:value={() => period.to ?? '', (day) => (period.to = day || undefined)} />
     </label>
-    <label>
-      <span>Last days only</span><input
-        type="number"
-        min="1"
-        placeholder="All"
-        bind:value={() => period.lastDays, (days) => (period.lastDays = days ?? undefined)}
-      />
-    </label>
+    <WholeNumber label="Last days only" placeholder="All" bind:value={period.lastDays} />
   </div>
 
   <h2>Rules</h2>

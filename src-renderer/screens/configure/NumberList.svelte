@@ -1,6 +1,7 @@
 <!-- Numbers typed in one box. What is not a number becomes NaN, which the configuration's check then names. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { numberTyped } from './typed-numbers.ts';
 
   let {
     label,
@@ -23,7 +24,7 @@
         currentTarget.value
           .split(/,?\s+|;/)
           .filter(Boolean)
-          .map(Number),
+          .map(numberTyped),
       )}
   />
 </label>

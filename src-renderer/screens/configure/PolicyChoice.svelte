@@ -2,7 +2,7 @@
 <script lang="ts">
   import { fetched } from '../../lib/loaded.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
-  import { familyQuestions, samePolicy, type Configuration } from './form-model.ts';
+  import { familyQuestions, holdsPolicy, type Configuration } from './form-model.ts';
 
   let { configuration = $bindable() }: { configuration: Configuration } = $props();
 
@@ -11,15 +11,22 @@
     { name: 'The defaults', configuration: session.catalogue.defaults },
     ...(saved.value ?? []),
   ]);
-  const chosen = $derived(policies.findLastIndex((policy) => samePolicy(policy.configuration, configuration)));
+  const chosen = $derived(
+    policies.findLastIndex((policy, i) =>
+      holdsPolicy(
+        configuration,
+        i === 0 ? { ...policy.configuration, rules: configuration.rules } : policy.configuration,
+      ),
+    ),
+  );
 
-  /** A policy without a period leaves the chosen one, and the defaults leave the rules too. */
+  /** What a policy leaves open of the period stays as it was chosen, and the defaults leave the rules too. */
   function choose(index: number): void {
     const { period, rules } = configuration;
     const policy = structuredClone(policies[index].configuration);
     configuration = {
       ...policy,
-      period: Object.keys(policy.period).length > 0 ? policy.period : period,
+      period: { ...period, ...policy.period },
       rules: index === 0 ? rules : policy.rules,
     };
   }

@@ -4,14 +4,18 @@
   import { call } from '../../lib/api.ts';
   import { session } from '../../lib/session.svelte.ts';
   import type { Configuration } from './form-model.ts';
+  import WholeNumber from './WholeNumber.svelte';
 
   let { configuration = $bindable() }: { configuration: Configuration } = $props();
   const { screen } = $derived(configuration);
 
+  let levelBox: HTMLInputElement;
+
   /** 0.01, 1% and 99 all mean 0.99, and the box then says so. */
-  async function setLevel(input: HTMLInputElement): Promise<void> {
-    await attempt(async () => (configuration.level = await call('configurations.level', { text: input.value })));
-    input.value = String(configuration.level);
+  export async function takeLevel(): Promise<void> {
+    if (levelBox.value === String(configuration.level)) return;
+    configuration.level = await call('configurations.level', { text: levelBox.value });
+    levelBox.value = String(configuration.level);
   }
 </script>
 
@@ -30,7 +34,8 @@
       <span>VaR level</span><input
         class="level"
         value={configuration.level}
-        onchange={({ currentTarget }) => setLevel(currentTarget)}
+        bind:this={levelBox}
+        onchange={() => attempt(takeLevel)}
       />
     </label>
     <label>
@@ -41,6 +46,11 @@
         bind:value={configuration.severeLoss}
       />
     </label>
+    <WholeNumber
+      label="Days to explain an exception"
+      placeholder="A month"
+      bind:value={configuration.explainWithinDays}
+    />
   </div>
   <div class="fields">
     <label class="inline"><input type="checkbox" bind:checked={screen.enabled} />Screen out spurious PIT values</label>

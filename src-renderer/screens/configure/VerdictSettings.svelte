@@ -2,12 +2,13 @@
   import { testLabel } from '../../lib/format.ts';
   import { session } from '../../lib/session.svelte.ts';
   import { toggled, type Configuration, type ConfigurationCheck } from './form-model.ts';
+  import WholeNumber from './WholeNumber.svelte';
 
   let { configuration = $bindable(), check }: { configuration: Configuration; check: ConfigurationCheck | undefined } =
     $props();
 
   const RESOLUTIONS: Record<string, { label: string; value: Configuration['resolution'] }> = {
-    detect: { label: 'Detect coarse rounding', value: { kind: 'detect' } },
+    detect: { label: 'Detect rounding or a grid', value: { kind: 'detect' } },
     continuous: { label: 'Continuous', value: { kind: 'continuous' } },
     decimals: { label: 'Rounded to decimals', value: { kind: 'decimals', decimals: 2 } },
     scenarios: { label: 'A rank among scenarios', value: { kind: 'scenarios', scenarios: 250 } },
@@ -30,17 +31,12 @@
 <section class="card stack">
   <h2>P-values and verdict</h2>
   <div class="fields">
-    <label>
-      <span>Simulations</span>
-      <input
-        type="number"
-        min="0"
-        max={session.catalogue.limits.samples}
-        data-help="Simulated correct models behind each p-value. 0 gives χ² p-values only, and no verdict."
-        bind:value={configuration.simulations}
-      />
-    </label>
-    <label><span>Seed</span><input type="number" min="0" bind:value={configuration.seed} /></label>
+    <WholeNumber
+      label="Simulations"
+      help="Simulated correct models behind each p-value. 0 gives χ² p-values only, and no verdict."
+      bind:value={configuration.simulations}
+    />
+    <WholeNumber label="Seed" bind:value={configuration.seed} />
     <label><span>Significance</span><input type="number" step="any" bind:value={configuration.significance} /></label>
     <label>
       <span>PIT resolution</span>
@@ -56,9 +52,7 @@
     {#if configuration.resolution.kind === 'decimals'}
       <label><span>Decimals</span><input type="number" min="1" bind:value={configuration.resolution.decimals} /></label>
     {:else if configuration.resolution.kind === 'scenarios'}
-      <label>
-        <span>Scenarios</span><input type="number" min="2" bind:value={configuration.resolution.scenarios} />
-      </label>
+      <WholeNumber label="Scenarios" bind:value={configuration.resolution.scenarios} />
     {/if}
   </div>
   <label class="inline">

@@ -30,15 +30,39 @@ export function newTest({ tests, windows }: Configuration): TestEntry {
   };
 }
 
+const BOX_NAMES: Record<string, string> = {
+  'period.from': 'From',
+  'period.to': 'To',
+  'period.lastDays': 'Last days only',
+  severeLoss: 'Severe loss',
+  explainWithinDays: 'Days to explain an exception',
+  'screen.floor': 'Smallest residual',
+  'screen.tolerance': 'Tolerance',
+  name: 'Policy name',
+};
+
+const PLAIN_CAUSES: [RegExp, string][] = [
+  [/^Invalid input: expected int.*/, 'enter a whole number'],
+  [/^Invalid input: expected number.*/, 'enter a number'],
+  [/^Invalid ISO date.*/, 'enter a date with a year of four digits'],
+  [/^Too small: expected string.*/, 'enter a name'],
+  [/^Too small: expected array to have >=(\d+).*/, 'give at least $1'],
+  [/^Too big: expected (?:array|string) to have <=(\d+) (\w+)/, 'give at most $1 $2'],
+  [/^Too small: expected \w+ to be >=/, 'enter at least '],
+  [/^Too small: expected \w+ to be >/, 'enter more than '],
+  [/^Too big: expected \w+ to be <=/, 'enter at most '],
+  [/^Too big: expected \w+ to be </, 'enter less than '],
+];
+
 /** The schema's paths in the form's words: `tests[0].kernels[1].a` is "Own test 1, kernel 2, a". */
 export function plainProblem(problem: string): string {
   const [, path, cause] = /^([a-z]\w*(?:\[\d+\]|\.\w+|\["[^"]*"\])*): (.*)$/s.exec(problem) ?? [];
   if (!path) return problem;
-  const place = path
+  const place = (BOX_NAMES[path] ?? path)
     .replace(/^tests\[/, 'own test[')
     .replace(/s?\[(\d+)\]/g, (_, index) => ` ${Number(index) + 1}`)
     .replaceAll('.', ', ');
-  const reason = cause.replace('Invalid input: expected number, received null', 'enter a number');
+  const reason = PLAIN_CAUSES.reduce((text, [words, plain]) => text.replace(words, plain), cause);
   return `${place[0].toUpperCase()}${place.slice(1)}: ${reason[0].toLowerCase()}${reason.slice(1)}`;
 }
 
@@ -46,13 +70,15 @@ export function toggled(list: string[], keys: string[], included: boolean): stri
   return [...list.filter((key) => !keys.includes(key)), ...(included ? keys : [])];
 }
 
-/** Whether two configurations agree in all but the period and the rules, which are chosen beside the policy. */
-export function samePolicy(first: Configuration, second: Configuration): boolean {
+/** Whether the form holds a policy. What the policy leaves open of the period is chosen beside it. */
+export function holdsPolicy(form: Configuration, policy: Configuration): boolean {
   const inOrder = (_: string, value: unknown): unknown =>
     value && typeof value === 'object' && !Array.isArray(value)
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => a.localeCompare(b)))
       : value;
-  const [a, b] = [first, second].map((one) => JSON.stringify({ ...one, period: null, rules: null }, inOrder));
+  const [a, b] = [form, { ...policy, period: { ...form.period, ...policy.period } }].map((one) =>
+    JSON.stringify(one, inOrder),
+  );
   return a === b;
 }
 

@@ -4,8 +4,9 @@
   import CellText from '../../components/CellText.svelte';
   import Pager from '../../components/Pager.svelte';
   import type { ResultOf } from '../../lib/api.ts';
+  import { counted } from '../../lib/format.ts';
   import ExplanationForm from './ExplanationForm.svelte';
-  import { isExplained, type Row, type Worklist } from './worklist.svelte.ts';
+  import { isBlank, isExplained, type Row, type Worklist } from './worklist.svelte.ts';
 
   interface Props {
     rows: Row[];
@@ -29,6 +30,23 @@
   const offset = $derived(index - (index % limit));
   const current = $derived(rows.at(index));
   const isOpen = (row: Row): boolean => !isExplained(worklist.stored(row));
+
+  /** Never another bank's desk, nor one that has any words of its own. */
+  const sameDay = $derived(
+    rows.filter(
+      (row) =>
+        row !== current &&
+        row.day === current?.day &&
+        row.institution === current.institution &&
+        isBlank(worklist.shown(row)) &&
+        isBlank(worklist.stored(row)),
+    ),
+  );
+
+  // The form stays on its exception when the rows before it change.
+  $effect(() => {
+    if (current) chosen = current.reference;
+  });
 
   async function moveTo(next: number): Promise<void> {
     chosen = rows[Math.max(0, Math.min(rows.length - 1, next))].reference;
@@ -99,7 +117,17 @@
               <td>
                 {#if worklist.isUnsaved(row)}<span class="tag">Not saved</span>{:else if !isOpen(row)}✓{/if}
                 {causes.find((one) => one.cause === cause)?.name}
+                {#if row.sameTextDays}<span class="tag caution">Same on {row.sameTextDays} days</span>{/if}
+                {#if row.raisedTo !== undefined}<span class="tag caution">
+                    Raised the multiplier
+                  </span>{:else if row.waiver !== undefined}<span class="tag">
+                    Disregarded
+                  </span>{:else if row.isBlank}<span class="tag">Blank day</span>{/if}
+                {#if row.attached > 0}<span class="tag">{counted(row.attached, 'file')}</span>{/if}
                 <span class="muted">{text}</span>
+                {#if isOpen(row) && isBlank({ cause, text })}<span class="muted">
+                    <CellText cell={row.cells.waiting} />
+                  </span>{/if}
               </td>
             </tr>
           {/each}
@@ -112,15 +140,16 @@
   </section>
   {#if current}
     <aside class="card" aria-label="Explanation">
-      <ExplanationForm
-        bind:this={form}
-        row={current}
-        sameDay={rows.filter((row) => row !== current && row.day === current.day && isOpen(row))}
-        {worklist}
-        {causes}
-        onsaved={goOn}
-        onleave={() => moveTo(index)}
-      />
+      <!-- A new form for each exception, so that keys meant for one never reach another. -->
+      {#key current.reference}<ExplanationForm
+          bind:this={form}
+          row={current}
+          {sameDay}
+          {worklist}
+          {causes}
+          onsaved={goOn}
+          onleave={() => moveTo(index)}
+        />{/key}
     </aside>
   {/if}
 </div>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { onDestroy, untrack } from 'svelte';
   import Callout from '../../components/Callout.svelte';
   import Empty from '../../components/Empty.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
@@ -10,7 +11,7 @@
   import AnswersRead from './AnswersRead.svelte';
   import { chooseAnswers, sendToBank } from './bank.svelte.ts';
   import ExceptionList from './ExceptionList.svelte';
-  import { isExplained, Worklist } from './worklist.svelte.ts';
+  import { isExplained, keptReferences, worked, Worklist } from './worklist.svelte.ts';
 
   let { ids }: { ids: number[] } = $props();
 
@@ -18,7 +19,11 @@
   let search = $state('');
   let institution = $state('');
   const causes = fetched('exceptions.causes', () => ({}));
-  const listing = fetched('exceptions.list', () => ({ portfolioIds: ids.length > 0 ? ids : undefined, all }));
+  const listing = fetched('exceptions.list', () => ({
+    portfolioIds: ids.length > 0 ? ids : undefined,
+    all,
+    keep: untrack(keptReferences),
+  }));
   const loadedRows = $derived(listing.value?.rows ?? []);
   const worklist = $derived(loadedRows && new Worklist());
   const institutions = $derived([...new Set(loadedRows.map((row) => row.institution).filter(Boolean))]);
@@ -28,15 +33,20 @@
     return loadedRows.filter(
       (row) =>
         (!institutions.includes(institution) || row.institution === institution) &&
-        words.every((word) => `${row.portfolioName} ${row.day}`.toLowerCase().includes(word)),
+        words.every((word) => `${row.portfolioName} ${row.day} ${row.text}`.toLowerCase().includes(word)),
     );
   });
+  const overdue = $derived(unexplained.filter(({ waiting }) => waiting?.isOverdue).length);
+
+  onDestroy(() => worked.clear());
 </script>
 
 <PageHeader title="Exceptions">
   {#snippet subtitle()}
     {#if listing.value}
-      {count(unexplained.length)} of {counted(listing.value.total, 'exception')} still to explain
+      {count(unexplained.length)} of {counted(listing.value.total, 'exception')} still to explain{overdue > 0
+        ? `, ${count(overdue)} of them overdue`
+        : ''}
       {#if ids.length > 0}· {counted(ids.length, 'portfolio')} · <a href={linkTo('exceptions')}>Whole book</a>{/if}
     {/if}
   {/snippet}
@@ -48,13 +58,19 @@
 <AnswersRead />
 
 <Ready from={listing}>
-  {#snippet children({ total, tested, staleIds })}
+  {#snippet children({ total, tested, staleIds, repeated })}
     {#if staleIds.length > 0}
       <Callout status="amber">
         Exceptions in the newer data of {counted(staleIds.length, 'portfolio')} are not here until you
         <a href={linkTo('configure', ...staleIds)}>run the tests again</a>.
       </Callout>
     {/if}
+    {#each repeated.slice(0, 3) as { sentence, text }, i (i)}
+      <Callout status="amber">
+        {sentence}
+        <button class="quiet" onclick={() => ([all, search] = [true, text])}>Show them</button>
+      </Callout>
+    {/each}
     {#if total === 0}
       <section class="card">
         <Empty

@@ -1,12 +1,14 @@
 <script lang="ts">
+  import CellText from '../../components/CellText.svelte';
   import type { ResultOf } from '../../lib/api.ts';
   import { counted } from '../../lib/format.ts';
   import { linkTo } from '../../lib/route.svelte.ts';
+  import Attachments from '../review/Attachments.svelte';
   import type { Row, Worklist } from './worklist.svelte.ts';
 
   interface Props {
     row: Row;
-    /** Other desks' unexplained exceptions of that date. */
+    /** The same bank's other exceptions of that date, where nothing has been said of them. */
     sameDay: Row[];
     worklist: Worklist;
     causes: ResultOf<'exceptions.causes'>;
@@ -16,8 +18,7 @@
   let { row, sameDay, worklist, causes, onsaved, onleave }: Props = $props();
 
   let textBox: HTMLTextAreaElement;
-  /** The reference for which the box was ticked, so that the tick does not follow to the next row. */
-  let sharedFrom = $state('');
+  let isShared = $state(false);
   const explanation = $derived(worklist.shown(row));
 
   export function focusText(): void {
@@ -26,8 +27,8 @@
 
   function save(event: SubmitEvent): void {
     event.preventDefault();
-    void worklist.save([row, ...(sharedFrom === row.reference ? sameDay : [])], explanation);
-    sharedFrom = '';
+    void worklist.save(row, isShared ? sameDay : [], explanation);
+    isShared = false;
     onsaved();
   }
 
@@ -47,6 +48,7 @@
     <p class="muted">
       {row.day}{row.loss === null ? '' : ` · ${row.cells.loss} lost · VaR ${row.cells.valueAtRisk}`}
     </p>
+    {#if row.cells.rules.text}<p><CellText cell={row.cells.rules} /></p>{/if}
   </div>
   <fieldset>
     <legend>Cause</legend>
@@ -74,14 +76,20 @@
   </label>
   {#if sameDay.length > 0}
     <label class="inline">
-      <input
-        type="checkbox"
-        bind:checked={() => sharedFrom === row.reference, (shared) => (sharedFrom = shared ? row.reference : '')}
-        onkeydown={onKey}
-      />Also for {counted(sameDay.length, 'other desk')} on this day
+      <input type="checkbox" bind:checked={isShared} onkeydown={onKey} />Also for {counted(
+        sameDay.length,
+        'other desk',
+      )} on this day
     </label>
   {/if}
-  <div><button class="primary">Save and go on</button></div>
+  {#if worklist.isUnsaved(row) && worklist.stored(row).text}
+    <p class="muted small">This will replace “{worklist.stored(row).text}”</p>
+  {/if}
+  <div class="row">
+    <button class="primary">Save and go on</button>
+    {#if worklist.isUnsaved(row)}<button type="button" onclick={() => worklist.discard(row)}>Discard</button>{/if}
+  </div>
+  <Attachments to={{ portfolioId: row.portfolioId, day: row.day }} />
   <p class="keys muted small">
     <span><kbd>↑</kbd> <kbd>↓</kbd> move in the list</span>
     <span><kbd>1</kbd> to <kbd>6</kbd> give the cause</span>

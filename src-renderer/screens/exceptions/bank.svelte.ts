@@ -3,7 +3,7 @@ import { call, upload, type ResultOf } from '../../lib/api.ts';
 import { ask } from '../../lib/ask.svelte.ts';
 import { chooseFiles, saveFile } from '../../lib/files.ts';
 import { session } from '../../lib/session.svelte.ts';
-import type { Row } from './worklist.svelte.ts';
+import { worked, type Row } from './worklist.svelte.ts';
 
 export interface Returned {
   file: File;
@@ -36,6 +36,7 @@ export async function readAnswers(files: File[], replace = false): Promise<void>
   for (const file of files) {
     const read = await call('exceptions.readAnswers', { fileId: await upload(file), replace });
     returned.files = [...returned.files.filter((earlier) => earlier.file.name !== file.name), { file, read }];
+    worked.clear();
     session.revision++;
   }
 }

@@ -1,12 +1,28 @@
-import { SvelteMap } from 'svelte/reactivity';
+import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { Explanation } from '../../../src-main/review/exceptions/causes.ts';
 import { messageOf, call, type ResultOf } from '../../lib/api.ts';
 import { notify } from '../../lib/activity.svelte.ts';
+import { session } from '../../lib/session.svelte.ts';
+import { guardUnsaved } from '../../lib/unsaved.ts';
 
 export type Row = ResultOf<'exceptions.list'>['rows'][number];
 
 /** Typed and not yet saved, by reference. They outlive the screen, so that a look at the desk loses nothing. */
 const drafts = new SvelteMap<string, Explanation>();
+
+guardUnsaved(() => drafts.size > 0);
+
+/** Worked on during this visit. They stay in the list when it loads again, so that the form stays on its exception. */
+export const worked = new SvelteSet<string>();
+
+/** The references that the list must hold even if they are explained. */
+export function keptReferences(): string[] {
+  return [...worked, ...drafts.keys()];
+}
+
+export function isBlank({ cause, text }: Explanation): boolean {
+  return cause === null && text.trim() === '';
+}
 
 export function isExplained({ cause, text }: Explanation): boolean {
   return cause !== null && text.trim() !== '';
@@ -31,17 +47,27 @@ export class Worklist {
 
   edit(row: Row, changes: Partial<Explanation>): void {
     drafts.set(row.reference, { ...this.shown(row), ...changes });
+    worked.add(row.reference);
+    if (!this.isUnsaved(row)) this.discard(row);
+  }
+
+  discard(row: Row): void {
+    drafts.delete(row.reference);
   }
 
   /** Counts as saved at once, so that the next row can be typed. If it fails, the words return as a draft. */
-  async save(rows: Row[], explanation: Explanation): Promise<void> {
+  async save(row: Row, alsoFor: Row[], explanation: Explanation): Promise<void> {
+    const rows = [row, ...alsoFor];
     for (const { reference } of rows) {
       this.#saved.set(reference, explanation);
       drafts.delete(reference);
+      worked.add(reference);
     }
     try {
-      const days = rows.map(({ portfolioId, day }) => ({ portfolioId, day }));
-      await call('days.explain', { days, ...explanation });
+      const [first, ...others] = rows.map(({ portfolioId, day }) => ({ portfolioId, day }));
+      const stored = await call('days.explain', { days: [first], alsoFor: others, ...explanation });
+      // Another desk's answer has arrived meanwhile, and was left as it is.
+      if (stored.length < rows.length) session.revision++;
     } catch (error) {
       for (const { reference } of rows) {
         this.#saved.delete(reference);

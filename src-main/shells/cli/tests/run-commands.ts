@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { NamedResult } from '../../../export/sheets.ts';
 import { withDistinctNames } from '../../../presentation/book/namesakes.ts';
+import { leftOutSentence } from '../../../presentation/review/period-caution.ts';
 import type { RunReport } from '../../../review/runs/store-runs.ts';
 import { UserError } from '../../../user-error.ts';
 import { counted } from '../../../words.ts';
@@ -19,9 +20,9 @@ import { groupFlag, requireGroup, type BookOptions } from '../book/groups.ts';
 
 async function printRuns(client: Client, { runIds, failures }: RunReport, { format, details }: Options): Promise<void> {
   const runs = withDistinctNames(await Promise.all(runIds.map((id) => client.call('runs.get', { id }))));
-  for (const { id, portfolioName, exploration, periodCaution } of runs) {
+  for (const { id, portfolioName, exploration, summary, leftOut } of runs) {
     const standing = exploration ? ', an exploration that changes neither book nor report' : '';
-    warn(`${portfolioName}: stored as run ${id}${standing}.${periodCaution && ` ${periodCaution}`}`);
+    warn(`${portfolioName}: stored as run ${id}${standing}.${leftOut ? ` ${leftOutSentence(summary, leftOut)}` : ''}`);
   }
   const results = runs.map((run): NamedResult => ({ portfolio: run.portfolioName, result: run.result, status: run }));
   printResults(format, results, runs[0]?.configuration.significance, failures, details);
