@@ -3,6 +3,7 @@ import { CHOICE_FLAGS, optionSentences, type Choice, type ImportChoices } from '
 import { finding, type Finding } from '../portfolio/findings/finding.ts';
 import { LIMITS } from './limits.ts';
 import type { Problem, Question } from './reading.ts';
+import type { Assumption } from '../portfolio/assumptions.ts';
 
 type ListedChoice = { [Key in keyof ImportChoices]-?: Choice<Key> extends string ? Key : never }[keyof ImportChoices];
 
@@ -13,6 +14,7 @@ export class ReadingLog {
   readonly problems: Problem[] = [];
   /** Bad cells that the validator chose to treat as missing. */
   readonly excused: Problem[] = [];
+  readonly assumed = new Set<Assumption>();
 
   problemCount = 0;
   excusedCount = 0;

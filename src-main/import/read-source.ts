@@ -1,6 +1,4 @@
 import { createHash } from 'node:crypto';
-import { confirmations } from '../portfolio/findings/doubts.ts';
-import { findFindings } from '../portfolio/findings/find-findings.ts';
 import { isoDate } from '../portfolio/trading-days.ts';
 import { UserError } from '../user-error.ts';
 import { counted, listed } from '../words.ts';
@@ -21,7 +19,8 @@ import { quoted, stemOf } from './wording.ts';
 import { versionDeclarations } from './series/versions.ts';
 import type { Series } from '../portfolio/series.ts';
 import { ASSUMPTION_NAMES } from '../portfolio/assumptions.ts';
-import { assumedIn } from './checks/assumed.ts';
+import { checkReading } from './checks/check-reading.ts';
+import { askIfNoHistory, askIfVariance } from './checks/other-contents.ts';
 
 /** The share of the time gone when each stage ends, on a large CSV file. */
 const PROGRESS = { cells: 0.4, values: 0.6, series: 0.7 };
@@ -60,6 +59,8 @@ function read(file: SourceFile, log: ReadingLog, onProgress: (fraction: number) 
   for (const name of drafts.flatMap(({ desk, aliases }) => [desk, ...aliases])) empty.delete(name);
   if (empty.size > 0)
     log.warn('empty-portfolio', `Left out, having no values at all: ${listed([...empty].map(quoted))}.`);
+  askIfNoHistory(drafts, log);
+  for (const draft of drafts) askIfVariance(draft, log);
   recordExcused(log);
   onProgress(PROGRESS.series);
 
@@ -68,7 +69,7 @@ function read(file: SourceFile, log: ReadingLog, onProgress: (fraction: number) 
     portfolios: portfoliosOf(drafts, log, (fraction) => onProgress(PROGRESS.series + fraction * (1 - PROGRESS.series))),
     how: log.sentences(drafts.length),
     resolved: log.resolved(),
-    assumed: ASSUMPTION_NAMES.filter((name) => drafts.some((draft) => assumedIn(draft, log.choices).includes(name))),
+    assumed: ASSUMPTION_NAMES.filter((name) => log.assumed.has(name)),
     tables: tables.map((table) => previewOf(table, used.includes(table), log.choices)),
     questions: log.questions,
     problems: inFileOrder(log.problems),
@@ -118,8 +119,8 @@ function portfoliosOf(drafts: Draft[], log: ReadingLog, onProgress: (fraction: n
     onProgress(index / drafts.length);
     const { name, desk, model, groups, isParent, days, aliases, currency } = draft;
     const series = seriesOf(draft, days && datesOf(days));
-    const readingFindings = [...log.findingsFor(name), ...confirmations(series, log.choices)];
-    const findings = findFindings(series, { known: readingFindings });
+    const { findings, readingFindings, assumed } = checkReading(draft, series, log);
+    for (const assumption of assumed) log.assumed.add(assumption);
     const declarations = versionDeclarations(draft, series, log);
     if (currency) declarations.push({ kind: 'currency', key: '', value: currency, fromFile: true });
     const edges = draft.edges && { first: edgeOf(draft.edges.first), last: edgeOf(draft.edges.last) };

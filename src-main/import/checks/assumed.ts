@@ -17,7 +17,7 @@ export function assumedIn(draft: Draft, choices: ImportChoices): Assumption[] {
     sign: pnl.filter(({ column }) => !choices.pnlSign && !column.meaning.isLoss),
     dating: paired.filter(({ column }) => !choices.varDated && column.meaning.day === null),
   };
-  return (Object.keys(open) as Assumption[]).filter(
-    (name) => !draft.shown.includes(name) && open[name].some(({ column }) => !column.stated.includes(name)),
+  return (Object.keys(open) as Assumption[]).filter((name) =>
+    open[name].some(({ column }) => !column.stated.includes(name)),
   );
 }

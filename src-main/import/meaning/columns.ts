@@ -22,6 +22,7 @@ import { findScenarios, splitVectors } from './scenario-columns.ts';
 import { horizonOfCell, isUsualLevel, levelIn, levelOfCell, spaced, withoutUnits } from './terms.ts';
 import { findMeasureColumn, spreadMeasures } from './tidy.ts';
 import { dropWeakNames, findDeskColumns, findByCells, findUnnamedVar, readBareNumbers } from './unnamed-fields.ts';
+import { LONGEST_FOOT } from '../table/foot.ts';
 
 /** More different values than this are data, and no setting of the model. */
 const MOST_SETTINGS = 12;
@@ -118,6 +119,7 @@ function cellsBearOut(column: Column, header: Header): boolean {
       if (isEmpty || !(isWeak || readHeader(rest).role !== 'ignore')) return !isEmpty;
       return mostly(column, header, (cell) => isWrittenDate(cell) || isLikelySerial(cell));
     case 'portfolio':
+      if (/^(?:market )?(?:value|size|nav)\b/i.test(rest) && mostly(column, header, isNumber)) return false;
       if (
         /^unit$/i.test(column.header) &&
         mostly(column, header, (cell) => /^[^\p{L}]*$/u.test(withoutUnits(spaced(String(cell)))) && !isNumber(cell))
@@ -157,8 +159,12 @@ function repeatsItself(column: Column, header: Header): boolean {
 }
 
 /** A running count of exceptions also starts with noughts and ones, but it stays at one. */
-function holdsFlags(column: Column, header: Header): boolean {
-  const cells = distinctIn(column, header, MOST_SETTINGS);
+export function holdsFlags(column: Column, header: Header): boolean {
+  // The count of the exceptions may stand under them.
+  const days = column.cells.length - header.row - LONGEST_FOOT;
+  const rows =
+    column.rows ?? (days > 4 * LONGEST_FOOT ? Array.from({ length: days }, (_, at) => header.row + at) : null);
+  const cells = distinctIn({ ...column, rows }, header, MOST_SETTINGS);
   if (
     cells.some((cell) => isNumber(cell) && !isFlag(cell)) ||
     /\d{3} ?d|rolling|number|total|sum/i.test(column.meaning.rest)

@@ -5,7 +5,7 @@ import type { ReadingLog } from '../log.ts';
 import { columnWithRole, valueColumns, type Table } from '../table/table.ts';
 import { quoted } from '../wording.ts';
 import { statementsOf } from './statements.ts';
-import { isUsualLevel, levelIn, spaced } from './terms.ts';
+import { isUsualLevel, levelIn, spaced, withoutParameters } from './terms.ts';
 
 const ABOUT_LEVEL = /var|value.at.risk|[ck]onf|level|niveau|nivel|quantil|alpha|backtest/i;
 const WRITTEN_LEVEL =
@@ -19,7 +19,8 @@ export function settleUnstatedLevel(table: Table, fileName: string, log: Reading
   if (unlevelled.length === 0 || columnWithRole(table, 'level')) return;
   const names = listed(unlevelled.map(({ key }) => quoted(key)));
   const chosen = log.choices.varLevel;
-  const others = chosen ? [] : mentionedLevels(table, fileName).filter(({ level }) => level !== DEFAULT_VAR_LEVEL);
+  const mentioned = chosen || log.choices.trueVarLevel ? [] : mentionedLevels(table, fileName);
+  const others = mentioned.filter(({ level }) => level !== DEFAULT_VAR_LEVEL);
   if (others.length > 0) {
     const levels = [...new Set(others.map(({ level }) => level))];
     log.ask({
@@ -30,12 +31,12 @@ export function settleUnstatedLevel(table: Table, fileName: string, log: Reading
     });
     return;
   }
+  if (mentioned.length > 0) for (const column of unlevelled) column.stated = [...column.stated, 'level'];
+  const reason = chosen ? 'as chosen' : mentioned.length > 0 ? `as ${mentioned[0].where} says` : 'by default';
   const level = percent(chosen ?? DEFAULT_VAR_LEVEL);
   if (role === 'var') {
     log.decide('varLevel', chosen ?? DEFAULT_VAR_LEVEL);
-    log.say(
-      `No level is given in ${names}, so it is taken as VaR at ${level}, ${chosen ? 'as chosen' : 'by default'}.`,
-    );
+    log.say(`No level is given in ${names}, so it is taken as VaR at ${level}, ${reason}.`);
   } else if (chosen) log.say(`The exceptions in ${names} are taken to be of a VaR at ${level}, as chosen.`);
   else {
     log.warn('caveat-level', `No level is given for the exceptions in ${names}, so ${level} is assumed.`);
@@ -44,7 +45,7 @@ export function settleUnstatedLevel(table: Table, fileName: string, log: Reading
 
 function mentionedLevels(table: Table, fileName: string): { level: number; where: string }[] {
   const inText = (text: string, where: string): { level: number; where: string }[] => {
-    const words = spaced(text);
+    const words = withoutParameters(spaced(text));
     if (!ABOUT_LEVEL.test(words) && !/\d ?(?:%|pct)|\b(?:q|cl|ci) ?9/i.test(words)) return [];
     const levels = (words.match(WRITTEN_LEVEL) ?? []).map(levelIn);
     return levels.filter(isUsualLevel).map((level) => ({ level, where }));

@@ -66,6 +66,6 @@ export function splitVectors(table: Table): void {
       });
     }
     columns.push(...parts.map((cells, place) => ({ ...list, key: `${list.key} ${place + 1}`, cells, rows })));
-    list.isList = true;
+    list.isIndirect = true;
   }
 }

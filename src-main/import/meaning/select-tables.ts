@@ -15,6 +15,11 @@ import { readStatedUnits } from './stated-units.ts';
 import { keepShortestHorizon, readTimingFromTitles } from './timing.ts';
 import { resemblesForecast } from './unnamed-fields.ts';
 import { assignPitsToPnl } from './pit-of-each-pnl.ts';
+import { chooseSide, joinProfitAndLoss } from './paired-columns.ts';
+import { readStatedMeasure } from './stated-measure.ts';
+import { readStatedSign } from './stated-sign.ts';
+import { notesOn, type Statement } from './statements.ts';
+import { offerFlags } from './unnamed-flags.ts';
 
 /** The tables that hold data to test, with the roles of their columns settled and described. */
 export function selectTables(tables: Table[], fileName: string, log: ReadingLog): Table[] {
@@ -31,8 +36,9 @@ export function selectTables(tables: Table[], fileName: string, log: ReadingLog)
       used = used.filter((table) => valueColumns(table).some(({ role }) => role !== 'exception'));
   }
 
+  const notes = candidates.filter((table) => !used.includes(table)).flatMap(notesOn);
   for (const table of tables) {
-    if (used.includes(table)) settle(table, fileName, log);
+    if (used.includes(table)) settle(table, fileName, notes, log);
     else if (used.length > 0) explainOmission(table, candidates.includes(table), log);
   }
   askForForecast(used, log);
@@ -40,7 +46,10 @@ export function selectTables(tables: Table[], fileName: string, log: ReadingLog)
   return used;
 }
 
-function settle(table: Table, fileName: string, log: ReadingLog): void {
+function settle(table: Table, fileName: string, notes: Statement[], log: ReadingLog): void {
+  joinProfitAndLoss(table, log);
+  chooseSide(table, log);
+  readStatedMeasure(table, log);
   const offered = table.columns.filter((column) =>
     column.role === 'ignore'
       ? resemblesForecast(column, table.header)
@@ -53,6 +62,7 @@ function settle(table: Table, fileName: string, log: ReadingLog): void {
   settleRivals(table, log);
   readTimingFromTitles(table, fileName, log);
   readStatedUnits(table);
+  readStatedSign(table, notes, log);
   describe(table, offered, log);
   settleUnstatedLevel(table, fileName, log);
 }
@@ -69,6 +79,8 @@ function askForForecast(tables: Table[], log: ReadingLog): void {
   if (has('exception') && !has('var')) return;
   const hasPnl = columns.some(({ role }) => isPnlRole(role));
   if (hasPnl && has('var', 'scenario')) return;
+
+  if (hasPnl && !has('es') && tables.some((table) => offerFlags(table, log))) return;
 
   const shortfalls = hasPnl ? columns.filter(({ role }) => role === 'es') : [];
   const unused = tables.flatMap(({ columns: own, header }) =>
@@ -113,7 +125,7 @@ function candidateSheets(tables: Table[], log: ReadingLog): Table[] {
 }
 
 function askForRoles(tables: Table[], log: ReadingLog): void {
-  if (log.questions.length > 0) return;
+  if (log.questions.length > 0 || tables.some((table) => offerFlags(table, log))) return;
   const table = tables.find(({ columns, header }) => columns.some((column) => mostly(column, header, isNumber)));
   if (!table) throw new UserError('it is not a table of PIT, P&L or VaR: no column of numbers was found.');
 

@@ -9,9 +9,11 @@ export interface Statement {
   where: string;
 }
 
+const LONGEST_NOTES = 100;
 const FILE_NAME = /file|path/i;
 /** Other footers are summaries, such as "Exception rate 2%". */
-const ABOUT_FORECAST = /\bva?r\b|value.at.risk|[ck]onfiden|confian|hori[sz]on|holding|haltedauer|détention|overlap/i;
+const ABOUT_FORECAST =
+  /\bva?r\b|value.at.risk|[ck]onfiden|confian|hori[sz]on|holding|haltedauer|détention|overlap|po[sz]iti[vf]|n[eé]gati[vf]|\bsigns?\b|vorzeichen|shortfall|measure|\bc?var\b|amounts|currency|loss(?:es)?\b\D*$/i;
 
 function footersOf(table: Table): string[] {
   const { grid, header, columns } = table;
@@ -42,4 +44,10 @@ export function statementsOf(table: Table): Statement[] {
     ...footersOf(table).map((text) => ({ text, where: 'a note under the data' })),
     ...constantsOf(table),
   ];
+}
+
+/** A sheet without data may describe the others. */
+export function notesOn({ grid }: Table): Statement[] {
+  const rows = grid.rowCount > LONGEST_NOTES ? [] : Array.from({ length: grid.rowCount }, (_, row) => grid.row(row));
+  return rows.map((cells) => ({ text: cells.join(' ').trim(), where: `sheet "${grid.sheet}"` }));
 }

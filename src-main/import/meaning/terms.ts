@@ -59,8 +59,35 @@ export function spaced(header: string): string {
   );
 }
 
+const PARAMETER_WORDS =
+  'lambda|lam|λ|decay|smoothing|half[ -]?life|window|look ?back|history|d ?o?f|nu|ν|omega|beta|gamma|theta|rho|xi|weight|version|ver|v';
+const PARAMETERS = new RegExp(
+  [
+    `(?<=(?<!\\p{L})(?:${PARAMETER_WORDS})(?: (?:factor|of|length|size))? ?[=:(]? ?)\\d+(?:[.,]\\d+)?(?![\\d.,]| ?%)(?:[ -]?(?:d|days?)(?!\\p{L}))?`,
+    '(?<=(?:lambda|λ|decay)(?: factor)? ?[=:]? ?)\\d+(?:[.,]\\d+)? ?%',
+    '(?<![\\d.,])\\d+(?:[.,]\\d+)?(?:[ -]?(?:d|days?))?(?=[ -](?:decay|lambda|half[ -]?life|window|look ?back|history|obs\\p{L}*|scenarios|vol\\p{L}*|moving)(?!\\p{L})(?! ?[=:(]? ?\\d))',
+    '(?<![\\d.,])(?:[3-9]\\d|\\d{3,})[ -]?(?:d|days?)(?!\\p{L})',
+  ].join('|'),
+  'giu',
+);
+const DECAYS = /ewma|risk ?metrics|exponential|age[ -]weighted|brw/i;
+
+/** Blanks a model's parameters, such as a decay factor or a window, which are neither levels nor horizons. */
+export function withoutParameters(text: string): string {
+  if (!/\d/.test(text)) return text;
+  const blank = (written: string): string => ' '.repeat(written.length);
+  const rest = text.replace(PARAMETERS, blank).replace(/(?<![\d.,])0?[.,]94(?![\d%])/g, blank);
+  if (!DECAYS.test(text)) return rest;
+  // Beside a level in percent, any such decimal is the decay. Without one, only the commonest levels are levels.
+  const isDecay = (written: string): boolean =>
+    /\d ?%/.test(rest) || !/^0?[.,]?(?:9|90|95|975|99|995|999)$/.test(written);
+  return rest.replace(/(?<![\d.,])(?:0?[.,]9\d*|0?9[2-8])(?![\d.,]| ?%)/g, (written) =>
+    isDecay(written) ? blank(written) : written,
+  );
+}
+
 export function takeLevel(text: string): Taken<number> | null {
-  const found = [...text.matchAll(LEVEL)].flatMap(({ 0: written, index }) => {
+  const found = [...withoutParameters(text).matchAll(LEVEL)].flatMap(({ 0: written, index }) => {
     const digits = written
       .replace(/ ?(?:pct|percent)/i, '%')
       .replace(/^0?(9\d)(\d{1,2})$|^0(9\d)$/, '$1$3.$2')
@@ -93,7 +120,7 @@ export function takeHorizon(text: string): Taken<number> | null {
 }
 
 export function horizonsIn(text: string): Taken<number>[] {
-  return [...text.matchAll(HORIZON)].flatMap(({ 0: written, index, groups = {} }) => {
+  return [...withoutParameters(text).matchAll(HORIZON)].flatMap(({ 0: written, index, groups = {} }) => {
     const count = (groups.days ?? groups.weeks ?? groups.named).toLowerCase();
     const days = (NUMBER_WORDS[count] ?? Number(count)) * (groups.weeks ? 5 : 1);
     return days >= 1 && days <= LONGEST_HORIZON ? [{ value: days, rest: without(text, index, written) }] : [];

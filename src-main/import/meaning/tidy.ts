@@ -16,7 +16,7 @@ import {
 import { readHeader, type HeaderMeaning } from './header-words.ts';
 import { FEWEST_SCENARIOS } from '../../portfolio/resolution.ts';
 import { isUsualLevel, spaced, withoutUnits } from './terms.ts';
-import { SCENARIO, VALUE } from './vocabulary.ts';
+import { ES, SCENARIO, VALUE, VAR } from './vocabulary.ts';
 
 const MOST_MEASURES = 5_000;
 
@@ -68,7 +68,7 @@ function measureValues(table: Table, label: Column): Column[] {
   if (names.length > MOST_MEASURES) return [];
   const plain = valueColumns(table);
   const forecasts = plain.filter(({ role }) => role === 'var');
-  if (forecasts.length === 1 && redefines(label, names, forecasts[0])) return forecasts;
+  if (forecasts.length === 1 && redefines(label, names, forecasts[0], plain)) return forecasts;
   // Comments may mention a VaR, so beside named fields only a short list of kinds will do.
   if (plain.length > 0 && names.length > 6) return [];
   const roles = names
@@ -92,13 +92,18 @@ function measureValues(table: Table, label: Column): Column[] {
 }
 
 /** A model or type such as "HS 95%", "10-day", "Stressed" or "ES" makes its rows something else than the header's VaR. */
-function redefines(label: Column, names: Cell[], { meaning }: Column): boolean {
+function redefines(label: Column, names: Cell[], { meaning }: Column, fields: Column[]): boolean {
   if (label.role !== 'model' && !/\b(?:measure|metric|type)$/i.test(spaced(label.header))) return false;
   return names.some((name) => {
     const { role, level, horizon } = readHeader(`VaR ${name}`);
     const isOtherLevel = meaning.level === null && isUsualLevel(level) && level !== DEFAULT_VAR_LEVEL;
     const isLonger = meaning.horizon === null && (horizon ?? 1) > 1;
-    return role === 'es' || /stress/i.test(spaced(String(name))) || isOtherLevel || isLonger;
+    // A model may be named for both measures, or for the ES that has a column of its own.
+    const isEs =
+      role === 'es' &&
+      spaced(String(name)).replace(ES, '').search(VAR) < 0 &&
+      fields.every((field) => field.role !== 'es');
+    return isEs || /stress/i.test(spaced(String(name))) || isOtherLevel || isLonger;
   });
 }
 

@@ -5,7 +5,12 @@ import { columnWithRole, valueColumns, type Column, type Table } from '../table/
 import { quoted } from '../wording.ts';
 import { statementsOf } from './statements.ts';
 import { horizonsIn, spaced } from './terms.ts';
-import { ES, NEXT_DAY, PNL, VAR } from './vocabulary.ts';
+import { ES, NEXT_DAY, PNL, PREVIOUS_DAY, VAR } from './vocabulary.ts';
+import { dateInName } from '../table/stack.ts';
+import type { Assumption } from '../../portfolio/assumptions.ts';
+
+/** In a title or a name, H2 is the second half of a year. A horizon is written h=2. */
+const HALF_YEAR = /(?<!\p{L})h ?[12](?![\d.,%])/giu;
 
 /** Of forecasts over several horizons the shortest is tested, against the P&L that goes with it. */
 export function keepShortestHorizon(table: Table, log: ReadingLog): void {
@@ -47,18 +52,23 @@ export function readTimingFromTitles(table: Table, fileName: string, log: Readin
     (text) =>
       speaksOfVar(text) || /hori[sz]on|orizzonte|holding|haltedauer|détention|overlap|backtest|\d ?%/i.test(text),
   );
-  const horizons = [...aboutHorizon, spaced(fileName)]
+  const horizons = [...aboutHorizon, spaced(dateInName(fileName)?.rest ?? fileName)]
     .map((text) =>
-      text.replace(
-        /\b(?:last|past|first|every|letzten?|within|after)[ -]\w+[ -]\w+|\w+ days (?:after|before|ago|of|with)\b/gi,
-        ' ',
-      ),
+      text
+        .replace(HALF_YEAR, ' ')
+        .replace(
+          /\b(?:last|past|first|every|letzten?|within|after)[ -]\w+[ -]\w+|\w+ days (?:after|before|ago|of|with)\b/gi,
+          ' ',
+        ),
     )
     .flatMap((text) => horizonsIn(text).map(({ value }) => value));
   const longest = Math.max(1, ...horizons);
   if (longest > 1 && !columnWithRole(table, 'horizon') && forecasts.every(({ horizon }) => horizon === null)) {
     for (const column of forecasts) column.horizon = longest;
   }
+  const state = (name: Assumption): void => forecasts.forEach((column) => (column.stated = [...column.stated, name]));
+  if (horizons.length > 0 || titles.some((text) => /\bdaily (?:[\d.]+ ?% )?va(?:r|lue)/i.test(text))) state('horizon');
+  if (titles.some((text) => speaksOfVar(text) && text.search(PREVIOUS_DAY) >= 0)) state('dating');
 
   const ahead = [...titles, spaced(fileName)].find(
     (text) => speaksOfVar(text) && text.search(NEXT_DAY) >= 0 && text.search(PNL) < 0,

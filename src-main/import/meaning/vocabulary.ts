@@ -98,7 +98,7 @@ export const EXCEPTION = edge(
 export const FLAG = edge('flag|indicator|ind|is|y/n|yn|j/n|o/n|s/n|1/0|0/1|yes/no|backtest(?:ing)?|bt');
 
 /** Profit and loss named together, where the word for loss alone would reverse the sign. */
-const BOTH_SIGNS =
+export const BOTH_SIGNS =
   'gewinne? ?(?:und|oder|&|/|-)? ?verluste?|(?:profits?|gains?) ?(?:et|ou|/) ?pertes?|pertes? ?(?:et|ou|/) ?(?:profits?|gains?)|' +
   'p[eé]rdidas? (?:y|o) ganancias?|(?:ganancias?|beneficios?) ?(?:y|o|/) ?p[eé]rdidas?|(?:profitti|utili?e?) ?(?:e|/) ?perdit[ae]|winst ?(?:en|/) ?verlies';
 export const PNL = edge(

@@ -11,6 +11,7 @@ import { Repeats } from './repeats.ts';
 import { desksOf, joinSpellings, type Desk } from './spellings.ts';
 import { joinSuccessors, versionsOf } from './versions.ts';
 import { MODEL_NAMES } from '../meaning/vocabulary.ts';
+import { witnessReader } from '../checks/unused-columns.ts';
 
 /** Joins blocks by desk, model and date, so a desk's fields or years may lie on different sheets. */
 export function assemble(blocks: Block[], log: ReadingLog): Draft[] {
@@ -19,6 +20,7 @@ export function assemble(blocks: Block[], log: ReadingLog): Draft[] {
     log,
   );
   const [repeats, currencyOf, spelt] = [new Repeats(), currencyReader(), groupSpeller(desks)];
+  const witnessesOf = witnessReader();
   const drafts = [...desks].flatMap(([desk, { blocks: own, aliases }]) => {
     const models = blocksByModel(joinable(own, log), log);
     return [...models].map(([model, its]): Draft => {
@@ -30,7 +32,6 @@ export function assemble(blocks: Block[], log: ReadingLog): Draft[] {
         name,
         desk,
         aliases,
-        shown: [],
         model: model ?? (models.size === 1 ? modelInHeaders(its) : null),
         groups: groups.map(spelt),
         isParent,
@@ -38,6 +39,7 @@ export function assemble(blocks: Block[], log: ReadingLog): Draft[] {
         horizon: 1,
         fields: fieldsOf(name, its, days, length, repeats, log),
         versions: versionsOf(its, days, length),
+        witnesses: witnessesOf(its, days, length),
         currency: currencyOf(desk, its),
       };
     });

@@ -2,7 +2,6 @@ import type { LevelColumn, Placement, Series } from '../../portfolio/series.ts';
 import { isPnlRole, isProbabilityRole, type ColumnRole } from '../roles.ts';
 import type { Column } from '../table/table.ts';
 import { frequencyOfDays, type Frequency } from '../../portfolio/frequency.ts';
-import type { Assumption } from '../../portfolio/assumptions.ts';
 
 /** A portfolio in date order, while its values are brought to our signs, units and days. */
 export interface Draft extends Placement {
@@ -15,10 +14,9 @@ export interface Draft extends Placement {
   /** Each row's model version, as its place among the labels. NaN where the row names none. */
   versions: { labels: string[]; values: Float64Array } | null;
   currency: string | null;
+  witnesses: Witness[];
   /** The file's other names for the desk. */
   aliases: string[];
-  /** What the file's other columns bear out. */
-  shown: Assumption[];
   /** The rows that lose their pair when forecasts move to the next day. */
   edges?: { first: Draft; last: Draft };
 }
@@ -33,6 +31,22 @@ export interface Field {
   column: Column;
   /** It was computed from scenarios, of which `column` is the first. */
   isDerived?: boolean;
+  /** The file has it as a share of the portfolio's value, and it is now in plain units. */
+  isInMoney?: boolean;
+  /** The file has it with the opposite sign. */
+  wasNegated?: boolean;
+  values: Float64Array;
+}
+
+/** A column that is not tested, by which the reading of the others is checked. */
+export interface Witness {
+  /**
+   * A `status` is 1 on the days that it marks, and an `amount` has a name that says nothing. From scenarios come the
+   * `newest`, which may replay the latest day, and the `tail`, which is the share of them beyond the file's own VaR,
+   * or −1 where that is far beyond them all.
+   */
+  kind: 'status' | 'value' | 'position' | 'deviation' | 'variance' | 'mean' | 'amount' | 'newest' | 'tail';
+  column: Column;
   values: Float64Array;
 }
 
@@ -79,8 +93,8 @@ export function keepRows(draft: Draft, test: (row: number) => boolean): number {
 }
 
 /** Gives every column these of its rows. One that it lacks is blank. */
-export function pickRows({ fields, versions }: Draft, rows: number[]): void {
-  for (const column of [...fields, ...(versions ? [versions] : [])])
+export function pickRows({ fields, versions, witnesses }: Draft, rows: number[]): void {
+  for (const column of [...fields, ...witnesses, ...(versions ? [versions] : [])])
     column.values = Float64Array.from(rows, (row) => column.values[row] ?? NaN);
 }
 

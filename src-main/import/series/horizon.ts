@@ -95,7 +95,7 @@ export function dateByOutcome(draft: Draft, { days, treatment }: Horizon, log: R
 
 function oneRow(draft: Draft, fields: Field[], row: number): Draft {
   const own = fields.map((field) => ({ ...field, values: field.values.slice(row, row + 1) }));
-  return { ...draft, days: draft.days?.slice(row, row + 1) ?? null, fields: own, versions: null };
+  return { ...draft, days: draft.days?.slice(row, row + 1) ?? null, fields: own, versions: null, witnesses: [] };
 }
 
 export function scaleToOneDay(draft: Draft, { days, treatment }: Horizon, log: ReadingLog): void {

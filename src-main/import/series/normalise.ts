@@ -9,7 +9,8 @@ import { deriveFromScenarios } from './scenarios.ts';
 import { normaliseSigns } from './signs.ts';
 import { addOutages, dropClosedDays } from './trading-days.ts';
 import { unifyUnits } from './units.ts';
-import { inferLevels } from './unstated-levels.ts';
+import { inferLevels, relabelMainVar } from './unstated-levels.ts';
+import { fromSharesOfValue } from './relative-amounts.ts';
 
 /** Brings drafts from the file's conventions to ours. Those with no value left are dropped. */
 export function normalise(drafts: Draft[], log: ReadingLog): Draft[] {
@@ -17,7 +18,9 @@ export function normalise(drafts: Draft[], log: ReadingLog): Draft[] {
   for (const draft of drafts) {
     dropClosedDays(draft, log);
     normaliseSigns(draft, log);
+    fromSharesOfValue(draft, log);
     unifyUnits(draft, log);
+    relabelMainVar(draft, log);
     inferLevels(draft, log);
 
     const horizon = decideHorizon(draft, log);

@@ -8,6 +8,7 @@ import type { ReadingLog } from '../log.ts';
 import { FEWEST_SCENARIOS } from '../../portfolio/resolution.ts';
 import { fieldOf } from '../table/table.ts';
 import { fieldsWith, lengthOf, seriesOf, type Draft, type Field } from './draft.ts';
+import { scenarioWitnesses } from '../checks/scenarios.ts';
 
 type Rule = Choice<'scenarioRule'>;
 
@@ -46,6 +47,7 @@ export function deriveFromScenarios(draft: Draft, log: ReadingLog): void {
   const scenarios = fieldsWith(draft, 'scenario');
   if (scenarios.length === 0) return;
   const { scenarioRule: rule = 'next-worst', esLevel = DEFAULT_ES_LEVEL, varLevel = DEFAULT_VAR_LEVEL } = log.choices;
+  draft.witnesses = [...draft.witnesses, ...scenarioWitnesses(draft, scenarios)];
   const length = lengthOf(draft);
   const pnl = testedPnl(seriesOf(draft));
   type Formula = (losses: Float64Array, day: number) => number;

@@ -9,22 +9,29 @@ const MENTIONS_SIGN = /\b(?:loss(?:es)?|neg(?:at\w+)?|minus|sign|inverted|revers
 
 /** Makes profit positive in every P&L column, and VaR and ES positive losses. */
 export function normaliseSigns(draft: Draft, log: ReadingLog): void {
-  for (const { column, values } of [...pnlFields(draft), ...fieldsWith(draft, 'scenario')]) {
-    const name = column.role === 'scenario' ? 'a scenario' : quoted(column.key);
-    const chosen = log.choices.pnlSign;
-    if (!chosen && MENTIONS_SIGN.test(column.meaning.rest) && !column.meaning.isLoss) {
+  for (const field of [...pnlFields(draft), ...fieldsWith(draft, 'scenario')]) {
+    const { column, values } = field;
+    const isScenario = column.role === 'scenario';
+    const name = isScenario ? 'a scenario' : quoted(column.key);
+    const chosen = (isScenario ? log.choices.scenarioSign : undefined) ?? log.choices.pnlSign;
+    if (!chosen && !column.statedSign && MENTIONS_SIGN.test(column.meaning.rest) && !column.meaning.isLoss) {
       log.askWhich(
         'pnlSign',
         `The header ${quoted(column.key)} speaks of its sign. Is a positive value a profit or a loss?`,
       );
     }
-    const sign = chosen ?? (column.meaning.isLoss ? 'loss-positive' : 'profit-positive');
-    log.decide('pnlSign', sign);
+    const sign = chosen ?? column.statedSign?.sign ?? (column.meaning.isLoss ? 'loss-positive' : 'profit-positive');
+    if (!isScenario || !log.choices.scenarioSign) log.decide('pnlSign', sign);
     const meaning = sign === 'loss-positive' ? 'a loss, so its sign is reversed' : 'a profit';
-    log.say(`A positive value in ${name} is ${meaning}${chosen ? ', as chosen' : ''}.`);
-    if (sign === 'loss-positive') negate(values);
-    else if (column.meaning.isLoss)
+    const reason = chosen ? ', as chosen' : column.statedSign ? `, as ${column.statedSign.where} says` : '';
+    log.say(`A positive value in ${name} is ${meaning}${reason}.`);
+    field.wasNegated = sign === 'loss-positive';
+    if (field.wasNegated) negate(values);
+    else if (column.meaning.isLoss && !column.statedSign)
       log.warn('pnl-sign', `A value in ${name} is named as a loss, but is read with profit positive, as chosen.`);
+    if (log.choices.side !== 'short') continue;
+    negate(values);
+    log.say(`The position is short, as chosen, so it loses what ${name} gains.`);
   }
 
   for (const { column, values } of fieldsWith(draft, 'es')) {
@@ -33,7 +40,8 @@ export function normaliseSigns(draft: Draft, log: ReadingLog): void {
     negate(values);
   }
 
-  for (const { column, values } of fieldsWith(draft, 'var')) {
+  for (const field of fieldsWith(draft, 'var')) {
+    const { column, values } = field;
     const key = quoted(column.key);
     const sign = log.choices.varSign ?? usualSign(values);
     if (sign === null) {
@@ -46,7 +54,8 @@ export function normaliseSigns(draft: Draft, log: ReadingLog): void {
     log.decide('varSign', sign);
     const treatment = sign === 'negative' ? 'negative number, so its sign is reversed' : 'positive number';
     log.say(`VaR in ${key} is written as a ${treatment}${log.choices.varSign ? ', as chosen' : ''}.`);
-    if (sign === 'negative') negate(values);
+    field.wasNegated = sign === 'negative';
+    if (field.wasNegated) negate(values);
   }
 }
 

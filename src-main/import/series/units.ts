@@ -14,7 +14,9 @@ const MOST_MISFIT = 1.2;
 /** Brings amounts to one unit. Where all share theirs, they stay as written. */
 export function unifyUnits(draft: Draft, log: ReadingLog): void {
   const amounts = draft.fields.filter(({ role }) => isAmountRole(role));
-  const chosen = amounts.map(({ column }) => chosenUnit(column, log.choices) ?? null);
+  const chosen = amounts.map(({ column, isInMoney }) =>
+    isInMoney ? 'units' : (chosenUnit(column, log.choices) ?? null),
+  );
   const stated = amounts.map(({ column }, index) => chosen[index] ?? column.unit);
   const units = statedUnitsApply(draft, amounts, stated, chosen, log) ? stated : chosen;
 

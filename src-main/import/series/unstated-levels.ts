@@ -3,10 +3,24 @@ import { DEFAULT_ES_LEVEL, DEFAULT_VAR_LEVEL } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { PNL_KINDS } from '../meaning/vocabulary.ts';
 import { quoted } from '../wording.ts';
-import { fieldsWith, usualSize, type Draft, type Field } from './draft.ts';
+import { fieldsWith, seriesOf, usualSize, type Draft, type Field } from './draft.ts';
+import { mainVar } from '../../portfolio/series.ts';
 
 /** Under a normal law, ES at 97.5% is 1.005 times the 99% VaR, and ES at 99% is 1.146 times. Fat tails raise both. */
 const SAME_LEVEL_RATIO = 1.12;
+
+export function relabelMainVar(draft: Draft, log: ReadingLog): void {
+  const [level, forecasts] = [log.choices.trueVarLevel, fieldsWith(draft, 'var')];
+  const main = level && forecasts.find(({ values }) => values === mainVar(seriesOf(draft))?.values);
+  if (!main || main.level === level) return;
+  if (forecasts.some((other) => other.level === level))
+    return log.warn(
+      'level-taken',
+      `The file has a VaR at ${percent(level)} already, so ${quoted(main.column.key)} keeps its level.`,
+    );
+  main.level = level;
+  log.say(`${quoted(main.column.key)} is VaR at ${percent(level)}, as chosen, whatever the file says.`);
+}
 
 /** An ES or a flag that states no level takes it from the VaR beside it. */
 export function inferLevels(draft: Draft, log: ReadingLog): void {

@@ -68,14 +68,14 @@ function ownersByRow(owners: Owner[], { grid }: Table): Int32Array {
 }
 
 function readValues(table: Table, rows: number[], log: ReadingLog): Map<Column, Float64Array> {
-  const columns = valueColumns(table);
+  const columns = valueColumns(table).flatMap((column) => (column.less ? [column, column.less] : [column]));
   const isRead = new Uint8Array(table.grid.rowCount);
   for (const row of rows) isRead[row] = 1;
   const rowsOf = (column: Column): number[] => column.rows?.filter((row) => isRead[row]) ?? rows;
   const marks = decideDecimalMarks(table, columns, rowsOf, log);
   // The measures of a tidy table lie on different rows, so they can share one array.
   const arrays = new Map<Cells, Float64Array>();
-  return new Map(
+  const read = new Map(
     columns.map((column, index) => {
       const values = arrays.get(column.cells) ?? new Float64Array(table.grid.rowCount).fill(NaN);
       arrays.set(column.cells, values);
@@ -83,6 +83,13 @@ function readValues(table: Table, rows: number[], log: ReadingLog): Map<Column, 
       return [column, values];
     }),
   );
+  for (const [{ less }, profits] of read) {
+    const losses = less && read.get(less);
+    if (!losses) continue;
+    losses.forEach((loss, row) => Number.isNaN(loss) || (profits[row] = (profits[row] || 0) - Math.abs(loss)));
+    read.delete(less);
+  }
+  return read;
 }
 
 /** Desks side by side share their dates, but may have opened and closed at different times. */

@@ -1,13 +1,14 @@
 import { counted, listed } from '../../words.ts';
 import { isWrittenDate, readWrittenDate, serialOf } from '../cells/date.ts';
 import { isFlag } from '../cells/flag.ts';
-import { isMissing, isNumber, readNumber } from '../cells/number.ts';
+import { isMissing, isNumber } from '../cells/number.ts';
 import { isValueRole } from '../roles.ts';
 import type { Cell } from '../grid/cells.ts';
 import type { ReadingLog } from '../log.ts';
 import { readHeader } from '../meaning/header-words.ts';
 import { isValue, usualWidth } from './header.ts';
 import { columnWithRole, problemAt, valueColumns, type Column, type Table } from './table.ts';
+import { footLength } from './foot.ts';
 
 const SUMMARY_WORDS =
   '(?:sub|grand)?[ -]?totals?|sum(?:me|mary)?|gesamt|totale|average|avg|mean|median|min(?:imum)?|max(?:imum)?|' +
@@ -29,7 +30,10 @@ export function findDataRows(table: Table, log: ReadingLog): DataRows {
   const values = valueColumns(table);
   const isDate = memoized((cell) => readWrittenDate(cell).some(Number.isFinite) || Number.isFinite(serialOf(cell)));
   const hasNumber = (row: number): boolean =>
-    values.some(({ cells, role }) => (role === 'exception' ? isFlag : isNumber)(cells.at(row)));
+    values.some(
+      ({ cells, role, less }) =>
+        (role === 'exception' ? isFlag : isNumber)(cells.at(row)) || (less && isNumber(less.cells.at(row))),
+    );
   const isPlainDay = (row: number): boolean => (date ? isDate(date.cells.at(row)) : hasNumber(row));
   const mayBeDay = (row: number): boolean => isPlainDay(row) || (hasNumber(row) && !isSummary(table, row, date));
 
@@ -41,6 +45,7 @@ export function findDataRows(table: Table, log: ReadingLog): DataRows {
   const keepsBlanks = !date && table.columns.length === 1 && !isDoubleSpaced(table, first, last);
   const rows: number[] = [];
   const skipped: number[] = [];
+  const headings: number[] = [];
   for (let row = header.row; row < grid.rowCount; row++) {
     const isInside = row >= first && row <= last;
     if (date && isPlainDay(row)) rows.push(row);
@@ -48,14 +53,18 @@ export function findDataRows(table: Table, log: ReadingLog): DataRows {
       if (keepsBlanks && isInside) rows.push(row);
       if (!date && isInside) log.say(`${grid.prefix}A blank row is ${keepsBlanks ? 'a missing day' : 'not a day'}.`);
     } else if (isSummary(table, row, date) || isDecoration(table, row)) skipped.push(row);
-    else if (isInside && !hasNumber(row) && isHeading(row, date, values)) {
-      const message =
-        'A heading stands among the days. Give each table its own sheet or file, or add a portfolio column.';
-      log.report(problemAt(table, row, null, message, false));
-    } else if (isInside || first > last || isDamagedDay(row, date, values)) rows.push(row);
+    else if (isInside && !hasNumber(row) && isHeading(row, date, values)) headings.push(row);
+    else if (isInside || first > last || isDamagedDay(row, date, values)) rows.push(row);
     else skipped.push(row);
   }
-  if (endsInUnlabelledTotal(rows, date, values)) skipped.push(...rows.splice(-1));
+  const foot = rows.splice(rows.length - footLength(table, rows, date, isPlainDay, values));
+  skipped.push(...foot);
+  skipped.sort((a, b) => a - b);
+  for (const row of headings.filter((heading) => heading < rows[rows.length - 1])) {
+    const message =
+      'A heading stands among the days. Give each table its own sheet or file, or add a portfolio column.';
+    log.report(problemAt(table, row, null, message, false));
+  }
 
   if (skipped.length > 0) {
     const numbers = listed(
@@ -115,19 +124,6 @@ function isDamagedDay(row: number, date: Column | null, values: Column[]): boole
 function isDoubleSpaced({ grid }: Table, first: number, last: number): boolean {
   for (let row = first + 1; row < last; row += 2) if (!grid.isBlank(row)) return false;
   return last - first > 4;
-}
-
-function endsInUnlabelledTotal(rows: number[], date: Column | null, values: Column[]): boolean {
-  const last = rows[rows.length - 1];
-  if (rows.length < 10 || (date && date.cells.at(last) !== '')) return false;
-  const filled = values.filter(({ cells }) => isNumber(cells.at(last)));
-  const isSum = ({ cells }: Column): boolean =>
-    (['point', 'comma'] as const).some((mark) => {
-      const total = readNumber(cells.at(last), mark);
-      const sum = rows.reduce((partial, row) => partial + (readNumber(cells.at(row), mark) || 0), -total);
-      return Math.abs(sum - total) < 1e-6 * Math.abs(total);
-    });
-  return filled.length > 0 && filled.every(isSum);
 }
 
 function reportDaysAboveHeader(table: Table, date: Column, hasNumber: (row: number) => boolean, log: ReadingLog): void {

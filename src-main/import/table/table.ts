@@ -1,6 +1,6 @@
 import { percent, shortened } from '../../words.ts';
 import { isMissing } from '../cells/number.ts';
-import type { ColumnChoice, ImportChoices } from '../choices.ts';
+import type { Choice, ColumnChoice, ImportChoices } from '../choices.ts';
 import { isValueRole, ROLE_LABELS, type ColumnRole, type LabelRole, type Unit } from '../roles.ts';
 import type { Cell, Cells } from '../grid/cells.ts';
 import type { Grid } from '../grid/grid.ts';
@@ -19,12 +19,16 @@ export interface Column {
   rows: number[] | null;
   meaning: HeaderMeaning;
   role: ColumnRole;
-  /** Its cells are lists, which are read through the columns made from them. */
-  isList?: true;
+  /** It is read through other columns: those made from its lists, or the profits beside its losses. */
+  isIndirect?: true;
   /** The validator gave the role. */
   isChosen: boolean;
   /** What a title or note says of it, though its header does not. */
   stated: Assumption[];
+  /** What a title or note says of a P&L's sign. */
+  statedSign?: { sign: Choice<'pnlSign'>; where: string };
+  /** For a column of profits: the column of losses that is taken from it. */
+  less?: Column;
   // The rest are null until the file or the validator gives them.
   level: number | null;
   horizon: number | null;
@@ -65,7 +69,7 @@ export function columnWithRole(table: Table, role: LabelRole): Column | null {
 }
 
 export function valueColumns(table: Table): Column[] {
-  return table.columns.filter((column) => isValueRole(column.role) && !column.isList);
+  return table.columns.filter((column) => isValueRole(column.role) && !column.isIndirect);
 }
 
 /** The name of what a column holds. A portfolio can have only one column of each name. */

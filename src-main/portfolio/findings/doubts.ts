@@ -1,5 +1,6 @@
 import { dayLabel, type Series } from '../series.ts';
 import { finding, type Doubt, type Finding, type Remedy } from './finding.ts';
+import { percent } from '../../words.ts';
 
 export type OpenDoubt = Finding & { doubt: Doubt };
 
@@ -23,6 +24,11 @@ export function remedy(label: string, choices: Remedy['choices']): Remedy {
 export const PNL_HOLDS_LOSSES = remedy('Read P&L as losses', { pnlSign: 'loss-positive' });
 export const PIT_HOLDS_PROFITS = remedy('Read a high PIT as a profit', { pitOrientation: 'high-is-profit' });
 export const VAR_BY_ORIGIN = remedy('Read each VaR as the next day’s', { varDated: 'origin' });
+export const VAR_HOLDS_ES = remedy('Read the column as expected shortfall', { varMeasure: 'es' });
+
+export const atLevel = (level: number): Remedy => remedy(`Read VaR at ${percent(level)}`, { varLevel: level });
+export const scaling = (horizon: number): Remedy =>
+  remedy(`Scale it from ${horizon} days to one`, { horizon, longHorizon: 'scale' });
 
 /** Each open doubt with its cause, for the window and the report. */
 export function doubtCauses(findings: Finding[]): string[] {
@@ -73,6 +79,7 @@ const CONFIRMATIONS = [
   { choice: 'varDated', value: 'outcome', kind: 'var-dated-by-origin', says: 'Each VaR is for the day of its row' },
   { choice: 'varSpikes', value: 'keep', kind: 'var-spikes', says: 'Spikes in VaR are real' },
   { choice: 'horizon', value: 1, kind: 'var-too-large', says: 'The horizon is one day' },
+  { choice: 'varMeasure', value: 'var', kind: 'var-level', says: 'The column headed VaR holds it' },
 ];
 
 /** Notes to keep with a file's reading. They settle doubts up to the file's last day. */

@@ -1,13 +1,13 @@
 import { count, counted, percent } from '../../words.ts';
 import { dayLabel, testedPnl, varAt, type Series } from '../series.ts';
-import { doubted, PNL_HOLDS_LOSSES, VAR_BY_ORIGIN } from './doubts.ts';
+import { doubted, PNL_HOLDS_LOSSES, scaling, VAR_BY_ORIGIN } from './doubts.ts';
 import { dayBefore, daysWhere, finding, onDays, pnlColumns, type Finding } from './finding.ts';
 
 /** The bank compared amounts before they were rounded, so a loss this near to VaR may fall either way. */
 const ROUNDING = 0.01;
 
 /** The file's own exception flag against the losses above its VaR. */
-export function flagAgainstCount(series: Series): Finding[] {
+export function flagAgainstCount(series: Series, source = 'The file'): Finding[] {
   const tested = testedPnl(series);
   return (series.exceptionFlags ?? []).flatMap(({ level, values: flags }) => {
     const limit = varAt(series, level);
@@ -25,27 +25,35 @@ export function flagAgainstCount(series: Series): Finding[] {
     const days = fewest((pnl) => disputed(pnl, limit));
     if (days.length === 0) return [];
 
-    const remedies = [
-      {
-        remedy: PNL_HOLDS_LOSSES,
-        left: fewest((pnl) =>
-          disputed(
-            pnl.map((value) => -value),
-            limit,
-          ),
-        ),
-      },
-      { remedy: VAR_BY_ORIGIN, left: fewest((pnl) => disputed(pnl, dayBefore(limit))) },
-    ].flatMap(({ remedy, left }) => (left.length <= days.length / 4 ? [remedy] : []));
     const [flagged, exceeded] = [
       daysWhere(series, (day) => flags[day] === 1),
       daysWhere(series, (day) => -tested[day] > limit[day]),
     ];
+    const isMendedBy = (sign: number, forecast: Float64Array): boolean =>
+      fewest((pnl) =>
+        disputed(
+          pnl.map((value) => sign * value),
+          forecast,
+        ),
+      ).length <=
+      Math.min(days.length, flagged.length) / 4;
+    const others = [
+      { remedy: PNL_HOLDS_LOSSES, reading: 'the P&L column holds losses', fits: isMendedBy(-1, limit) },
+      { remedy: VAR_BY_ORIGIN, reading: 'each VaR is for the next day', fits: isMendedBy(1, dayBefore(limit)) },
+      {
+        remedy: scaling(10),
+        reading: 'VaR is for ten days',
+        fits: isMendedBy(
+          1,
+          limit.map((value) => value / Math.sqrt(10)),
+        ),
+      },
+    ].filter(({ fits }) => fits);
     const message =
-      `The file flags ${counted(flagged.length, 'exception')} at ${percent(level)}, its P&L and VaR give ${count(exceeded.length)}, ` +
+      `${source} flags ${counted(flagged.length, 'exception')} at ${percent(level)}, P&L and VaR give ${count(exceeded.length)}, ` +
       `and they differ on ${counted(days.length, 'day')}.` +
-      (remedies[0] === PNL_HOLDS_LOSSES ? ' They agree if the P&L column holds losses.' : '') +
-      (remedies[0] === VAR_BY_ORIGIN ? ' They agree if each VaR is for the next day.' : '');
+      (others.length > 0 ? ` They agree if ${others[0].reading}.` : '');
+    const remedies = others.map(({ remedy }) => remedy);
     const [found] = onDays(series, days, finding('flag-disagrees', 'warning', message));
     return [
       doubted(found, 'The file’s own exception flag disagrees', remedies, dayLabel(series, days[days.length - 1])),

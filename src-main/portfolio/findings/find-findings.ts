@@ -29,7 +29,7 @@ export interface FindingOptions {
 const RECENT_DAYS = 750;
 
 /** Signs that the file does not mean what it was taken to mean. */
-function misreadings(series: Series): Finding[] {
+function misreadings(series: Series, resolution: Resolution): Finding[] {
   const recent = sliceSeries(series, Math.max(0, series.days - RECENT_DAYS), series.days);
   const [alignment, units, weekends] = [misalignedPit(series), differentUnits(series), weekendRows(recent)];
   const timing = varDatedByOrigin(recent);
@@ -41,7 +41,7 @@ function misreadings(series: Series): Finding[] {
     ...weekends,
     ...timing,
     ...(weekends.length === 0 ? overlappingPnl(recent) : []),
-    ...(isAligned ? [...varAtAnotherLevel(recent), ...varOutOfReach(recent)] : []),
+    ...(isAligned ? [...varAtAnotherLevel(recent, resolution), ...varOutOfReach(recent)] : []),
     ...varFollowsProfits(recent),
     ...varSpikes(series),
     ...flagAgainstCount(series),
@@ -59,7 +59,8 @@ function withoutTwins(known: Finding[], found: Finding[]): Finding[] {
   const hasRemedy = ({ doubt }: Finding): boolean => Boolean(doubt?.remedies.length);
   const kept = known.filter((own) => {
     const twin = twinIn(found, own);
-    return !twin || (hasRemedy(own) && !hasRemedy(twin));
+    // Only the file knows whether its header states the level, which decides the remedy.
+    return !twin || (hasRemedy(own) && (!hasRemedy(twin) || own.kind === 'var-level'));
   });
   return [...kept, ...found.filter((own) => !twinIn(kept, own))];
 }
@@ -67,10 +68,16 @@ function withoutTwins(known: Finding[], found: Finding[]): Finding[] {
 /** What a validator should know about a series before trusting a result: doubts, then warnings, then notes. */
 export function findFindings(series: Series, options: FindingOptions = {}): Finding[] {
   const resolution: Resolution = series.pit ? detectResolution(series.pit) : { kind: 'continuous' };
+  // The rules count the last year up to the period's end, wherever the period starts.
+  const end = (options.whole?.dates?.indexOf(series.dates?.at(-1) ?? '') ?? -1) + 1;
+  const upToItsEnd = options.whole && end > series.days ? sliceSeries(options.whole, 0, end) : series;
   const found = [
-    ...misreadings(options.whole ?? series),
-    ...missingWeekdays(series),
-    ...idleWeekdays(series),
+    ...misreadings(
+      options.whole ?? series,
+      options.whole?.pit && options.whole !== series ? detectResolution(options.whole.pit) : resolution,
+    ),
+    ...missingWeekdays(upToItsEnd),
+    ...idleWeekdays(upToItsEnd),
     ...disputedExceptions(series, resolution),
     ...coarsePit(resolution, options.windows ?? Object.values(PAPER_WINDOWS)),
     ...staleValues(series),

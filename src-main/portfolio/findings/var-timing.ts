@@ -84,8 +84,10 @@ function hidesException({ losses, moves }: Timing): string {
   const isHidden = (day: number): boolean => overEarlier[day] > 1 && losses[day] <= 1 && losses[day - 1] < NEAR_VAR;
   // A larger position raises VaR and loss alike, so a rise must be small, and must end near the loss.
   const fits = (day: number): boolean => losses[day] > NEAR_VAR && moves[day] < Math.log(LARGEST_STEP);
-  return rises.every(fits) && rises.some(isHidden)
-    ? 'VaR rises only on the very day of a large loss, and then covers it.'
+  if (!rises.every(fits)) return '';
+  if (rises.some(isHidden)) return 'VaR rises only on the very day of a large loss, and then covers it.';
+  return rises.filter((day) => losses[day - 1] < NEAR_VAR).length >= 2
+    ? 'VaR rises only on the very day of a large loss, not the day after.'
     : '';
 }
 

@@ -1,0 +1,116 @@
+// An assumption must not decide the result. Where another usual reading fits the numbers far better, that is a doubt.
+import { binomialAtLeast, binomialAtMost, normalQuantile } from '../../engine/numerics/distributions.ts';
+import type { Assumption } from '../../portfolio/assumptions.ts';
+import { atLevel, PNL_HOLDS_LOSSES, scaling } from '../../portfolio/findings/doubts.ts';
+import type { Finding } from '../../portfolio/findings/finding.ts';
+import { USUAL_HORIZONS } from '../../portfolio/findings/usual-readings.ts';
+import { countAtLeast, sortedFinite } from '../../portfolio/ranks.ts';
+import { mainVar, testedPnl, type Series } from '../../portfolio/series.ts';
+import { count, counted, percent } from '../../words.ts';
+import { objection, type Testimony } from './testimony.ts';
+
+/** How many times likelier the exceptions must be under the other reading. Many a poor model is lopsided. */
+const ODDS = { level: 50, sign: 1_000 };
+/** A count fits a level unless it is this rare under it. */
+const RARE = 0.002;
+const OTHER_LEVELS = [0.9, 0.95, 0.975, 0.999];
+/** VaR's size over that of a normal law at the level. Fat tails make an ordinary day look calm. */
+const FITTING_SIZE = { least: 0.7, most: 1.17 };
+/** A VaR this many times a normal one-day VaR is nearer to ten days' than to a cautious model's. */
+const LONG_SIZE = { stated: 2.7, assumed: 2.45 };
+const DAYS_TO_JUDGE_SIZE = 100;
+
+/** Each day's loss over its VaR, ascending. A flag stands for a loss beyond VaR. */
+interface Outcomes {
+  losses: Float64Array;
+  level: number;
+  /** VaR in standard deviations of P&L, estimated from its mean size. Null where there are only flags. */
+  size: number | null;
+}
+
+function outcomesOf(series: Series): Outcomes | null {
+  const [pnl, forecast, flags] = [testedPnl(series), mainVar(series), series.exceptionFlags?.[0]];
+  if (!pnl || !forecast)
+    return flags
+      ? { losses: sortedFinite(flags.values.map((flag) => 2 * flag)), level: flags.level, size: null }
+      : null;
+  const losses = sortedFinite(
+    pnl.map((profit, day) => (forecast.values[day] > 0 ? -profit / forecast.values[day] : NaN)),
+  );
+  const traded = losses.filter((loss) => loss !== 0);
+  const meanSize = traded.reduce((sum, loss) => sum + Math.abs(loss), 0) / traded.length;
+  return { losses, level: forecast.level, size: 1 / (meanSize * Math.sqrt(Math.PI / 2)) };
+}
+
+const beyond = (losses: Float64Array, limit = 1): number => countAtLeast(losses, limit * (1 + Number.EPSILON));
+
+function fits(exceptions: number, days: number, level: number): boolean {
+  return Math.min(binomialAtLeast(exceptions, days, 1 - level), binomialAtMost(exceptions, days, 1 - level)) > RARE;
+}
+
+/** Against the rate that fits this count best, so that different counts can be compared. */
+function logLikelihood(exceptions: number, days: number, level: number): number {
+  const term = (times: number, chance: number): number => (times === 0 ? 0 : times * Math.log((chance * days) / times));
+  return term(exceptions, 1 - level) + term(days - exceptions, level);
+}
+
+function otherLevel({ losses, level, size }: Outcomes): Testimony {
+  const [exceptions, days] = [beyond(losses), losses.length];
+  const likelihood = (other: number): number => logLikelihood(exceptions, days, other);
+  const hasItsSize = (other: number): boolean => {
+    const proportion = size === null ? 1 : size / normalQuantile(other);
+    return proportion > FITTING_SIZE.least && proportion < FITTING_SIZE.most * (other > level ? 1.3 : 1);
+  };
+  const others = OTHER_LEVELS.filter(
+    (other) =>
+      likelihood(other) - likelihood(level) > Math.log(ODDS.level) &&
+      fits(exceptions, days, other) &&
+      hasItsSize(other),
+  );
+  // Few exceptions may leave the count undecided, while VaR's size is plainly that of a lower level.
+  const isPlainlyLower = size !== null && days >= DAYS_TO_JUDGE_SIZE && size < 1.85 && hasItsSize(0.95);
+  if (others.length === 0 && isPlainlyLower && likelihood(0.95) > likelihood(level)) others.push(0.95);
+  // 95% is by far the commonest other level.
+  const rank = (other: number): number => likelihood(other) + (other === 0.95 ? Math.log(10) : 0);
+  const [best] = others.sort((a, b) => rank(b) - rank(a));
+  if (!best) return {};
+  const message = `The file gives no level, and ${percent(level)} is assumed. ${count(exceptions)} of ${counted(days, 'day')} are exceptions, which fits a VaR at ${percent(best)} far better.`;
+  return objection('level-assumed', `VaR may not be at ${percent(level)}`, message, others.map(atLevel));
+}
+
+function otherHorizon({ losses, level, size }: Outcomes, isLevelAssumed: boolean): Testimony {
+  if (size === null || losses.length < DAYS_TO_JUDGE_SIZE || level > 0.99) return {};
+  const proportion = size / normalQuantile(level);
+  if (proportion < LONG_SIZE[isLevelAssumed ? 'assumed' : 'stated'] || beyond(losses) > 0.002 * losses.length)
+    return {};
+  const miss = (days: number): number => Math.abs(Math.log(proportion / Math.sqrt(days))) - (days === 10 ? 0.15 : 0);
+  const horizons = USUAL_HORIZONS.filter((days) => miss(days) < 0.2).sort((a, b) => miss(a) - miss(b));
+  if (horizons.length === 0) return {};
+  const message = `The file gives no horizon, and one day is assumed. VaR is about ${size.toFixed(0)} standard deviations of P&L, where ${normalQuantile(level).toFixed(1)} is usual. That fits a VaR over ${horizons[0]} days far better.`;
+  return objection('var-too-large', 'VaR may not be a one-day VaR', message, horizons.map(scaling));
+}
+
+function otherSign({ losses, level, size }: Outcomes): Testimony {
+  if (size === null) return {};
+  const [days, exceptions, gains] = [losses.length, beyond(losses), beyond(losses.map((loss) => -loss))];
+  const odds = logLikelihood(gains, days, level) - logLikelihood(exceptions, days, level);
+  const rate = exceptions / days / (1 - level);
+  // A normal VaR on skewed P&L is passed up to about three times too often, and is rightly read.
+  if (odds < Math.log(ODDS.sign) || (rate > 1 && rate < 4.5) || gains === 0 || logLikelihood(gains, days, level) < -2)
+    return {};
+  const message = `The file does not give the sign of P&L, and profit is taken as positive. Losses then pass VaR on ${counted(exceptions, 'day')} of ${count(days)} and profits on ${count(gains)}, which fits far better if the column holds losses.`;
+  return objection('pnl-reversed', 'P&L may have the wrong sign', message, [PNL_HOLDS_LOSSES]);
+}
+
+/** PIT shows the level, horizon and sign of its VaR directly, so with it there is nothing to guess. */
+export function betterReadings(series: Series, assumed: Assumption[]): Finding[] {
+  const outcomes = series.pit ? null : outcomesOf(series);
+  if (!outcomes || outcomes.losses.length === 0) return [];
+  const lacks = (name: Assumption): boolean => assumed.includes(name);
+  const found = [
+    lacks('horizon') && otherHorizon(outcomes, lacks('level')).doubts,
+    lacks('level') && otherLevel(outcomes).doubts,
+    lacks('sign') && otherSign(outcomes).doubts,
+  ];
+  return found.find(Boolean) || [];
+}

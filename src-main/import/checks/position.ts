@@ -1,0 +1,39 @@
+import { varDatedByOrigin, varFollowsProfits } from '../../portfolio/findings/var-timing.ts';
+import { median } from '../../portfolio/ranks.ts';
+import type { Witness } from '../series/draft.ts';
+import { quoted } from '../wording.ts';
+import { later, type Tested, type Testimony } from './testimony.ts';
+
+/** What is left of VaR's usual move, once it is divided by the position, is rounding if it is under this share. */
+const ROUNDING_SHARE = 0.1;
+const SMALLEST_STEP = 1e-4;
+
+const movesOf = (values: Float64Array): Float64Array =>
+  values.map((value, day) => Math.abs(Math.log(value / values[day - 1])));
+
+/** A position that changes daily hides the rare steps of a historical simulation. VaR over the position has them. */
+export function positionTestimony({ column, values }: Witness, { series, pnl, forecast }: Tested): Testimony {
+  const ownMove = median(movesOf(forecast.values));
+  if (!(ownMove > 0)) return {};
+  // The position may stand on the row of the VaR that it gave, or on a row beside it.
+  for (const shift of [0, -1, 1]) {
+    const perUnit = later(values, shift).map((position, day) => forecast.values[day] / Math.abs(position));
+    const moves = movesOf(perUnit);
+    const rounding = median(moves);
+    if (!(rounding < ROUNDING_SHARE * ownMove)) continue;
+
+    const steps = perUnit.slice();
+    for (let day = 1; day < steps.length; day++)
+      if (moves[day] < Math.max(SMALLEST_STEP, 6 * rounding)) steps[day] = steps[day - 1];
+    const fixedPosition = {
+      ...series,
+      pit: null,
+      hypotheticalPnl: pnl.map((profit, day) => (profit * steps[day]) / forecast.values[day]),
+      valueAtRisk: [{ level: forecast.level, values: steps }],
+    };
+    const doubts = [...varDatedByOrigin(fixedPosition), ...varFollowsProfits(fixedPosition)];
+    const opening = `This is seen once VaR is divided by ${quoted(column.key)}.`;
+    return { doubts: doubts.map((found) => ({ ...found, message: `${found.message} ${opening}` })) };
+  }
+  return {};
+}

@@ -1,0 +1,26 @@
+import { flagAgainstCount } from '../../portfolio/findings/exception-flag.ts';
+import { spaced } from '../meaning/terms.ts';
+import { EXCEPTION } from '../meaning/vocabulary.ts';
+import type { Witness } from '../series/draft.ts';
+import { quoted } from '../wording.ts';
+import type { Tested, Testimony } from './testimony.ts';
+
+/** A column of a few states may mark the exceptions. Unless its words say so, it counts only where it fits some reading. */
+export function statusTestimony({ column, values }: Witness, { series }: Tested): Testimony {
+  const marked = values.filter((value) => value === 1).length;
+  if (marked === 0 || marked > series.days / 2) return {};
+  const byLevel = series.valueAtRisk.map(({ level }) =>
+    flagAgainstCount({ ...series, exceptionFlags: [{ level, values }] }, `Column ${quoted(column.key)}`),
+  );
+  if (byLevel.some(({ length }) => length === 0)) return { confirms: 'sign' };
+
+  const doubts = byLevel.flat().sort((a, b) => a.count - b.count);
+  const mended = doubts.find(({ doubt }) => doubt?.remedies.length);
+  if (mended) return { doubts: [mended] };
+  const isAboutExceptions =
+    /^(?:(?:var|back ?test(?:ing)?|bt|test) )?(?:status|result|outcome|check)$/i.test(spaced(column.header)) &&
+    column.cells
+      .slice(0)
+      .some((cell) => String(cell).search(EXCEPTION) >= 0 && !/fail|break|limit/i.test(String(cell)));
+  return isAboutExceptions ? { doubts: doubts.slice(0, 1) } : {};
+}
