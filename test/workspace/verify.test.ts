@@ -4,11 +4,11 @@ import { expect, test } from 'vitest';
 import type { VerifyProgress, Workspace } from '../../src-main/workspace/index.ts';
 import { entryHash, type LogRow } from '../../src-main/workspace/ledger/chain.ts';
 import { TABLES } from '../../src-main/workspace/ledger/tables.ts';
-import { addDesk, reportOn, runOf, stretch } from './samples.ts';
+import { addDesk, reportOn, review, runOf, stretch } from './samples.ts';
 import { furnished, open, plainSql, refusal, scratchFile } from './scratch.ts';
 
 const RATES = '“Rates desk” (Example Bank)';
-const CHANGE_ONE_PIT = `UPDATE series SET pit = unhex('000000000000E03F' || substr(hex(pit), 17)) WHERE id = 3`;
+const CHANGE_ONE_PIT = `UPDATE layers SET pit = unhex('000000000000E03F' || substr(hex(pit), 17)) WHERE id = 3`;
 const CHANGE_ONE_RESULT = `UPDATE results SET result = replace(result, '0.123456789', '0.923456789') WHERE id = 2`;
 
 const messages = async (workspace: Workspace) => (await workspace.verify()).differences.map(({ message }) => message);
@@ -25,7 +25,7 @@ test('an honest workspace verifies, and says what was checked', async () => {
       dataVersions: 4,
       runs: 3,
       reports: 0,
-      rows: 36,
+      rows: 34,
       runsRecomputed: 0,
       runsWithinSimulationError: 0,
     },
@@ -67,6 +67,7 @@ test.each([
 test('no column of any table can be changed, and no table emptied, unseen', async () => {
   const original = furnished();
   original.reports.issue(reportOn(original, [2]));
+  review(original);
   original.declarations.declare(1, { kind: 'currency', key: '', value: 'EUR' }, 'the currency EUR');
   const connection = new Sqlite(original.path);
   const columns = connection

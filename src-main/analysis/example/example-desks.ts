@@ -37,10 +37,10 @@ const LAST_QUARTER = EXAMPLE_DAYS - 63;
 
 const DIVISIONS: Record<string, Omit<ExampleDesk, 'division'>[]> = {
   'Fixed income': [
-    { name: 'Rates', size: 900_000, seed: 21, models: SOUND },
+    { name: 'Rates', size: 1_100_000, seed: 21, models: SOUND },
     {
       name: 'Credit',
-      size: 600_000,
+      size: 450_000,
       seed: 42,
       models: [{ story: 'a VaR that should be 1.5 times as high', understatement: () => 1.5 }],
     },
@@ -81,19 +81,19 @@ const DIVISIONS: Record<string, Omit<ExampleDesk, 'division'>[]> = {
     },
     {
       name: 'Equity options',
-      size: 450_000,
+      size: 200_000,
       seed: 107,
       hasFatTails: true,
       models: [{ story: 'fat-tailed losses under a normal forecast' }],
     },
-    { name: 'Convertibles', size: 200_000, seed: 8, models: SOUND },
-    { name: 'Prime services', size: 250_000, seed: 29, models: SOUND },
+    { name: 'Convertibles', size: 350_000, seed: 8, models: SOUND },
+    { name: 'Prime services', size: 450_000, seed: 29, models: SOUND },
   ],
   'FX and commodities': [
-    { name: 'FX spot', size: 500_000, seed: 10, models: SOUND },
+    { name: 'FX spot', size: 650_000, seed: 10, models: SOUND },
     {
       name: 'FX options',
-      size: 350_000,
+      size: 180_000,
       seed: 11,
       models: [
         {
@@ -105,7 +105,7 @@ const DIVISIONS: Record<string, Omit<ExampleDesk, 'division'>[]> = {
     },
     {
       name: 'Commodities',
-      size: 300_000,
+      size: 180_000,
       seed: 32,
       hasMonthlyVar: true,
       earnsFees: true,

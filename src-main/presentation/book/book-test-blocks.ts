@@ -7,7 +7,13 @@ const DAYS_IN_TABLE = 12;
 
 export const groupName = ({ group }: Pick<JointResult, 'group'>): string => group.join(' / ') || 'Whole book';
 
-const failedGroups = (groups: JointResult[]): string[] => groups.filter(({ rejected }) => rejected).map(groupName);
+/** A sentence calls a group by its own name, unless another has that name too. */
+function failedGroups(groups: JointResult[]): string[] {
+  const byName = Map.groupBy(groups, ({ group }) => group[group.length - 1]);
+  return [...byName].flatMap(([name, namesakes]) =>
+    namesakes.filter(({ rejected }) => rejected).map((failed) => (namesakes.length > 1 ? groupName(failed) : name)),
+  );
+}
 
 const p = (value: number): string => pEquals({ value, atFloor: false });
 

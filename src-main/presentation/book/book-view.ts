@@ -1,5 +1,5 @@
 // An institution's book as the window shows it: the firm first, and then a tree of divisions and desks.
-import type { RunSummary, Workspace } from '../../workspace/index.ts';
+import type { Workspace } from '../../workspace/index.ts';
 import type { Banner, RichCell, TableColumn } from '../blocks.ts';
 import {
   countsOf,
@@ -9,7 +9,7 @@ import {
   type Division,
   type InstitutionBook,
 } from '../../review/book/book-tree.ts';
-import type { BookEntry, ListedEntry } from '../../review/book/book-entries.ts';
+import { outcomeOf, type BookEntry, type ListedEntry } from '../../review/book/book-entries.ts';
 import { lightText, type LightText } from '../measures/light-text.ts';
 import { quarterCells, quarterHeadings, type QuarterCell, type QuarterHeading } from './quarter-cells.ts';
 import { columnsInUse, deskCells, deskHeading, remarksOn } from './desk-columns.ts';
@@ -151,13 +151,9 @@ export function countsText({ desks, models, divisions }: BookCounts): string {
 /** How the desks' models stand, by today's version of each. */
 export function tallyText(book: InstitutionBook<BookEntry>): string {
   const runs = desksIn(book).map(({ run }) => run);
-  const having = (holds: (summary: RunSummary) => unknown): number =>
-    runs.filter((run) => run && holds(run.summary)).length;
-  const [rejected, watched, unrun] = [
-    having(({ diagnosis, outcome }) => (diagnosis?.outcome ?? outcome) === 'rejected'),
-    having(({ diagnosis }) => diagnosis && diagnosis.watch !== null),
-    runs.filter((run) => !run).length,
-  ];
+  const having = (outcome: string): number => desksIn(book).filter((desk) => outcomeOf(desk) === outcome).length;
+  const [rejected, unrun] = [having('rejected'), having('never-run')];
+  const watched = runs.filter((run) => run?.summary.diagnosis?.watch).length;
   return [
     runs.length > 0 ? countsText(countsOf(book)) : counted(entriesIn(book).length, 'portfolio'),
     unrun < runs.length && `${count(rejected)} rejected`,

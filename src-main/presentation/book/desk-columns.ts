@@ -101,7 +101,10 @@ const COLUMNS = {
     label: 'p',
     numeric: true,
     help: helpOn('Verdict'),
-    cell: cellOfRun((run) => summaryCells(run).p),
+    cell: cellOfRun((run) => {
+      const { p } = summaryCells(run);
+      return run.summary.diagnosis?.version?.leads ? { text: p, detail: 'all versions' } : p;
+    }),
     field: 'p_simulated',
     value: valueOfRun(({ summary }) => summary.pValue),
   },

@@ -64,8 +64,12 @@ export function summaryCells(run: { summary: RunSummary } & RunStatus): SummaryC
 }
 
 function withdrawalSentence({ kind, at, actor, reason }: Withdrawal): string {
-  const what =
-    kind === 'read-again' ? 'Their file was read again in another way' : 'An import behind them was withdrawn';
+  const what = {
+    withdrawn: 'An import behind them was withdrawn',
+    'built-on': 'An import behind them was withdrawn',
+    'read-again': 'Their file was read again in another way',
+    joined: 'Its portfolio was joined to another',
+  }[kind];
   return `This run is on withdrawn data, and no longer counts. ${what} by ${actor} on ${at.slice(0, 10)}${reason ? `: “${reason}”` : '.'}`;
 }
 

@@ -38,6 +38,12 @@ export const BOOK_FLAGS = Object.keys(FLAGS) as BookFlag[];
 
 const EVERY_ROW = { limit: 1_000_000, offset: 0 };
 
+/** Of today's model. One that is too young to judge has no verdict. */
+export function outcomeOf({ run }: BookEntry): NonNullable<BookQuery['outcome']> {
+  const outcome = run?.summary.diagnosis?.outcome ?? run?.summary.outcome ?? 'never-run';
+  return outcome === 'too-early' ? 'untested' : outcome;
+}
+
 function entryOfRow(workspace: Workspace, row: BookRow): ListedEntry {
   const { id: portfolioId, dataVersionId, latestRun } = row;
   const run =
@@ -60,7 +66,7 @@ function entryOfRow(workspace: Workspace, row: BookRow): ListedEntry {
 /** Of every portfolio that matches. They are ranked by harm unless another order is asked for. */
 export function bookEntries(
   workspace: Workspace,
-  { flag, ...query }: Omit<BookQuery, 'limit' | 'offset'> & { flag?: BookFlag } = {},
+  { flag, outcome, ...query }: Omit<BookQuery, 'limit' | 'offset'> & { flag?: BookFlag } = {},
 ): ListedEntry[] {
   return workspace.snapshot(() => {
     const all = workspace.rememberUntilChanged('book entries', () => {
@@ -70,7 +76,7 @@ export function bookEntries(
     const matching = workspace.book
       .ids(query)
       .flatMap((id) => all.get(id) ?? [])
-      .filter((entry) => !flag || FLAGS[flag](entry));
+      .filter((entry) => (!flag || FLAGS[flag](entry)) && (!outcome || outcomeOf(entry) === outcome));
     if ((query.sort ?? 'attention') !== 'attention') return matching;
     const ranked = rankByHarm(matching, ({ run }) => run);
     return query.direction === 'asc' ? ranked.reverse() : ranked;

@@ -1,6 +1,7 @@
 // An institution's book as it is organised: the firm, its divisions, and their desks.
 import type { BookEntry } from './book-entries.ts';
 import { byName } from '../../workspace/text.ts';
+import { institutionKey } from '../../workspace/portfolio-rows.ts';
 
 export interface Division<Entry> {
   /** Its groups, outermost first, as its portfolios have them. */
@@ -54,7 +55,7 @@ export function booksOf<Entry extends BookEntry>(
   entries: Entry[],
   firmIdOf: (institution: string) => number | null,
 ): InstitutionBook<Entry>[] {
-  return [...Map.groupBy(entries, ({ institution }) => institution.toLowerCase()).values()]
+  return [...Map.groupBy(entries, ({ institution }) => institutionKey(institution)).values()]
     .map((own) => {
       const [{ institution }] = own;
       const firmId = firmIdOf(institution);

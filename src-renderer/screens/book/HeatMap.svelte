@@ -49,6 +49,7 @@
       </thead>
       <tbody>
         {#each rows as { id, name, latestRun, cells, bookP, answers, trend } (id)}
+          {@const isOfAllVersions = latestRun?.summary.diagnosis?.version?.leads}
           <tr>
             <th scope="row"><a href={linkTo('portfolio', id)}>{name}</a></th>
             <td>
@@ -58,7 +59,9 @@
                   Never run
                 </span>{/if}
             </td>
-            <td class="numeric">{cells?.p}</td>
+            <td class="numeric">
+              {cells?.p}{#if isOfAllVersions}<div class="muted small">all versions</div>{/if}
+            </td>
             <td class="numeric">{bookP}</td>
             {#each [...questions.map((question) => answers[question]), cells?.worstLoss] as cell, i (i)}
               <td class="box {cell?.status}" class:blank={!cell?.text}>
@@ -96,7 +99,7 @@
     width: 17%;
   }
   .verdict {
-    width: 17%;
+    width: 15%;
   }
   tbody :is(th, td) {
     padding-block: 5px;
@@ -107,12 +110,12 @@
     overflow-wrap: anywhere;
   }
   .p {
-    width: 5.4em;
+    width: 5.8em;
   }
   .trend {
     width: 84px;
   }
-  .box {
+  table tr .box {
     padding-inline: 3px;
     text-align: center;
   }

@@ -64,7 +64,7 @@
     table-layout: fixed;
   }
   table th.name {
-    width: 19%;
+    width: 17%;
     padding-left: 6px;
     text-align: left;
   }
@@ -80,11 +80,15 @@
   }
   a {
     display: grid;
-    grid-template-columns: 1fr 1.4em 2.6em 0.4fr;
+    grid-template-columns: 0.75em 1.25em 2.65em;
+    justify-content: center;
     align-items: baseline;
     color: inherit;
     font-variant-numeric: tabular-nums;
     text-align: right;
+  }
+  .mark :global(svg) {
+    margin: 0;
   }
   .exceptions {
     font-weight: 600;
@@ -96,6 +100,10 @@
   }
   .size {
     font-size: 0.88em;
+  }
+  .red,
+  .amber {
+    border-inline: 1px solid var(--surface);
   }
   .red {
     background: var(--red-tint);
