@@ -17,29 +17,44 @@ const namesIn = async ({ call }, filter = {}) => (await call('book.page', filter
 test.each([
   ['EUR', ['Red', 'Large', 'Small']],
   ['USD', ['Red', 'Small', 'Large']],
-])('the rules come first, and then missing VaR: in money only if all are in EUR (one is in %s)', async (currency, order) => {
-  const book = await reviewedBook();
-  const desks = {
-    Sound: inCurrency(shortBy(1, 50, 2), 'EUR'),
-    Cautious: inCurrency(shortBy(0.6, 50, 3), 'EUR'),
-    Small: inCurrency(shortBy(1.6, 1, 4), currency),
-    Large: inCurrency(shortBy(1.35, 20, 5), 'EUR'),
-    Red: inCurrency(deskRows(750, 6, { volatility: 1.6 }).map(([date, pnl, valueAtRisk]) => [date, pnl / 100, valueAtRisk / 100]), 'EUR'),
-  };
-  await book.add(desks, '', 'pnl,var_99,currency');
-  await book.run({ simulations: 1999 });
-  expect(await namesIn(book)).toEqual([...order, 'Cautious', 'Sound']);
-  const [{ tree, hasFirm, tally }] = await book.call('book.trees');
-  expect([hasFirm, tally]).toEqual([false, '5 desks · 4 rejected']);
-  expect(tree.top.desks.map(({ cells }) => cells.verdict.status)).toEqual(['red', 'red', 'red', undefined, 'green']);
-});
+])(
+  'the rules come first, and then missing VaR: in money only if all are in EUR (one is in %s)',
+  async (currency, order) => {
+    const book = await reviewedBook();
+    const desks = {
+      Sound: inCurrency(shortBy(1, 50, 2), 'EUR'),
+      Cautious: inCurrency(shortBy(0.6, 50, 3), 'EUR'),
+      Small: inCurrency(shortBy(1.6, 1, 4), currency),
+      Large: inCurrency(shortBy(1.35, 20, 5), 'EUR'),
+      Red: inCurrency(
+        deskRows(750, 6, { volatility: 1.6 }).map(([date, pnl, valueAtRisk]) => [date, pnl / 100, valueAtRisk / 100]),
+        'EUR',
+      ),
+    };
+    await book.add(desks, '', 'pnl,var_99,currency');
+    await book.run({ simulations: 1999 });
+    expect(await namesIn(book)).toEqual([...order, 'Cautious', 'Sound']);
+    const [{ tree, hasFirm, tally }] = await book.call('book.trees');
+    expect([hasFirm, tally]).toEqual([false, '5 desks · 4 rejected']);
+    expect(tree.top.desks.map(({ cells }) => cells.verdict.status)).toEqual(['red', 'red', 'red', undefined, 'green']);
+  },
+);
 
 /** Each total is the sum of its desks, against a VaR of its own. */
 function bank(losses: Record<string, Record<string, number>>) {
   const [swaps, bonds, spot] = ['Swaps', 'Bonds', 'Spot'].map((name, seed) =>
-    deskLosing(losses[name] ?? {}, 300, seed + 1).map(([date, pnl, valueAtRisk]) => [date, date in (losses[name] ?? {}) ? pnl : Math.round(pnl / 2), valueAtRisk]),
+    deskLosing(losses[name] ?? {}, 300, seed + 1).map(([date, pnl, valueAtRisk]) => [
+      date,
+      date in (losses[name] ?? {}) ? pnl : Math.round(pnl / 2),
+      valueAtRisk,
+    ]),
   );
-  const total = (...desks) => swaps.map(([date, , valueAtRisk], day) => [date, desks.reduce((sum, rows) => sum + rows[day][1], 0), 1.4 * valueAtRisk]);
+  const total = (...desks) =>
+    swaps.map(([date, , valueAtRisk], day) => [
+      date,
+      desks.reduce((sum, rows) => sum + rows[day][1], 0),
+      1.4 * valueAtRisk,
+    ]);
   const under = (division, rows) => rows.map((row) => [...row, division]);
   return {
     Swaps: under('Rates', swaps),
@@ -65,7 +80,8 @@ test('each bank has its own tree under its firm, and a total’s exceptions are 
     ['Rates', 1, ['Bonds', 'Swaps']],
   ]);
 
-  const driversOf = async ({ address: [portfolioId, depth] }) => (await book.call('book.division', { portfolioId, depth })).drivers;
+  const driversOf = async ({ address: [portfolioId, depth] }) =>
+    (await book.call('book.division', { portfolioId, depth })).drivers;
   const [sentence, table] = await driversOf(a.tree.top);
   expect(sentence.text).toBe('Swaps made the largest loss on 2 of the 3 days with an exception.');
   expect(table.rows.map(([day, , , makers, beyond]) => [day, makers.split(' ')[0], beyond])).toEqual([
@@ -74,7 +90,9 @@ test('each bank has its own tree under its firm, and a total’s exceptions are 
     ['2023-03-08', 'Swaps', 'Swaps'],
   ]);
   expect((await driversOf(b.tree.top))[0].text).toMatch(/^Bonds made/);
-  expect((await driversOf(a.tree.top.divisions.find(({ name }) => name === 'FX')))[0].text).toContain('cannot be added up');
+  expect((await driversOf(a.tree.top.divisions.find(({ name }) => name === 'FX')))[0].text).toContain(
+    'cannot be added up',
+  );
 
   const [found] = await book.call('book.trees', { search: 'swaps', institution: 'bank a' });
   expect([found.tree.lines, found.firm.name, found.tally]).toEqual([1, 'Total', a.tally]);

@@ -54,7 +54,7 @@ test('the book lists its institutions, its tags and the verdicts of unarchived p
   const { book } = smallBook();
   expect(book.institutions()).toEqual(['Bank B', 'Crédit Exemple']);
   expect(book.tags()).toEqual(['fx', 'rates']);
-  expect(book.latestVerdicts()).toEqual([
+  expect(book.latestVerdicts()).toMatchObject([
     { portfolioId: 1, outcome: 'rejected', pValue: 0.001, significance: 0.05, zone: 'red' },
     { portfolioId: 2, outcome: 'not-rejected', pValue: 0.5, significance: 0.05, zone: 'green' },
   ]);

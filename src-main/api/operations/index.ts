@@ -14,6 +14,7 @@ import { runOperations } from './runs.ts';
 import { sessionOperations } from './session.ts';
 import { dayOperations } from './days.ts';
 import { ruleOperations } from './rules.ts';
+import { assumptionOperations } from './assumptions.ts';
 
 export const OPERATIONS = {
   ...sessionOperations,
@@ -26,6 +27,7 @@ export const OPERATIONS = {
   ...runOperations,
   ...dayOperations,
   ...ruleOperations,
+  ...assumptionOperations,
   ...exceptionOperations,
   ...actionOperations,
   ...analysisOperations,
