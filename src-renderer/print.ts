@@ -9,17 +9,19 @@ import { typeset } from './report/typeset.ts';
 const STEP_MILLISECONDS = 300;
 
 let work: Work<string[]>;
-let clearPress: (() => void) | undefined;
+let clearPrintout: (() => void) | undefined;
 
 const printer = {
-  async start(report: Report, format: 'pdf' | 'docx'): Promise<void> {
+  async start(report: Report, format: 'pdf' | 'docx', tagged: boolean): Promise<void> {
     await fontsReady();
-    function* press(): Work<string[]> {
-      clearPress?.();
-      clearPress = showForPrinting(yield* typeset(report), report);
+    function* pages(): Work<string[]> {
+      clearPrintout?.();
+      const sheets = yield* typeset(report);
+      sheets.inert = !tagged;
+      clearPrintout = showForPrinting(sheets, report);
       return [];
     }
-    work = format === 'pdf' ? press() : picturesOf(report);
+    work = format === 'pdf' ? pages() : picturesOf(report);
   },
   /** The share done, or at the end the pictures, if any were asked for. */
   step: (): number | string[] => advance(work, STEP_MILLISECONDS).value,

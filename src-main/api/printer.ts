@@ -3,28 +3,22 @@ import { docxFile } from '../export/docx.ts';
 import type { Report } from '../export/report/document.ts';
 import { share, type Control } from '../control.ts';
 import type { Context } from './context.ts';
+import { citing, type Printed, type ReportFormat } from './report-delivery.ts';
 import type { ReportPage } from './shell.ts';
 
-export type ReportFormat = 'pdf' | 'docx';
-
-export interface Printed {
-  report: Report;
-  bytes: Uint8Array;
-}
-
-/** About 50 desks. Tags treble the time that a browser takes to print, and the file's size. */
-const MOST_SECTIONS_TAGGED = 110;
+/** Tags treble the time that a browser takes to print, and the file's size. */
+const MOST_SECTIONS_TAGGED = 70;
 
 /** The page works in short steps, which keeps progress moving and lets the validator cancel. */
 async function printOn(page: ReportPage, report: Report, format: ReportFormat, control: Control): Promise<Uint8Array> {
+  const tagged = report.sections.length <= MOST_SECTIONS_TAGGED;
   await page.evaluate(
-    `window.printer.start(JSON.parse(${JSON.stringify(JSON.stringify(report))}), ${JSON.stringify(format)})`,
+    `window.printer.start(JSON.parse(${JSON.stringify(JSON.stringify(report))}), ${JSON.stringify(format)}, ${tagged})`,
   );
   for (;;) {
     control.signal?.throwIfAborted();
     const step = (await page.evaluate('window.printer.step()')) as number | string[];
-    if (typeof step !== 'number')
-      return format === 'pdf' ? page.pdf(report.sections.length <= MOST_SECTIONS_TAGGED) : docxFile(report, step);
+    if (typeof step !== 'number') return format === 'pdf' ? page.pdf(tagged) : docxFile(report, step);
     control.onProgress?.(0.7 * step);
   }
 }
@@ -47,7 +41,7 @@ export async function printReports(
     return await context.shell.withPage('/print.html', context.handler, async (page) => {
       const printed: Printed[] = [];
       for (const i of builders.keys()) {
-        const report = await (i === 0 ? first : build(i));
+        const report = citing(await (i === 0 ? first : build(i)), printed.at(-1));
         const bytes = await printOn(page, report, format, partOf(i, 0.2, 1));
         control.signal?.throwIfAborted();
         printed.push({ report, bytes });

@@ -11,7 +11,7 @@ import {
   WidthType,
 } from 'docx';
 import type { IRunOptions } from 'docx';
-import { rich, type Cell, type Status, type TableColumn } from '../presentation/blocks.ts';
+import { rich, type Status, type Table as Cells } from '../presentation/blocks.ts';
 
 export const INK = { accent: '1F4E8C', muted: '5B6470', rule: 'C9CED6' };
 export const STATUS_LOOK: Record<Status, { shape: string; color: string }> = {
@@ -48,20 +48,28 @@ export function statusRuns(status: Status | null | undefined): TextRun[] {
 }
 
 function grid(rows: Paragraph[][][], widths: number[], ruled: boolean, hasHeader: boolean): Table {
+  const whole = widths.reduce((sum, width) => sum + width);
   return new Table({
     layout: TableLayoutType.FIXED,
-    width: { size: widths.reduce((sum, width) => sum + width), type: WidthType.DXA },
+    width: { size: whole, type: WidthType.DXA },
     columnWidths: widths,
     borders: ruled ? { ...BORDERLESS, bottom: HAIRLINE, insideHorizontal: HAIRLINE } : BORDERLESS,
-    margins: { top: 30, bottom: 30, left: 50, right: 50 },
+    margins: { top: 22, bottom: 22, left: 50, right: 50 },
     rows: rows.map(
       (cells, row) =>
         new TableRow({
           cantSplit: true,
           tableHeader: (hasHeader && row === 0) || undefined,
-          children: cells.map(
-            (children, i) => new TableCell({ children, width: { size: widths[i], type: WidthType.DXA } }),
-          ),
+          children: cells.map((children, i) => {
+            const spans = cells.length < widths.length;
+            const isContinued = rows[row + 1]?.length < widths.length;
+            return new TableCell({
+              children,
+              width: { size: spans ? whole : widths[i], type: WidthType.DXA },
+              columnSpan: spans ? widths.length : undefined,
+              borders: { top: spans ? NO_LINE : undefined, bottom: isContinued ? NO_LINE : undefined },
+            });
+          }),
         }),
     ),
   });
@@ -82,23 +90,26 @@ export function bookmarkOf(sectionId: string): string {
   return sectionId.replaceAll('-', '_');
 }
 
-export function ruledTable(columns: TableColumn[], rows: Cell[][], pageWidth: number, textSize?: number): Table {
+export function ruledTable({ columns, rows, small }: Cells, pageWidth: number, textSize?: number): Table {
   const hasHeader = columns.some(({ label }) => label);
   const total = columns.reduce((sum, { width = 1 }) => sum + width, 0);
   const all = hasHeader ? [columns.map(({ label }) => label), ...rows] : rows;
-  const size = columns.length > 10 ? 13 : textSize;
+  const size = small ? 13 : textSize;
   const paragraphs = all.map((cells, row) =>
     cells.map((cell, i) => {
-      const { text, status, detail, pageOf } = rich(cell);
-      const label = hasHeader ? row === 0 : i === 0 && !textSize;
+      const { text, status, detail, pageOf, strong, indent = 0 } = rich(cell);
+      const label = hasHeader ? row === 0 : i === 0 && !textSize && !strong;
+      const spans = cells.length < columns.length;
+      const isSetIn = spans || (!columns[i].numeric && columns[i - 1]?.numeric);
+      const leadsOn = !spans && all[row + 1]?.length < columns.length;
       const paragraph = new Paragraph({
         style: 'TableText',
-        alignment: columns[i].numeric ? AlignmentType.RIGHT : AlignmentType.LEFT,
-        indent: !columns[i].numeric && columns[i - 1]?.numeric ? { left: 120 } : undefined,
-        keepNext: row < all.length - 1 && (rows.length <= ROWS_KEPT_TOGETHER || row < 2),
+        alignment: columns[i].numeric && !spans ? AlignmentType.RIGHT : AlignmentType.LEFT,
+        indent: isSetIn || indent ? { left: 150 * (indent || 1) } : undefined,
+        keepNext: row < all.length - 1 && (rows.length <= ROWS_KEPT_TOGETHER || row < 2 || leadsOn),
         children: [
           ...statusRuns(status),
-          ...textRuns(text, { size, bold: hasHeader && label, color: label ? INK.muted : undefined }),
+          ...textRuns(text, { size, bold: strong || (hasHeader && label), color: label ? INK.muted : undefined }),
           ...(detail ? textRuns(` ${detail}`, { color: INK.muted, size: 13 }) : []),
           ...(pageOf ? [new PageReference(bookmarkOf(pageOf))] : []),
         ],

@@ -1,11 +1,9 @@
 import {
   Bookmark,
-  BorderStyle,
   Document,
   Footer,
   Header,
   HeadingLevel,
-  ImageRun,
   Packer,
   PageNumber,
   Paragraph,
@@ -14,12 +12,10 @@ import {
   TabStopType,
   TextRun,
 } from 'docx';
-import type { FileChild, IParagraphOptions } from 'docx';
-import type { Banner, Chart } from '../presentation/blocks.ts';
-import { bookmarkOf, INK, ruledTable, sideBySide, STATUS_LOOK, statusRuns, textRuns } from './docx-table.ts';
-import { chartsOf, type PaperBlock, type Report, type Section } from './report/document.ts';
-
-type Pictures = Map<Chart, Buffer>;
+import type { FileChild, PageNumberEstimator } from 'docx';
+import { childrenOf, text, type Pictures } from './docx-blocks.ts';
+import { bookmarkOf, INK, ruledTable, textRuns } from './docx-table.ts';
+import { chartsOf, type Report, type Section } from './report/document.ts';
 
 /** In twentieths of a point. */
 const PAPER = { a4: { width: 11906, height: 16838 }, letter: { width: 12240, height: 15840 } };
@@ -27,82 +23,8 @@ const MARGIN = 1000;
 const LABEL_WIDTH = 2000;
 /** In half points. */
 const CONTENTS_SIZE = 19;
-const TWIPS_PER_PIXEL = 15;
-
-const text = (content: string, options: IParagraphOptions = {}): Paragraph =>
-  new Paragraph({ ...options, children: textRuns(content) });
-const gap = (): Paragraph => new Paragraph({ spacing: { after: 0, line: 140, lineRule: 'exact' } });
-
-function banner({ status, label, sentence, details, cautions = [] }: Banner): Paragraph[] {
-  const color = status ? STATUS_LOOK[status].color : INK.muted;
-  const look = {
-    border: { left: { style: BorderStyle.SINGLE, size: 24, color, space: 8 } },
-    indent: { left: 200 },
-    keepNext: true,
-  };
-  return [
-    new Paragraph({ ...look, children: [...statusRuns(status), ...textRuns(label, { bold: true, color })] }),
-    new Paragraph({ ...look, children: textRuns(sentence, { bold: true, size: 24 }) }),
-    ...cautions.map((caution) => new Paragraph({ ...look, children: [...statusRuns('amber'), ...textRuns(caution)] })),
-    ...details.map((detail) => text(detail, look)),
-  ];
-}
-
-function figure(chart: Chart, png: Buffer, twips: number): Paragraph[] {
-  // A PNG's header has its width and then its height.
-  const aspect = png.readUInt32BE(20) / png.readUInt32BE(16);
-  const width = (twips - 140) / TWIPS_PER_PIXEL;
-  const altText = { name: 'Chart', title: chart.title, description: chart.caption };
-  return [
-    text(chart.title, { style: 'TableTitle' }),
-    new Paragraph({
-      keepNext: true,
-      spacing: { after: 0 },
-      children: [new ImageRun({ type: 'png', data: png, transformation: { width, height: width * aspect }, altText })],
-    }),
-    text(chart.caption, { style: 'Note' }),
-  ];
-}
-
-function figures(charts: Chart[], pictures: Pictures, width: number): FileChild[] {
-  const drawn = charts.map((chart) => figure(chart, pictures.get(chart) as Buffer, width / charts.length));
-  return drawn.length === 1 ? drawn[0] : [sideBySide(drawn, width), gap()];
-}
-
-function childrenOf(block: PaperBlock, minor: boolean, pictures: Pictures, width: number): FileChild[] {
-  switch (block.kind) {
-    case 'heading':
-      return [text(block.text, { heading: minor ? HeadingLevel.HEADING_3 : HeadingLevel.HEADING_2 })];
-    case 'paragraph':
-      return [text(block.text)];
-    case 'list':
-      return block.items.map((item) =>
-        text(item, { numbering: { reference: 'bullets', level: 0 }, spacing: { after: 40 } }),
-      );
-    case 'banner':
-      return [...banner(block), gap()];
-    case 'table':
-      return [
-        ...(block.title ? [text(block.title, { style: 'TableTitle' })] : []),
-        ruledTable(block.columns, block.rows, width),
-        block.note ? text(block.note, { style: 'Note' }) : gap(),
-      ];
-    case 'charts':
-      return figures(block.charts, pictures, width);
-    case 'signatures': {
-      const line = {
-        border: { top: { style: BorderStyle.SINGLE, size: 4, color: INK.muted, space: 2 } },
-        indent: { right: 500 },
-      };
-      const boxes = block.people.map(({ role, name }) => [
-        text(role, { style: 'TableTitle' }),
-        text(name, { spacing: { after: 900 } }),
-        text('Signature and date', { ...line, style: 'Note' }),
-      ]);
-      return [sideBySide(boxes, width)];
-    }
-  }
-}
+/** Word and LibreOffice each break pages a little otherwise than we work out, so a trial leaves this much of a page free. */
+const RESERVE = 700;
 
 function sectionChildren(
   { id, title, subtitle, minor = false, flows, blocks }: Section,
@@ -120,9 +42,8 @@ function sectionChildren(
   ];
 }
 
-/** With Word's own heading styles, for its navigation pane. `pngs` are the charts in order, in base 64. */
-export async function docxFile(report: Report, pngs: string[]): Promise<Uint8Array> {
-  const pictures = new Map(chartsOf(report).map((chart, i) => [chart, Buffer.from(pngs[i], 'base64')]));
+/** With Word's own heading styles, for its navigation pane. */
+function documentOf(report: Report, pictures: Pictures, reserve: number, pageNumbers?: PageNumberEstimator): Document {
   const size = PAPER[report.paper];
   const width = size.width - 2 * MARGIN;
   const spread = (left: TextRun[], right: TextRun[]): Paragraph[] => [
@@ -133,11 +54,12 @@ export async function docxFile(report: Report, pngs: string[]): Promise<Uint8Arr
     }),
   ];
   const pageNumber = new TextRun({ children: ['Page ', PageNumber.CURRENT, ' of ', PageNumber.TOTAL_PAGES] });
-  const page = { size, margin: { top: 1080, bottom: 900, header: 520, footer: 380, left: MARGIN, right: MARGIN } };
-  // Word would fill in the contents' page numbers only when asked. Loading this takes long, so it waits till now.
-  const { estimatePageNumbers } = await import('docx/layout');
-  const document = new Document({
-    pageNumbers: estimatePageNumbers,
+  const page = {
+    size,
+    margin: { top: 1080, bottom: 900 + reserve, header: 520, footer: 380, left: MARGIN, right: MARGIN },
+  };
+  return new Document({
+    pageNumbers,
     creator: 'Spectral Backtest',
     lastModifiedBy: 'Spectral Backtest',
     title: report.header,
@@ -206,7 +128,7 @@ export async function docxFile(report: Report, pngs: string[]): Promise<Uint8Arr
               }),
           ),
           text(report.contents.title ?? '', { heading: HeadingLevel.HEADING_2, spacing: { before: 600 } }),
-          ruledTable(report.contents.columns, report.contents.rows, width, CONTENTS_SIZE),
+          ruledTable(report.contents, width, CONTENTS_SIZE),
         ],
       },
       ...report.sections.map((section) => ({
@@ -221,5 +143,19 @@ export async function docxFile(report: Report, pngs: string[]): Promise<Uint8Arr
       })),
     ],
   });
+}
+
+/** `pngs` are the charts in order, in base 64. */
+export async function docxFile(report: Report, pngs: string[]): Promise<Uint8Array> {
+  const pictures = new Map(chartsOf(report.sections).map(({ id }, i) => [id, Buffer.from(pngs[i], 'base64')]));
+  // Loading this takes long, so it waits till now.
+  const { estimatePageNumbersWith, layoutDocument } = await import('docx/layout');
+  const { pages = Infinity, shorter = [] } = report.limit ?? {};
+  const versions = [report.sections, ...shorter].map((sections) => ({ ...report, sections }));
+  const fits = (version: Report): boolean =>
+    layoutDocument(documentOf(version, pictures, RESERVE), { guess: true }).pages.length <= pages;
+  const chosen = versions.slice(0, -1).find(fits) ?? versions[versions.length - 1];
+  // Word would fill in the contents' page numbers only when asked.
+  const document = documentOf(chosen, pictures, 0, estimatePageNumbersWith({ guess: true }));
   return new Uint8Array(await Packer.toArrayBuffer(document));
 }

@@ -12,6 +12,10 @@ export interface RichCell {
   help?: string;
   /** In a report, the id of a section, whose page number follows the text. */
   pageOf?: string;
+  /** On paper, for a total's line among its parts. */
+  strong?: boolean;
+  /** On paper, its depth in a tree. */
+  indent?: number;
 }
 
 export type Cell = string | RichCell;
@@ -22,6 +26,8 @@ export interface TableColumn {
   help?: string;
   /** Its share of the width in print, 1 by default. */
   width?: number;
+  /** On paper, its texts stand under their rows at the page's width, as any column's do if they are long. */
+  beneath?: boolean;
 }
 
 export interface Table {
@@ -30,6 +36,8 @@ export interface Table {
   columns: TableColumn[];
   rows: Cell[][];
   note?: string;
+  /** On paper, in smaller print, as a table of more than ten columns always is. */
+  small?: boolean;
 }
 
 export interface Banner {
@@ -86,6 +94,8 @@ export interface Axis {
 /** A labelled line across the chart, at a value of one axis. */
 export interface Marker {
   axis: 'x' | 'y';
+  /** Shades the stretch of the x axis within which the marked day is uncertain. */
+  range?: [from: number, to: number];
   at: number;
   label: string;
 }
@@ -124,7 +134,7 @@ export type Block =
   | { kind: 'paragraph'; text: string }
   | { kind: 'list'; items: string[] }
   | { kind: 'charts'; charts: Chart[] }
-  | { kind: 'signatures'; people: { role: string; name: string }[] };
+  | { kind: 'signatures'; people: { role: string; name: string; note?: string }[] };
 
 export function table(columns: (string | TableColumn)[], rows: Cell[][], rest: Partial<Table> = {}): Table {
   return { kind: 'table', columns: columns.map((c) => (typeof c === 'string' ? { label: c } : c)), rows, ...rest };

@@ -30,20 +30,27 @@
           <thead>
             <tr>
               <th scope="col" class="numeric">No.</th>
-              {#each ['Issued', 'By', 'Title', 'On', 'Runs', 'SHA-256'] as label (label)}<th scope="col">
+              {#each ['Issued', 'By', 'Document', 'On', 'Runs', 'SHA-256'] as label (label)}<th scope="col">
                   {label}
                 </th>{/each}
               <th scope="col"><span class="unseen">File</span></th>
             </tr>
           </thead>
           <tbody>
-            {#each reports.slice(offset, offset + limit) as { id, at, actor, title, subject, runs, sha256, fileName } (id)}
+            {#each reports.slice(offset, offset + limit) as { id, at, actor, title, subject, runs, sha256, fileName, form, institutions, issueText } (id)}
               <tr>
                 <td class="numeric">{id}</td>
                 <td class="nowrap">{localTime(at)}</td>
                 <td>{actor}</td>
-                <td>{title}</td>
-                <td>{subject}</td>
+                <td>
+                  {form === 'committee' ? 'Committee paper' : 'Evidence file'}{issueText &&
+                    `, ${issueText.toLowerCase()}`}
+                  <div class="muted small">{title}</div>
+                </td>
+                <td>
+                  {institutions.filter(Boolean).join(', ')}
+                  <div class="muted small">{subject}</div>
+                </td>
                 <td class="runs">
                   {#if runs.length > RUNS_LINKED}
                     <a href={linkTo('run-report', ...runs.map(({ runId }) => runId))}>{counted(runs.length, 'run')}</a>

@@ -1,5 +1,5 @@
 // Blocks as elements for paper. Made by hand, since a large book has 100,000 cells and none of them ever changes.
-import type { PaperBlock, Report, Section } from '../../src-main/export/report/document.ts';
+import type { KeyFigures, PaperBlock, Report, Section } from '../../src-main/export/report/document.ts';
 import type { Banner, Cell, Chart, Table } from '../../src-main/presentation/blocks.ts';
 
 /** The chart that each plot awaits. It is drawn once its page has settled its size. */
@@ -24,14 +24,19 @@ function detailOf(detail: string, numeric: boolean): (Node | string)[] {
 }
 
 function cellOf(cell: Cell, numeric = false): HTMLElement {
-  const { text, status = '', detail, pageOf } = typeof cell === 'string' ? { text: cell } : cell;
-  const made = element('td', `${numeric ? 'numeric ' : ''}${status}`, ...intact(text));
+  const { text, status, detail, pageOf, strong, indent } = typeof cell === 'string' ? { text: cell } : cell;
+  const made = element(
+    'td',
+    [numeric && 'numeric', strong && 'strong', status].filter(Boolean).join(' '),
+    ...intact(text),
+  );
+  if (indent) made.style.paddingLeft = `${indent}em`;
   if (detail) made.append(...detailOf(detail, numeric));
   if (pageOf) made.append(Object.assign(element('a', ''), { href: `#${pageOf}` }));
   return made;
 }
 
-function tableOf({ title, columns, rows, note }: Table): HTMLElement[] {
+function tableOf({ title, columns, rows, note, small }: Table): HTMLElement[] {
   const total = columns.reduce((sum, { width = 1 }) => sum + width, 0);
   const widths = columns.map(({ width = 1 }) =>
     Object.assign(element('col', ''), { style: `width: ${(100 * width) / total}%` }),
@@ -39,10 +44,17 @@ function tableOf({ title, columns, rows, note }: Table): HTMLElement[] {
   const headed = columns.some(({ label }) => label);
   const labels = columns.map(({ label, numeric }) => element('th', numeric ? 'numeric' : '', label));
   const body = element('tbody', '');
-  for (const row of rows) body.append(element('tr', '', ...row.map((cell, i) => cellOf(cell, columns[i].numeric))));
+  for (const row of rows) {
+    const spans = row.length < columns.length;
+    if (spans) body.lastElementChild?.classList.add('continued');
+    const cells = spans
+      ? [Object.assign(cellOf(row[0]), { colSpan: columns.length })]
+      : row.map((cell, i) => cellOf(cell, columns[i].numeric));
+    body.append(element('tr', spans ? 'spanning' : '', ...cells));
+  }
   const table = element(
     'table',
-    !headed ? 'facts' : columns.length > 10 ? 'dense' : '',
+    small ? 'dense' : headed ? '' : 'facts',
     element('colgroup', '', ...widths),
     ...(headed ? [element('thead', '', element('tr', '', ...labels))] : []),
     body,
@@ -55,19 +67,33 @@ function bannerOf({ status, label, sentence, cautions = [], details }: Banner): 
     'div',
     'banner',
     element('p', `label ${status ?? ''}`, label),
-    element('p', 'sentence', sentence),
+    element('p', 'sentence', ...intact(sentence)),
     ...cautions.map((caution) => element('p', 'caution amber', caution)),
-    ...details.map((detail) => element('p', '', detail)),
+    ...details.map((detail) => element('p', '', ...intact(detail))),
   );
   banner.style.setProperty('--tone', `var(--${status ?? 'muted'})`);
   return banner;
 }
 
 function figureOf(chart: Chart): HTMLElement {
-  const plot = Object.assign(element('div', 'plot'), { role: 'img', ariaLabel: chart.title });
+  const plot = Object.assign(element('div', 'plot'), {
+    role: 'img',
+    ariaLabel: chart.title || chart.series.map(({ name }) => name).join(', '),
+  });
   if (chart.height) plot.style.setProperty('--height', `${chart.height}px`);
   chartOf.set(plot, chart);
-  return element('figure', '', element('p', 'title', chart.title), plot, element('figcaption', '', chart.caption));
+  const title = chart.title ? [element('p', 'title', chart.title)] : [];
+  return element('figure', '', ...title, plot, ...(chart.caption ? [element('figcaption', '', chart.caption)] : []));
+}
+
+function keyFigureOf({ label, value: { text, status, detail = '' } }: KeyFigures['items'][number]): HTMLElement {
+  return element(
+    'div',
+    '',
+    element('p', 'muted', label),
+    element('p', `value ${status ?? ''}`, text),
+    element('p', 'note', detail),
+  );
 }
 
 function elementsOf(block: PaperBlock, headingTag: string): HTMLElement[] {
@@ -75,24 +101,22 @@ function elementsOf(block: PaperBlock, headingTag: string): HTMLElement[] {
     case 'heading':
       return [element(headingTag, '', block.text)];
     case 'paragraph':
-      return [element('p', '', block.text)];
+      return [element('p', '', ...intact(block.text))];
     case 'list':
-      return [element('ul', '', ...block.items.map((item) => element('li', '', item)))];
+      return [element('ul', '', ...block.items.map((item) => element('li', '', ...intact(item))))];
     case 'table':
       return tableOf(block);
     case 'banner':
       return [bannerOf(block)];
     case 'charts':
       return [element('div', 'figures', ...block.charts.map(figureOf))];
+    case 'key-figures':
+      return [element('div', 'key-figures', ...block.items.map(keyFigureOf))];
+    case 'sketch':
+      return [element('div', 'sketch', bannerOf(block.banner), ...(block.chart ? [figureOf(block.chart)] : []))];
     case 'signatures': {
-      const boxes = block.people.map(({ role, name }) =>
-        element(
-          'div',
-          '',
-          element('p', 'muted', role),
-          element('p', 'name', name),
-          element('p', 'note', 'Signature and date'),
-        ),
+      const boxes = block.people.map(({ role, name, note = 'Signature and date' }) =>
+        element('div', '', element('p', 'muted', role), element('p', 'name', name), element('p', 'note', note)),
       );
       return [element('div', 'signatures', ...boxes)];
     }

@@ -5,15 +5,16 @@ import { element } from './elements.ts';
 
 export type Work<Result> = Generator<number, Result>;
 
-/** The pictures of the report's charts, in order, for Word. */
+/** The pictures of the report's charts, in order, for Word. Its shorter versions have no other charts. */
 export function* picturesOf({ sections }: Report): Work<string[]> {
   const rows = sections.flatMap(({ blocks }) =>
-    blocks.flatMap((block) => (block.kind === 'charts' ? [block.charts] : [])),
+    blocks.filter((block) => block.kind === 'charts' || block.kind === 'sketch'),
   );
   const pictures: string[] = [];
   for (const [done, row] of rows.entries()) {
-    for (const chart of row)
-      pictures.push(pngOf(chart, { width: row.length > 1 ? 400 : 820, height: chart.height ?? 210 }));
+    const charts = row.kind === 'charts' ? row.charts : row.chart ? [row.chart] : [];
+    const width = row.kind === 'charts' && charts.length === 1 ? 820 : 400;
+    for (const chart of charts) pictures.push(pngOf(chart, { width, height: chart.height ?? 190 }));
     yield done / rows.length;
   }
   return pictures;
@@ -42,11 +43,11 @@ export async function complete<Result>(work: Work<Result>, signal?: AbortSignal)
 /** Makes the sheets all that this page prints. Returns the way back. */
 export function showForPrinting(sheets: HTMLElement, { paper, header }: Report): () => void {
   const { title } = document;
-  const press = element('div', 'press', element('style', '', `@page { size: ${paper}; margin: 0; }`), sheets);
-  document.body.append(press);
+  const printout = element('div', 'printout', element('style', '', `@page { size: ${paper}; margin: 0; }`), sheets);
+  document.body.append(printout);
   document.title = header;
   return () => {
-    press.remove();
+    printout.remove();
     document.title = title;
   };
 }

@@ -1,4 +1,4 @@
-import type { MadeReport } from '../../src-main/api/operations/reports.ts';
+import type { MadeReport } from '../../src-main/api/report-delivery.ts';
 import { notify, track } from '../lib/activity.svelte.ts';
 import { call, Refusal, type InputOf } from '../lib/api.ts';
 import { saveFile } from '../lib/files.ts';
@@ -25,7 +25,7 @@ async function printHere(request: Request): Promise<MadeReport[]> {
 }
 
 async function drawHere(request: Request): Promise<MadeReport[]> {
-  const ids = await track('Writing the report', 'reports.hold', request);
+  const ids = await track('Writing the report', 'reports.hold', { ...request, format: 'docx' });
   notify('Drawing the report’s charts.');
   const drawn: { id: string; pictures: string[] }[] = [];
   for (const id of ids) drawn.push({ id, pictures: await complete(picturesOf(await call('reports.held', { id }))) });
@@ -34,7 +34,9 @@ async function drawHere(request: Request): Promise<MadeReport[]> {
 
 async function make(request: Request, format: 'pdf' | 'docx'): Promise<MadeReport[]> {
   try {
-    return (await track('Writing the report', 'reports.make', { ...request, format })).files;
+    const { files, warning } = await track('Writing the report', 'reports.make', { ...request, format });
+    if (warning && !request.issue) notify(warning);
+    return files;
   } catch (error) {
     if (!(error instanceof Refusal && error.code === 'no-printer')) throw error;
     return format === 'pdf' ? printHere(request) : drawHere(request);
@@ -47,7 +49,12 @@ export async function saveReport(request: Request, format: 'pdf' | 'docx'): Prom
   if (files.length === 0) return;
   if (request.issue) {
     session.revision++;
-    notify(files.length > 1 ? `Issued ${counted(files.length, 'report')}.` : `Issued as report ${files[0].issued}.`);
+    const numbers = files.map(({ issued }) => issued).join(' and ');
+    notify(
+      files.length > 2
+        ? `Issued ${counted(files.length, 'report')}.`
+        : `Issued as report${files.length > 1 ? 's' : ''} ${numbers}.`,
+    );
   }
   await saveFile(files.length > 1 ? await call('reports.zip', { ids: files.map(({ id }) => id) }) : files[0]);
 }

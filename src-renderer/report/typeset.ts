@@ -15,7 +15,7 @@ interface Placed extends Piece {
 
 /** A chart is drawn this much larger than it is printed, which makes its lettering as small as a table's. */
 const CHART_SCALE = 1.23;
-const MOST_STRETCH = { wide: 170, pair: 60 };
+const MOST_STRETCH = { wide: 70, pair: 40 };
 const WORTH = { section: 250, heading: 110 };
 const ROWS_KEPT_TOGETHER = 10;
 /** How much more a gap between parts may take, on a page that its charts cannot fill. */
@@ -25,14 +25,12 @@ function keepsWithNext(block: HTMLElement, row: number, rows: number): boolean {
   if (row < rows - 1) return (block.tagName === 'TABLE' && rows <= ROWS_KEPT_TOGETHER) || row === 0 || row === rows - 2;
   const next = block.nextElementSibling;
   const introduces = block.matches(':is(h1, h2, h3) + p') && !!next && !next.matches('h1, h2, h3');
-  return introduces || block.matches('h1, h2, h3, .title') || !!next?.matches('.note');
+  return introduces || block.matches('h1, h2, h3, .title, .subtitle') || !!next?.matches('.note');
 }
 
-function measured(blocks: HTMLElement[], sectionAt: Map<Element, Section>): Placed[] {
+function measured(blocks: HTMLElement[], section?: Section): Placed[] {
   let above = blocks[0].getBoundingClientRect().top;
-  let section: Section | undefined;
   return blocks.flatMap((block) => {
-    section = sectionAt.get(block) ?? section;
     const rows = [...block.querySelectorAll<HTMLElement>(':scope > tbody > tr, :scope > li')];
     const { top } = block.getBoundingClientRect();
     const header = rows.length > 0 ? rows[0].getBoundingClientRect().top - top : 0;
@@ -41,13 +39,13 @@ function measured(blocks: HTMLElement[], sectionAt: Map<Element, Section>): Plac
       width: plot.offsetWidth,
       height: plot.offsetHeight,
     }));
-    const stretch = plots.length > 0 ? MOST_STRETCH[plots.length > 1 ? 'pair' : 'wide'] : 0;
-    const worth = block.id ? WORTH.section : block.matches('h2, h3, .title, .figures') ? WORTH.heading : 0;
+    const stretch = block.matches('.figures') ? MOST_STRETCH[plots.length > 1 ? 'pair' : 'wide'] : 0;
+    const worth = block.id ? WORTH.section : block.matches('h2, h3, .title, .figures, .sketch') ? WORTH.heading : 0;
     return (rows.length > 0 ? rows : [block]).map((node, row, { length }) => {
       const box = node.getBoundingClientRect();
       const gap = box.top - above;
       above = box.bottom;
-      const keepWithNext = keepsWithNext(block, row, length);
+      const keepWithNext = keepsWithNext(block, row, length) || node.matches('.continued:not(.spanning)');
       return { node, block, section, plots, height: box.height, gap, repeated: header, keepWithNext, worth, stretch };
     });
   });
@@ -106,50 +104,60 @@ function partsOf(sections: Section[]): Section[][] {
   return parts;
 }
 
+/** Measures the report in `body`, an empty page, and says what goes on each page. That is half of the work. */
+function* paginate(report: Report, body: HTMLElement): Generator<number, Page<Placed>[]> {
+  const measure = (blocks: HTMLElement[], section?: Section): Placed[] => {
+    // Each section is measured alone, after a stand-in for what precedes it, which gives its title its gap.
+    const standIn = element('div', '', '·');
+    body.replaceChildren(standIn, ...blocks);
+    const pieces = measured([standIn, ...blocks], section).slice(1);
+    body.replaceChildren();
+    return pieces;
+  };
+  const pages = breakIntoPages(measure(coverElements(report)), body.clientHeight);
+  let done = 0;
+  for (const sections of partsOf(report.sections)) {
+    const pieces: Placed[] = [];
+    for (const section of sections) {
+      pieces.push(...measure(sectionElements(section), section));
+      yield ++done / report.sections.length / 2;
+    }
+    pages.push(...breakIntoPages(pieces, body.clientHeight));
+  }
+  return pages;
+}
+
+/** The fullest version that keeps to the report's limit, with the height that a page holds. */
+function* fitted(report: Report): Generator<number, { pages: Page<Placed>[]; height: number }> {
+  const body = element('div', 'body');
+  const sheets = element('div', `sheets paper measuring ${report.paper}`, element('div', 'sheet', body));
+  document.body.append(sheets);
+  try {
+    let pages: Page<Placed>[] = [];
+    for (const sections of [report.sections, ...(report.limit?.shorter ?? [])]) {
+      pages = yield* paginate({ ...report, sections }, body);
+      if (pages.length <= (report.limit?.pages ?? Infinity)) break;
+    }
+    return { pages, height: body.clientHeight };
+  } finally {
+    sheets.remove();
+  }
+}
+
 /** Yields the share done, often enough for a window to stay alive, and returns the sheets. Fonts must be loaded. */
 export function* typeset(report: Report): Generator<number, HTMLElement> {
-  const galley = element('div', 'body');
-  const bench = element('div', `sheets paper bench ${report.paper}`, element('div', 'sheet', galley));
-  document.body.append(bench);
-  const bodies: { body: HTMLElement; header: string }[] = [];
-  const pageOf = new Map<string, number>();
-  try {
-    const limit = galley.clientHeight;
-    const parts = [[], ...partsOf(report.sections)];
-    let done = 0;
-    for (const sections of parts) {
-      const sectionAt = new Map<Element, Section>();
-      const pieces: Placed[] = [];
-      // Each section is measured alone, after a stand-in for what precedes it, which gives its title its gap.
-      for (const section of sections.length > 0 ? sections : [undefined]) {
-        const blocks = section ? sectionElements(section) : coverElements(report);
-        if (section) sectionAt.set(blocks[0], section);
-        const standIn = element('div', '', '·');
-        galley.replaceChildren(standIn, ...blocks);
-        pieces.push(...measured([standIn, ...blocks], sectionAt).slice(1));
-        galley.replaceChildren();
-        yield ++done / (report.sections.length + 2);
-      }
-      const isEnd = sections === parts.at(-1);
-      const pages = breakIntoPages(pieces, limit);
-      for (const page of pages) {
-        const { section } = page.pieces[0];
-        bodies.push({
-          body: bodyOf(page, limit, isEnd && page === pages.at(-1)),
-          header: section?.header ?? report.header,
-        });
-        for (const { node } of page.pieces) if (node.id) pageOf.set(`#${node.id}`, bodies.length);
-      }
-    }
-  } finally {
-    bench.remove();
-  }
+  const { pages, height } = yield* fitted(report);
   const sheets = element('article', `sheets paper ${report.paper}`);
-  bodies.forEach(({ body, header }, i) => {
-    const number = `Page ${i + 1} of ${bodies.length}`;
-    const margins = [margin('top', header, report.marking), margin('bottom', 'Spectral Backtest', number)];
-    sheets.append(element('section', 'sheet', body, ...(i > 0 ? margins : [])));
-  });
+  const pageOf = new Map<string, number>();
+  for (const [i, page] of pages.entries()) {
+    const margins = [
+      margin('top', page.pieces[0].section?.header ?? report.header, report.marking),
+      margin('bottom', 'Spectral Backtest', `Page ${i + 1} of ${pages.length}`),
+    ];
+    sheets.append(element('section', 'sheet', bodyOf(page, height, i === pages.length - 1), ...(i > 0 ? margins : [])));
+    for (const { node } of page.pieces) if (node.id) pageOf.set(`#${node.id}`, i + 1);
+    yield (1 + i / pages.length) / 2;
+  }
   for (const link of sheets.querySelectorAll('a')) link.textContent = String(pageOf.get(link.hash) ?? '–');
   return sheets;
 }

@@ -10,14 +10,23 @@
   import { fetched } from '../lib/loaded.svelte.ts';
   import { linkTo, route } from '../lib/route.svelte.ts';
   import { session } from '../lib/session.svelte.ts';
+  import Opening from '../report/Opening.svelte';
   import Preview from '../report/Preview.svelte';
   import { saveReport } from '../report/saving.ts';
 
   let { ids }: { ids: number[] } = $props();
 
   const ofRuns = route().screen === 'run-report';
-  const selection = $derived(ofRuns ? { runIds: ids } : { portfolioIds: ids });
+  const chosen = $derived(ofRuns ? { runIds: ids } : { portfolioIds: ids });
+  const institutions = fetched('reports.institutions', () => chosen);
+  /** Null is all of them in one file. A bank's report is its own, so the first stands until another is chosen. */
+  let picked = $state<string | null>();
+  const several = $derived(institutions.value && institutions.value.length > 1 ? institutions.value : []);
+  const ofInstitution = $derived(picked === null ? undefined : (picked ?? several.at(0)));
+  const selection = $derived({ ...chosen, ofInstitution });
   const options = $state({
+    form: 'committee' as 'committee' | 'evidence',
+    opening: '',
     title: '',
     institution: '',
     preparer: '',
@@ -26,9 +35,11 @@
     paper: session.state.settings.paper,
     desks: 'all' as 'all' | 'attention',
   });
-  let perDesk = $state(false);
+  let eachDesk = $state(false);
   let sheet = $state<InputOf<'exports.make'>['sheet']>('results');
   let busy = $state(false);
+  const isPaper = $derived(options.form === 'committee');
+  const perDesk = $derived(eachDesk && !isPaper);
 
   const preview = fetched('reports.preview', () => ({ ...selection, options, perDesk }), 250);
   const cover = $derived(Object.fromEntries(preview.value?.report.cover.items ?? []));
@@ -45,9 +56,12 @@
     ask({
       title: files > 1 ? `Issue ${counted(files, 'report')}` : 'Issue this report',
       text: [
-        'The very file is kept in the workspace for good, with its runs and hash. The next report will say what has changed since.',
+        isPaper ? 'The committee paper and its evidence file are issued together, and saved as one ZIP.' : '',
+        'The very files are kept in the workspace for good, with their runs and hashes.',
         ...warnings,
-      ].join(' '),
+      ]
+        .join(' ')
+        .trim(),
       fields: [
         {
           name: 'format',
@@ -66,7 +80,7 @@
 
   function saveSheets(format: 'csv' | 'xlsx'): Promise<void> {
     return attempt(async () =>
-      saveFile(await call('exports.make', { ...selection, format, sheet: format === 'csv' ? sheet : undefined })),
+      saveFile(await call('exports.make', { ...chosen, format, sheet: format === 'csv' ? sheet : undefined })),
     );
   }
 </script>
@@ -95,28 +109,25 @@
   </section>
   <aside class="card stack" aria-label="Report options">
     <label>
-      <span>Title</span><input bind:value={options.title} placeholder="Backtesting report" maxlength="200" />
+      <span>Document</span>
+      <select bind:value={options.form}>
+        <option value="committee">Committee paper</option>
+        <option value="evidence">Evidence file</option>
+      </select>
     </label>
-    <label>
-      <span>Institution</span><input bind:value={options.institution} placeholder={cover.Institution} maxlength="200" />
-    </label>
-    <div class="two">
+    {#if several.length > 0}
       <label>
-        <span>Preparer</span><input bind:value={options.preparer} placeholder={cover['Prepared by']} maxlength="200" />
-      </label>
-      <label><span>Reviewer</span><input bind:value={options.reviewer} maxlength="200" /></label>
-    </div>
-    <div class="two">
-      <label><span>Marking</span><input bind:value={options.marking} maxlength="60" /></label>
-      <label>
-        <span>Paper</span>
-        <select bind:value={options.paper} onchange={() => attempt(() => session.prefer({ paper: options.paper }))}>
-          <option value="a4">A4</option>
-          <option value="letter">Letter</option>
+        <span>For</span>
+        <select bind:value={() => ofInstitution ?? null, (name) => ([picked, options.opening] = [name, ''])}>
+          {#each several as name (name)}<option value={name}>{name || 'No institution'}</option>{/each}
+          <option value={null}>All, in one file</option>
         </select>
       </label>
-    </div>
-    {#if ids.length > 1}
+    {/if}
+    {#if ofInstitution !== undefined || several.length === 0}
+      <Opening {selection} bind:own={options.opening} />
+    {/if}
+    {#if ids.length > 1 && !isPaper}
       <label>
         <span>Full pages for</span>
         <select bind:value={options.desks}>
@@ -126,7 +137,7 @@
       </label>
       <label>
         <span>Files</span>
-        <select bind:value={perDesk}>
+        <select bind:value={eachDesk}>
           <option value={false}>One for the book</option>
           <option value={true}>One for each desk</option>
         </select>
@@ -140,6 +151,45 @@
     <p class="muted small">
       Issuing keeps the file among the <a href={linkTo('issued')}>issued reports</a>. Saving keeps nothing here.
     </p>
+    <details>
+      <summary>Cover and layout</summary>
+      <div class="stack">
+        <label>
+          <span>Title</span><input
+            bind:value={options.title}
+            placeholder={preview.value?.report.title}
+            maxlength="200"
+          />
+        </label>
+        <label>
+          <span>Institution</span><input
+            bind:value={options.institution}
+            placeholder={cover.Institution}
+            maxlength="200"
+          />
+        </label>
+        <div class="two">
+          <label>
+            <span>Preparer</span><input
+              bind:value={options.preparer}
+              placeholder={cover['Prepared by']}
+              maxlength="200"
+            />
+          </label>
+          <label><span>Reviewer</span><input bind:value={options.reviewer} maxlength="200" /></label>
+        </div>
+        <div class="two">
+          <label><span>Marking</span><input bind:value={options.marking} maxlength="60" /></label>
+          <label>
+            <span>Paper</span>
+            <select bind:value={options.paper} onchange={() => attempt(() => session.prefer({ paper: options.paper }))}>
+              <option value="a4">A4</option>
+              <option value="letter">Letter</option>
+            </select>
+          </label>
+        </div>
+      </div>
+    </details>
     <h2>Results and data</h2>
     <button onclick={() => saveSheets('xlsx')}>Save all as XLSX</button>
     <div class="two">
@@ -157,8 +207,12 @@
 </div>
 
 <style>
-  aside {
+  aside,
+  details .stack {
     gap: 10px;
+  }
+  details .stack {
+    margin-top: 10px;
   }
   h2 {
     padding-top: 10px;

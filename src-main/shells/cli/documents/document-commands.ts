@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { fileError } from '../../../api/private-file.ts';
 import { SHEET_NAMES, type SheetName } from '../../../export/archive-sheets.ts';
+import { REPORT_FORMS, type ReportForm } from '../../../export/report/document.ts';
 import { UserError } from '../../../user-error.ts';
 import type { Client } from '../client.ts';
 import { archiveCommand, runNumber, selectedPortfolios, withWorkspace, type Options } from '../options.ts';
@@ -35,7 +36,9 @@ async function selection(
 }
 
 interface ReportOptions
-  extends DocumentOptions, Partial<Record<'title' | 'preparer' | 'reviewer' | 'marking', string>> {
+  extends DocumentOptions, Partial<Record<'title' | 'preparer' | 'reviewer' | 'marking' | 'opening', string>> {
+  form: ReportForm;
+  review?: number;
   paper: 'a4' | 'letter';
   desks: 'all' | 'attention';
   perDesk?: boolean;
@@ -43,17 +46,20 @@ interface ReportOptions
 }
 
 async function writeReport(client: Client, options: ReportOptions): Promise<void> {
-  const { out, title, preparer, reviewer, marking, paper, desks, perDesk, issue } = options;
+  const { out, form, title, preparer, reviewer, marking, opening, paper, desks, perDesk, issue } = options;
   const format = endingOf(out, ['pdf', 'docx']);
-  const input = { format, perDesk, issue, options: { title, preparer, reviewer, marking, paper, desks } };
+  const stem = out.slice(0, -format.length - 1);
+  const words = { form, title, preparer, reviewer, marking, opening, paper, desks };
+  const input = { format, perDesk, issue, fileStem: path.basename(stem), options: words };
   // An issue cannot be taken back, so a mistyped folder must not come to light after it.
   requireFolder(out);
-  const chosen = await selection(client, options);
+  const chosen = options.review ? { reviewId: options.review } : await selection(client, options);
   if (issue) (await client.call('reports.reservations', chosen)).forEach(warn);
   const { files, warning } = await client.job('reports.make', { ...chosen, ...input }, 'Writing');
-  const paths = files.map(({ name }) =>
-    perDesk ? out.slice(0, -format.length - 1) + name.replace(/^backtest/, '') : out,
-  );
+  const paths = files.map(({ name }, i) => {
+    if (i === 0 && !perDesk) return out;
+    return stem + (form === 'committee' ? name.slice(input.fileStem.length) : name.replace(/^backtest/, ''));
+  });
   files.forEach(({ issued }, i) => issued && warn(`Issued ${paths[i]} as report ${issued}.`));
   for (const [i, file] of files.entries()) await client.save(file, paths[i]);
   if (warning) warn(warning);
@@ -68,9 +74,28 @@ function requireFolder(file: string): void {
   }
 }
 
+function reviewNumber(text: string): number {
+  if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError('That is not the number of a review.');
+  return Number(text);
+}
+
 export function reportCommand(): Command {
   return documentCommand('report', 'write a report on the latest runs', ['pdf', 'docx'])
-    .option('--issue', 'keep this very file in the workspace, as issued')
+    .addOption(
+      new Option('--form <form>', 'a short paper for a committee, or the whole evidence')
+        .choices(REPORT_FORMS)
+        .default('evidence'),
+    )
+    .addOption(
+      new Option('--review <number>', 'the runs of this review, such as an earlier one')
+        .argParser(reviewNumber)
+        .conflicts(['run', 'portfolio', 'institution']),
+    )
+    .option(
+      '--issue',
+      'keep this very file in the workspace, as issued; a committee paper is issued with its evidence file',
+    )
+    .option('--opening <text>', 'your own first paragraph, in place of ours')
     .addOption(
       new Option('--desks <which>', 'those that get pages of their own').choices(['all', 'attention']).default('all'),
     )
@@ -99,7 +124,7 @@ export function exportCommand(): Command {
           sheet: options.sheet,
           rollingKey: options.rollingTest,
         };
-        const made = await client.call('exports.make', input);
+        const made = await client.job('exports.make', input, 'Writing');
         await client.save(made, options.out);
         if (made.warning) warn(made.warning);
         printWritten(options.format, options.out);

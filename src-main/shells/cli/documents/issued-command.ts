@@ -12,7 +12,7 @@ import { print, printWritten } from '../output.ts';
 
 type Issued = ResultOf<'reports.issued'>[number];
 
-const ISSUED_COLUMNS: Record<string, (report: Issued) => string | number> = {
+const ISSUED_COLUMNS: Record<string, (report: Issued) => string | number | null> = {
   report: ({ id }) => id,
   at: ({ at }) => at,
   by: ({ actor }) => actor,
@@ -23,20 +23,28 @@ const ISSUED_COLUMNS: Record<string, (report: Issued) => string | number> = {
   sha256: ({ sha256 }) => sha256,
   head: ({ head }) => `${head.sequence}:${head.hash}`,
   runs: ({ runs }) => runs.map(({ runId }) => runId).join(' '),
+  form: ({ form }) => form,
+  institution: ({ institutions }) => institutions.filter(Boolean).join('; '),
+  review: ({ issue }) => issue?.reviewId ?? null,
+  reissue: ({ issue }) => issue?.reissue ?? null,
 };
 
 function issuedBlocks(reports: Issued[]): Block[] {
   if (reports.length === 0) return [paragraph('No report has been issued. "report --issue" issues one.')];
-  const rows = reports.map(({ id, at, actor, title, subject, runs, fileName }) => [
+  const rows = reports.map(({ id, at, actor, title, subject, runs, fileName, institutions, issueText }) => [
     String(id),
     timeText(at),
     actor,
     title,
+    institutions.filter(Boolean).join('; '),
     subject,
+    issueText,
     count(runs.length),
     fileName,
   ]);
-  return [table([numeric('Report'), 'Issued', 'By', 'Title', 'On', numeric('Runs'), 'File'], rows)];
+  return [
+    table([numeric('Report'), 'Issued', 'By', 'Title', 'Institution', 'On', 'Issue', numeric('Runs'), 'File'], rows),
+  ];
 }
 
 async function saveIssued(client: Client, number: string, { out, format }: Options & { out?: string }): Promise<void> {

@@ -1,11 +1,12 @@
-import { storedConfiguration } from '../../review/legacy/configuration.ts';
-import { CLASSICAL_SAMPLES } from '../../analysis/measures/evaluate.ts';
-import type { StoredRun } from '../../review/runs/stored-run.ts';
-import { count, listed, percent } from '../../words.ts';
-import { facts, heading, paragraph, table, type Block } from '../../presentation/blocks.ts';
-import { TERMS } from '../../presentation/glossary.ts';
-import { settingsOf } from '../../presentation/run/settings-text.ts';
-import { testCell } from '../../presentation/verdict/verdict-blocks.ts';
+import { storedConfiguration } from '../../../review/legacy/configuration.ts';
+import { CLASSICAL_SAMPLES } from '../../../analysis/measures/evaluate.ts';
+import { lesserSampling } from '../../../engine/simulation/stopping.ts';
+import type { StoredRun } from '../../../review/runs/stored-run.ts';
+import { count, listed, percent } from '../../../words.ts';
+import { facts, heading, paragraph, table, type Block } from '../../../presentation/blocks.ts';
+import { TERMS } from '../../../presentation/glossary.ts';
+import { settingsOf } from '../../../presentation/run/settings-text.ts';
+import { testCell } from '../../../presentation/verdict/verdict-blocks.ts';
 
 const INTRODUCTION =
   'The tests are those of Gordy and McNeil (2019), “Spectral backtests of forecast distributions with application to ' +
@@ -32,6 +33,10 @@ function methodText(runs: StoredRun[]): string[] {
         (stopEarly
           ? ', or fewer once a p-value is clearly above the significance level (Besag and Clifford). '
           : '. ') +
+        (Number.parseInt(runs[0].engineVersion) >= 3 && stopEarly
+          ? `Tests outside the verdict use at most ${count(lesserSampling({ samples: simulations, stopEarly, significance }).samples)} samples. ` +
+            'The verdict’s samples close up the gaps, which is exact for the unconditional tests and an approximation for REACT. '
+          : '') +
         `The other measures’ simulated p-values use up to ${count(CLASSICAL_SAMPLES)} samples. “≤” marks k = 0.`,
     families.size > 0
       ? `The verdict’s family is ${[...families].join(', or where a desk’s data require it ')}. Its p-value is the share of ` +
