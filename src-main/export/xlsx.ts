@@ -1,32 +1,64 @@
-import * as XLSX from '@e965/xlsx';
-import { count } from '../words.ts';
-import { UserError } from '../user-error.ts';
+import { inOnePart, joinPieces, MOST_ROWS, type LongSheet } from './long-sheet.ts';
 import type { Sheet, Value } from './sheets.ts';
+import {
+  otherParts,
+  rowsXml,
+  SharedStrings,
+  worksheetEnd,
+  worksheetPath,
+  worksheetStart,
+  type WrittenSheet,
+} from './xlsx-parts.ts';
+import { ZipPieces } from './zip-pieces.ts';
 
-const MOST_ROWS = 1_048_575;
-const ROWS_MEASURED = 200;
-
-/** A workbook has no infinite number. */
-function storable(value: Value): Value {
-  return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
+interface Worksheet {
+  hasRoomFor(rows: Value[][]): boolean;
+  add(rows: Value[][]): void;
+  end(): void;
 }
 
-/** Text goes into cells typed as strings, which no spreadsheet evaluates. */
-export function xlsxFile(sheets: Sheet[]): Uint8Array {
-  const book = XLSX.utils.book_new();
-  for (const { name, columns, rows } of sheets) {
-    if (rows.length > MOST_ROWS) {
-      throw new UserError(`${name} has ${count(rows.length)} rows, more than a worksheet holds. Export it as CSV.`);
-    }
-    const sheet = XLSX.utils.aoa_to_sheet([columns, ...rows.map((row) => row.map(storable))], { dense: true });
-    sheet['!cols'] = columns.map((column, i) => {
-      const lengths = rows.slice(0, ROWS_MEASURED).map((row) => (typeof row[i] === 'string' ? row[i].length : 11));
-      return { wch: Math.min(60, 3 + Math.max(column.length, ...lengths)) };
-    });
-    sheet['!autofilter'] = { ref: sheet['!ref'] ?? 'A1' };
-    XLSX.utils.book_append_sheet(book, sheet, name);
+/** The parts in lengths that fit a worksheet. There is at least one, for the header's sake. */
+function* fitting(parts: LongSheet['parts'], mostRows: number): Generator<Value[][]> {
+  let any = false;
+  for (const rows of parts) {
+    for (let first = 0; first < rows.length; first += mostRows, any = true) yield rows.slice(first, first + mostRows);
   }
-  return new Uint8Array(
-    XLSX.write(book, { type: 'array', bookType: 'xlsx', compression: true, bookSST: true }) as ArrayBuffer,
-  );
+  if (!any) yield [];
+}
+
+/** A sheet that passes the last row goes on in "NAME 2", and so on. A part begins a new one sooner than be split. */
+export function* xlsxPieces(sheets: LongSheet[], mostRows = MOST_ROWS): Generator<Uint8Array> {
+  const [zip, strings, written] = [new ZipPieces(), new SharedStrings(), [] as WrittenSheet[]];
+  const begin = (name: string, columns: string[], firstRows: Value[][]): Worksheet => {
+    const [write, sheet] = [zip.add(`xl/${worksheetPath(written.length)}`), { name, columns: columns.length, rows: 1 }];
+    written.push(sheet);
+    write(worksheetStart(columns, firstRows) + rowsXml([columns], 0, strings));
+    return {
+      hasRoomFor: (rows) => sheet.rows - 1 + rows.length <= mostRows,
+      add(rows) {
+        write(rowsXml(rows, sheet.rows, strings));
+        sheet.rows += rows.length;
+      },
+      end: () => write(worksheetEnd(sheet), true),
+    };
+  };
+  for (const { name, columns, parts } of sheets) {
+    let [open, number] = [null as Worksheet | null, 0];
+    for (const rows of fitting(parts, mostRows)) {
+      if (!open?.hasRoomFor(rows)) {
+        open?.end();
+        open = begin(++number === 1 ? name : `${name} ${number}`, columns, rows);
+      }
+      open.add(rows);
+      yield* zip.take();
+    }
+    open?.end();
+  }
+  for (const [path, xml] of Object.entries(otherParts(written, strings))) zip.add(path)(xml, true);
+  zip.end();
+  yield* zip.take();
+}
+
+export function xlsxFile(sheets: Sheet[]): Uint8Array {
+  return joinPieces([...xlsxPieces(sheets.map(inOnePart))]);
 }

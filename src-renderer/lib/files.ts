@@ -4,7 +4,8 @@ import { call, send } from './api.ts';
 import { session } from './session.svelte.ts';
 
 /** Through the shell's dialog where it has one, since a download link can navigate under Electron's scheme. */
-export async function saveFile({ id, name }: MadeFile): Promise<void> {
+export async function saveFile({ id, name, warning }: MadeFile & { warning?: string }): Promise<void> {
+  if (warning) notify(warning, true);
   if (session.state.hasDialogs) {
     const path = await call('files.save', { id });
     if (path) notify(`Saved ${path}.`);

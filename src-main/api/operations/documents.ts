@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { archiveSheets, SHEET_NAMES, WORKBOOK_SHEETS, type SheetName } from '../../export/archive-sheets.ts';
-import { csvFile } from '../../export/csv.ts';
+import { ArchiveSheets, SHEET_NAMES, WORKBOOK_SHEETS, type SheetName } from '../../export/archive-sheets.ts';
+import { exportFile } from '../../export/export-file.ts';
 import { fileNameFor } from '../../export/file-name.ts';
-import { xlsxFile } from '../../export/xlsx.ts';
 import { operation, holdFile, text } from '../operation.ts';
 import { requireRuns, selection, selectRuns } from '../run-selection.ts';
 import { reportOperations } from './reports.ts';
@@ -22,22 +21,16 @@ export const documentOperations = {
       sheet: z.enum(SHEET_NAMES).optional(),
       rollingKey: text.optional(),
     },
-    (context, { format, sheet, rollingKey, ...chosen }) => {
+    async (context, { format, sheet, rollingKey, ...chosen }, control) => {
       const { workspace } = context;
       const { portfolioIds } = chosen;
       const names: readonly SheetName[] = sheet ? [sheet] : format === 'csv' ? ['results'] : WORKBOOK_SHEETS;
       const { ids: runIds, warning } = selectRuns(workspace, chosen);
       if (!names.includes('data') || portfolioIds.length === 0) requireRuns(runIds);
-      const sheets = archiveSheets(workspace, names, { runIds, portfolioIds, detailed: format === 'xlsx', rollingKey });
-      const subjects = new Set(
-        sheets.flatMap(({ columns, rows }) => rows.map((row) => row[columns.indexOf('portfolio')])),
-      );
-      const name = fileNameFor(
-        [subjects.size === 1 ? [...subjects][0] : 'book', names.length === 1 ? names[0] : ''].join(' '),
-        format,
-      );
-      const bytes = format === 'csv' ? csvFile(sheets[0]) : xlsxFile(sheets);
-      return { ...holdFile(context, name, bytes), warning: sheet === 'data' ? '' : warning };
+      const archive = new ArchiveSheets(workspace, { runIds, portfolioIds, detailed: format === 'xlsx', rollingKey });
+      const { name, bytes, warnings } = await exportFile(archive, names, format, control);
+      const unrun = sheet === 'data' ? '' : warning;
+      return { ...holdFile(context, name, bytes), warning: [unrun, ...warnings].filter(Boolean).join('\n') };
     },
   ),
 };

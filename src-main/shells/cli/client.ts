@@ -64,7 +64,7 @@ export class Client {
     if (fs.existsSync(file) && realPath(file) === this.application.current?.path) {
       throw new UserError(`${file} is the workspace itself. Choose another name.`);
     }
-    writePrivately(file, new Uint8Array(await (await this.send(`files/${id}`, 'GET')).arrayBuffer()));
+    writePrivately(file, this.application.takeFile(id));
   }
 
   private async send(route: string, method: string, body?: BodyInit): Promise<Response> {

@@ -1,0 +1,42 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Sheet, Value } from './sheets.ts';
+
+/** Excel's last row, less the header. */
+export const MOST_ROWS = 1_048_575;
+
+/** A sheet that is too long to hold. Its rows are made as they are written, a portfolio at a time. */
+export interface LongSheet extends Omit<Sheet, 'rows'> {
+  parts: Iterable<Value[][]>;
+}
+
+/** Makes each item only when it is reached. */
+export function* lazily<Item, Made>(items: Iterable<Item>, make: (item: Item, index: number) => Made): Generator<Made> {
+  let index = 0;
+  for (const item of items) yield make(item, index++);
+}
+
+export function inOnePart({ rows, ...sheet }: Sheet): LongSheet {
+  return { ...sheet, parts: [rows] };
+}
+
+/** Frees each piece as it is copied, so that a large file is never in memory twice. The pieces must own their buffers. */
+export function joinPieces(pieces: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let filled = 0;
+  for (const piece of pieces) {
+    whole.set(piece, filled);
+    filled += piece.length;
+    (piece.buffer as ArrayBuffer).transfer(0);
+  }
+  return whole;
+}
+
+/** Makes a file from its pieces, and lets the work be cancelled between them. */
+export async function gatherPieces(pieces: Iterable<Uint8Array>, signal?: AbortSignal): Promise<Uint8Array> {
+  const gathered: Uint8Array[] = [];
+  for (const piece of pieces) {
+    gathered.push(piece);
+    await setImmediate(undefined, { signal });
+  }
+  return joinPieces(gathered);
+}
