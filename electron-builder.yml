@@ -33,9 +33,32 @@ nsis:
   allowToChangeInstallationDirectory: true
 mac:
   category: public.app-category.finance
+  minimumSystemVersion: '13.0'
   target:
     - target: dmg
       arch: [arm64, x64]
 linux:
   category: Office
-  target: AppImage
+  # An AppImage of either toolset turns the sandbox off in silence where Ubuntu restricts it. A .deb installs the AppArmor
+  # profile that allows it.
+  target: deb
+  maintainer: Spectral Backtest maintainers
+deb:
+  depends:
+    # Both SQLite packages are built against these two.
+    - libc6 (>= 2.34)
+    - libstdc++6 (>= 11)
+    - libasound2t64 | libasound2
+    - libatspi2.0-0
+    - libgbm1
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libsecret-1-0
+    - libuuid1
+    - libxss1
+    - libxtst6
+    - xdg-utils
+extraMetadata:
+  # A .deb must name a home page, and the project has none on the web.
+  homepage: file:///opt/Spectral%20Backtest

@@ -1,7 +1,7 @@
 // Stands in for the `electron` module, and notes what the main process asks of it.
 import { EventEmitter } from 'node:events';
 
-export const seen = { windows: [], sessions: {}, switches: [], popups: [] };
+export const seen = { windows: [], sessions: {}, switches: [], popups: [], saves: [] };
 export const hooks = { sessions: {} };
 const open = new Set();
 let isReady = false;
@@ -10,7 +10,11 @@ export const windowLoaded = loaded.promise;
 
 export const app = Object.assign(new EventEmitter(), {
   whenReady: () => new Promise((resolve) => setTimeout(() => resolve((isReady = true)))),
-  commandLine: { getSwitchValue: () => '', appendSwitch: (...words) => isReady || seen.switches.push(words.join('=')) },
+  commandLine: {
+    getSwitchValue: () => '',
+    hasSwitch: (name) => process.argv.includes(`--${name}`),
+    appendSwitch: (...words) => isReady || seen.switches.push(words.join('=')),
+  },
   quit() {
     for (const window of open) window.destroy();
     app.emit('will-quit', { preventDefault() {} });
@@ -79,9 +83,12 @@ export const Menu = {
 };
 export const screen = {};
 export const dialog = {
-  showSaveDialog: async (_, { defaultPath, filters }) => {
-    seen.saveFilters = filters;
+  showSaveDialog: async (_, { defaultPath, filters, properties }) => {
+    seen.saves.push({ defaultPath, filters, properties });
     return { filePath: `${process.env.SPECTRAL_BACKTEST_HOME}/${defaultPath}` };
   },
+  showOpenDialog: async (_, { defaultPath }) => ({ filePaths: [defaultPath] }),
+  showMessageBox: async ({ message, cancelId }) => ((seen.warning = message), { response: cancelId }),
+  showMessageBoxSync: (_, { buttons }) => buttons.indexOf(hooks.answer),
   showErrorBox: (_, message) => loaded.reject(new Error(message)),
 };

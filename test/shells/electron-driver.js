@@ -14,7 +14,12 @@ registerHooks({
 
 const { main } = JSON.parse(fs.readFileSync(path.join(appFolder, 'package.json'), 'utf8'));
 await import(pathToFileURL(path.join(appFolder, main)));
-const window = await windowLoaded;
+const exited = once(app, 'exited');
+const window = await Promise.race([windowLoaded, exited.then(() => null)]);
+if (!window) {
+  console.log(JSON.stringify({ ...seen, exitStatus: (await exited)[0] }));
+  process.exit();
+}
 
 async function post(route, body) {
   const response = await hooks.handler(new Request(`${hooks.scheme}://app/api/${route}`, { method: 'POST', body }));
@@ -32,6 +37,10 @@ const outcome = {
   verified: (await call('workspace.verify')).ok,
   saved: fs.readFileSync(await call('files.save', { id }), 'utf8'),
 };
+await call('workspace.open', { path: path.resolve('elsewhere/bank.sbw'), create: 'new' });
+outcome.opensIn = await call('files.choose', { purpose: 'open' });
+await call('files.choose', { purpose: 'save', name: 'backup.sbw' });
+await call('workspace.open', { path: path.resolve('workspace.sbw'), passphrase: 'correct horse' });
 for (const [name, { filter, permission, permissionCheck }] of Object.entries(hooks.sessions)) {
   const record = Object.assign(seen.sessions[name], { cancelled: {}, permissions: [permissionCheck()] });
   for (const url of [
@@ -48,13 +57,16 @@ for (const item of hooks.menu.flatMap(({ submenu = [] }) => submenu)) item.click
 for (const place of [{ isEditable: true }, { selectionText: 'Rates' }, {}]) {
   window.webContents.emit('context-menu', {}, { ...place, editFlags: {} });
 }
+outcome.leavesOn = [];
+for (hooks.answer of ['Stay', 'Leave']) {
+  window.webContents.emit('will-prevent-unload', { preventDefault: () => outcome.leavesOn.push(hooks.answer) });
+}
 
 // The window is closed while a report is being drawn.
 await new Promise((resolve) => {
   hooks.onScript = resolve;
   post('jobs/reports.make', JSON.stringify({ runIds: [1], format: 'pdf' }));
 });
-const exited = once(app, 'exited');
 window.emit('close');
 window.destroy();
 console.log(JSON.stringify({ ...seen, ...outcome, exitStatus: (await exited)[0] }));

@@ -20,6 +20,15 @@ test('electron-builder.yml fits electron-builder’s schema, with an installer f
   for (const system of ['win', 'mac', 'linux']) expect(configuration[system].target).toBeTruthy();
 });
 
+test('the Linux package asks for the C library that the SQLite builds need, and keeps the sandbox', () => {
+  const needed = ['better-sqlite3', 'better-sqlite3-multiple-ciphers'].flatMap((name) => {
+    const binary = fs.readFileSync(path.join(ROOT, 'node_modules', name, 'prebuilds/linux-x64.node'), 'latin1');
+    return [...binary.matchAll(/GLIBC_2\.(\d+)/g)].map(([, minor]) => Number(minor));
+  });
+  expect(configuration.deb.depends).toContain(`libc6 (>= 2.${Math.max(...needed)})`);
+  expect(configuration.linux.target).toBe('deb');
+});
+
 /** electron-builder packs the application for real, around an empty stand-in for the Electron binary. */
 async function packedApplication(folder: string) {
   const electronDist = path.join(folder, 'electron');
@@ -51,14 +60,25 @@ test.skipIf(process.platform === 'win32')(
       app,
       path.join(KEPT, 'synthetic/far-off.csv'),
     ];
-    const seen = JSON.parse(
-      execFileSync(process.execPath, driver, {
-        cwd: folder,
-        env: { SPECTRAL_BACKTEST_HOME: folder },
-        encoding: 'utf8',
-        timeout: 120_000,
-      }),
-    );
+    const start = (...flags) =>
+      JSON.parse(
+        execFileSync(process.execPath, [...driver, ...flags], {
+          cwd: folder,
+          env: { SPECTRAL_BACKTEST_HOME: folder },
+          encoding: 'utf8',
+          timeout: 120_000,
+        }),
+      );
+    expect(start('--no-sandbox')).toMatchObject({
+      warning: expect.stringContaining('without its sandbox'),
+      windows: [],
+      exitStatus: 1,
+    });
+    const seen = start();
+    const [elsewhere, properties] = [
+      path.join(fs.realpathSync(folder), 'elsewhere'),
+      expect.arrayContaining(['showOverwriteConfirmation']),
+    ];
     const offline = {
       spellChecking: false,
       languages: [],
@@ -76,7 +96,12 @@ test.skipIf(process.platform === 'win32')(
       partition: expect.not.stringContaining('persist:'),
       sessions: { default: offline, partition: offline },
       switches: ['host-resolver-rules=MAP * ~NOTFOUND', 'no-proxy-server'],
-      saveFilters: [{ name: 'PDF files', extensions: ['pdf'] }],
+      saves: [
+        { filters: [{ name: 'PDF files', extensions: ['pdf'] }], properties },
+        { defaultPath: path.join(elsewhere, 'backup.sbw'), properties },
+      ],
+      opensIn: elsewhere,
+      leavesOn: ['Leave'],
       popups: [['undo', 'cut', 'copy', 'paste', 'selectAll'], ['copy']],
       verdict: 'rejected',
       verified: true,

@@ -1,5 +1,5 @@
 // Everything that keeps the Electron windows offline and sandboxed.
-import { app, BrowserWindow, session, type BrowserWindowConstructorOptions, type Session } from 'electron';
+import { app, BrowserWindow, dialog, session, type BrowserWindowConstructorOptions, type Session } from 'electron';
 
 export const SCHEME = 'spectral';
 export const ORIGIN = `${SCHEME}://app`;
@@ -21,6 +21,20 @@ function harden(made: Session): void {
 export function resolveNoNames(): void {
   app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
   app.commandLine.appendSwitch('no-proxy-server');
+}
+
+/** A launcher or a shortcut may have turned Chromium's sandbox off. The validator is told, and decides. */
+export async function isSandboxSettled(): Promise<boolean> {
+  if (!app.commandLine.hasSwitch('no-sandbox')) return true;
+  const { response } = await dialog.showMessageBox({
+    type: 'warning',
+    message: 'Spectral Backtest was started without its sandbox.',
+    detail: 'The sandbox keeps the window away from your files. Start the application without --no-sandbox to have it.',
+    buttons: ['Quit', 'Go on without it'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return response === 1;
 }
 
 /** Without the `persist:` prefix a partition lives in memory, so no page data reaches the disk. */

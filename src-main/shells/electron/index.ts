@@ -1,10 +1,11 @@
+import path from 'node:path';
 import { app, dialog, Menu, protocol, screen, type BrowserWindow, type Rectangle } from 'electron';
 import { createHandler } from '../../api/handler.ts';
 import type { Shell } from '../../api/shell.ts';
 import { WindowApplication } from '../../api/window-application.ts';
 import { messageOf } from '../../user-error.ts';
-import { nativeDialogs } from './dialogs.ts';
-import { hardenedWindow, offlineSession, ORIGIN, resolveNoNames, SCHEME } from './hardening.ts';
+import { askBeforeLeaving, nativeDialogs } from './dialogs.ts';
+import { hardenedWindow, isSandboxSettled, offlineSession, ORIGIN, resolveNoNames, SCHEME } from './hardening.ts';
 import { withHiddenPage } from './hidden-page.ts';
 import { applicationMenu, offerContextMenu } from './menu.ts';
 
@@ -17,13 +18,16 @@ function isOnScreen(bounds: Rectangle): boolean {
 }
 
 async function start(): Promise<void> {
+  if (!(await isSandboxSettled())) return app.exit(1);
   const partition = offlineSession();
+  const workspaceFolder = (): string =>
+    path.dirname(application.settings.read().recent[0] ?? application.defaultWorkspace);
   const shell: Shell = {
     name: 'electron',
-    withPage: (path, _handler, use) => withHiddenPage(partition, path, use),
-    dialogs: nativeDialogs(() => window),
+    withPage: (page, _handler, use) => withHiddenPage(partition, page, use),
+    dialogs: nativeDialogs(() => window, workspaceFolder),
   };
-  const application = new WindowApplication({ shell });
+  const application: WindowApplication = new WindowApplication({ shell });
   await application.openFirst(app.commandLine.getSwitchValue('workspace') || undefined);
   partition.protocol.handle(SCHEME, createHandler(application));
 
@@ -37,6 +41,7 @@ async function start(): Promise<void> {
   });
   Menu.setApplicationMenu(applicationMenu(window));
   offerContextMenu(window);
+  askBeforeLeaving(window);
   window.on('close', () => application.settings.update({ bounds: window.getNormalBounds() }));
   // Quitting waits for running work to store what it has finished.
   app.once('will-quit', (event) => {
