@@ -4,12 +4,17 @@ import { spawn } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { NEEDED_NODE, packagedNode } from './packaged-node.js';
 
-const program = new URL('../dist/main/cli.js', import.meta.url);
-
 if (Number.parseInt(process.versions.node) >= NEEDED_NODE) {
-  await import(program.href);
+  await import(new URL('../dist/main/cli.js', import.meta.url).href);
 } else {
-  const child = spawn(packagedNode(), [fileURLToPath(program), ...process.argv.slice(2)], { stdio: 'inherit' });
+  const child = spawn(
+    packagedNode(),
+    [fileURLToPath(new URL('launched.js', import.meta.url)), ...process.argv.slice(2)],
+    {
+      stdio: 'inherit',
+      env: { ...process.env, SPECTRAL_BACKTEST_LAUNCHER: String(process.pid) },
+    },
+  );
   // A Windows console tells the child itself, and there `kill` would end it before it could store its work.
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
     process.on(signal, () => process.platform === 'win32' || child.kill(signal));

@@ -12,6 +12,7 @@ import { failureOf, Jobs } from './jobs.ts';
 import { dataFolder, SettingsFile } from './settings.ts';
 import { MemoryStore } from './memory-store.ts';
 import { perform } from './perform.ts';
+import { blamingFullDisk } from './printing-room.ts';
 import type { Handler, Shell } from './shell.ts';
 import type { Context, Upload } from './context.ts';
 
@@ -54,7 +55,7 @@ export class Application implements Service, Context {
   private readonly readers: Readers | undefined;
 
   constructor({ shell, folder = dataFolder(), threads, actor, settings, readers }: ApplicationOptions) {
-    this.shell = shell;
+    this.shell = { ...shell, withPage: blamingFullDisk(shell.withPage) };
     this.settings = settings ?? new SettingsFile(folder);
     this.runner = new Runner(threads);
     this.defaultWorkspace = defaultWorkspaceIn(folder);

@@ -71,8 +71,10 @@ export function createHandler(application: Service): Handler {
     .post('/api/jobs/:name', async ({ req }) => {
       const [name, input] = [req.param('name'), await inputOf(req.raw)];
       checkedInput(name, input);
-      return Response.json(application.jobs.start((control) => application.perform(name, input, control)));
+      const about = { name, label: req.query('label') };
+      return Response.json(application.jobs.start((control) => application.perform(name, input, control), about));
     })
+    .get('/api/jobs', () => Response.json(application.jobs.list()))
     .get('/api/jobs/:id', async ({ req }) => {
       const state = await application.jobs.poll(req.param('id'));
       return state.status === 'done' ? jsonResponse(`{"status":"done","value":${state.value}}`) : Response.json(state);

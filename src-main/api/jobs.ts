@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Control } from '../control.ts';
 import { messageOf, UserError } from '../user-error.ts';
+import { diskFull } from './private-file.ts';
 
 export interface Failure {
   message: string;
@@ -12,7 +13,8 @@ export interface Failure {
 export type JobState<Value = unknown> =
   { status: 'running'; progress: number } | { status: 'done'; value: Value } | { status: 'failed'; failure: Failure };
 
-export function failureOf(error: unknown): Failure {
+export function failureOf(thrown: unknown): Failure {
+  const error = diskFull(thrown, 'A file that this needs cannot be written') ?? thrown;
   return { message: messageOf(error), code: error instanceof UserError ? error.code : 'internal' };
 }
 
@@ -20,20 +22,35 @@ export function errorOf({ message, code }: Failure): Error {
   return code === 'internal' ? new Error(message) : new UserError(message, code);
 }
 
+/** What a window needs to take up a job that it did not start, as after a reload. */
+export interface ListedJob {
+  id: string;
+  name: string;
+  label: string;
+  startedAt: string;
+  /** Null once it has ended, until its outcome is fetched. */
+  progress: number | null;
+}
+
+interface Job {
+  state: JobState<string>;
+  controller: AbortController;
+  ended: Promise<void>;
+  about: Pick<ListedJob, 'name' | 'label' | 'startedAt'>;
+}
+
 const POLL_MILLISECONDS = 100;
 
 /** Long work, polled and cancelled by id: under Electron a page's abort does not reach the handler. */
 export class Jobs {
-  private readonly jobs = new Map<
-    string,
-    { state: JobState<string>; controller: AbortController; ended: Promise<void> }
-  >();
+  private readonly jobs = new Map<string, Job>();
 
   /** The work gives JSON. */
-  start(work: (control: Control) => Promise<string>): string {
+  start(work: (control: Control) => Promise<string>, { name = '', label = '' } = {}): string {
     const id = randomUUID();
     const controller = new AbortController();
-    const job = { state: { status: 'running', progress: 0 } as JobState<string>, controller, ended: Promise.resolve() };
+    const about = { name, label, startedAt: new Date().toISOString() };
+    const job: Job = { state: { status: 'running', progress: 0 }, controller, ended: Promise.resolve(), about };
     const onProgress = (progress: number): void => {
       if (job.state.status === 'running') job.state = { status: 'running', progress };
     };
@@ -48,6 +65,14 @@ export class Jobs {
     );
     this.jobs.set(id, job);
     return id;
+  }
+
+  list(): ListedJob[] {
+    return [...this.jobs].map(([id, { about, state }]) => ({
+      id,
+      ...about,
+      progress: state.status === 'running' ? state.progress : null,
+    }));
   }
 
   /** Answers as soon as the job ends, or with its progress after a moment. An ended job is reported once. */

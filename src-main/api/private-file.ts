@@ -12,14 +12,27 @@ const CAUSES: Record<string, string> = {
   EPERM: 'permission is denied, or another program has it open',
   EBUSY: 'another program has it open',
   EROFS: 'the disk is read-only',
-  ENOSPC: 'the disk is full',
+  EIO: 'the disk or network share failed to answer',
   ENAMETOOLONG: 'the name is too long',
 };
+
+const NO_ROOM: Record<string, string> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk is full, as far as your quota goes',
+  EFBIG: 'the disk is full, or takes no file this large',
+};
+
+/** Words a want of room, wherever it is met. Another program, such as the printing browser, names it only in its message. */
+export function diskFull(error: unknown, what: string): UserError | null {
+  if (!(error instanceof Error) || error instanceof UserError) return null;
+  const code = (error as NodeJS.ErrnoException).code ?? /\b(ENOSPC|EDQUOT|EFBIG)\b/.exec(error.message)?.[0] ?? '';
+  return NO_ROOM[code] ? new UserError(`${what}: ${NO_ROOM[code]}. Free some space and try again.`, 'disk-full') : null;
+}
 
 /** Words the failures that a validator can mend, and passes any other on. */
 export function fileError(error: unknown, what: string): unknown {
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
-  return cause ? new UserError(`${what}: ${cause}.`) : error;
+  return cause ? new UserError(`${what}: ${cause}.`) : (diskFull(error, what) ?? error);
 }
 
 /** Readable by its owner alone, and whole or not at all. */

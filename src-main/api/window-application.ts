@@ -1,20 +1,19 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { MessageChannel, Worker } from 'node:worker_threads';
-import { proxy, transfer, type Remote } from 'comlink';
+import type { Worker } from 'node:worker_threads';
+import { proxy, transfer } from 'comlink';
 import type { SourceFile } from '../import/index.ts';
-import { packageFile, runningFromSource } from '../package-files.ts';
 import type { Control } from '../control.ts';
 import { UserError } from '../user-error.ts';
 import { DEFAULT_BUSY_TIMEOUT_MS, openReader, type Workspace } from '../workspace/index.ts';
 import { defaultWorkspaceIn, requireOpen, type Application, type ApplicationOptions } from './application.ts';
 import type { Service } from './handler.ts';
-import { Jobs } from './jobs.ts';
+import { failureOf, Jobs } from './jobs.ts';
 import type { Reader, Context } from './context.ts';
 import { operationNamed, perform } from './perform.ts';
 import { dataFolder, SettingsFile } from './settings.ts';
 import type { Handler, Shell } from './shell.ts';
-import { offer, otherSide } from './thread-link.ts';
-import type { WorkSide, WorkThreadData, WindowSide } from './thread-sides.ts';
+import { WorkThread } from './thread-life.ts';
+import type { WorkThreadData, WindowSide } from './thread-sides.ts';
 
 /** Without `withPage`, the work thread prints in a browser. */
 type WindowShell = Omit<Shell, 'withPage'> & Partial<Pick<Shell, 'withPage'>>;
@@ -37,8 +36,11 @@ export class WindowApplication implements Service, Reader {
   private lastJobId = 0;
   private closing: Promise<void> | undefined;
   private readonly followers = new Map<number, Control['onProgress']>();
-  private readonly thread: Worker;
-  private readonly work: Remote<WorkSide>;
+  private readonly threadData: Omit<WorkThreadData, 'port'>;
+  private work: WorkThread;
+  /** The workspace that a new work thread opens. */
+  private lastPath: string | null = null;
+  private reopening = false;
 
   constructor({
     shell,
@@ -48,46 +50,77 @@ export class WindowApplication implements Service, Reader {
     this.shell = shell;
     this.settings = new SettingsFile(folder);
     this.defaultWorkspace = defaultWorkspaceIn(folder);
-    const { port1, port2: port } = new MessageChannel();
-    const workerData: WorkThreadData = {
-      port,
+    this.threadData = {
       folder,
       threads,
       shell: { name: shell.name, hasDialogs: !!shell.dialogs, hasPage: !!shell.withPage },
     };
-    const script = packageFile(runningFromSource() ? 'src-main/shells/work-thread.ts' : 'dist/main/work-thread.js');
-    this.thread = new Worker(script, { workerData, transferList: [port] });
-    this.work = otherSide<WorkSide>(port1);
-    offer(port1, this.windowSide());
+    this.work = this.newThread();
   }
 
   get workspace(): Workspace {
     return requireOpen(this.current);
   }
 
+  get thread(): Worker {
+    return this.work.worker;
+  }
+
   openFirst(given?: string): Promise<void> {
-    return this.work.openFirst(this.settings.read(), given);
+    return this.liveThread().ask((work) => work.openFirst(this.settings.read(), given));
   }
 
   async perform(name: string, input: unknown, { signal, onProgress }: Control): Promise<string> {
     if (operationNamed(name).kind === 'query') return this.answer(name, input);
-    if (!signal) return this.work.call(this.settings.read(), name, input);
+    const [thread, settings] = [this.liveThread(), this.settings.read()];
+    if (!signal) return thread.ask((work) => work.call(settings, name, input));
     const id = ++this.lastJobId;
     this.followers.set(id, onProgress);
-    signal.addEventListener('abort', () => void this.work.cancel(id));
-    return this.work.job(this.settings.read(), name, input, id).finally(() => this.followers.delete(id));
+    signal.addEventListener('abort', () => void thread.ask((work) => work.cancel(id)).catch(() => {}));
+    return thread.ask((work) => work.job(settings, name, input, id)).finally(() => this.followers.delete(id));
   }
 
   upload(file: SourceFile): Promise<string> {
-    return this.work.upload(transfer(file, [file.bytes.buffer as ArrayBuffer]));
+    return this.liveThread().ask((work) => work.upload(transfer(file, [file.bytes.buffer as ArrayBuffer])));
   }
 
   takeFile(id: string): Promise<Uint8Array> {
-    return this.work.takeFile(id);
+    return this.liveThread().ask((work) => work.takeFile(id));
   }
 
   close(): Promise<void> {
-    return (this.closing ??= this.work.close().then(async () => void (await this.thread.terminate())));
+    const close = async (): Promise<void> => {
+      await this.work
+        .ask((work) => work.close())
+        .catch((error: unknown) => this.work.hasEnded || Promise.reject(error));
+      await this.thread.terminate();
+    };
+    return (this.closing ??= close());
+  }
+
+  private newThread(): WorkThread {
+    return new WorkThread(this.threadData, this.windowSide(), () => {
+      this.current?.close();
+      this.current = null;
+      this.betweenFiles = false;
+      // One that ends even as it opens the workspace is not replaced until the next request, or that would go on for ever.
+      if (this.lastPath && !this.reopening) this.liveThread();
+    });
+  }
+
+  /** A new thread opens the last workspace again. An encrypted one is then locked, since no passphrase is kept. */
+  private liveThread(): WorkThread {
+    if (!this.work.hasEnded || this.closing) return this.work;
+    this.work = this.newThread();
+    const path = this.lastPath;
+    if (path) {
+      [this.reopening, this.betweenFiles] = [true, true];
+      this.work
+        .ask((work) => work.call(this.settings.read(), 'workspace.open', { path }))
+        .catch((error: unknown) => (this.refusal = { ...failureOf(error), path }))
+        .finally(() => (this.reopening = false));
+    }
+    return this.work;
   }
 
   /** A query changes nothing, so it is simply tried again while a change is being committed. */
@@ -117,6 +150,7 @@ export class WindowApplication implements Service, Reader {
       },
       openReader: (access) => {
         this.current = openReader(access);
+        this.lastPath = this.current.path;
         this.refusal = null;
         this.betweenFiles = false;
       },

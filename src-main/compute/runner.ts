@@ -5,6 +5,7 @@ import type { ImportChoices, Reading, SourceFile } from '../import/index.ts';
 import { messageOf, UserError } from '../user-error.ts';
 import type { Configuration } from '../analysis/configuration/configuration.ts';
 import { requirePlan, type TestPlan } from '../analysis/configuration/test-plan.ts';
+import { withCurrentVersion } from '../analysis/diagnosis/current-version.ts';
 import type { RunResult } from '../analysis/result.ts';
 import type { Tested } from '../analysis/verdict/examine.ts';
 import type { PValues } from '../analysis/verdict/judge.ts';
@@ -84,6 +85,11 @@ export class Runner {
   }
 
   private async runPlanned(inputs: RunInputs, plan: TestPlan, control: Control): Promise<RunResult> {
+    const result = await this.runPeriod(inputs, plan, control);
+    return withCurrentVersion(inputs, result, (part) => this.run(part, { signal: control.signal }));
+  }
+
+  private async runPeriod(inputs: RunInputs, plan: TestPlan, control: Control): Promise<RunResult> {
     const { configuration } = inputs;
     const [examination] = await Promise.all([
       this.pool.run('examine', [inputs, plan], control.signal),

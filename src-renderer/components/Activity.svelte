@@ -1,14 +1,16 @@
 <script lang="ts">
   import { activity, dismiss } from '../lib/activity.svelte.ts';
+  import ArrivingVerdicts from './ArrivingVerdicts.svelte';
   import Mark from './Mark.svelte';
 </script>
 
 <aside aria-label="Progress and messages" aria-live="polite">
-  {#each activity.notices as { id, text, failed } (id)}
+  {#each activity.notices as { id, text, failed, retry } (id)}
     <div class="item" class:failed role={failed ? 'alert' : 'status'}>
       <p class="grow lines">
         {#if failed}<Mark status="red" />{/if}{text}
       </p>
+      {#if retry}<button onclick={() => (dismiss(id), retry())}>Try again</button>{/if}
       <button class="quiet" onclick={() => dismiss(id)}>Dismiss</button>
     </div>
   {/each}
@@ -19,6 +21,7 @@
       <span class="numeric muted" aria-hidden="true">{Math.floor(100 * task.progress)}%</span>
       <button onclick={task.cancel}>Cancel</button>
     </div>
+    {#if task.name === 'runs.start'}<ArrivingVerdicts since={task.startedAt} />{/if}
   {/each}
 </aside>
 

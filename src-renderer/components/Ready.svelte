@@ -7,7 +7,9 @@
   let { from, children }: { from: Loaded<Value>; children: Snippet<[Value]> } = $props();
 </script>
 
-{#if from.error}
+{#if from.retry}
+  <p class="row">{from.error}<button onclick={from.retry}>Try again</button></p>
+{:else if from.error}
   <Callout status="red">{from.error}</Callout>
 {:else if from.value !== undefined}
   {@render children(from.value)}

@@ -1,7 +1,7 @@
-import type { Failure, JobState } from '../../src-main/api/jobs.ts';
+import type { Failure, JobState, ListedJob } from '../../src-main/api/jobs.ts';
 import type { InputOf, OperationName, ResultOf } from '../../src-main/api/operations/index.ts';
 
-export type { InputOf, OperationName, ResultOf };
+export type { InputOf, ListedJob, OperationName, ResultOf };
 
 export class Refusal extends Error {
   readonly code: string;
@@ -31,19 +31,30 @@ export async function call<Name extends OperationName>(name: Name, input: InputO
   return (await send(`call/${name}`, 'POST', JSON.stringify(input))).json();
 }
 
-export async function job<Name extends OperationName>(
+/** Gives the job's id. Its label is for a window that takes it up after a reload. */
+export async function startJob<Name extends OperationName>(
   name: Name,
   input: InputOf<Name>,
-  signal: AbortSignal,
-  onProgress: (fraction: number) => void,
-): Promise<ResultOf<Name>> {
-  const id: string = await (await send(`jobs/${name}`, 'POST', JSON.stringify(input))).json();
+  label: string,
+): Promise<string> {
+  return (await send(`jobs/${name}?${new URLSearchParams({ label })}`, 'POST', JSON.stringify(input))).json();
+}
+
+export async function listJobs(): Promise<ListedJob[]> {
+  return (await send('jobs', 'GET')).json();
+}
+
+export async function outcomeOf(
+  id: string,
+  signal?: AbortSignal,
+  onProgress?: (fraction: number) => void,
+): Promise<unknown> {
   for (;;) {
-    if (signal.aborted) await send(`jobs/${id}`, 'DELETE');
+    if (signal?.aborted) await send(`jobs/${id}`, 'DELETE');
     const state: JobState = await (await send(`jobs/${id}`, 'GET')).json();
-    if (state.status === 'done') return state.value as ResultOf<Name>;
+    if (state.status === 'done') return state.value;
     if (state.status === 'failed') throw new Refusal(state.failure);
-    onProgress(state.progress);
+    onProgress?.(state.progress);
   }
 }
 

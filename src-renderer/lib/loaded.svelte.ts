@@ -1,4 +1,4 @@
-import { call, messageOf, type InputOf, type OperationName, type ResultOf } from './api.ts';
+import { call, messageOf, Refusal, type InputOf, type OperationName, type ResultOf } from './api.ts';
 import { session } from './session.svelte.ts';
 
 export interface Loaded<Value> {
@@ -6,7 +6,11 @@ export interface Loaded<Value> {
   value: Value | undefined;
   error: string;
   pending: boolean;
+  /** Loads again. Null unless the work was cancelled, or cut short by a fault that may pass. */
+  retry: (() => void) | null;
 }
+
+const PASSING = ['cancelled', 'work-stopped', 'busy'];
 
 /**
  * Loads again when what `request` reads changes, or the archive does. `request` reads its inputs at once and returns
@@ -19,21 +23,25 @@ export function loaded<Value>(
   let value = $state.raw<Value>();
   let error = $state('');
   let pending = $state(true);
+  let canRetry = $state(false);
+  let tries = $state(0);
   $effect(() => {
+    void tries;
     if (followsArchive) void session.revision;
     const work = request();
     const controller = new AbortController();
-    const settle = (next: Value | undefined, failure: string): void => {
+    const settle = (next: Value | undefined, failure?: unknown): void => {
       if (controller.signal.aborted) return;
       // An answer that has not changed must not redraw the charts and lose their zoom.
       if (JSON.stringify(next) !== JSON.stringify(value)) value = next;
-      [error, pending] = [failure, false];
+      [error, pending] = [failure === undefined ? '' : messageOf(failure), false];
+      canRetry = failure instanceof Refusal && PASSING.includes(failure.code);
     };
     pending = true;
     const start = (): Promise<void> =>
       work(controller.signal).then(
-        (next) => settle(next, ''),
-        (failure) => settle(undefined, messageOf(failure)),
+        (next) => settle(next),
+        (failure) => settle(undefined, failure),
       );
     const timer = setTimeout(start, delay);
     return () => {
@@ -41,6 +49,10 @@ export function loaded<Value>(
       controller.abort();
     };
   });
+  const retry = (): void => {
+    [error, canRetry] = ['', false];
+    tries++;
+  };
   return {
     get value() {
       return value;
@@ -50,6 +62,9 @@ export function loaded<Value>(
     },
     get pending() {
       return pending;
+    },
+    get retry() {
+      return canRetry ? retry : null;
     },
   };
 }

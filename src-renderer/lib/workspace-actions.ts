@@ -4,7 +4,8 @@ import { ask, type Field } from './ask.svelte.ts';
 import { go } from './route.svelte.ts';
 import { session } from './session.svelte.ts';
 
-const withExtension = (path: string): string => (/\.sbw$/i.test(path) ? path : `${path}.sbw`);
+/** A folder's path is left as it is, to be refused. */
+const withExtension = (path: string): string => (/(\.sbw|[\\/])$/i.test(path) ? path : `${path}.sbw`);
 
 export async function enter(path: string, passphrase?: string, create?: 'new'): Promise<void> {
   try {

@@ -123,3 +123,34 @@ test('files and the shell’s dialogs pass between the threads', async () => {
   expect(await call('files.save', { id: (await call('portfolios.source', { versionId: 1 })).id })).toBe(saved);
   expect(fs.readFileSync(saved, 'utf8')).toBe(text);
 });
+
+test('when the work thread dies its jobs fail and say so, and another takes over', async () => {
+  const { application, send, call, lastEntry } = await started();
+  const id = await send(
+    'jobs/runs.start',
+    'POST',
+    JSON.stringify({ portfolioIds: [1, 2], configuration: { simulations: 1_000_000 } }),
+  );
+  let state = await send(`jobs/${id}`, 'GET');
+  while (state.progress === 0) state = await send(`jobs/${id}`, 'GET');
+  await application.thread.terminate();
+  while (state.status === 'running') state = await send(`jobs/${id}`, 'GET');
+  expect(state.failure).toMatchObject({
+    code: 'work-stopped',
+    message: expect.stringContaining('work thread stopped'),
+  });
+  expect((await lastEntry()).sentence).toMatch(/^Created/);
+  await call('portfolios.update', { id: 1, name: 'Currencies' });
+  expect((await lastEntry()).sentence).toBe('Renamed “FX” to “Currencies”.');
+
+  // No passphrase is kept for a new thread.
+  const { path: file } = application.workspace;
+  await call('workspace.passphrase', { next: 'secret' });
+  await application.thread.terminate();
+  expect(await call('session.state')).toMatchObject({
+    workspace: null,
+    refusal: { code: 'passphrase-needed', path: file },
+  });
+  await call('workspace.open', { path: file, passphrase: 'secret' });
+  expect((await call('workspace.verify')).ok).toBe(true);
+});

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { packageFile } from '../../src-main/package-files.ts';
+import { readMigrations } from '../../src-main/workspace/file/migrations.ts';
 import { addDesk } from './samples.ts';
 import { folderOf, fresh, furnished, open, plainSql, refusal, scratchFile } from './scratch.ts';
 
@@ -23,7 +24,7 @@ function expectRefusedUntouched(file: string, code: string) {
 function laterMigrations(sql: string) {
   const folder = scratchFile('migrations');
   fs.cpSync(packageFile('migrations'), folder, { recursive: true });
-  fs.writeFileSync(path.join(folder, `${String(fs.readdirSync(folder).length + 1).padStart(3, '0')}-later.sql`), sql);
+  fs.writeFileSync(path.join(folder, `${String(readMigrations(folder).length + 1).padStart(3, '0')}-later.sql`), sql);
   return folder;
 }
 
@@ -76,11 +77,10 @@ describe('a file is refused and left untouched', () => {
     expectRefusedUntouched(file, 'not-a-workspace');
   });
 
-  test('when it is empty, or a folder', () => {
+  test('when it is a folder', () => {
     const file = scratchFile();
-    fs.writeFileSync(file, '');
-    for (const each of [file, path.dirname(file)]) expect(refusal(() => open(each)).code).toBe('not-a-workspace');
-    expect(folderOf(file)).toEqual({ 'book.sbw': '' });
+    expect(refusal(() => open(path.dirname(file))).code).toBe('not-a-workspace');
+    expect(folderOf(file)).toEqual({});
   });
 
   test('when it has been cut short', () => {

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { Random, STREAM } from '../../engine/simulation/random.ts';
-import { NullScores } from '../../engine/simulation/stopping.ts';
+import { lesserSampling, NullScores } from '../../engine/simulation/stopping.ts';
 import type { Configuration } from '../configuration/configuration.ts';
 import type { EarlierWays } from '../inputs.ts';
 import { MissingData, type Definition, type Subject } from './definition.ts';
@@ -32,12 +32,10 @@ function simulated(
   simulation: Simulation,
 ): Measure['finiteSample'] {
   if (Number.isNaN(score)) return null;
-  const { seed, significance, stopEarly } = simulation;
-  const found = nullScores(definition, data, seed)?.pValue(score, {
-    samples: CLASSICAL_SAMPLES,
-    stopEarly,
-    significance,
-  });
+  const { seed, significance, stopEarly, earlier } = simulation;
+  const inFull = { samples: CLASSICAL_SAMPLES, stopEarly, significance };
+  const sampling = stopEarly && !earlier?.ownNullSamples ? lesserSampling(inFull) : inFull;
+  const found = nullScores(definition, data, seed)?.pValue(score, sampling);
   return found ? { value: found.value, atFloor: found.atFloor, method: 'simulated', samples: found.samples } : null;
 }
 

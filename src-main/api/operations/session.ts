@@ -9,10 +9,13 @@ import { WORKSPACE_EXTENSION } from '../../workspace/index.ts';
 import { id, operation, paging, query, text } from '../operation.ts';
 import { writePrivately } from '../private-file.ts';
 import { preferencesSchema } from '../settings.ts';
+import { arrivalOperations } from './arrivals.ts';
 
 const filePath = text.min(1);
 
 export const sessionOperations = {
+  ...arrivalOperations,
+
   'session.state': query({}, ({ current, refusal, settings, shell, defaultWorkspace }) => ({
     version: applicationVersion(),
     hasDialogs: shell.dialogs !== undefined,
@@ -70,7 +73,7 @@ export const sessionOperations = {
   'workspace.verify': operation(
     {
       portfolioIds: z.array(id).optional(),
-      printedHead: z.strictObject({ sequence: id, hash: text }).optional(),
+      printedHead: z.strictObject({ sequence: id.optional(), hash: text }).optional(),
       recomputeRuns: z.boolean().default(true),
     },
     async ({ workspace, runner }, { recomputeRuns, ...options }, { signal, onProgress }) => {
@@ -87,10 +90,13 @@ export const sessionOperations = {
     },
   ),
 
-  'workspace.log': query({ ...paging, portfolioId: id.optional() }, ({ workspace }, request) => ({
-    ...workspace.log.page(request),
-    head: workspace.log.head(),
-  })),
+  'workspace.log': query(
+    { ...paging, portfolioId: id.optional(), institution: text.optional() },
+    ({ workspace }, request) => ({
+      ...workspace.log.page(request),
+      head: workspace.log.head(),
+    }),
+  ),
 
   'files.choose': query(
     { purpose: z.enum(['open', 'save']), name: text.default('') },

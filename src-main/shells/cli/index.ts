@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
+import { failureOf } from '../../api/jobs.ts';
+import { fileError } from '../../api/private-file.ts';
 import { applicationVersion } from '../../package-files.ts';
-import { messageOf, UserError } from '../../user-error.ts';
 import { writeTinyPValuesInFull } from '../../words.ts';
 import { refuseSwallowedFlags, startedByNpm } from './npm-script.ts';
 import { openCommand } from './open-window.ts';
@@ -24,13 +25,14 @@ const GROUPS: Record<string, (() => Command)[]> = {
   'Trust:': TRUST_COMMANDS,
 };
 
-/** Refusals that are the machine's doing, and not the input's. */
-const NOT_BAD_INPUT = ['busy', 'disk-full', 'disk-failure', 'cancelled'];
+/** Refusals that are the machine's doing or ours, and not the input's. */
+const NOT_BAD_INPUT = ['busy', 'disk-full', 'disk-failure', 'cancelled', 'internal'];
 
 function exitStatusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  warn(messageOf(error));
-  return error instanceof UserError && !NOT_BAD_INPUT.includes(error.code) ? 2 : 1;
+  const { message, code } = failureOf(error);
+  warn(message);
+  return NOT_BAD_INPUT.includes(code) ? 1 : 2;
 }
 
 const program = new Command('spectral-backtest')
@@ -46,7 +48,11 @@ program.hook('preSubcommand', (_, command) =>
   writeTinyPValuesInFull(!process.stdout.isTTY && !['open', 'report'].includes(command.name())),
 );
 // A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(
+    error.code === 'EPIPE' ? 0 : Math.min(1, exitStatusOf(fileError(error, 'The output cannot be written'))),
+  ),
+);
 
 const typed = process.argv.slice(2);
 const opensWindow = typed.length === 0 || /^--(workspace|loopback|no-browser)/.test(typed[0]);

@@ -17,8 +17,17 @@ export interface BackupOptions {
   overwrite?: boolean;
 }
 
+/** A folder's path, with or without the extension put behind it, would give a hidden file or one named like the folder. */
+export function requireFileName(given: string, purpose: string): void {
+  const folder = given.replace(/(?<=^|[\\/])\.*(\.sbw)?$/i, '');
+  if (folder === '' || /[\\/]$/.test(folder)) {
+    throw new UserError(`${path.resolve(folder)} is a folder. Give the ${purpose} a file name.`);
+  }
+}
+
 /** Writes a checked copy under the workspace's own passphrase. It appears whole or not at all. Returns its path. */
 export function backUp(store: Store, toPath: string, { overwrite = false }: BackupOptions = {}): string {
+  requireFileName(toPath, 'backup');
   const target = path.resolve(toPath);
   return inPlainWords(target, () => {
     refuseTarget(store.path, target, overwrite);

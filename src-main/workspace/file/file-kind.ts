@@ -1,10 +1,11 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 
 /** "SBWK", in the header field that SQLite reserves for the application. */
 export const APPLICATION_ID = 0x5342574b;
 export const PAGE_SIZE = 4096;
 
 export const SQLITE_MAGIC = 'SQLite format 3\0';
+const PAGE_SIZE_OFFSET = 16;
 const APPLICATION_ID_OFFSET = 68;
 /** Random bytes score 255 give or take 23. Text and other file formats score far more. */
 const RANDOM_CHI_SQUARE_LIMIT = 480;
@@ -24,6 +25,15 @@ export function fileKind(path: string): FileKind {
   }
   // An encrypted file has no header at all.
   return page.length === PAGE_SIZE && looksRandom(page) ? 'encrypted' : 'foreign';
+}
+
+/** Whether the file ends before its last page does. While a journal lies beside it, a write may be unfinished. */
+export function isCutShort(path: string): boolean {
+  const { size } = statSync(path);
+  const page = firstPage(path);
+  const inClear = page.toString('latin1', 0, SQLITE_MAGIC.length) === SQLITE_MAGIC;
+  const pageSize = inClear ? page.readUInt16BE(PAGE_SIZE_OFFSET) || PAGE_SIZE : PAGE_SIZE;
+  return size % pageSize !== 0 && !existsSync(`${path}-journal`) && statSync(path).size === size;
 }
 
 /** Never call this inside a transaction: on POSIX, closing any descriptor of a file drops the process's locks on it. */

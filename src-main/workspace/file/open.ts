@@ -5,10 +5,10 @@ import { packageFile } from '../../package-files.ts';
 import { UserError } from '../../user-error.ts';
 import { record } from '../ledger/entry.ts';
 import { requiredLine } from '../text.ts';
-import { backUpAutomatically, OWNER_ONLY, requireSound } from './backup.ts';
+import { backUpAutomatically, OWNER_ONLY, requireFileName, requireSound } from './backup.ts';
 import { closingOnFailure, DEFAULT_BUSY_TIMEOUT_MS } from './connection.ts';
 import { codeOf, damaged, inPlainWords, newerVersion, notAWorkspace, wrongPassphrase } from './failures.ts';
-import { APPLICATION_ID, fileKind } from './file-kind.ts';
+import { APPLICATION_ID, fileKind, isCutShort } from './file-kind.ts';
 import { clearLeftovers, withSafetyCopy } from './leftovers.ts';
 import { applyMigrations, formatOf, missingColumns, readMigrations, viewAsMigrated } from './migrations.ts';
 import { encryptBackupsInClear } from './passphrase.ts';
@@ -34,7 +34,7 @@ export function openStore(givenPath: string, options: OpenOptions): Store {
   const actor = requiredLine(options.actor, 'Your name');
   const migrations = readMigrations(options.migrationsFolder ?? packageFile('migrations'));
   const create = options.create ?? false;
-  const file = inPlainWords(givenPath, () => locate(path.resolve(givenPath), create));
+  const file = inPlainWords(givenPath, () => locate(givenPath, create));
   try {
     return inPlainWords(file, () => {
       const store = unlock({
@@ -70,25 +70,38 @@ function prepare(store: Store, migrations: string[], create: boolean): void {
     store.unmigrated = { format, refusal: new UserError(message, error.code) };
   }
   encryptBackupsInClear(store);
+  try {
+    fs.rmSync(unfinishedMark(store.path), { force: true });
+  } catch {
+    // A read-only folder must not keep the workspace shut.
+  }
 }
 
+/** Lies beside a workspace until it has been created. An empty file without it is one that has lost its contents. */
+const unfinishedMark = (file: string): string => `${file}.creating`;
+
 /** Links are resolved, so that the journal and the automatic backups lie beside the file itself. */
-function locate(file: string, create: boolean): string {
+function locate(givenPath: string, create: boolean): string {
+  const file = path.resolve(givenPath);
   if (!fs.existsSync(file)) {
     if (!create) throw new UserError(`There is no workspace at ${file}.`, 'not-found');
+    requireFileName(givenPath, 'workspace');
     ensureFolder(path.dirname(file));
-    fs.closeSync(fs.openSync(file, 'a', OWNER_ONLY));
+    for (const made of [unfinishedMark(file), file]) fs.closeSync(fs.openSync(made, 'a', OWNER_ONLY));
   }
   return realPath(file);
 }
 
 function passphraseFor(file: string, given: string | null, create: boolean): string | null {
-  const kind = fileKind(file);
-  if (kind === 'plain') return null;
-  if (kind === 'empty' && create) {
-    fs.chmodSync(file, OWNER_ONLY);
+  // In this order, since another process that is creating the file fills it before it removes the mark.
+  const [isUnfinished, kind] = [fs.existsSync(unfinishedMark(file)), fileKind(file)];
+  if (kind === 'empty') {
+    if (!isUnfinished) throw damaged(file, 'the file is empty');
+    if (!create) throw new UserError(`There is no workspace at ${file}: creating it was cut short.`, 'not-found');
     return given;
   }
+  if (kind !== 'foreign' && isCutShort(file)) throw damaged(file, 'the end of the file is missing');
+  if (kind === 'plain') return null;
   if (kind !== 'encrypted') throw notAWorkspace(file);
   if (given === null) throw new UserError(`The workspace ${file} needs its passphrase.`, 'passphrase-needed');
   return given;

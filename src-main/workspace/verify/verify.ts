@@ -8,7 +8,8 @@ import type { ChainHead } from '../ledger/chain.ts';
 import { TABLES, type Table } from '../ledger/tables.ts';
 import { readRun, type Run } from '../runs.ts';
 import { compareRows } from './compare-rows.ts';
-import { logDifference, ofPortfolio, type Difference } from './difference.ts';
+import { ofPortfolio, type Difference } from './difference.ts';
+import { printedHeadDifferences, readPrintedHead, type PrintedHead } from './printed-head.ts';
 import { Replay } from './replay.ts';
 
 /** Does a run again, and returns in words whatever differs from the stored one. */
@@ -31,7 +32,7 @@ export interface VerifyOptions {
   /** Recomputes only these portfolios' runs. Everything else is always checked in full. */
   portfolioIds?: number[];
   /** The head that a report printed, which the chain must still contain. */
-  printedHead?: ChainHead;
+  printedHead?: PrintedHead;
   signal?: AbortSignal;
 }
 
@@ -57,6 +58,7 @@ export interface Verification {
 
 /** Works in short transactions, so that the workspace stays in use meanwhile. */
 export async function verify(store: Store, recompute?: Recompute, options: VerifyOptions = {}): Promise<Verification> {
+  const printedHead = options.printedHead && readPrintedHead(options.printedHead);
   const differences: Difference[] = [];
   const replay = new Replay(store, differences);
   const rows = new Map<Table, number>();
@@ -67,7 +69,7 @@ export async function verify(store: Store, recompute?: Recompute, options: Verif
       differences.push(...fileDifferences(store));
       replay.catchUp();
       replay.checkEnd();
-      if (options.printedHead) differences.push(...printedHeadDifferences(store, options.printedHead));
+      if (printedHead) differences.push(...printedHeadDifferences(store, printedHead));
     });
     head = replay.head;
     await compareTables(store, replay, rows, differences, options);
@@ -95,13 +97,6 @@ function fileDifferences(store: Store): Difference[] {
     ...integrityProblems(store.connection, 'integrity_check').map((problem) => `SQLite finds damage: ${problem}`),
     ...triggers.map(({ name }) => `The file holds a trigger, ${name}, that Spectral Backtest did not put there.`),
   ].map((message) => ({ kind: 'file', message, portfolioId: null }));
-}
-
-function printedHeadDifferences(store: Store, { sequence, hash }: ChainHead): Difference[] {
-  const entry = store.one<ChainHead>('SELECT sequence, hash FROM audit_log WHERE sequence = ?', sequence);
-  if (entry?.hash === hash.trim().toLowerCase()) return [];
-  const finding = entry ? `Log entry ${sequence} does not have the printed hash` : `The log has no entry ${sequence}`;
-  return [logDifference(`${finding}: this is not the history from which that report was printed.`)];
 }
 
 async function compareTables(

@@ -13,10 +13,10 @@
   async function verify(): Promise<void> {
     [busy, outcome] = [true, undefined];
     await attempt(async () => {
-      if (!sequence !== !hash.trim()) throw new Error('To check a report, give both its log entry and its chain head.');
+      if (sequence && !hash.trim()) throw new Error('To check a report, give its chain head too.');
       outcome = await track('Verifying', 'workspace.verify', {
         recomputeRuns,
-        printedHead: sequence ? { sequence, hash } : undefined,
+        printedHead: hash.trim() ? { sequence: sequence ?? undefined, hash } : undefined,
       });
     });
     busy = false;
@@ -27,7 +27,7 @@
   <h2>Verify</h2>
   <p class="muted">
     Checks the file, the audit log’s chain and every stored hash, and names anything that differs. To check a report
-    too, enter the two values from its last page.
+    too, enter the chain head from its last page. The log entry is optional.
   </p>
   <div class="fields">
     <label><span>Report’s log entry</span><input type="number" min="1" bind:value={sequence} /></label>

@@ -1,17 +1,9 @@
-import { Argument, InvalidArgumentError, type Command } from 'commander';
+import { Argument, type Command } from 'commander';
 import { list, paragraph } from '../../../presentation/blocks.ts';
 import { sheetOf } from '../../../export/sheets.ts';
 import { UserError } from '../../../user-error.ts';
-import type { ChainHead } from '../../../workspace/index.ts';
 import { archiveCommand, namedPortfolio, secretFrom, withWorkspace, type Options } from '../options.ts';
 import { plainTable, print, printWritten, say, warn } from '../output.ts';
-
-function chainHead(text: string): ChainHead {
-  const [, sequence, hash] = /^(\d+):([\da-f]{64})$/i.exec(text) ?? [];
-  if (!hash)
-    throw new InvalidArgumentError('It must be the log entry’s number, a colon and the 64 digits of its hash.');
-  return { sequence: Number(sequence), hash };
-}
 
 export function verifyCommand(): Command {
   return archiveCommand('verify', 'check the file, the log and every hash, and recompute the runs', [
@@ -19,14 +11,14 @@ export function verifyCommand(): Command {
     'portfolio',
     'threads',
   ])
-    .option('--head <entry:hash>', 'a report’s chain head, which the log must contain', chainHead)
+    .option('--head <entry:hash>', 'a report’s chain head, which the log must contain')
     .option('--no-recompute', 'check the hashes only')
-    .action(async (options: Options & { head?: ChainHead; recompute: boolean }) => {
+    .action(async (options: Options & { head?: string; recompute: boolean }) => {
       const verifying = withWorkspace(options, async (client) => {
         const portfolioId = await namedPortfolio(client, options);
         const input = {
           portfolioIds: portfolioId ? [portfolioId] : undefined,
-          printedHead: options.head,
+          printedHead: options.head === undefined ? undefined : { hash: options.head },
           recomputeRuns: options.recompute,
         };
         const { ok, head, text, differences } = await client.job('workspace.verify', input, 'Verifying');
@@ -70,6 +62,7 @@ export function logCommand(): Command {
     withWorkspace(options, async (client) => {
       const { rows } = await client.call('workspace.log', {
         portfolioId: await namedPortfolio(client, options),
+        institution: options.institution,
         limit: 1_000_000,
       });
       const sheet = sheetOf(
