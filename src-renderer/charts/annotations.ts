@@ -45,8 +45,13 @@ function markerOf({ axis, at, label }: Marker, palette: Palette): AnnotationOpti
   };
 }
 
+function rangeOf([from, to]: [number, number], palette: Palette): AnnotationOptions {
+  const backgroundColor = faded(palette('accent'), 0.1);
+  return { type: 'box', drawTime: 'beforeDatasetsDraw', xMin: from, xMax: to, borderWidth: 0, backgroundColor };
+}
+
 export function annotationsOf({ zones = [], markers = [] }: Chart, palette: Palette): AnnotationOptions[] {
-  return [...zones.map((zone) => zoneOf(zone, palette)), ...markers.map((marker) => markerOf(marker, palette))];
+  return [...zones.map((zone) => zoneOf(zone, palette)), ...markers.flatMap(({ range }) => (range ? [rangeOf(range, palette)] : [])), ...markers.map((marker) => markerOf(marker, palette))];
 }
 
 const ARROW = 9;

@@ -11,7 +11,15 @@
   import { saveFile } from '../lib/files.ts';
   import { session } from '../lib/session.svelte.ts';
 
-  let { chart, height = 230, children }: { chart: Chart; height?: number; children?: Snippet } = $props();
+  interface Props {
+    chart: Chart;
+    height?: number;
+    /** The first and the last day to show when it opens. */
+    stretch?: string[];
+    children?: Snippet;
+  }
+
+  let { chart, height = 230, stretch, children }: Props = $props();
 
   let drawn: ChartJs | undefined;
   let zoomed = $state(false);
@@ -31,8 +39,18 @@
     });
     const made = new ChartJs(canvas, { ...drawing, plugins: [...(drawing.plugins ?? []), zoomPlugin] });
     drawn = made as unknown as ChartJs;
-    zoomed = false;
+    zoomed = showStretch(canvas);
     return () => made.destroy();
+  }
+
+  function showStretch(canvas: HTMLCanvasElement): boolean {
+    if (!stretch || !chart.days) return false;
+    const min = chart.days.findIndex((day) => day >= stretch[0]);
+    const max = chart.days.findLastIndex((day) => day <= stretch[1]);
+    if (min < 0 || max < min) return false;
+    drawn?.zoomScale('x', { min: min - 0.5, max: max + 0.5 }, 'none');
+    canvas.scrollIntoView({ block: 'nearest' });
+    return true;
   }
 
   function zoomIn(): void {

@@ -14,6 +14,9 @@ import { requirePlan } from '../../analysis/configuration/test-plan.ts';
 import { UserError } from '../../user-error.ts';
 import { operation, text } from '../operation.ts';
 import { chosenFileSchema, cleanReading } from './imports.ts';
+import { diagnosisOperations } from './diagnosis.ts';
+import type { ReadPortfolio } from '../../import/reading.ts';
+import { rolesOf, type Role } from '../../analysis/measures/rules/role.ts';
 import { dataInFile } from '../../analysis/inputs.ts';
 import { statusOfFindings } from '../../review/runs/run-view.ts';
 
@@ -26,6 +29,7 @@ export interface Measured {
   regulatory: Regulatory;
   /** The titles of the doubts open on its data. */
   doubts: string[];
+  role: Role;
 }
 
 /** A table of nothing but reasons must not pass for a result. */
@@ -35,19 +39,27 @@ function requireMeasured(regulatory: Regulatory): Regulatory {
   throw new UserError(`There is nothing to measure: the count of exceptions ${measures[0].note}.`);
 }
 
+/** `only` hides the file's other portfolios, so the one that is left cannot be told to be the firm. */
+function rolesInFile(portfolios: ReadPortfolio[], only?: string): Role[] {
+  return only === undefined ? rolesOf(portfolios) : portfolios.map(({ isParent }) => ({ isFirm: false, isDesk: !isParent }));
+}
+
 export const analysisOperations = {
+  ...diagnosisOperations,
+
   'analysis.test': operation(onFile, async (context, input, control) => {
     const configuration = parseConfiguration(input.configuration);
     requirePlan(configuration);
     const { portfolios, how } = await cleanReading(context, input.file, share(control, 0, 0.1), input.only);
-    const results: NamedResult[] = [];
+    const roles = rolesInFile(portfolios, input.only);
+    const results: (NamedResult & { role: Role })[] = [];
     const failures: RunReport['failures'] = [];
     const desks = portfolios.map((portfolio) => () => dataInFile(portfolio));
     await context.runner.runEach(desks, configuration, share(control, 0.1, 1), (index, result) => {
       const portfolio = portfolios[index].name;
       if (result instanceof UserError) failures.push({ portfolio, message: result.message });
       else if (result.tests.every(({ days }) => days === 0)) failures.push({ portfolio, message: NO_DAYS });
-      else results[index] = { portfolio, result };
+      else results[index] = { portfolio, result, role: roles[index] };
     });
     return { how, configuration, results: results.filter(Boolean), failures };
   }),
@@ -59,6 +71,7 @@ export const analysisOperations = {
     };
     const { pool } = context.runner;
     const { portfolios, how } = await cleanReading(context, input.file, share(control, 0, 0.3), input.only);
+    const roles = rolesInFile(portfolios, input.only);
     const desks: Measured[] = [];
     const findings: { portfolio: string; findings: Finding[] }[] = [];
     const failures: RunReport['failures'] = [];
@@ -68,7 +81,7 @@ export const analysisOperations = {
         const inputs = { ...dataInFile(portfolios[index]), configuration };
         const { regulatory, findings: found } = await pool.run('measure', [inputs], control.signal);
         findings[index] = { portfolio, findings: found };
-        desks[index] = { portfolio, regulatory: requireMeasured(regulatory), doubts: statusOfFindings(found).doubts };
+        desks[index] = { portfolio, regulatory: requireMeasured(regulatory), doubts: statusOfFindings(found).doubts, role: roles[index] };
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
         failures.push({ portfolio, message: error.message });

@@ -11,11 +11,12 @@ import { finite } from '../../analysis/result.ts';
 import type { Screening } from '../../analysis/verdict/sample.ts';
 import { percent } from '../../words.ts';
 import type { Chart, ChartSeries } from '../blocks.ts';
+import type { DiagnosisLayer } from './diagnosis-layer.ts';
 import { clipped } from './outliers.ts';
 
 type Look = Pick<ChartSeries, 'name' | 'style' | 'tone'>;
 
-const MOST_POINTS = 8000;
+export const MOST_POINTS = 8000;
 const HISTOGRAM_BINS = 20;
 const AUTOCORRELATION_LAGS = 20;
 const BAND_POINTS = 60;
@@ -57,7 +58,7 @@ export function asLoss(name: string, tone: Look['tone'], forecasts: Float64Array
   );
 }
 
-export function pnlChart({ series, labels }: Period, level: number, tailLevel = 0.975): Chart | null {
+export function pnlChart({ series, labels }: Period, level: number, tailLevel = 0.975, { mended, markers }: DiagnosisLayer = { mended: null, markers: [] }): Chart | null {
   const [pnl, valueAtRisk, hits] = [testedPnl(series), varAt(series, level), hitsAt(series, level)];
   const exceptions = [...labels.keys()].filter((day) => hits?.values[day] === 1).slice(0, MOST_POINTS);
   const values = pnl ?? series.pit;
@@ -66,7 +67,9 @@ export function pnlChart({ series, labels }: Period, level: number, tailLevel = 
   const drawn = [
     overDays({ name: pnl ? 'P&L' : 'PIT', style: pnl ? 'hairline' : 'dots', tone: 'muted' }, values),
     pnl && valueAtRisk && asLoss(`VaR ${percent(level)}`, 'accent', valueAtRisk),
-    pnl && shortfall && asLoss(`ES ${percent(shortfall.level)}`, 'violet', shortfall.values),
+    mended && overDays({ name: mended.name, style: 'line', tone: 'teal' }, mended.values.map((value) => -value)),
+    // Beside a mended VaR, a third line would hide the two that matter.
+    pnl && shortfall && !mended && asLoss(`ES ${percent(shortfall.level)}`, 'violet', shortfall.values),
     {
       name: 'Exception',
       style: 'marks',
@@ -78,7 +81,13 @@ export function pnlChart({ series, labels }: Period, level: number, tailLevel = 
   const chart: Chart = {
     id: 'pnl',
     title: pnl ? 'P&L against VaR' : 'PIT by day',
-    caption: `Triangles mark the days with ${hits?.source === 'pnl' ? 'a loss above VaR' : `a PIT at or above ${percent(level)}`}.`,
+    caption: [
+      `Triangles mark the days with ${hits?.source === 'pnl' ? 'a loss above VaR' : `a PIT at or above ${percent(level)}`}.`,
+      mended?.caption,
+      markers.some(({ range }) => !range) && 'A new version of the model begins at each named line.',
+      markers.some(({ range }) => range) && 'The change lies within the shaded days.',
+    ].filter(Boolean).join(' '),
+    ...(markers.length > 0 && { markers }),
     wide: true,
     ...dayAxis(labels),
     y: pnl ? { label: 'P&L' } : { label: 'PIT', min: 0, max: 1 },

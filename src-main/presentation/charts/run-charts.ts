@@ -12,17 +12,27 @@ import {
   rollingZChart,
   screenChart,
 } from './charts.ts';
+import { diagnosisLayer, versionMarkers } from './diagnosis-layer.ts';
+import { twoPnlsChart } from './two-pnls-chart.ts';
 import { evidenceChart } from './evidence-chart.ts';
 import type { RunRecord } from '../../review/runs/run-record.ts';
 
 /** By id and in order, each made only when it is wanted. From the run's own data version, period and removed days. */
-export function chartMakers(
+export function chartMakers(record: RunRecord, rollingKey?: string): Map<string, () => Chart | null> {
+  const markers = versionMarkers(record.run.result, record.period);
+  const marked = (chart: Chart | null): Chart | null =>
+    chart?.days && !chart.markers && markers.length > 0 ? { ...chart, markers } : chart;
+  return new Map([...unmarkedMakers(record, rollingKey)].map(([id, make]) => [id, () => marked(make())]));
+}
+
+function unmarkedMakers(
   { run: { configuration, result }, period }: RunRecord,
   rollingKey?: string,
 ): Map<string, () => Chart | null> {
   const { regulatory } = result;
-  const makers = new Map([['pnl', () => pnlChart(period, regulatory.level, regulatory.tailLevel)]]);
+  const makers = new Map([['pnl', () => pnlChart(period, regulatory.level, regulatory.tailLevel, diagnosisLayer(result, period))]]);
   makers.set('rolling-exceptions', () => rollingExceptionsChart(period, regulatory.level));
+  makers.set('two-pnls', () => twoPnlsChart(period, regulatory.level));
   makers.set('evidence', () => evidenceChart(period, regulatory));
   const kept = keptPit(period, result);
   if (!kept || kept.every(Number.isNaN)) return makers;

@@ -3,6 +3,7 @@ import type { StoredRun } from '../../review/runs/stored-run.ts';
 import { count, counted, listed, pValueText, simulatedText, timeText } from '../../words.ts';
 import { mergeSeries, type RestatedCell } from '../../workspace/data/merge.ts';
 import { heading, list, numeric, paragraph, rich, table, type Block, type Cell, type Table } from '../blocks.ts';
+import { diagnosisFigures, diagnosisRows } from '../diagnosis/compared-rows.ts';
 import { TERMS } from '../glossary.ts';
 import { measureValue } from '../measures/measure-blocks.ts';
 import { settingsOf } from './settings-text.ts';
@@ -65,7 +66,7 @@ function headline({ run }: RunRecord): Map<string, Cell> {
   return new Map<string, Cell>([
     ['Verdict', verdict],
     ['Verdict’s p-value', p],
-    ['Diagnosis', summary.direction || '–'],
+    ...diagnosisRows(result),
     ['Worst loss over VaR', worstLoss.text ? worstLoss : '–'],
     ['Traffic light', zone],
     ['Period', `${result.period.from} to ${result.period.to}`],
@@ -124,7 +125,9 @@ export function comparisonBlocks(before: RunRecord, after: RunRecord, brief: boo
           `Run ${id}, ${runs[0].portfolioId === runs[1].portfolioId ? timeText(at) : portfolioName}`,
       ),
     ],
-    [...first].map(([label, cell]) => [label, cell, second.get(label) ?? '']),
+    [...first]
+      .map(([label, cell]) => [label, cell, second.get(label) ?? ''])
+      .filter(([, one, other]) => one !== '–' || other !== '–'),
   );
   const { sentences, restated } = dataChanges(before, after);
   const settings = changed(
@@ -139,6 +142,7 @@ export function comparisonBlocks(before: RunRecord, after: RunRecord, brief: boo
     ...caution,
     ...[heading('Data'), list(sentences), ...(restated.length > 0 ? [restatedTable(restated)] : [])],
     ...[heading('Settings'), settings],
+    ...[heading('Figures of the diagnosis'), changed('Figure', ({ result }) => diagnosisFigures(result), true)],
     ...[heading('Regulatory and classical measures'), changed('Measure', measureCells, true)],
     ...[heading('P-values of the spectral tests'), changed('Test', testCells, true)],
   ];

@@ -8,13 +8,18 @@ import { measureBlocks } from '../measures/measure-blocks.ts';
 import { reviewedTable, sampleTable } from '../data/sample-blocks.ts';
 import { neverGreen, runBanner } from './status.ts';
 import { gridLegend, testDetails, testGrids, testNotes } from '../verdict/test-blocks.ts';
-import { questionsTable } from '../verdict/verdict-blocks.ts';
+import { evidenceSentences, questionsTable } from '../verdict/verdict-blocks.ts';
+import { diagnosisTables } from '../diagnosis/diagnosis-tables.ts';
 import { plainWarnings } from '../advice/what-to-do.ts';
 import type { RunRecord } from '../../review/runs/run-record.ts';
 
 /** A run's parts, which the window and the report each arrange in their own way. */
 export interface RunContent {
   banner: Banner;
+  /** The factors with their bounds, and the trial of the remedies. */
+  diagnosis: Table[];
+  /** The verdict with its p-value, and what qualifies it. */
+  evidence: string[];
   questions: Table | null;
   /** How many there are about the data, apart from those that the banner states. */
   warnings: number;
@@ -37,9 +42,11 @@ export interface RunContent {
 export function runContent({ run, version, explanations }: RunRecord): RunContent {
   const { result, configuration } = run;
   const { significance } = configuration;
-  const groups = measureBlocks(result.regulatory, significance);
+  const groups = measureBlocks(result.regulatory, significance, run.role);
   return neverGreen(run, {
     banner: runBanner(result, run),
+    diagnosis: diagnosisTables(result),
+    evidence: evidenceSentences(result),
     questions: questionsTable(result),
     warnings: plainWarnings(result).length,
     notes: result.notes,
@@ -49,7 +56,7 @@ export function runContent({ run, version, explanations }: RunRecord): RunConten
     details: testDetails(result, significance),
     rules: rich(groups[0].lead),
     measureGroups: groups,
-    exceptions: exceptionsTable(exceptionsOf(result), explanations),
+    exceptions: exceptionsTable(exceptionsOf(result, run.role.isFirm), explanations, { allowedDays: configuration.explainWithinDays }),
     sample: sampleTable(result.sample),
     findings: findingsTable(result.findings),
     reviewed: reviewedTable(result.reviewedDays),

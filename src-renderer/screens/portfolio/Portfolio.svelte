@@ -11,6 +11,7 @@
   import Doubts from '../import/Doubts.svelte';
   import ImportHistory from '../import/ImportHistory.svelte';
   import DeskModels from './DeskModels.svelte';
+  import ModelVersions from './ModelVersions.svelte';
   import { deletePortfolio, editDetails, toggleArchived } from './portfolio-actions.ts';
   import PortfolioData from './PortfolioData.svelte';
 
@@ -64,6 +65,8 @@
     </section>
 
     {#if latest}<DeskActions portfolioId={id} runId={latest.id} advice={latest.advice} />{/if}
+
+    {#if present}<ModelVersions portfolioId={id} />{/if}
 
     {#if present}<PortfolioData {id} />{/if}
 

@@ -6,6 +6,7 @@
   import ChartGrid from '../../components/ChartGrid.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import FactList from '../../components/FactList.svelte';
+  import LiveChart from '../../components/LiveChart.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
   import Ready from '../../components/Ready.svelte';
   import VerdictBanner from '../../components/VerdictBanner.svelte';
@@ -15,6 +16,7 @@
   import DeskActions from '../actions/DeskActions.svelte';
   import Doubts from '../import/Doubts.svelte';
   import DeskModels from '../portfolio/DeskModels.svelte';
+  import ModelVersions from '../portfolio/ModelVersions.svelte';
   import Review from './Review.svelte';
   import RunExceptions from './RunExceptions.svelte';
   import SectionLinks from './SectionLinks.svelte';
@@ -23,6 +25,11 @@
 
   let rolling = $state<string>();
   const view = fetched('runs.view', () => ({ id: ids[0], rolling }));
+
+  /** After the run's id, the address may name a stretch of days to show, as in 20250701. */
+  const stretch = $derived(
+    ids.length === 3 ? ids.slice(1).map((day) => String(day).replace(/^(\d{4})(\d\d)/, '$1-$2-')) : undefined,
+  );
 </script>
 
 <Ready from={view}>
@@ -40,6 +47,7 @@
     signOffs,
   })}
     {@const isCurrent = currentId === run.id}
+    {@const main = charts.find(({ id }) => id === 'pnl')}
     <PageHeader title={run.portfolioName}>
       {#snippet subtitle()}
         Run {run.id} · {run.summary.from} to {run.summary.to} · {counted(run.summary.days, 'day')} · {localTime(
@@ -49,7 +57,7 @@
       <a class="button" href={linkTo('portfolio', run.portfolioId)}>Portfolio</a>
       {#if previousId}<a class="button" href={linkTo('compare', previousId, run.id)}>Compare with previous</a>{/if}
       {#if isCurrent && run.stale}<a class="button" href={linkTo('configure', run.portfolioId)}>
-          Run on the newer data
+          Run on the newer {run.newer}
         </a>{/if}
       <a class="button primary" href={linkTo('run-report', run.id)}>Report and export</a>
     </PageHeader>
@@ -79,14 +87,32 @@
       {:else if run.summary.zone}
         <p><CellText cell={content.rules} /></p>
       {/if}
-      {#if content.questions}<DataTable table={content.questions} />{/if}
+      {#if main}<LiveChart chart={main} {stretch} />{/if}
+      {#if isCurrent && !run.stale}<ModelVersions portfolioId={run.portfolioId} compact />{/if}
+      {#if content.diagnosis.length > 0}
+        <details>
+          <summary>The factors and the remedies in figures</summary>
+          <div class="stack">
+            {#each content.diagnosis as table, i (i)}<DataTable {table} />{/each}
+          </div>
+        </details>
+      {/if}
+      {#if content.questions}
+        <details>
+          <summary>The tests behind the verdict</summary>
+          <div class="stack">
+            {#if content.evidence.length > 0}<p>{content.evidence.join(' ')}</p>{/if}
+            <DataTable table={content.questions} />
+          </div>
+        </details>
+      {/if}
       <div class="muted small"><Bullets items={content.notes} /></div>
       <DeskModels id={run.portfolioId} />
     </section>
 
     <section class="card" aria-label="Charts">
       <h2 class="unseen">Charts</h2>
-      <ChartGrid {charts}>
+      <ChartGrid charts={charts.filter((chart) => chart !== main)}>
         {#snippet controls(chart)}
           {#if chart.id === 'rolling-z'}
             <select

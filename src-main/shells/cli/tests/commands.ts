@@ -1,4 +1,5 @@
 import { testCommand } from './analysis-commands.ts';
+import { diagnoseCommand } from './diagnose-command.ts';
 import { runCommand, exampleCommand } from './run-commands.ts';
 import { historyCommand, compareCommand } from './history-commands.ts';
 import { modelsCommand } from './models-command.ts';
@@ -6,6 +7,7 @@ import { simulateCommand } from './simulate-command.ts';
 
 export const TEST_COMMANDS = [
   testCommand,
+  diagnoseCommand,
   runCommand,
   historyCommand,
   compareCommand,

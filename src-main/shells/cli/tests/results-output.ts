@@ -1,16 +1,21 @@
-import { bookPValues, resultsSheet, type NamedResult } from '../../../export/sheets.ts';
+import { resultsSheet, statusesOf, type NamedResult } from '../../../export/sheets.ts';
 import type { Finding } from '../../../portfolio/findings/finding.ts';
-import { heading, list, numeric, paragraph, table, type Block } from '../../../presentation/blocks.ts';
+import { heading, list, paragraph, table, type Block } from '../../../presentation/blocks.ts';
 import { rulesSentence } from '../../../presentation/measures/measure-leads.ts';
 import { reviewedTable, sampleTable } from '../../../presentation/data/sample-blocks.ts';
 import { testDetails, testNotes } from '../../../presentation/verdict/test-blocks.ts';
-import { isInBanner, questionsTable, zoneCell } from '../../../presentation/verdict/verdict-blocks.ts';
+import { evidenceSentences, isInBanner, questionsTable } from '../../../presentation/verdict/verdict-blocks.ts';
 import type { RunReport } from '../../../review/runs/store-runs.ts';
 import { UserError } from '../../../user-error.ts';
-import { listed, pValueText, simulatedText } from '../../../words.ts';
+import { listed } from '../../../words.ts';
 import { print, warn, warnOfFindings, type Format } from '../output.ts';
-import { statusOfFindings, type RunStatus } from '../../../review/runs/run-view.ts';
-import { neverGreen, runBanner } from '../../../presentation/run/status.ts';
+import type { RunStatus } from '../../../review/runs/run-view.ts';
+import { summarise } from '../../../review/runs/summary.ts';
+import { parseConfiguration, type Configuration } from '../../../analysis/configuration/configuration.ts';
+import type { Role } from '../../../analysis/measures/rules/role.ts';
+import { deskTable } from '../../../presentation/book/desk-columns.ts';
+import { expirySentence } from '../../../presentation/measures/light-text.ts';
+import { bookPSentence, neverGreen, runBanner } from '../../../presentation/run/status.ts';
 
 /** With more desks than this, a terminal gets a line for each. */
 const DESKS_IN_FULL = 2;
@@ -20,22 +25,21 @@ export function isBrief(format: Format, details = false): boolean {
   return format === 'table' && process.stdout.isTTY && !details;
 }
 
-const statusOf = ({ result }: NamedResult): RunStatus => statusOfFindings(result.findings);
+/** A result with what is known of it beyond its figures. */
+export type PrintedResult = NamedResult & { role?: Role };
 
-function opening({ portfolio, result }: NamedResult, bookP: number | null): Block[] {
-  const adjusted = bookP === null ? '' : pValueText(bookP).replace(/^(?!<)/, '= ');
-  return [
-    heading(`${portfolio}, ${result.period.from} to ${result.period.to}`),
-    runBanner(result),
-    ...(adjusted ? [paragraph(`Across the book, Benjamini-Yekutieli p ${adjusted}.`)] : []),
-  ];
+type Desk = PrintedResult & { status: RunStatus };
+
+function opening({ portfolio, result, status }: Desk): Block[] {
+  return [heading(`${portfolio}, ${result.period.from} to ${result.period.to}`), runBanner(result, status)];
 }
 
-function inFull(named: NamedResult, significance: number, bookP: number | null): Block[] {
-  const { result } = named;
+function inFull(desk: Desk, significance: number): Block[] {
+  const { result, status } = desk;
   const questions = questionsTable(result);
   return [
-    ...opening(named, bookP),
+    ...opening(desk),
+    paragraph([...evidenceSentences(result), bookPSentence(status.bookP)].filter(Boolean).join('\n')),
     ...(questions ? [questions] : []),
     sampleTable(result.sample),
     ...(result.reviewedDays.length > 0 ? [reviewedTable(result.reviewedDays)] : []),
@@ -45,46 +49,41 @@ function inFull(named: NamedResult, significance: number, bookP: number | null):
 }
 
 /** Without a verdict the tests are themselves the answer. */
-function answer(named: NamedResult, significance: number, bookP: number | null): Block[] {
-  const questions = questionsTable(named.result);
-  if (!questions) return inFull(named, significance, bookP);
+function answer(desk: Desk, significance: number): Block[] {
+  const { result, status, role } = desk;
+  const questions = questionsTable(result);
+  if (!questions) return inFull(desk, significance);
   const answers = table(
     questions.columns.slice(0, 2),
     questions.rows.map((row) => row.slice(0, 2)),
   );
-  return [...opening(named, bookP), answers, paragraph(rulesSentence(named.result.regulatory))];
+  const evidence = [evidenceSentences(result).at(0), bookPSentence(status.bookP)].filter(Boolean).join(' ');
+  return [...opening(desk), paragraph(evidence), answers, paragraph(rulesSentence(result.regulatory, role))];
 }
 
-function lineForEach(results: NamedResult[], bookP: (number | null)[]): Block[] {
-  const banners = results.map(({ result }) => runBanner(result));
-  const cautions = results.flatMap(
-    ({ portfolio }, i) => banners[i].cautions?.map((text) => `${portfolio}: ${text}`) ?? [],
+function lineForEach(desks: Desk[], configuration: Configuration): Block[] {
+  const cautions = desks.flatMap(
+    ({ portfolio, result, status }) => runBanner(result, status).cautions?.map((text) => `${portfolio}: ${text}`) ?? [],
   );
-  const rows = results.map((named, i) => {
-    const { verdict, regulatory } = named.result;
-    return [
-      named.portfolio,
-      { text: banners[i].label, status: banners[i].status ?? undefined },
-      simulatedText(verdict?.pValue ?? null),
-      pValueText(bookP[i]),
-      neverGreen(statusOf(named), zoneCell(regulatory.zone)),
-      verdict?.direction ?? '',
-    ];
-  });
-  return [list(cautions), table(['Desk', 'Verdict', numeric('p'), numeric('Book p'), 'Zone', 'Diagnosis'], rows)];
+  const rows = desks.map(({ portfolio, result, status, role }) => ({
+    name: portfolio,
+    institution: '',
+    run: { ...status, role, summary: summarise(result, configuration) },
+  }));
+  return [list(cautions), deskTable(rows, ['name', 'verdict', 'p', 'bookP', 'zone', 'cause'])];
 }
 
-function briefly(results: NamedResult[], significance: number, bookP: (number | null)[]): Block[] {
-  const many = results.length > DESKS_IN_FULL && results.some(({ result }) => result.verdict);
+function briefly(desks: Desk[], significance: number): Block[] {
+  const many = desks.length > DESKS_IN_FULL && desks.some(({ result }) => result.verdict);
   return [
     ...(many
-      ? lineForEach(results, bookP)
-      : results.flatMap((named, i) => neverGreen(statusOf(named), answer(named, significance, bookP[i])))),
+      ? lineForEach(desks, parseConfiguration({ significance }))
+      : desks.flatMap((desk) => neverGreen(desk.status, answer(desk, significance)))),
     paragraph('Add --details for every test and note.'),
   ];
 }
 
-function warnOf({ portfolio, result }: NamedResult, brief: boolean): void {
+export function warnOf({ portfolio, result }: NamedResult, brief: boolean): void {
   // Doubts and caveats stand in the verdict's banner.
   const isWarning = (finding: Finding): boolean => finding.severity === 'warning' && !isInBanner(finding);
   warnOfFindings(portfolio, brief ? result.findings.filter(isWarning) : result.findings);
@@ -102,19 +101,20 @@ export function refuseFor(failures: RunReport['failures']): void {
 /** Prints what could be tested, and then refuses for what could not. */
 export function printResults(
   format: Format,
-  results: NamedResult[],
+  results: PrintedResult[],
   significance: number,
   failures: RunReport['failures'],
   details = false,
 ): void {
   const brief = isBrief(format, details);
   for (const named of results) warnOf(named, brief);
-  const bookP = results.length > 1 ? bookPValues(results) : [null];
-  if (results.length > 0) {
+  const statuses = statusesOf(results);
+  const desks = results.map((named, i) => ({ ...named, status: statuses[i] }));
+  if (desks.length > 0) {
+    const expiry = format === 'table' ? '' : expirySentence(desks[0].result.regulatory);
+    if (expiry) warn(expiry);
     print(format, resultsSheet(results, format === 'json'), () =>
-      brief
-        ? briefly(results, significance, bookP)
-        : results.flatMap((named, i) => neverGreen(statusOf(named), inFull(named, significance, bookP[i]))),
+      brief ? briefly(desks, significance) : desks.flatMap((desk) => neverGreen(desk.status, inFull(desk, significance))),
     );
   }
   refuseFor(failures);
