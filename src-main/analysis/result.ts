@@ -42,6 +42,8 @@ export interface FamilyMember {
   failed: boolean;
   /** Its own p-value is significant, and its adjusted one is not. */
   doubtful: boolean;
+  /** It fails without showing the fault that its question asks about, as a test of shape does under a wrong level. */
+  isExplained?: true;
   simulated: SimulatedPValue | null;
   adjusted: SimulatedPValue | null;
 }

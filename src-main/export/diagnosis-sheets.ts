@@ -75,9 +75,19 @@ export function diagnosisSheet(desks: DiagnosedDesk[]): Sheet {
 /** A row for each portfolio and calendar quarter. */
 export function quartersSheet(desks: DiagnosedDesk[]): Sheet {
   const rows = desks.flatMap(({ name, result }) => result?.quarters?.map((quarter) => ({ ...quarter, name })) ?? []);
-  const field = (key: keyof Quarter) => (row: Quarter): Value => row[key];
-  const columns = (['quarter', 'from', 'to', 'days', 'exceptions', 'size', 'z'] as const).map((key) => [key, field(key)]);
-  return sheetOf<(typeof rows)[number]>('Quarters', { portfolio: ({ name }) => name, ...Object.fromEntries(columns) }, rows);
+  const field =
+    (key: keyof Quarter) =>
+    (row: Quarter): Value =>
+      row[key];
+  const columns = (['quarter', 'from', 'to', 'days', 'exceptions', 'size', 'z'] as const).map((key) => [
+    key,
+    field(key),
+  ]);
+  return sheetOf<(typeof rows)[number]>(
+    'Quarters',
+    { portfolio: ({ name }) => name, ...Object.fromEntries(columns) },
+    rows,
+  );
 }
 
 /** Worst first, ranked among themselves. */

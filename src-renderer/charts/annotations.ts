@@ -51,7 +51,11 @@ function rangeOf([from, to]: [number, number], palette: Palette): AnnotationOpti
 }
 
 export function annotationsOf({ zones = [], markers = [] }: Chart, palette: Palette): AnnotationOptions[] {
-  return [...zones.map((zone) => zoneOf(zone, palette)), ...markers.flatMap(({ range }) => (range ? [rangeOf(range, palette)] : [])), ...markers.map((marker) => markerOf(marker, palette))];
+  return [
+    ...zones.map((zone) => zoneOf(zone, palette)),
+    ...markers.flatMap(({ range }) => (range ? [rangeOf(range, palette)] : [])),
+    ...markers.map((marker) => markerOf(marker, palette)),
+  ];
 }
 
 const ARROW = 9;

@@ -6,12 +6,13 @@ import {
   autocorrelationChart,
   distributionChart,
   pnlChart,
-  rollingExceptionsChart,
   rollingZChart,
 } from '../../src-main/presentation/charts/charts.ts';
+import { rollingExceptionsChart } from '../../src-main/presentation/charts/rolling-exceptions-chart.ts';
+import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
 import { GLOSSARY } from '../../src-main/presentation/glossary.ts';
 import { rollingStatistic } from '../../src-main/analysis/measures/over-time.ts';
-import { drawn, seriesOf } from '../helpers.ts';
+import { drawn, examined, seriesOf } from '../helpers.ts';
 import { periodOf } from '../../src-main/analysis/inputs.ts';
 
 test('each point of the rolling Z is the test on the 250 days up to it', () => {
@@ -26,9 +27,30 @@ test('each point of the rolling Z is the test on the 250 days up to it', () => {
     expect(line.y[day]).toBeCloseTo(observe([zu], completeLayout(250), pit.slice(day - 249, day + 1))[0].z, 9);
 });
 
+function rollingChart(series, settings = {}) {
+  const inputs = { series, decisions: [], configuration: parseConfiguration(settings) };
+  return rollingExceptionsChart(inputs, examined(series, { battery: 'none', tests: [{ name: 'ZU' }], ...settings }).regulatory);
+}
+
+test('the rolling chart has both P&Ls, counted as the rules do and from before the period', () => {
+  const hypotheticalPnl = Array.from({ length: 600 }, (_, day) => (day === 400 ? -2 : day === 410 ? NaN : 0));
+  const actualPnl = hypotheticalPnl.map((_, day) => (day >= 420 && day < 425 ? -2 : 0));
+  const series = seriesOf({ hypotheticalPnl, actualPnl, var99: actualPnl.map(() => 1) });
+  const ends = (rules) =>
+    rollingChart(series, { rules, period: { lastDays: 100 } }).series.map(({ name, y }) => [name, y[0], y.at(-1)]);
+  expect(ends('basel')).toEqual([
+    ['Hypothetical P&L', 2, 2],
+    ['Actual P&L', 5, 5],
+  ]);
+  expect(ends('us')).toEqual([
+    ['Hypothetical P&L', 1, 1],
+    ['Actual P&L, not counted', 5, 5],
+  ]);
+});
+
 test('the rolling count rises with an exception, falls 250 days later, and is called descriptive', () => {
   const pnl = Array.from({ length: 600 }, (_, day) => (day === 300 ? -2 : 0));
-  const chart = rollingExceptionsChart(periodOf({ series: seriesOf({ pnl, var99: pnl.map(() => 1) }) }), 0.99);
+  const chart = rollingChart(seriesOf({ pnl, var99: pnl.map(() => 1) }));
   expect([299, 300, 549, 550].map((day) => chart.series[0].y[day])).toEqual([0, 1, 1, 0]);
   expect(chart.zones.map(({ from }) => from)).toEqual([0, 4.5, 9.5]);
   expect(chart.caption).toContain('Descriptive');

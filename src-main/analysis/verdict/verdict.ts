@@ -49,29 +49,32 @@ function questionOf(test: TestDefinition, tail: Tail): string {
     : 'Is the level right across the tail?';
 }
 
-function answerOf({ definition, adjusted, failed, counts }: Judged, faults: Faults | null, doubtful: boolean): string {
-  const conditional = isAboutTiming(definition);
-  if (!adjusted) return 'Cannot be tested on these data';
-  if (doubtful) return 'Unsettled: it would fail if tested alone';
-  if (!failed) return conditional ? 'No evidence of it' : 'No evidence against it';
-  if (conditional) {
-    if (!faults?.timing) return 'Not shown: the test fails, but not through its lags';
-    if (faults.timing === 'dependence') return 'They depend on earlier days';
-    if (faults.causes.includes('slow')) return 'Yes, VaR lags the market';
-    return faults.causes.includes('change') ? 'Yes, but the change accounts for it' : 'Yes, but no lag in VaR shows';
+/** Each test reacts to several faults, so one that fails need not show the fault that it asks about. */
+function showsOwnFault(test: TestDefinition, { causes, timing }: Faults): boolean {
+  if (isAboutTiming(test)) return timing === 'dependence' || causes.includes('slow');
+  if (isDepthTest(test)) return causes.length === 0 || causes.includes('tail');
+  return degreesOfFreedom(test) === 1 || causes.includes('tail');
+}
+
+function failedAnswer({ definition, counts }: Judged, faults: Faults): string {
+  if (!showsOwnFault(definition, faults)) {
+    return `Not shown: the test fails ${faults.causes.length > 0 ? 'through another cause' : 'for no clear cause'}`;
   }
-  const isExplained = faults !== null && faults.causes.length > 0 && !faults.causes.includes('tail');
-  if (isDepthTest(definition))
-    return isExplained ? 'No, but that follows from the cause named' : 'No, they are too large';
+  if (isAboutTiming(definition)) {
+    return faults.timing === 'dependence' ? 'They depend on earlier days' : 'Yes, VaR lags the market';
+  }
+  if (isDepthTest(definition)) return 'No, they are too large';
+  if (degreesOfFreedom(definition) > 1) return 'No, the shape is wrong';
   const fault = levelFault([definition], counts);
-  if (degreesOfFreedom(definition) > 1) {
-    if (faults?.causes.includes('tail')) return 'No, the shape is wrong';
-    return isExplained
-      ? 'Not shown: the test fails through the cause named'
-      : 'Not shown: the test fails for no clear cause';
-  }
   if (fault === 'shape') return 'No, too high at some levels and too low at others';
   return fault === 'understates' ? 'No, risk is understated' : 'No, risk is overstated';
+}
+
+function answerOf(member: Judged, faults: Faults | null, doubtful: boolean): string {
+  if (!member.adjusted) return 'Cannot be tested on these data';
+  if (doubtful) return 'Unsettled: it would fail if tested alone';
+  if (member.failed && faults) return failedAnswer(member, faults);
+  return isAboutTiming(member.definition) ? 'No evidence of it' : 'No evidence against it';
 }
 
 /** The released `direction` column, which scripts may search. It keeps its words, and follows from the causes. */
@@ -120,6 +123,7 @@ export function wordVerdict({ judged, pValue, faults, significance, tail, power 
     answer: answerOf(member, faults, isDoubtful(member)),
     doubtful: isDoubtful(member),
     failed: member.failed,
+    ...(member.failed && faults && !showsOwnFault(member.definition, faults) && { isExplained: true }),
     simulated: member.simulated,
     adjusted: member.adjusted,
   }));

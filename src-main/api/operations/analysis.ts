@@ -41,7 +41,9 @@ function requireMeasured(regulatory: Regulatory): Regulatory {
 
 /** `only` hides the file's other portfolios, so the one that is left cannot be told to be the firm. */
 function rolesInFile(portfolios: ReadPortfolio[], only?: string): Role[] {
-  return only === undefined ? rolesOf(portfolios) : portfolios.map(({ isParent }) => ({ isFirm: false, isDesk: !isParent }));
+  return only === undefined
+    ? rolesOf(portfolios)
+    : portfolios.map(({ isParent }) => ({ isFirm: false, isDesk: !isParent }));
 }
 
 export const analysisOperations = {
@@ -81,7 +83,12 @@ export const analysisOperations = {
         const inputs = { ...dataInFile(portfolios[index]), configuration };
         const { regulatory, findings: found } = await pool.run('measure', [inputs], control.signal);
         findings[index] = { portfolio, findings: found };
-        desks[index] = { portfolio, regulatory: requireMeasured(regulatory), doubts: statusOfFindings(found).doubts, role: roles[index] };
+        desks[index] = {
+          portfolio,
+          regulatory: requireMeasured(regulatory),
+          doubts: statusOfFindings(found).doubts,
+          role: roles[index],
+        };
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
         failures.push({ portfolio, message: error.message });

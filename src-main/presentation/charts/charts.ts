@@ -1,11 +1,10 @@
-import { REGULATORY_DAYS, zoneStarts } from '../../engine/regulatory/traffic-light.ts';
+import { REGULATORY_DAYS } from '../../engine/regulatory/traffic-light.ts';
 import { autocorrelations, binCounts, countRange, present } from '../../engine/spectral/descriptive.ts';
 import type { Window } from '../../engine/spectral/kernel-families.ts';
 import { fittedPit } from '../../engine/spectral/screen.ts';
 import { testedPnl, varAt } from '../../portfolio/series.ts';
 import { hitsAt } from '../../analysis/measures/exceptions.ts';
 import { shortfallColumn } from '../../analysis/measures/needs.ts';
-import { rollingExceptions } from '../../analysis/measures/over-time.ts';
 import type { Period } from '../../analysis/inputs.ts';
 import { finite } from '../../analysis/result.ts';
 import type { Screening } from '../../analysis/verdict/sample.ts';
@@ -58,7 +57,12 @@ export function asLoss(name: string, tone: Look['tone'], forecasts: Float64Array
   );
 }
 
-export function pnlChart({ series, labels }: Period, level: number, tailLevel = 0.975, { mended, markers }: DiagnosisLayer = { mended: null, markers: [] }): Chart | null {
+export function pnlChart(
+  { series, labels }: Period,
+  level: number,
+  tailLevel = 0.975,
+  { mended, markers }: DiagnosisLayer = { mended: null, markers: [] },
+): Chart | null {
   const [pnl, valueAtRisk, hits] = [testedPnl(series), varAt(series, level), hitsAt(series, level)];
   const exceptions = [...labels.keys()].filter((day) => hits?.values[day] === 1).slice(0, MOST_POINTS);
   const values = pnl ?? series.pit;
@@ -67,7 +71,11 @@ export function pnlChart({ series, labels }: Period, level: number, tailLevel = 
   const drawn = [
     overDays({ name: pnl ? 'P&L' : 'PIT', style: pnl ? 'hairline' : 'dots', tone: 'muted' }, values),
     pnl && valueAtRisk && asLoss(`VaR ${percent(level)}`, 'accent', valueAtRisk),
-    mended && overDays({ name: mended.name, style: 'line', tone: 'teal' }, mended.values.map((value) => -value)),
+    mended &&
+      overDays(
+        { name: mended.name, style: 'line', tone: 'teal' },
+        mended.values.map((value) => -value),
+      ),
     // Beside a mended VaR, a third line would hide the two that matter.
     pnl && shortfall && !mended && asLoss(`ES ${percent(shortfall.level)}`, 'violet', shortfall.values),
     {
@@ -86,7 +94,9 @@ export function pnlChart({ series, labels }: Period, level: number, tailLevel = 
       mended?.caption,
       markers.some(({ range }) => !range) && 'A new version of the model begins at each named line.',
       markers.some(({ range }) => range) && 'The change lies within the shaded days.',
-    ].filter(Boolean).join(' '),
+    ]
+      .filter(Boolean)
+      .join(' '),
     ...(markers.length > 0 && { markers }),
     wide: true,
     ...dayAxis(labels),
@@ -174,27 +184,7 @@ export function autocorrelationChart(pit: Float64Array): Chart {
   };
 }
 
-const OVERLAP = 'Descriptive only: the windows overlap.';
-
-export function rollingExceptionsChart({ series, labels }: Period, level: number): Chart | null {
-  const counts = rollingExceptions(series, level);
-  if (!counts || series.days <= REGULATORY_DAYS) return null;
-  const { amber, red } = zoneStarts(REGULATORY_DAYS, level);
-  const top = 2 * Math.ceil((present(counts).reduce((most, count) => Math.max(most, count), red) + 2) / 2);
-  return {
-    id: 'rolling-exceptions',
-    title: `Exceptions in the last ${REGULATORY_DAYS} days`,
-    caption: `${OVERLAP}${hitsAt(series, level)?.values.some(Number.isNaN) ? ' Blank days count.' : ''}`,
-    ...dayAxis(labels, REGULATORY_DAYS - 1),
-    y: { label: 'Exceptions', min: 0, max: top, whole: true },
-    series: [overDays({ name: 'Exceptions', style: 'step', tone: 'ink' }, counts)],
-    zones: [
-      { from: 0, to: amber - 0.5, status: 'green', label: 'Green' },
-      { from: amber - 0.5, to: red - 0.5, status: 'amber', label: 'Amber' },
-      { from: red - 0.5, to: top, status: 'red', label: 'Red' },
-    ],
-  };
-}
+export const OVERLAP = 'Descriptive only: the windows overlap.';
 
 export function rollingZChart(z: Float64Array, labels: string[], name: string): Chart | null {
   if (z.length <= REGULATORY_DAYS) return null;

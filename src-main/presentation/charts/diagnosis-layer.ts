@@ -50,7 +50,9 @@ function mendedVar(result: RunResult, diagnosis: Diagnosis, { series, labels }: 
   const values = new Float64Array(labels.length).fill(NaN);
   const tried = remedy && remedyFactors(ratios.values, level);
   if (tried) {
-    tried[remedy].forEach((factor, i) => (values[days[tried.first + i]] = factor * amounts.valueAtRisk[tried.first + i]));
+    tried[remedy].forEach(
+      (factor, i) => (values[days[tried.first + i]] = factor * amounts.valueAtRisk[tried.first + i]),
+    );
     return { name: REMEDY_NAMES[remedy], values, caption: 'The mended VaR is fitted on earlier days alone.' };
   }
   if (remedy === 'rescaling' && !causes.includes('low')) return null;

@@ -8,11 +8,11 @@ import {
   distributionChart,
   histogramChart,
   pnlChart,
-  rollingExceptionsChart,
   rollingZChart,
   screenChart,
 } from './charts.ts';
 import { diagnosisLayer, versionMarkers } from './diagnosis-layer.ts';
+import { rollingExceptionsChart } from './rolling-exceptions-chart.ts';
 import { twoPnlsChart } from './two-pnls-chart.ts';
 import { evidenceChart } from './evidence-chart.ts';
 import type { RunRecord } from '../../review/runs/run-record.ts';
@@ -26,12 +26,14 @@ export function chartMakers(record: RunRecord, rollingKey?: string): Map<string,
 }
 
 function unmarkedMakers(
-  { run: { configuration, result }, period }: RunRecord,
+  { run: { configuration, result }, period, inputs }: RunRecord,
   rollingKey?: string,
 ): Map<string, () => Chart | null> {
   const { regulatory } = result;
-  const makers = new Map([['pnl', () => pnlChart(period, regulatory.level, regulatory.tailLevel, diagnosisLayer(result, period))]]);
-  makers.set('rolling-exceptions', () => rollingExceptionsChart(period, regulatory.level));
+  const makers = new Map([
+    ['pnl', () => pnlChart(period, regulatory.level, regulatory.tailLevel, diagnosisLayer(result, period))],
+  ]);
+  makers.set('rolling-exceptions', () => rollingExceptionsChart(inputs, regulatory));
   makers.set('two-pnls', () => twoPnlsChart(period, regulatory.level));
   makers.set('evidence', () => evidenceChart(period, regulatory));
   const kept = keptPit(period, result);

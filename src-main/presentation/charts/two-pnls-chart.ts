@@ -11,7 +11,9 @@ export function twoPnlsChart({ series, labels }: Period, level: number): Chart |
   const days = [...labels.keys()].filter((day) => !Number.isNaN(actual[day] + hypothetical[day]));
   if (days.length === 0) return null;
   const forecasts = varAt(series, level);
-  const disputed = forecasts ? days.filter((day) => -actual[day] > forecasts[day] !== -hypothetical[day] > forecasts[day]) : [];
+  const disputed = forecasts
+    ? days.filter((day) => -actual[day] > forecasts[day] !== -hypothetical[day] > forecasts[day])
+    : [];
   const points = (look: Pick<ChartSeries, 'name' | 'style' | 'tone'>, shown: number[]): ChartSeries => ({
     ...look,
     x: shown.map((day) => hypothetical[day]),
@@ -28,7 +30,10 @@ export function twoPnlsChart({ series, labels }: Period, level: number): Chart |
     x: { label: 'Hypothetical P&L' },
     y: { label: 'Actual P&L' },
     series: [
-      points({ name: 'Day', style: 'dots', tone: 'accent' }, days.filter((_, i) => i % Math.ceil(days.length / MOST_POINTS) === 0)),
+      points(
+        { name: 'Day', style: 'dots', tone: 'accent' },
+        days.filter((_, i) => i % Math.ceil(days.length / MOST_POINTS) === 0),
+      ),
       { name: 'Equal', style: 'dashed', tone: 'ink', x: ends, y: ends },
       points({ name: 'Exception on one P&L only', style: 'marks', tone: 'alert' }, disputed.slice(0, MOST_POINTS)),
     ],

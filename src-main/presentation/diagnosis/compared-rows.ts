@@ -46,5 +46,8 @@ export function diagnosisFigures(result: RunResult): Map<string, string> {
         ]
       : [],
   );
-  return new Map([...figures.map(([label, value]): [string, string] => [label, fixed(value ?? null, 2) || '–']), ...tried]);
+  return new Map([
+    ...figures.map(([label, value]): [string, string] => [label, fixed(value ?? null, 2) || '–']),
+    ...tried,
+  ]);
 }

@@ -32,7 +32,11 @@ function factorTable({ factors, change, reactionWeight, level }: Diagnosis, whos
 function trialTable({ trial, level }: Diagnosis): Table[] {
   if (!trial) return [];
   const { model, days, from } = trial;
-  const names = { model: 'The model as it was', overlay: 'With an overlay', rescaling: 'Rescaled by recent volatility' };
+  const names = {
+    model: 'The model as it was',
+    overlay: 'With an overlay',
+    rescaling: 'Rescaled by recent volatility',
+  };
   const rows = (['model', 'overlay', 'rescaling'] as const).map((key) => [
     names[key],
     count(trial[key].exceptions),
@@ -69,7 +73,10 @@ export function quartersTable(desks: { name: string; quarters: Quarter[] }[], al
   };
   return table(
     ['Portfolio', ...shown.map((quarter) => numeric(quarter))],
-    desks.map(({ name, quarters }) => [name, ...shown.map((one) => cell(quarters.find(({ quarter }) => quarter === one)))]),
+    desks.map(({ name, quarters }) => [
+      name,
+      ...shown.map((one) => cell(quarters.find(({ quarter }) => quarter === one))),
+    ]),
     {
       note:
         'A cell has the exceptions, and in grey the size of P&L against VaR, where 1 is usual for the desk. ' +

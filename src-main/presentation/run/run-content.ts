@@ -56,7 +56,9 @@ export function runContent({ run, version, explanations }: RunRecord): RunConten
     details: testDetails(result, significance),
     rules: rich(groups[0].lead),
     measureGroups: groups,
-    exceptions: exceptionsTable(exceptionsOf(result, run.role.isFirm), explanations, { allowedDays: configuration.explainWithinDays }),
+    exceptions: exceptionsTable(exceptionsOf(result, run.role.isFirm), explanations, {
+      allowedDays: configuration.explainWithinDays,
+    }),
     sample: sampleTable(result.sample),
     findings: findingsTable(result.findings),
     reviewed: reviewedTable(result.reviewedDays),

@@ -140,8 +140,8 @@ export function testCell({ test, window, cvt }: { test: string; window: string; 
   return { text: [test, window, cvt === 'none' ? '' : cvt].filter(Boolean).join(' '), help: help || undefined };
 }
 
-function answerCell({ key, answer, failed, doubtful, adjusted }: FamilyMember, result: RunResult): RichCell {
-  if (!adjusted) return { text: answer };
+function answerCell({ key, answer, failed, doubtful, adjusted, isExplained }: FamilyMember, result: RunResult): RichCell {
+  if (!adjusted || isExplained) return { text: answer };
   if (failed || doubtful) return { text: answer, status: failed ? 'red' : 'amber' };
   // A PIT stops at 1, so DEPTH can pass beside a loss of any size.
   const test = result.tests.find((one) => one.key === key)?.definition;

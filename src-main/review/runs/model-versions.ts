@@ -40,10 +40,13 @@ export function declareVersion(workspace: Workspace, portfolioId: number, day: s
   const { versions, dated } = modelFacts(workspace, portfolioId);
   requireDayName(day, dated);
   const label = requiredLine(givenLabel, 'A version’s label');
-  if (label.length > LONGEST_LABEL) throw new UserError(`A version’s label can have ${LONGEST_LABEL} characters at most.`);
+  if (label.length > LONGEST_LABEL)
+    throw new UserError(`A version’s label can have ${LONGEST_LABEL} characters at most.`);
   const before = versions.findLast(({ since }) => compareDays(since, day) < 0);
   if (before?.label === label) {
-    throw new UserError(`The model has been ${quoted(label)} since ${before.since}. A new version needs another label.`);
+    throw new UserError(
+      `The model has been ${quoted(label)} since ${before.since}. A new version needs another label.`,
+    );
   }
   const subject = `model version ${quoted(label)} from ${day}`;
   workspace.declarations.declare(portfolioId, { kind: KIND, key: day, value: label }, subject);
@@ -53,12 +56,17 @@ export function takeBackVersion(workspace: Workspace, portfolioId: number, day: 
   const { versions } = modelFacts(workspace, portfolioId);
   const version = versions.find(({ since }) => since === day);
   if (!version) {
-    const known = versions.length > 0 ? `Versions begin on ${listed(versions.map(({ since }) => since))}` : 'None is known';
+    const known =
+      versions.length > 0 ? `Versions begin on ${listed(versions.map(({ since }) => since))}` : 'None is known';
     throw new UserError(`No version of the model begins on ${day}. ${known}.`);
   }
   const subject = `model version ${quoted(version.label)} from ${day}`;
   if (!version.fromFile) return workspace.declarations.takeBack(portfolioId, { kind: KIND, key: day }, subject);
-  workspace.declarations.declare(portfolioId, { kind: KIND, key: day, value: '' }, `that the file’s ${subject} does not count`);
+  workspace.declarations.declare(
+    portfolioId,
+    { kind: KIND, key: day, value: '' },
+    `that the file’s ${subject} does not count`,
+  );
 }
 
 /** An empty text takes back the one that was set. Amounts are never converted. */

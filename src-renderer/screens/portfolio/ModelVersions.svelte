@@ -78,7 +78,9 @@
         <p class="muted">No version is known, so all days are taken to be of one model.</p>
       {:else}
         <table>
-          <thead><tr><th>Version</th><th>First day</th><th>Source</th><th><span class="unseen">Change</span></th></tr></thead>
+          <thead>
+            <tr><th>Version</th><th>First day</th><th>Source</th><th><span class="unseen">Change</span></th></tr>
+          </thead>
           <tbody>
             {#each versions.toReversed() as { since, label, fromFile, isChange } (since)}
               <tr>
@@ -87,7 +89,11 @@
                 <td>{fromFile ? 'Stated in the file' : 'Declared'}</td>
                 <td class="end">
                   {#if isChange}
-                    <button class="quiet small" aria-label="Take back {label}" onclick={() => attempt(() => takeBack(since))}>
+                    <button
+                      class="quiet small"
+                      aria-label="Take back {label}"
+                      onclick={() => attempt(() => takeBack(since))}
+                    >
                       Take back
                     </button>
                   {/if}

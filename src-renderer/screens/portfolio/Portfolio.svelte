@@ -10,6 +10,7 @@
   import DeskActions from '../actions/DeskActions.svelte';
   import Doubts from '../import/Doubts.svelte';
   import ImportHistory from '../import/ImportHistory.svelte';
+  import PortfolioRules from '../rules/PortfolioRules.svelte';
   import DeskModels from './DeskModels.svelte';
   import ModelVersions from './ModelVersions.svelte';
   import { deletePortfolio, editDetails, toggleArchived } from './portfolio-actions.ts';
@@ -63,6 +64,8 @@
       {#if present}<Doubts portfolioId={id} />{/if}
       <DeskModels {id} />
     </section>
+
+    {#if present}<PortfolioRules {id} />{/if}
 
     {#if latest}<DeskActions portfolioId={id} runId={latest.id} advice={latest.advice} />{/if}
 

@@ -27,7 +27,16 @@ interface DiagnoseOptions extends Options {
   quarters?: boolean;
 }
 
-const FLAGS_WITHOUT_FILE = ['format', 'portfolio', 'workspace', 'institution', 'user', 'details', 'quarters', 'threads'];
+const FLAGS_WITHOUT_FILE = [
+  'format',
+  'portfolio',
+  'workspace',
+  'institution',
+  'user',
+  'details',
+  'quarters',
+  'threads',
+];
 
 function inWords({ name, run, result }: DiagnosedDesk, details: boolean): Block[] {
   if (!run || !result) return [heading(name), paragraph('It has never been run.')];
@@ -76,9 +85,11 @@ async function diagnoseRuns(client: Client, options: DiagnoseOptions): Promise<v
 function refuseFileFlags(command: Command): void {
   const given = command.options.find(
     (flag) =>
-      command.getOptionValueSource(flag.attributeName()) === 'cli' && !FLAGS_WITHOUT_FILE.includes(flag.attributeName()),
+      command.getOptionValueSource(flag.attributeName()) === 'cli' &&
+      !FLAGS_WITHOUT_FILE.includes(flag.attributeName()),
   );
-  if (given) throw new UserError(`${given.long} needs a file. Without one, the current runs are shown as they were run.`);
+  if (given)
+    throw new UserError(`${given.long} needs a file. Without one, the current runs are shown as they were run.`);
 }
 
 export function diagnoseCommand(): Command {

@@ -29,7 +29,8 @@ export async function applyModelFlags(
     throw new UserError('Give --model-change and --label together, as in --model-change 2026-03-02 --label "v2".');
   }
   if (currency !== undefined) await client.call('model.setCurrency', { portfolioId, currency });
-  if (removeModelChange !== undefined) await client.call('model.takeBackVersion', { portfolioId, day: removeModelChange });
+  if (removeModelChange !== undefined)
+    await client.call('model.takeBackVersion', { portfolioId, day: removeModelChange });
   if (modelChange !== undefined) {
     await client.call('model.declareVersion', { portfolioId, day: modelChange, label: label ?? '' });
   }

@@ -114,7 +114,9 @@ export function printResults(
     const expiry = format === 'table' ? '' : expirySentence(desks[0].result.regulatory);
     if (expiry) warn(expiry);
     print(format, resultsSheet(results, format === 'json'), () =>
-      brief ? briefly(desks, significance) : desks.flatMap((desk) => neverGreen(desk.status, inFull(desk, significance))),
+      brief
+        ? briefly(desks, significance)
+        : desks.flatMap((desk) => neverGreen(desk.status, inFull(desk, significance))),
     );
   }
   refuseFor(failures);
