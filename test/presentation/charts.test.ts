@@ -29,7 +29,10 @@ test('each point of the rolling Z is the test on the 250 days up to it', () => {
 
 function rollingChart(series, settings = {}) {
   const inputs = { series, decisions: [], configuration: parseConfiguration(settings) };
-  return rollingExceptionsChart(inputs, examined(series, { battery: 'none', tests: [{ name: 'ZU' }], ...settings }).regulatory);
+  return rollingExceptionsChart(
+    inputs,
+    examined(series, { battery: 'none', tests: [{ name: 'ZU' }], ...settings }).regulatory,
+  );
 }
 
 test('the rolling chart has both P&Ls, counted as the rules do and from before the period', () => {

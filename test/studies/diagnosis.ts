@@ -5,7 +5,16 @@ import { lastQuarterOf } from '../../src-main/analysis/diagnosis/quarters.ts';
 import { ratiosOf } from '../../src-main/analysis/diagnosis/ratios.ts';
 import { periodOf } from '../../src-main/analysis/inputs.ts';
 import { Runner } from '../../src-main/compute/runner.ts';
-import { monthly, onlyPit, PLANTED, plantedDesk, recomputedOn, weekly, withActualPnl, withoutPit } from '../analysis/diagnosis/planted-desks.ts';
+import {
+  monthly,
+  onlyPit,
+  PLANTED,
+  plantedDesk,
+  recomputedOn,
+  weekly,
+  withActualPnl,
+  withoutPit,
+} from '../analysis/diagnosis/planted-desks.ts';
 
 const DESKS = Number(process.argv[2] ?? 200);
 const WARNING_DESKS = 5 * DESKS;
@@ -15,7 +24,9 @@ const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const share = (hits: boolean[], digits = 0) => ((100 * hits.filter(Boolean).length) / hits.length).toFixed(digits);
 const faults = Object.keys(PLANTED).slice(2, -1) as (keyof typeof PLANTED)[];
 const desksOf = (fault, count: number, options) =>
-  Array.from({ length: count }, (_, i) => plantedDesk(fault, 100_000 * Object.keys(PLANTED).indexOf(fault) + i, options));
+  Array.from({ length: count }, (_, i) =>
+    plantedDesk(fault, 100_000 * Object.keys(PLANTED).indexOf(fault) + i, options),
+  );
 
 /** For each rejected desk, whether its causes are exactly the true ones, and whether one is false. */
 async function outcomes(desks, truth: readonly string[]) {
@@ -49,8 +60,14 @@ print('All', ...all.flatMap((found) => [((100 * found.length) / DESKS / faults.l
 await runner.close();
 
 const warningsOn = (desks) => [
-  share(desks.map((series) => lastQuarterOf(ratiosOf(series, 0.99, 'losses', []))?.watch), 1),
-  share(desks.map((series) => operationFindings(periodOf({ series }), 0.99).length > 0), 1),
+  share(
+    desks.map((series) => lastQuarterOf(ratiosOf(series, 0.99, 'losses', []))?.watch),
+    1,
+  ),
+  share(
+    desks.map((series) => operationFindings(periodOf({ series }), 0.99).length > 0),
+    1,
+  ),
 ];
 const trading = (desks) => desks.map((series, i) => withActualPnl(series, 0.005, i));
 const sound = desksOf('correct', WARNING_DESKS, { gaps: true });
@@ -61,9 +78,15 @@ print('Desks', 'On watch', 'With a finding');
 print('Correct', ...warningsOn(trading(sound)));
 print('Historical simulation of a fixed position', ...warningsOn(trading(fixed)));
 print('The same under GARCH losses', ...warningsOn(lagging));
-print('Short by 1.5 in the last quarter', ...warningsOn(desksOf('short by 1.5 in the last quarter', WARNING_DESKS, { gaps: true })));
+print(
+  'Short by 1.5 in the last quarter',
+  ...warningsOn(desksOf('short by 1.5 in the last quarter', WARNING_DESKS, { gaps: true })),
+);
 print('Recomputed monthly', ...warningsOn(few.map((series) => recomputedOn(series, monthly))));
 print('Recomputed weekly', ...warningsOn(few.map((series) => recomputedOn(series, weekly))));
-print('Historical simulation recomputed monthly', ...warningsOn(fixed.slice(0, DESKS).map((series) => recomputedOn(series, monthly))));
+print(
+  'Historical simulation recomputed monthly',
+  ...warningsOn(fixed.slice(0, DESKS).map((series) => recomputedOn(series, monthly))),
+);
 print('Frozen for 15 days', ...warningsOn(few.map((series) => recomputedOn(series, (day) => day < 736))));
 print('Fees of 5% of VaR', ...warningsOn(few.map((series, i) => withActualPnl(series, 0.05, i))));

@@ -2,6 +2,8 @@
 import { CAUSES, nameCauses, type Failures, type NamedCauses } from '../../engine/diagnosis/causes.ts';
 import { passingFactors } from '../../engine/diagnosis/passing-factors.ts';
 import type { Resolution } from '../../engine/simulation/true-model.ts';
+import { normalQuantile } from '../../engine/numerics/distributions.ts';
+import type { Ratios } from './ratios.ts';
 import type { Evidence } from './figures.ts';
 
 export interface Rejection extends Failures {
@@ -24,13 +26,22 @@ function offGrid(pit: Float64Array, resolution: Resolution): Float64Array {
   return pit.map((value) => (value > 0 && value < 1 ? (value * scenarios + 0.5) / (scenarios + 1) : value));
 }
 
+/** The first rank at or above the level also holds losses short of VaR, so it must not count as beyond it. */
+function unresolvedRatio({ amounts, level }: Ratios, resolution: Resolution): number {
+  if (amounts || resolution.kind !== 'scenarios') return 1;
+  const firstRank = Math.ceil(level * resolution.scenarios - 1e-9) / resolution.scenarios;
+  return firstRank < 1 ? (1 + 1e-4) * (normalQuantile(firstRank) / normalQuantile(level)) : 1;
+}
+
 export function causesOf(evidence: Evidence | null, rejection: Rejection): NamedCauses {
   if (!evidence) return causesFromTests(rejection);
-  const { values, pit, level } = evidence.ratios;
-  return nameCauses(evidence.parts, level, rejection, (corrected) => {
+  const [{ ratios, parts }, { resolution }] = [evidence, rejection];
+  const { values, pit, level } = ratios;
+  const passingOf = (corrected: Float64Array): number[] | null => {
     if (!pit) return null;
     const hasPit = (_: number, day: number): boolean => !Number.isNaN(pit[day]);
-    const paired = { ratios: values.filter(hasPit), pit: pit.filter(hasPit), corrected: corrected.filter(hasPit) };
-    return passingFactors({ ...paired, pit: offGrid(paired.pit, rejection.resolution) });
-  });
+    const kept = offGrid(pit.filter(hasPit), resolution);
+    return passingFactors({ ratios: values.filter(hasPit), pit: kept, corrected: corrected.filter(hasPit) });
+  };
+  return nameCauses(parts, level, rejection, passingOf, unresolvedRatio(ratios, resolution));
 }

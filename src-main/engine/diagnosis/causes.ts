@@ -27,19 +27,23 @@ export interface NamedCauses {
   passing: { from: number; to: number } | null;
 }
 
-/** `passingOf` gives the factors that pass on corrected ratios, or null without PIT. */
+/**
+ * `passingOf` gives the factors that pass on corrected ratios, or null without PIT. Ratios up to `unresolved` cannot be
+ * told from 1, as where a coarse PIT stands in for them.
+ */
 export function nameCauses(
   { change, reaction, ratiosNow }: Pick<Decomposition, 'change' | 'reaction' | 'ratiosNow'>,
   level: number,
   failures: Failures,
   passingOf: (corrected: Float64Array) => number[] | null,
+  unresolved = 1,
 ): NamedCauses {
   const slow = failures.reaction && reaction.evidence > SLOW_EVIDENCE;
   const factors = passingOf(slow ? divided(ratiosNow, reaction.scales) : ratiosNow);
   const passing = factors?.length ? { from: factors[0], to: factors[factors.length - 1] } : null;
   const tail = failures.shape && factors?.length === 0;
   const factor = boundedFactor(ratiosNow, level);
-  let [lowest, highest] = [factor.low ?? -Infinity, factor.high ?? Infinity];
+  let [lowest, highest] = [(factor.low ?? -Infinity) / unresolved, factor.high ?? Infinity];
   if (passing && !slow) {
     lowest = Math.max(lowest, passing.from);
     if (factor.value <= CAUTIOUS) highest = Math.min(highest, passing.to);

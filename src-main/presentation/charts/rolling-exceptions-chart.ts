@@ -24,7 +24,8 @@ export function rollingExceptionsChart(inputs: RunInputs, { zone, level, light }
   const first = counts[0].findIndex((count) => !Number.isNaN(count));
   if (first < 0 || first === period.labels.length - 1) return null;
   const bothCount = countingHits(history, level, history.rules).length > 1;
-  const names = counts.length > 1 ? ['Hypothetical P&L', `Actual P&L${bothCount ? '' : ', not counted'}`] : ['Exceptions'];
+  const names =
+    counts.length > 1 ? ['Hypothetical P&L', `Actual P&L${bothCount ? '' : ', not counted'}`] : ['Exceptions'];
   const { amber, red } = zoneStarts(REGULATORY_DAYS, level);
   const most = counts.flatMap((line) => [...present(line)]).reduce((a, b) => Math.max(a, b), red);
   const top = 2 * Math.ceil((most + 2) / 2);

@@ -21,7 +21,7 @@ export function outcomeCell({ outcome, borderline }: Pick<RunSummary, 'outcome' 
 
 /** A list's verdict, before its status is allowed for. It is never green beside a severe loss. */
 export function summaryVerdictCell(summary: RunSummary): RichCell {
-  const cell = outcomeCell(summary);
+  const cell = summary.diagnosis ? gradedVerdictCell(summary.diagnosis, summary.borderline) : outcomeCell(summary);
   return summary.severeLosses && cell.status !== 'red' ? { ...cell, status: 'amber' } : cell;
 }
 
@@ -140,7 +140,10 @@ export function testCell({ test, window, cvt }: { test: string; window: string; 
   return { text: [test, window, cvt === 'none' ? '' : cvt].filter(Boolean).join(' '), help: help || undefined };
 }
 
-function answerCell({ key, answer, failed, doubtful, adjusted, isExplained }: FamilyMember, result: RunResult): RichCell {
+function answerCell(
+  { key, answer, failed, doubtful, adjusted, isExplained }: FamilyMember,
+  result: RunResult,
+): RichCell {
   if (!adjusted || isExplained) return { text: answer };
   if (failed || doubtful) return { text: answer, status: failed ? 'red' : 'amber' };
   // A PIT stops at 1, so DEPTH can pass beside a loss of any size.

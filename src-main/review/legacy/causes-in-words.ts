@@ -27,5 +27,8 @@ export function withTypedCauses(result: RunResult, { tail, level }: Configuratio
     change: null,
     trial: null,
   };
-  return { ...result, diagnosis: { causes, tail, level, days: result.sample.days, ...noFigures, fromWords: true } };
+  const members = result.verdict.members.map((member) =>
+    member.answer.startsWith('Not shown') ? { ...member, isExplained: true as const } : member,
+  );
+  return { ...result, verdict: { ...result.verdict, members }, diagnosis: { causes, tail, level, days: result.sample.days, ...noFigures, fromWords: true } };
 }

@@ -39,7 +39,11 @@ const short = (factorOn: (day: number, days: number) => number) => (days: number
 function fatTails(days: number, random: Random) {
   const losses = draw(days, random, { degreesOfFreedom: 4 }).slice(HISTORY_DAYS);
   const { var99 } = distribution(4);
-  return { losses, var99: losses.map(() => var99), pit: losses.map((loss) => normalCdf((loss * normalQuantile(0.99)) / var99)) };
+  return {
+    losses,
+    var99: losses.map(() => var99),
+    pit: losses.map((loss) => normalCdf((loss * normalQuantile(0.99)) / var99)),
+  };
 }
 
 const historical = (parts) => (days: number, random: Random) => {
@@ -68,7 +72,11 @@ export const PLANTED = {
 } as const;
 
 /** The position wanders by 5% a day. With `gaps`, one row in 50 is absent and one cell in 100 blank. */
-export function plantedDesk(fault: keyof typeof PLANTED, seed: number, { days = 750, moving = true, gaps = false } = {}): Series {
+export function plantedDesk(
+  fault: keyof typeof PLANTED,
+  seed: number,
+  { days = 750, moving = true, gaps = false } = {},
+): Series {
   const random = new Random(seed, 41);
   const { losses, var99, pit } = PLANTED[fault][1](days, random, seed);
   const moves = new Float64Array(days);
@@ -76,7 +84,11 @@ export function plantedDesk(fault: keyof typeof PLANTED, seed: number, { days = 
   let size = 0;
   const position = moves.map((move) => 1e6 * Math.exp(moving ? (size = 0.99 * size + 0.05 * move) : 0));
   const series = {
-    ...seriesOf({ pit, pnl: losses.map((loss, day) => -loss * position[day]), var99: var99.map((value, day) => value * position[day]) }),
+    ...seriesOf({
+      pit,
+      pnl: losses.map((loss, day) => -loss * position[day]),
+      var99: var99.map((value, day) => value * position[day]),
+    }),
     dates: weekdays(days),
   };
   if (!gaps) return series;
@@ -99,12 +111,15 @@ export function recomputedOn(series: Series, isDue: (day: number, dates: string[
 }
 
 export const monthly = (day: number, dates: string[]) => dates[day].slice(0, 7) !== dates[day - 1].slice(0, 7);
-export const weekly = (day: number, dates: string[]) => new Date(dates[day]).getUTCDay() < new Date(dates[day - 1]).getUTCDay();
+export const weekly = (day: number, dates: string[]) =>
+  new Date(dates[day]).getUTCDay() < new Date(dates[day - 1]).getUTCDay();
 
 /** Adds actual P&L, with intraday trading of 2% of VaR and a daily income given as a share of VaR. */
 export function withActualPnl(series: Series, income: number, seed = 1): Series {
   const noise = new Float64Array(series.days);
   new Random(seed, 42).fillNormal(noise);
-  const actualPnl = series.pnl.map((pnl, day) => pnl + (0.02 * noise[day] + income) * series.valueAtRisk[0].values[day]);
+  const actualPnl = series.pnl.map(
+    (pnl, day) => pnl + (0.02 * noise[day] + income) * series.valueAtRisk[0].values[day],
+  );
   return { ...series, pnl: null, hypotheticalPnl: series.pnl, actualPnl };
 }

@@ -65,8 +65,8 @@ async function diagnoseFile(client: Client, file: string, options: DiagnoseOptio
   if (!brief) how.forEach(warn);
   for (const named of results) warnOf(named, brief);
   const statuses = statusesOf(results);
-  const desks = results.map(({ portfolio, result }, i) => {
-    const run = { ...statuses[i], summary: summarise(result, configuration) };
+  const desks = results.map(({ portfolio, result, role }, i) => {
+    const run = { ...statuses[i], role, summary: summarise(result, configuration) };
     return { name: portfolio, institution: options.institution ?? '', run, result };
   });
   const ranked = rankByHarm(desks, ({ run }) => run).map((desk, i) => ({ ...desk, rank: i + 1 }));
