@@ -30,5 +30,9 @@ export function withTypedCauses(result: RunResult, { tail, level }: Configuratio
   const members = result.verdict.members.map((member) =>
     member.answer.startsWith('Not shown') ? { ...member, isExplained: true as const } : member,
   );
-  return { ...result, verdict: { ...result.verdict, members }, diagnosis: { causes, tail, level, days: result.sample.days, ...noFigures, fromWords: true } };
+  return {
+    ...result,
+    verdict: { ...result.verdict, members },
+    diagnosis: { causes, tail, level, days: result.sample.days, ...noFigures, fromWords: true },
+  };
 }
