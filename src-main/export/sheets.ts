@@ -209,6 +209,3 @@ export function dataSheet(desks: { portfolio: string; series: Series }[]): Sheet
     ),
   };
 }
-
-/** It goes once its callers take `statusesOf`. */
-export const bookPValues = (results: NamedResult[]): (number | null)[] => statusesOf(results).map(({ bookP }) => bookP);

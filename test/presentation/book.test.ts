@@ -97,3 +97,15 @@ test('each bank has its own tree under its firm, and a total’s exceptions are 
   const [found] = await book.call('book.trees', { search: 'swaps', institution: 'bank a' });
   expect([found.tree.lines, found.firm.name, found.tally]).toEqual([1, 'Total', a.tally]);
 });
+
+test('the heat map marks no wrong shape where a VaR is simply too low', async () => {
+  const book = await reviewedBook();
+  await book.add({ Credit: deskRows(750, 1, { volatility: 1.5 }) }, '', 'pnl,var_99,pit');
+  await book.run({ simulations: 1999 });
+  const [{ answers }] = (await book.call('book.page', { withAnswers: true })).rows;
+  expect(answers['Is the level right across the tail?'].status).toBe('red');
+  expect(answers['Is the shape of the tail right?']).toEqual({
+    text: expect.stringContaining('0.00'),
+    help: expect.stringContaining('Not shown'),
+  });
+});

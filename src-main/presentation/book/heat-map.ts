@@ -11,8 +11,10 @@ export function answerCells({ verdict }: RunResult): Record<string, RichCell> {
   const evidence = ({ adjusted }: FamilyMember): number => adjusted?.value ?? 2;
   return Object.fromEntries(
     [...byQuestion].map(([question, members]) => {
-      const [{ adjusted, failed, doubtful, answer }] = members.toSorted((a, b) => evidence(a) - evidence(b));
-      const status = failed ? 'red' : doubtful ? 'amber' : undefined;
+      const [{ adjusted, failed, doubtful, isExplained, answer }] = members.toSorted(
+        (a, b) => evidence(a) - evidence(b),
+      );
+      const status = isExplained ? undefined : failed ? 'red' : doubtful ? 'amber' : undefined;
       return [question, { text: simulatedText(adjusted) || '–', status, help: answer }];
     }),
   );

@@ -82,8 +82,8 @@
   <Pager total={ids.length} {limit} bind:offset />
   <p class="muted small">
     These tests cover all the days of a run, under every version of its model. Under each question is its p-value,
-    allowing for the others. A square marks a fault that the verdict finds, and a triangle one that would be found if it
-    alone were tested.
+    allowing for the others. A small one has no mark where another cause explains it. A square marks a fault that the
+    verdict finds, and a triangle one that would be found if it alone were tested.
   </p>
   <details bind:open={everyTest}>
     <summary>The single tests</summary>

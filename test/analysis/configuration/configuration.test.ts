@@ -95,13 +95,12 @@ test('the form is given each kernel’s curve', () => {
   levels.forEach((level, i) => expect(curves[0][i]).toBeCloseTo(Math.min(1, Math.max(0, level - 0.5) / 0.4) ** 2, 9));
 });
 
-test('the documented schema is the one in use, and the manual’s example passes both and runs', () => {
+test('the documented schema is the one in use, and the manual’s examples pass both and run', () => {
   const schema = JSON.parse(fs.readFileSync(path.join(ROOT, 'docs/configuration.schema.json'), 'utf8'));
   expect(schema).toEqual(configurationJsonSchema());
-  const example = JSON.parse(
-    /```json\n(.*?)```/s.exec(fs.readFileSync(path.join(ROOT, 'docs/configuration.md'), 'utf8'))[1],
-  );
+  const manual = fs.readFileSync(path.join(ROOT, 'docs/configuration.md'), 'utf8');
+  const examples = [...manual.matchAll(/```json\n(.*?)```/gs)].map(([, json]) => JSON.parse(json));
   const fits = new Ajv2020({ strict: false, validateFormats: false }).compile(schema);
-  expect([fits(example), fits({ battery: 'other' })]).toEqual([true, false]);
-  expect(checkConfiguration(example, null).problems).toEqual([]);
+  expect([...examples, { battery: 'other' }].map((example) => fits(example))).toEqual([true, true, false]);
+  expect(examples.flatMap((example) => checkConfiguration(example, null).problems)).toEqual([]);
 });
