@@ -1,4 +1,5 @@
 import { UserError } from '../user-error.ts';
+import { count } from '../words.ts';
 import { refreshBookLine } from './book-line.ts';
 import { notFound } from './file/failures.ts';
 import type { Store } from './file/store.ts';
@@ -35,6 +36,8 @@ const SELECT = `
   SELECT id, institution, last_day AS lastDay, configuration ->> '$.name' AS policy, configuration, opening,
     at AS startedAt, actor AS startedBy
   FROM reviews WHERE cancelled_at IS NULL`;
+
+const LONGEST_OPENING = 2000;
 
 const OF_INSTITUTION = 'institution = ? COLLATE NOCASE';
 
@@ -114,6 +117,11 @@ export class Reviews extends RunNotes {
   setOpening(id: number, text: string): Review {
     return this.#store.write(() => {
       const [review, opening] = [this.get(id), tidy(text)];
+      if (opening.length > LONGEST_OPENING) {
+        throw new UserError(
+          `The opening paragraph has ${count(opening.length)} characters, and the paper has room for ${count(LONGEST_OPENING)}.`,
+        );
+      }
       if (opening === review.opening) return review;
       return record(this.#store, 'review', (entry) => {
         entry.update('reviews', id, { opening });

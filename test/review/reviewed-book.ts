@@ -33,9 +33,14 @@ export async function reviewedBook() {
   return {
     application,
     call,
-    async add(desks, institution = '', columns = 'pnl,var_99') {
-      const csv = bookCsv(desks).replace('pnl,var_99,pit', columns);
-      await call('imports.commit', { files: [{ id: await upload('book.csv', csv) }], institution });
+    upload,
+    async add(desks, institution = '', columns = 'pnl,var_99', isDated = true) {
+      const csv = bookCsv(desks).replace('date,pnl,var_99,pit', `${isDated ? 'date,' : ''}${columns}`);
+      await call('imports.commit', {
+        files: [{ id: await upload('book.csv', csv) }],
+        institution,
+        acceptRestatements: true,
+      });
     },
     async run(settings = {}) {
       const configuration = { battery: 'none', simulations: 199, ...settings };

@@ -26,6 +26,9 @@ const newAction = z.strictObject({
   due: due.default(null),
   runId: id.optional(),
   proposal: text.optional(),
+  // A proposal can be passed on as it was listed. These two are worked out anew.
+  size: z.unknown().optional(),
+  reopens: z.unknown().optional(),
 });
 
 /** An action under a mistyped name would be in no bank's report. */
@@ -71,7 +74,7 @@ export const actionOperations = {
   /** All or none. */
   'actions.add': operation({ actions: z.array(newAction).min(1) }, ({ workspace }, { actions }) =>
     workspace.together(() =>
-      actions.map((action) => {
+      actions.map(({ size, reopens, ...action }) => {
         requireKnown(workspace, action.institution);
         return raiseAction(workspace, action);
       }),

@@ -89,7 +89,9 @@
             <td class="clipped">
               {review.opening || 'The committee paper opens with our paragraph, unless you write your own.'}
             </td>
-            <td class="numeric"><button onclick={() => writeOpening(page, '')}>Write the opening</button></td>
+            <td class="numeric">
+              <button onclick={() => attempt(() => writeOpening(page))}>Write the opening</button>
+            </td>
           </tr>
         {/if}
         <tr>

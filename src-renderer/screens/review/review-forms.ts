@@ -71,8 +71,9 @@ export function confirmSound(page: ReviewPage): void {
   });
 }
 
-export function writeOpening(page: ReviewPage, ours: string): void {
+export async function writeOpening(page: ReviewPage): Promise<void> {
   const { id, opening } = page.review;
+  const { ours } = await call('reports.opening', { reviewId: id });
   ask({
     title: 'The opening paragraph of the committee paper',
     text: `Leave it empty to have ours, which follows the results. ${lapseWarning(page)}`,

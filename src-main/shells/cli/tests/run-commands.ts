@@ -82,7 +82,9 @@ export function exampleCommand(): Command {
     (options: Options) =>
       withWorkspace({ ...options, create: true }, async (client) => {
         const { runIds } = await client.job('imports.example', {}, 'Testing');
-        say(`Added and tested ${counted(runIds.length, 'simulated desk')}. See them with the command list.`);
+        say(
+          `Added and tested a simulated bank of ${counted(runIds.length, 'portfolio')}. See them with the command list.`,
+        );
       }),
   );
 }
