@@ -12,8 +12,8 @@ files:
   - dist/THIRD-PARTY-NOTICES.txt
   - migrations/**
   - package.json
-  # Electron brings its own Node, and prints by itself.
-  - '!**/node_modules/{node,node-*-x64,node-*-arm64,node-bin-*,playwright-core}/**'
+  # Electron brings its own Node.
+  - '!**/node_modules/{node,node-*-x64,node-*-arm64,node-bin-*}/**'
   - '!**/node_modules/better-sqlite3*/{deps,src,build}/**'
 # Worker threads and native modules then load from plain files, exactly as the tests load them.
 asar: false

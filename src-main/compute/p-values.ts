@@ -45,8 +45,10 @@ async function sequentialPValues(
     for (const test of open) simulated[test] = simulatedPValue(reachingOf(test), drawn);
     const goesOn = (pValue: SimulatedPValue | null): boolean => pValue !== null && pValue.value <= stopAbove;
     open = open.filter((test) => goesOn(simulated[test]));
-    if (verdictIsOpen) {
-      const counts = family.map((test) => reaching[test]);
+    const counts = family.map((test) => reaching[test]);
+    // The verdict's p-value is at most Bonferroni's. Where even that goes on, this look's ranks are not needed.
+    const bonferroni = (family.length * (1 + Math.min(...counts.map((count) => count ?? Infinity)))) / (1 + drawn);
+    if (verdictIsOpen && bonferroni > stopAbove) {
       adjusted = stepDown(counts, await samples.ranks(index, control.signal));
       verdictIsOpen = adjusted.some(goesOn);
     }

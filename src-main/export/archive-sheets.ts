@@ -10,6 +10,9 @@ import { viewRun, type ListedRun, type RunView } from '../review/runs/run-view.t
 import { explanationsOf } from '../review/exceptions/exceptions.ts';
 import { withDistinctNames } from '../presentation/book/namesakes.ts';
 import { qualifiersOf } from '../presentation/run/status.ts';
+import { rowOfRun } from '../presentation/book/desk-columns.ts';
+import { rankByHarm } from '../review/book/harm.ts';
+import { diagnosisSheet, quartersSheet, type DiagnosedDesk } from './diagnosis-sheets.ts';
 import { dataTable } from './data-sheet.ts';
 import { inOnePart, lazily, type LongSheet } from './long-sheet.ts';
 import {
@@ -23,8 +26,8 @@ import {
   type Value,
 } from './sheets.ts';
 
-export const WORKBOOK_SHEETS = ['results', 'measures', 'exceptions', 'runs', 'data'] as const;
-export const SHEET_NAMES = [...WORKBOOK_SHEETS, 'rolling'] as const;
+export const WORKBOOK_SHEETS = ['results', 'measures', 'exceptions', 'runs', 'data', 'diagnosis'] as const;
+export const SHEET_NAMES = [...WORKBOOK_SHEETS, 'rolling', 'quarters'] as const;
 export type SheetName = (typeof SHEET_NAMES)[number];
 
 export interface SheetRequest {
@@ -62,8 +65,14 @@ function rollingRows(
 /** Says what has become of a run, such as "withdrawn data". Empty for one that stands as it was made. */
 const statusOf = (run: ListedRun): string => qualifiersOf(run).join(', ');
 
-type Desk = Required<NamedResult> &
-  Pick<RunView, 'role'> & { regulatory: RunResult['regulatory']; explanations: RunRecord['explanations'] };
+function diagnosed(run: ListedRun, result: RunResult, rank: number | null): DiagnosedDesk {
+  return { ...rowOfRun(run), result, rank };
+}
+
+type Desk = NamedResult & { status: ListedRun } & Pick<RunView, 'role'> & {
+    regulatory: RunResult['regulatory'];
+    explanations: RunRecord['explanations'];
+  };
 
 export class ArchiveSheets {
   private readonly workspace: Workspace;
@@ -116,6 +125,11 @@ export class ArchiveSheets {
       exceptions: () => this.withStatus(this.byDesk(exceptionsSheet)),
       runs: () => inOnePart(runsSheet(this.listed)),
       data: () => this.dataSheet(),
+      diagnosis: () => this.worstFirst(diagnosisSheet),
+      quarters: () =>
+        this.withStatus(
+          this.byDesk((desks) => quartersSheet(desks.map((desk) => diagnosed(desk.status, desk.result, null)))),
+        ),
       rolling: () =>
         this.withStatus({
           name: 'Rolling',
@@ -139,6 +153,18 @@ export class ArchiveSheets {
       ]).rows;
     });
     return { ...sheetOf([]), parts };
+  }
+
+  private worstFirst(sheetOf: (desks: DiagnosedDesk[]) => Sheet): LongSheet {
+    const rowsOf = (run: ListedRun, i: number): Value[][] =>
+      sheetOf([diagnosed(run, viewRun(this.workspace, run.id).result, i + 1)]).rows;
+    return {
+      ...sheetOf([]),
+      parts: lazily(
+        rankByHarm(this.runs, (run) => run),
+        rowsOf,
+      ),
+    };
   }
 
   /** Where any run is withdrawn, stale or in doubt, each of its rows says so in a last column. */

@@ -58,7 +58,7 @@
   }
   ul {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(300px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(250px, 1fr));
     gap: 0 28px;
     max-height: 4lh;
     margin: 4px 0 0;
@@ -68,8 +68,8 @@
   }
   li {
     display: flex;
-    justify-content: space-between;
-    gap: 10px;
+    gap: 12px;
+    margin: 0;
     white-space: nowrap;
   }
   a {
@@ -78,6 +78,5 @@
   }
   span {
     flex: none;
-    min-width: 7.5em;
   }
 </style>
