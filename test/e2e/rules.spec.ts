@@ -8,7 +8,7 @@ test('the firm’s multiplier falls when the supervisor disregards an exception'
   await runQuickly(page);
   const exceptions = page.getByRole('region', { name: 'Exceptions' });
   await expect(exceptions.getByRole('row', { name: firm.dates[200] })).toContainText(
-    /blank day raised the multiplier to 1.76.*Overdue/s,
+    /blank.*Multiplier rose to 1.76.*Overdue/s,
   );
 
   await link(page, 'Portfolio').click();

@@ -1,11 +1,9 @@
 // A stored run's days again, and how its measures moved over them. The windows overlap, so this only describes.
 import { REGULATORY_DAYS } from '../../engine/regulatory/traffic-light.ts';
-import { rollingSums, rollingZ } from '../../engine/spectral/descriptive.ts';
+import { rollingZ } from '../../engine/spectral/descriptive.ts';
 import { buildKernel } from '../../engine/spectral/kernel.ts';
 import { orient, type Tail } from '../../engine/spectral/layout.ts';
 import { degreesOfFreedom, type ZTest } from '../../engine/spectral/test-definition.ts';
-import type { Series } from '../../portfolio/series.ts';
-import { hitsAt } from './exceptions.ts';
 import { periodOf, type Period, type RunInputs } from '../inputs.ts';
 import type { Regulatory } from './measure.ts';
 import { historyOf } from './rules/history.ts';
@@ -39,12 +37,6 @@ export function rollingTest(result: RunResult, key?: string): RollingTest | unde
 export function keptPit({ series, labels }: Period, { reviewedDays }: RunResult): Float64Array | null {
   const removed = new Set(reviewedDays.filter((day) => day.removed).map(({ day }) => day));
   return series.pit && series.pit.map((value, day) => (removed.has(labels[day]) ? NaN : value));
-}
-
-/** As MAR32 counts them, with the blank days. */
-export function rollingExceptions(series: Series, level: number): Float64Array | null {
-  const hits = hitsAt(series, level)?.values.map((hit) => (hit === 0 ? 0 : 1));
-  return hits ? rollingSums(hits, REGULATORY_DAYS) : null;
 }
 
 /**

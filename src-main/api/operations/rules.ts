@@ -18,7 +18,7 @@ import {
 import { firmOf, roleOf } from '../../review/rules/firm.ts';
 import { latestData } from '../../review/runs/run-inputs.ts';
 import { currentRun } from '../../review/runs/run-view.ts';
-import { leadOn } from '../../presentation/measures/measure-leads.ts';
+import { rulesLines } from '../../presentation/measures/measure-leads.ts';
 import { neverGreen } from '../../presentation/run/status.ts';
 import { UserError } from '../../user-error.ts';
 import type { Workspace } from '../../workspace/index.ts';
@@ -116,7 +116,7 @@ export const ruleOperations = {
     return {
       role,
       sentence: roleSentence(role, firmId === null ? null : workspace.portfolios.get(firmId).name),
-      answer: run && neverGreen(run, leadOn('rules', run.result.regulatory, run.configuration.significance, role)),
+      lines: run && neverGreen(run, rulesLines(run.result.regulatory, role)),
       decisions,
       table: decisionsTable(decisions),
       waivable: days.filter((day) => !decisions.some(({ key }) => key === day)),

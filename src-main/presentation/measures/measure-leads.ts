@@ -177,6 +177,18 @@ export function leadOn(question: Question, regulatory: Regulatory, significance:
   return QUESTIONS[question].lead(regulatory, rowsOn(question, regulatory), significance, role);
 }
 
+/** The rules' lead as separate lines, with a desk's answer even where it is unknown. */
+export function rulesLines(regulatory: Regulatory, role: Role): { answers: RichCell[]; details: string[] } {
+  const { headline, cost, nextStep, oldest, cautions } = lightText(regulatory, role.isFirm);
+  const eligibility = eligibilityIn(regulatory);
+  const ofDesk = eligibility ? [eligibilitySentence(eligibility)] : deskAnswers(regulatory);
+  if (!regulatory.zone) return { answers: [leadOn('rules', regulatory, 0, role)], details: [] };
+  return {
+    answers: role.isFirm ? [headline, ...(role.isDesk ? ofDesk : [])] : [...(role.isDesk ? ofDesk : []), headline],
+    details: [cost, nextStep, role.isFirm ? oldest : '', ...cautions].filter(Boolean),
+  };
+}
+
 export function rulesSentence(regulatory: Regulatory, role = LONE): string {
   return regulatory.zone ? leadOn('rules', regulatory, 0, role).text : '';
 }

@@ -32,6 +32,23 @@ export function rulesCell({ isBlank, waiver, raisedTo }: RunException): RichCell
   return { text: `${cause} the multiplier to ${raisedTo.toFixed(2)}: tell the supervisor`, status: 'amber' };
 }
 
+/** The same for a table whose note explains it. */
+function briefRulesCell({ isBlank, waiver, raisedTo }: RunException): RichCell {
+  if (waiver !== undefined) return { text: `Disregarded${waiver ? `: ${waiver}` : ''}` };
+  if (raisedTo === undefined) return { text: isBlank ? 'Counts as blank' : '' };
+  return { text: `Multiplier rose to ${raisedTo.toFixed(2)}`, status: 'amber' };
+}
+
+function noteOn(exceptions: RunException[]): Pick<Table, 'note'> {
+  const has = (mark: keyof RunException): boolean => exceptions.some((exception) => exception[mark]);
+  const sentences = [
+    has('onActual') && 'A day marked “actual” is an exception on actual P&L alone, which the rules count too.',
+    has('isBlank') && 'The rules count a day whose P&L or VaR is blank as an exception.',
+    has('raisedTo') && 'The supervisor must be told of each exception that raised the multiplier.',
+  ].filter(Boolean);
+  return sentences.length > 0 ? { note: sentences.join(' ') } : {};
+}
+
 export function waitingCell(waiting: Waiting | null): RichCell {
   if (!waiting) return { text: '' };
   const days = counted(waiting.days, 'day');
@@ -86,12 +103,12 @@ export function exceptionsTable(
         day,
         ...(amounts ? sizes : []),
         ...(pits ? [fixed(pit, 4)] : []),
-        ...(marked ? [rulesCell(exception)] : []),
+        ...(marked ? [briefRulesCell(exception)] : []),
         causeCell(day, explanation, deadline),
         explanation.text,
       ];
     }),
-    actual ? { note: 'A day marked “actual” is an exception on actual P&L alone, which the rules count too.' } : {},
+    noteOn(exceptions),
   );
 }
 

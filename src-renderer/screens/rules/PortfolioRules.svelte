@@ -1,5 +1,6 @@
 <!-- What a portfolio is to the rules, what they say of its current run, and what the supervisor has decided. -->
 <script lang="ts">
+  import Bullets from '../../components/Bullets.svelte';
   import CellText from '../../components/CellText.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import { attempt } from '../../lib/activity.svelte.ts';
@@ -12,10 +13,13 @@
 </script>
 
 {#if rules.value}
-  {@const { role, sentence, answer, decisions, table, waivable } = rules.value}
+  {@const { role, sentence, lines, decisions, table, waivable } = rules.value}
   <section class="card stack" aria-label="Rules">
     <h2>Rules</h2>
-    {#if answer}<p><CellText cell={answer} /></p>{/if}
+    {#if lines}
+      {#each lines.answers as cell, i (i)}<p><CellText {cell} /></p>{/each}
+      <Bullets items={lines.details} />
+    {/if}
     {#if decisions.length > 0}
       <DataTable {table}>
         {#snippet actions(index)}

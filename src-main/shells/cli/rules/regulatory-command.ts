@@ -21,15 +21,15 @@ function printMeasures(desks: Measured[], significance: number, { format, except
     if (exceptions && exceptionsOf({ regulatory }).length === 0) warn(`${portfolio}: note: There was no exception.`);
     if (expirySentence(regulatory)) warn(`${portfolio}: warning: ${expirySentence(regulatory)}`);
   }
-  const blocksOf = (regulatory: Measured['regulatory']): Block[] => {
-    if (exceptions) return [exceptionsTable(exceptionsOf({ regulatory }), new Map())];
+  const blocksOf = ({ regulatory, role }: Measured): Block[] => {
+    if (exceptions) return [exceptionsTable(exceptionsOf({ regulatory }, role.isFirm), new Map())];
     // A script that reads the piped table relies on its one header.
-    return process.stdout.isTTY ? measureBlocks(regulatory, significance) : [measuresTable(regulatory)];
+    return process.stdout.isTTY ? measureBlocks(regulatory, significance, role) : [measuresTable(regulatory)];
   };
   print(format, (exceptions ? exceptionsSheet : measuresSheet)(desks), () =>
-    desks.flatMap(({ portfolio, regulatory, doubts }) => [
-      heading(`${portfolio}, at the level ${regulatory.level} (${percent(regulatory.level)})`),
-      ...neverGreen({ doubts }, blocksOf(regulatory)),
+    desks.flatMap((desk) => [
+      heading(`${desk.portfolio}, at the level ${desk.regulatory.level} (${percent(desk.regulatory.level)})`),
+      ...neverGreen(desk, blocksOf(desk)),
     ]),
   );
 }
