@@ -4,8 +4,11 @@ import { parseLevel } from '../portfolio/level.ts';
 import { UserError } from '../user-error.ts';
 import { COLUMN_ROLES, hasLevel, UNITS } from './roles.ts';
 
-/** The options with their labels, or a number that is typed. */
-export type ChoiceInput = Record<string, string> | 'level' | { least: number };
+/** A form field has options with their labels, or takes a whole number from `least`, or else a level. */
+export interface ChoiceInput {
+  options?: Record<string, string>;
+  least?: number;
+}
 
 export interface ChoiceKind<Schema extends z.ZodType = z.ZodType> {
   schema: Schema;
@@ -29,7 +32,7 @@ export function oneOf<Value extends string>(
   labels: Record<Value, string>,
 ): ChoiceKind<z.ZodEnum<{ [Key in Value]: Key }>> {
   const values = Object.keys(labels) as Value[];
-  return { schema: z.enum(values), argument: 'choice', values, input: labels };
+  return { schema: z.enum(values), argument: 'choice', values, input: { options: labels } };
 }
 
 export function wholeNumber(argument: string, least: number, most = Number.MAX_SAFE_INTEGER): ChoiceKind<z.ZodInt> {
@@ -40,7 +43,7 @@ export const LEVEL = {
   schema: levelSchema,
   argument: 'level',
   parse: ([word]) => parseLevel(word),
-  input: 'level',
+  input: {},
 } satisfies ChoiceKind;
 
 export const NAME = { schema: nameSchema, argument: 'name' } satisfies ChoiceKind;
@@ -57,7 +60,7 @@ const USUAL_ENCODINGS =
   'utf-8 utf-16le utf-16be windows-1250 windows-1251 windows-1252 windows-1253 windows-1254 shift_jis gbk big5 euc-kr';
 export const ENCODING = {
   ...NAME,
-  input: Object.fromEntries(USUAL_ENCODINGS.split(' ').map((name) => [name, name])),
+  input: { options: Object.fromEntries(USUAL_ENCODINGS.split(' ').map((name) => [name, name])) },
 } satisfies ChoiceKind;
 
 const DELIMITERS = { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'pipe', ' ': 'space' };
@@ -66,7 +69,7 @@ export const DELIMITER = {
   argument: 'mark',
   parse: ([word]) =>
     Object.entries(DELIMITERS).find(([, name]) => name === word.toLowerCase())?.[0] ?? word.replace('\\t', '\t'),
-  input: DELIMITERS,
+  input: { options: DELIMITERS },
 } satisfies ChoiceKind;
 
 /** A choice for each of several columns or desks, written as KEY=VALUE. */

@@ -55,6 +55,11 @@ const TABLE = {
     form: ['Signs and units', 'VaR is written'],
   },
   varUnit: { kind: UNIT, help: 'the unit of every VaR and ES column', form: ['Signs and units', 'VaR and ES are in'] },
+  relativeAmounts: {
+    kind: oneOf({ 'of-value': 'a share of the value', none: 'in another unit' }),
+    help: 'whether a VaR or P&L far below the other is a share of the portfolio’s value in another column',
+    form: ['Signs and units', 'A far smaller amount is'],
+  },
   /** Keyed like `columns`. They outrank `pnlUnit` and `varUnit`. */
   units: {
     kind: KINDS.UNITS_BY_COLUMN,
@@ -197,10 +202,9 @@ export type Choice<Key extends ChoiceKey> = NonNullable<ImportChoices[Key]>;
 
 export const CHOICE_FLAGS = forEachChoice(({ flag }, key) => flag ?? `--${KINDS.kebab(key)}`);
 
-export interface ChoiceField {
+export interface ChoiceField extends ChoiceInput {
   key: ChoiceKey;
   label: string;
-  input: ChoiceInput;
 }
 
 /** The window's form, by group. */
@@ -208,14 +212,14 @@ export const CHOICE_FORM = FORM_GROUPS.map((group) => ({
   group,
   fields: CHOICE_KEYS.flatMap((key): ChoiceField[] => {
     const { form, kind } = CHOICES[key];
-    return form?.[0] === group && kind.input ? [{ key, label: form[1], input: kind.input }] : [];
+    return form?.[0] === group && kind.input ? [{ key, label: form[1], ...kind.input }] : [];
   }),
 }));
 
 /** Each option of a choice as a sentence, such as "Positive P&L is a loss". */
 export function optionSentences(key: ChoiceKey): Record<string, string> {
   const { form, kind } = CHOICES[key];
-  const labels = kind.values ? Object.entries(kind.input ?? {}) : [];
+  const labels = Object.entries(kind.input?.options ?? {});
   return Object.fromEntries(labels.map(([value, label]) => [value, `${form?.[1]} ${label}`]));
 }
 

@@ -1,7 +1,6 @@
 export {
   CHOICE_FLAGS,
   CHOICE_FORM,
-  type ChoiceField,
   importChoicesSchema,
   templateOf,
   type ColumnChoice,

@@ -21,7 +21,33 @@ const SETTLED_BY: Record<string, [cause: RegExp, ...flags: string[]]> = {
   'overlapping-ten-day.csv': [/overlaps/, '--long-horizon', 'overlapping'],
   'desk_var_95.csv': [/name mentions 95%/, '--var-level', '0.95'],
   'hourly.csv': [/intraday.*one row a day/],
+  'field/status-column-disagrees.csv': [/"Status" flags 8/, '--pnl-sign', 'loss-positive'],
+  'field/value-falls-when-pnl-positive.csv': [/"Portfolio value" falls/, '--pnl-sign', 'loss-positive'],
+  'field/loss-header-negative-var.csv': [/named as a loss/, '--pnl-sign', 'profit-positive'],
+  'field/title-names-other-measure.csv': [/title.*expected shortfall/],
+  'field/var-too-far-for-pit.csv': [/expected shortfall/, '--var-measure', 'es'],
+  'field/no-level-many-exceptions.csv': [/no level.*95%/, '--var-level', '0.95'],
+  'field/var-far-above-pnl.csv': [/7 standard deviations/, '--horizon', '10', '--long-horizon', 'scale'],
+  'field/historical-var-by-origin.csv': [/divided by "Position"/, '--var-dated', 'origin'],
+  'field/long-and-short-var.csv': [/two tails/, '--side', 'long'],
+  'field/exceptions-only.csv': [/exceptions alone/],
+  'field/var-is-variance.csv': [/variance/],
 };
+
+/** These could be asked about or doubted, but the file settles the matter, and the reading says so. */
+const READ_AND_SAID = {
+  'field/title-says-losses-positive.csv': /is a loss.*as the title says/,
+  'field/desk-respelt-midyear.csv': /spellings of one name/,
+  'field/weekly-rows.csv': /rows are weekly/,
+  'field/decay-factor-in-header.csv': /99%, by default/,
+};
+
+const SAMPLES = ['', 'field/'].flatMap((folder) =>
+  records(fs.readFileSync(path.join(INPUTS, folder, 'expected.csv'), 'utf8')).map((sample) => {
+    const file = folder + sample.file;
+    return { ...sample, file, outcome: file in READ_AND_SAID ? 'reads' : sample.outcome };
+  }),
+);
 
 function regulatory(file: string, ...flags: string[]) {
   const { status, stdout, stderr } = commandLine().run(
@@ -56,7 +82,7 @@ function regulatory(file: string, ...flags: string[]) {
   };
 }
 
-test.each(records(fs.readFileSync(path.join(INPUTS, 'expected.csv'), 'utf8')))('$file $outcome', (expected) => {
+test.each(SAMPLES)('$file $outcome', (expected) => {
   const { file, outcome, level, days, exceptions, basel_exceptions } = expected;
   const [cause, ...flags] = SETTLED_BY[file] ?? [];
   const first = regulatory(file);
@@ -67,7 +93,7 @@ test.each(records(fs.readFileSync(path.join(INPUTS, 'expected.csv'), 'utf8')))('
   } else if (outcome === 'doubts') {
     expect([first.status, first.dataStatus, first.stderr]).toEqual([0, ['doubtful'], expect.stringMatching(cause)]);
     expect(first.stderr + first.doubts).toContain(flags.join(' '));
-  } else expect(first.stderr).toContain('Columns read:');
+  } else expect(first.stderr).toMatch(READ_AND_SAID[file] ?? /Columns read:/);
 
   const last = outcome === 'reads' ? first : regulatory(file, ...flags);
   const counts = Object.entries({ level, days, exceptions, basel_exceptions }).filter(([, value]) => value !== '');

@@ -199,3 +199,8 @@ export function csvOf(desks: Record<string, Series>) {
   );
   return ['desk,date,pnl,var_99', ...rows, ''].join('\n');
 }
+
+/** The position of the desk that `cleanDesk` makes of the same seed: a constant model's VaR follows nothing else. */
+export function positionOf(market: string, days: number, seed: number): Float64Array {
+  return cleanDesk('constant', market, days, seed).valueAtRisk[0].values.map((value) => 43 * value);
+}

@@ -8,7 +8,7 @@ import { fieldsWith, lengthOf, rowsWhere, seriesOf, type Draft } from '../series
 import { quoted } from '../wording.ts';
 
 /** Fewer rows than these may all be exceptions by chance. */
-const FEWEST_ROWS = { apart: 2, otherwise: 5 };
+const FEWEST_ROWS = { apart: 2, undated: 3, otherwise: 5 };
 /** Beyond this usual multiple of VaR, the units are at fault. */
 const LARGEST_EXCESS = 5;
 
@@ -39,7 +39,7 @@ export function askIfNoHistory(drafts: Draft[], log: ReadingLog): void {
   // No list of exceptions has more rows for one desk than a few years have days.
   const lists = drafts.filter((draft) => lengthOf(draft) < 1_000 && holdsOnlyExceptions(draft));
   const isList =
-    lists.some((draft) => lengthOf(draft) >= FEWEST_ROWS.otherwise) ||
+    lists.some((draft) => lengthOf(draft) >= FEWEST_ROWS[draft.days ? 'otherwise' : 'undated']) ||
     (lists.length === drafts.length && areApart(lists));
   if (!isList) return;
   const rows = lists.reduce((sum, draft) => sum + lengthOf(draft), 0);

@@ -7,6 +7,7 @@ import { mainVar } from '../../portfolio/series.ts';
 import { percent } from '../../words.ts';
 import { seriesOf, type Draft, type Field, type Witness } from '../series/draft.ts';
 import { objection, type Tested, type Testimony } from './testimony.ts';
+import { DEFAULT_VAR_LEVEL } from '../roles.ts';
 
 const WEAKEST_CORRELATION = 0.35;
 const FEWEST_STANDARD_ERRORS = 4.5;
@@ -16,7 +17,7 @@ const FARTHEST_VAR = 5;
 /** Call it while the draft has its scenarios and only the file's own VaR. */
 export function scenarioWitnesses(draft: Draft, scenarios: Field[]): Witness[] {
   const [first, last, { column }] = [scenarios[0].values, scenarios[scenarios.length - 1].values, scenarios[0]];
-  const limit = mainVar(seriesOf(draft))?.values;
+  const { level, values: limit } = mainVar(seriesOf(draft)) ?? {};
   const [sums, squares, beyond, counts] = [0, 1, 2, 3].map(() => new Float64Array(first.length));
   for (const { values } of scenarios) {
     for (let day = 0; day < values.length; day++) {
@@ -36,7 +37,7 @@ export function scenarioWitnesses(draft: Draft, scenarios: Field[]): Witness[] {
   });
   return [
     ...newest.map((values): Witness => ({ kind: 'newest', column, values })),
-    ...(limit ? [{ kind: 'tail', column, values: tail } satisfies Witness] : []),
+    ...(limit ? [{ kind: 'tail', column, level, values: tail } satisfies Witness] : []),
   ];
 }
 
@@ -59,7 +60,7 @@ export function newestTestimony({ values }: Witness, { pnl }: Tested): Testimony
   return objection('var-dated-by-origin', 'Scenarios may be dated a day early', message, [VAR_BY_ORIGIN]);
 }
 
-export function tailTestimony({ values }: Witness, { forecast: { level } }: Tested): Testimony {
+export function tailTestimony({ values, level = DEFAULT_VAR_LEVEL }: Witness): Testimony {
   const share = median(values);
   const title = `VaR may not be the one-day ${percent(level)} VaR`;
   if (share < 0) {

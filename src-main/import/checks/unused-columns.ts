@@ -25,10 +25,10 @@ const MOST_STATES = 4;
 
 function kindOf(column: Column, { header }: Table): Witness['kind'] | null {
   const name = spaced(column.header);
-  if (column.role !== 'ignore' || column.isChosen || column.rows || OTHER_SETTING.test(name)) return null;
+  if (column.role !== 'ignore' || column.rows || OTHER_SETTING.test(name)) return null;
   const states = distinctIn(column, header, MOST_STATES);
   if (states.length <= MOST_STATES && states.some((cell) => readStatus(cell) === 1) && !VALUE_OR_POSITION.test(name))
-    return 'status';
+    return column.isChosen ? null : 'status';
   if (NO_WITNESS.test(name) || !mostly(column, header, isNumber)) return null;
   if (name.search(VARIANCE) >= 0) return 'variance';
   if (name.search(DEVIATION) >= 0) return 'deviation';

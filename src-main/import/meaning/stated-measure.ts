@@ -13,7 +13,7 @@ const DEFINES =
   /(?:\b(?:measure|metric|risikomaß|mesure(?: de risque)?|figures?)(?: used| reported)?|\bvar\W*(?:column|field|figures?|values?)?)\s*(?:[:=]|\b(?:is|are|holds?|contains?|shows?|reports?|means|gives)\b|\s)\s*/iu;
 const OTHER_MEASURES: [RegExp, string][] = [
   [/^(?:the |a )?stressed\b/i, 'a stressed VaR'],
-  [/^(?:the |a )?(?:forecast |conditional |daily )?variance\b/i, 'a variance'],
+  [/^(?:the |a )?(?:forecast |conditional |daily )?variance\b(?![ /-]*cov)/i, 'a variance'],
   [
     /^(?:the |a )?(?:forecast |conditional |daily )?(?:volatility|standard deviation)\s*(?:$|[(,;])/i,
     'a standard deviation',

@@ -13,7 +13,7 @@ const LONGEST_NOTES = 100;
 const FILE_NAME = /file|path/i;
 /** Other footers are summaries, such as "Exception rate 2%". */
 const ABOUT_FORECAST =
-  /\bva?r\b|value.at.risk|[ck]onfiden|confian|hori[sz]on|holding|haltedauer|détention|overlap|po[sz]iti[vf]|n[eé]gati[vf]|\bsigns?\b|vorzeichen|shortfall|measure|\bc?var\b|amounts|currency|loss(?:es)?\b\D*$/i;
+  /\bva?r\b|value.at.risk|[ck]onfiden|confian|hori[sz]on|holding|haltedauer|détention|overlap|po[sz]iti[vf]|n[eé]gati[vf]|\bsigns?\b|vorzeichen|shortfall|\bes\b|measure|\bc?var\b|amounts|currency|loss(?:es)?\b\D*$/i;
 
 function footersOf(table: Table): string[] {
   const { grid, header, columns } = table;

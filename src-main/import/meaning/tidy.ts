@@ -1,7 +1,7 @@
 // Tables with a row for each date and measure, or for each date and scenario.
 import { isFlag } from '../cells/flag.ts';
 import { isMissing, isNumber } from '../cells/number.ts';
-import { DEFAULT_VAR_LEVEL, isPnlRole, isValueRole } from '../roles.ts';
+import { DEFAULT_VAR_LEVEL, isPnlRole, isProbabilityRole, isValueRole } from '../roles.ts';
 import type { Cell } from '../grid/cells.ts';
 import { checkSize } from '../grid/grid.ts';
 import {
@@ -84,7 +84,8 @@ function measureValues(table: Table, label: Column): Column[] {
   const generic = unnamed.filter(isUnnamedValue);
   // "P&L type" says whether the row's P&L is actual or hypothetical.
   const pnl = plain.filter(({ role }) => role === 'pnl');
-  if (pnl.length === 1 && roles.length === names.length && roles.every(isPnlRole)) return pnl;
+  if (pnl.length === 1 && roles.length === names.length && roles.every(isPnlRole))
+    return [...pnl, ...plain.filter(({ role }) => isProbabilityRole(role))];
   if (plain.some(({ role }) => isPnlRole(role)) && plain.some(({ role }) => role === 'var')) return [];
   if (generic.length > 0) return generic.slice(0, 1);
   const repeats = names.length <= (label.cells.length - header.row) / 2;
@@ -135,14 +136,16 @@ export function spreadMeasures(table: Table): void {
   }
   checkSize(1, rowsByName.size * values.length);
   const areScenarios = namesScenarios(label, table);
+  const areDesks = values.filter(({ meaning }) => !isProbabilityRole(meaning.role)).length > 1;
 
   for (const [name, rows] of rowsByName) {
     if (isMissing(name) || name === label.cells.at(header.row - 1)) continue;
     for (const { index, cells, header: desk, meaning: own } of values) {
       const meaning = measureMeaning(String(name), own, areScenarios);
-      const key = values.length > 1 ? `${desk} ${name}` : String(name);
+      const isPit = isProbabilityRole(own.role);
+      const key = areDesks || isPit ? `${desk} ${name}` : String(name);
       const column = { ...newColumn(index, key, key, cells, meaning), rows };
-      if (values.length > 1) column.portfolio = desk;
+      if (areDesks && !isPit) column.portfolio = desk;
       if (column.role === 'exception' && !mostly(column, header, isFlag, 0.8)) column.role = 'ignore';
       columns.push(column);
     }
@@ -155,6 +158,7 @@ function measureMeaning(name: string, value: HeaderMeaning, areScenarios: boolea
     const stated = { level: level ?? value.level, horizon: horizon ?? value.horizon, unit: unit ?? value.unit };
     return { ...kind, ...stated, day: value.day, currency: value.currency };
   }
+  if (isProbabilityRole(value.role)) return { ...value, rest: spaced(name), qualifier: spaced(name) };
   const meaning = readHeader(name);
   const isScenario = areScenarios && (!isValueRole(meaning.role) || /\d/.test(name));
   if (isScenario) return { ...value, role: 'scenario', level: null };

@@ -6,7 +6,7 @@ import type { Cell } from '../grid/cells.ts';
 import type { Header } from '../table/header.ts';
 import { distinctIn, mostly, sampleOf, titlesOf, valueColumns, type Column, type Table } from '../table/table.ts';
 import { readHeader, type HeaderMeaning } from './header-words.ts';
-import { horizonOfCell, spaced } from './terms.ts';
+import { horizonOfCell, spaced, withoutParameters } from './terms.ts';
 import { EXCEPTION, MODEL_NAMES, OTHER_MEASURE, OTHER_SETTING, VAR } from './vocabulary.ts';
 
 /** "Result" is the P&L only where nothing is called P&L. */
@@ -91,7 +91,8 @@ function keepsOneSign(column: Column, header: Header): boolean {
 /** `VaR_5` is at 95% and `VaR_99_10` is over ten days, unless the numbers tell desks apart. */
 export function readBareNumbers(table: Table): void {
   const columns = valueColumns(table);
-  const numberOf = ({ meaning }: Column): number => Number(/(?:^| )(\d\d?)$/.exec(meaning.qualifier)?.[1]);
+  const numberOf = ({ meaning }: Column): number =>
+    Number(/(?:^| )(\d\d?)$/.exec(withoutParameters(meaning.qualifier))?.[1]);
   const numbered = columns.filter((column) => column.role !== 'scenario' && numberOf(column) > 0);
   const numbers = new Set(numbered.map(numberOf));
   const areNames = numbered.some(

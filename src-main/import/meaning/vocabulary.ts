@@ -85,7 +85,7 @@ export const P_VALUE = edge('p[ -]?val(?:ue)?s?|p[ -]?wert|probability|prob|perc
 const VAR_WORDS = 'va ?r|value[ -]at[ -]risk|hsvar|valeur (?:à|a|en) risque|valor en riesgo|valore a rischio';
 export const VAR = edge(VAR_WORDS);
 export const ES = edge(
-  `(?:conditional|cond|tail|bedingter?|^c)[ -]?(?:${VAR_WORDS})|(?:${VAR_WORDS}) \\(?(?:condi[tcz]ion\\p{L}*|cond)|` +
+  `(?:conditional|cond|(?<!(?:left|right|lower|upper)[ -])tail|bedingter?|^c)[ -]?(?:${VAR_WORDS})|(?:${VAR_WORDS}) \\(?(?:condi[tcz]ion\\p{L}*|cond)|` +
     'average value[ -]at[ -]risk|(?:exp(?:ected)?[ -]?)?short ?fall|(?:expected |mean |average )?tail loss(?:es)?|' +
     'conditional tail expectation|tail conditional expectation|(?:mean|expected) excess loss|super ?quantile|' +
     'erwarteter fehlbetrag|d[eé]ficit (?:esperado|attendu)|es|e s|etl|cte|tce|[ct]var',
@@ -141,7 +141,7 @@ export const SUMMARY = edge('(?<!(?:moving|weighted)[ -])(?:avg|average)|annual(
 /** "VaR level" is a setting, but "VaR at the 99% level" is a VaR. */
 export const SETTING = edge('confidence|conf|level|horizon|holding period');
 /** Headers of something else than the forecast that is counted in days or percent. */
-export const OTHER_SETTING = /limit|liquid|window|tenor|matur|look ?back|settle|lag/i;
+export const OTHER_SETTING = /limit|liquid|window|tenor|matur|look ?back|settle|(?<!f)lag/i;
 export const FILLER = edge('daily|total|net|values?|amount|amt|in|of|at|the|name|id|code|forecast|log');
 /** Says nothing of which model made a forecast. */
 export const FORECAST_FILLER = edge('loss(?:es)?|for|alpha|quantile|q|p|predicted|estimated?|abs');

@@ -47,6 +47,8 @@ export interface Witness {
    */
   kind: 'status' | 'value' | 'position' | 'deviation' | 'variance' | 'mean' | 'amount' | 'newest' | 'tail';
   column: Column;
+  /** For a tail, that of the VaR. */
+  level?: number;
   values: Float64Array;
 }
 

@@ -1,6 +1,7 @@
 // Sums and test results under the data, with or without a label or a date.
 import { isMissing, isNumber, readNumber } from '../cells/number.ts';
 import type { Column, Table } from './table.ts';
+import type { Cell } from '../grid/cells.ts';
 
 export const LONGEST_FOOT = 15;
 const FEWEST_DAYS = 10;
@@ -44,7 +45,9 @@ export function footLength(
     const isNoDay = (row: number): boolean =>
       STATISTIC.test(labelOf(row)) || isStatistic(row) || (!isFull(row) && (labelOf(row) !== '' || date !== null));
     const isOpened =
-      labelOf(rest[0]) !== '' || isStatistic(rest[0], CHANCE.alone) || (date !== null && isStatistic(rest[0]));
+      labelOf(rest[0]) !== '' ||
+      isStatistic(rest[0], CHANCE.alone) ||
+      ((date !== null || !isFull(rest[0])) && isStatistic(rest[0]));
     if (isApart && (date || isOpened || rest.every((row) => isNoDay(row) || !isFull(row)))) return rest.length;
     if (isOpened && isNoDay(rest[0]) && rest.every((row) => isNoDay(row) || labelOf(row) !== '' || !isFull(row)))
       return rest.length;
@@ -77,11 +80,7 @@ function statisticChances(rows: number[], first: number, columns: Column[]): (en
       ? 'comma'
       : 'point';
     const numberAt = (row: number): number => cells.plainNumberAt(row, mark) || readNumber(cells.at(row), mark);
-    const step = (row: number): number =>
-      typeof cells.at(row) === 'number'
-        ? 1e-9 * Math.abs(numberAt(row))
-        : 10 ** -((mark === 'point' ? /\.(\d+)/ : /,(\d+)/).exec(String(cells.at(row)))?.[1].length ?? 0) *
-          (String(cells.at(row)).includes('%') ? 0.01 : 1);
+    const step = (row: number): number => lastDigit(numberAt(row), cells.at(row));
     let [count, sum, squares, least, most, repeats] = [0, 0, 0, Infinity, -Infinity, 0];
     const upTo: { statistics: number[][]; deviation: number; size: number }[] = [];
     let previous = NaN;
@@ -112,4 +111,15 @@ function statisticChances(rows: number[], first: number, columns: Column[]): (en
     };
   });
   return (end, row) => tests.reduce((chance, test) => chance * test(end, row), 1);
+}
+
+/** The unit of a number's last written digit. A workbook keeps all of a formula's. */
+function lastDigit(value: number, cell: Cell): number {
+  const [digits, exponent] = Math.abs(value).toExponential().split('e');
+  const significant = Number(exponent) - digits.replace('.', '').length + 1;
+  const decimals = /[.,](\d+)$/.exec(String(cell))?.[1].length ?? 0;
+  return Math.max(
+    1e-10 * Math.abs(value),
+    10 ** Math.min(significant, Number.isInteger(value) && decimals === 3 ? 0 : -decimals),
+  );
 }

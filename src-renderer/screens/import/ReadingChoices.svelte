@@ -2,7 +2,7 @@
   import type { ImportChoices } from '../../../src-main/import/index.ts';
   import { attempt } from '../../lib/activity.svelte.ts';
   import { call } from '../../lib/api.ts';
-  import { CHOICE_GROUPS } from './choice-labels.ts';
+  import { session } from '../../lib/session.svelte.ts';
 
   interface Props {
     applied: ImportChoices;
@@ -12,10 +12,10 @@
   }
   let { applied, resolved, onchoose, onreset }: Props = $props();
 
-  function type(key: keyof ImportChoices, kind: 'whole' | 'level', text: string): Promise<void> {
+  function type(key: keyof ImportChoices, isLevel: boolean, text: string): Promise<void> {
     return attempt(async () => {
       if (text === '') onchoose({ [key]: undefined });
-      else onchoose({ [key]: kind === 'level' ? await call('configurations.level', { text }) : Number(text) });
+      else onchoose({ [key]: isLevel ? await call('configurations.level', { text }) : Number(text) });
     });
   }
 </script>
@@ -33,22 +33,22 @@
 <details>
   <summary>Change how it is read</summary>
   <div class="stack">
-    {#each Object.entries(CHOICE_GROUPS) as [group, fields] (group)}
+    {#each session.catalogue.importForm as { group, fields } (group)}
       <div class="group" role="group" aria-label={group}>
         <h3>{group}</h3>
         <div class="choices">
-          {#each fields as [key, label, options] (key)}
+          {#each fields as { key, label, options, least } (key)}
             {@const found = applied[key] === undefined && resolved[key] !== undefined ? String(resolved[key]) : ''}
             <label>
               <span>{label}</span>
-              {#if typeof options === 'string'}
+              {#if !options}
                 <input
-                  type={options === 'whole' ? 'number' : 'text'}
-                  min={key === 'headerRow' ? 0 : 1}
+                  type={least === undefined ? 'text' : 'number'}
+                  min={least}
                   value={applied[key]}
                   placeholder="Automatic{found && ` (${found})`}"
                   onchange={({ currentTarget }) =>
-                    currentTarget.reportValidity() && type(key, options, currentTarget.value.trim())}
+                    currentTarget.reportValidity() && type(key, least === undefined, currentTarget.value.trim())}
                 />
               {:else}
                 <select

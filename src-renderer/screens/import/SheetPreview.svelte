@@ -4,7 +4,6 @@
   import { call } from '../../lib/api.ts';
   import { count } from '../../lib/format.ts';
   import { session } from '../../lib/session.svelte.ts';
-  import { UNIT_LABELS } from './choice-labels.ts';
 
   interface Props {
     table: TablePreview;
@@ -15,9 +14,10 @@
 
   const [ROWS, COLUMNS, SCENARIOS] = [5, 60, 3];
   const WITH_LEVEL: ColumnRole[] = ['var', 'es', 'exception'];
-  const FORECASTS: ColumnRole[] = [...WITH_LEVEL, 'pit', 'pValue'];
+  const FORECASTS: ColumnRole[] = [...WITH_LEVEL, 'pit', 'pValue', 'actualPit'];
   const AMOUNTS: ColumnRole[] = ['pnl', 'actualPnl', 'hypotheticalPnl', 'riskTheoreticalPnl', 'var', 'es', 'scenario'];
 
+  const units = session.catalogue.importForm.flatMap(({ fields }) => fields).find(({ key }) => key === 'pnlUnit');
   const scenarios = $derived(table.columns.filter(({ role }) => role === 'scenario'));
   const folded = $derived(new Set(scenarios.slice(SCENARIOS)));
   const unfolded = $derived(table.columns.filter((column) => !folded.has(column)));
@@ -81,7 +81,7 @@
                 value={column.unit ?? 'units'}
                 onchange={({ currentTarget }) => onunit(column.key, currentTarget.value as Unit)}
               >
-                {#each Object.entries(UNIT_LABELS) as [unit, label] (unit)}<option value={unit}>
+                {#each Object.entries(units?.options ?? {}) as [unit, label] (unit)}<option value={unit}>
                     in {label}
                   </option>{/each}
               </select>
