@@ -1,7 +1,6 @@
 import type { Plugin } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import type { Chart, Marker, Outlier } from '../../src-main/presentation/blocks.ts';
-import type { DayMarker } from '../../src-main/presentation/charts/diagnosis-layer.ts';
 import { faded, type Palette } from './palette.ts';
 
 const FONT = { size: 10, weight: 600 };
@@ -54,7 +53,7 @@ function rangeOf([from, to]: [number, number], palette: Palette): AnnotationOpti
 export function annotationsOf({ zones = [], markers = [] }: Chart, palette: Palette): AnnotationOptions[] {
   return [
     ...zones.map((zone) => zoneOf(zone, palette)),
-    ...markers.flatMap(({ range }: DayMarker) => (range ? [rangeOf(range, palette)] : [])),
+    ...markers.flatMap(({ range }) => (range ? [rangeOf(range, palette)] : [])),
     ...markers.map((marker) => markerOf(marker, palette)),
   ];
 }

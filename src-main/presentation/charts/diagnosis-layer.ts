@@ -12,8 +12,6 @@ import { factorText } from '../diagnosis/figure-text.ts';
 
 const LONGEST_LABEL = 24;
 
-export type DayMarker = Marker & { range?: [from: number, to: number] };
-
 export interface MendedVar {
   name: string;
   /** By day of the period, and NaN where it has none. */
@@ -23,7 +21,7 @@ export interface MendedVar {
 
 export interface DiagnosisLayer {
   mended: MendedVar | null;
-  markers: DayMarker[];
+  markers: Marker[];
 }
 
 export function versionMarkers({ declarations }: RunResult, period: Period): Marker[] {
@@ -32,7 +30,7 @@ export function versionMarkers({ declarations }: RunResult, period: Period): Mar
     .map(({ start, label }) => ({ axis: 'x', at: start, label: shortened(label, LONGEST_LABEL) }));
 }
 
-function changeMarker({ since, earliest, latest }: Change, { labels }: Period): DayMarker {
+function changeMarker({ since, earliest, latest }: Change, { labels }: Period): Marker {
   const [at, from, to] = [since, earliest, latest].map((day) => labels.indexOf(day));
   return { axis: 'x', at, label: 'Change found', range: [from, to] };
 }
