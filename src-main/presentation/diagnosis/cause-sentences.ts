@@ -52,8 +52,10 @@ export function sizeSentence(diagnosis: Diagnosis, currency?: string): string {
   const { causes, change, factors, level } = diagnosis;
   if (!factor || !factors || missing === null) return '';
   if (factor.value <= 0) return `Too few days had a loss to say what ${varName(level)} should be.`;
-  if (Math.abs(factor.value - 1) < NEARLY_RIGHT && !causes.includes('slow')) {
-    const right = `${varName(level)} itself is about right, at a factor of ${factorText(factor.value)} (${boundsText(factor)})`;
+  const isLevelNamed = causes.includes('low') || causes.includes('high');
+  const isOpen = !isLevelNamed && factor.value < 1 && (factor.high ?? 1) >= 1;
+  if ((isOpen || Math.abs(factor.value - 1) < NEARLY_RIGHT) && !causes.includes('slow')) {
+    const right = `${varName(level)} itself may be right, at a factor of ${factorText(factor.value)} (${boundsText(factor)})`;
     return `${change ? 'Today ' : ''}${right}.${narrowedSentence(diagnosis)}`;
   }
   const size =

@@ -1,12 +1,11 @@
 import { isDepthTest } from '../../engine/spectral/named-tests.ts';
-import { doubtsIn } from '../../portfolio/findings/doubts.ts';
+import { doubtCauses, doubtSentences, doubtsIn } from '../../portfolio/findings/doubts.ts';
 import type { Finding } from '../../portfolio/findings/finding.ts';
 import type { FamilyMember, RunResult } from '../../analysis/result.ts';
 import { worstLossText } from '../../analysis/verdict/losses.ts';
 import { capitalised, count, counted, forReaders, pEqualsInFull, simulatedText } from '../../words.ts';
 import type { RunSummary } from '../../workspace/index.ts';
 import { numeric, table, type Banner, type Cell, type RichCell, type Status, type Table } from '../blocks.ts';
-import { doubtSentences } from '../data/finding-blocks.ts';
 import { leadingVersion, summariseDiagnosis, todaysOutcome } from '../../analysis/diagnosis/summary.ts';
 import { gradedVerdictCell } from '../diagnosis/labels.ts';
 import { plainDiagnosis, type PlainDiagnosis } from '../diagnosis/plain-diagnosis.ts';
@@ -54,9 +53,9 @@ export function isInBanner(finding: Finding): boolean {
 }
 
 /** Why the verdict cannot be taken as it stands: doubts, then what the reading had to assume. */
-function readingCautions({ findings }: RunResult): string[] {
+function readingCautions({ findings }: RunResult, worded = doubtCauses): string[] {
   const caveats = findings.filter(isCaveat).map(({ message }) => message);
-  return [...doubtSentences(findings).map((sentence) => `In doubt: ${sentence}`), ...caveats];
+  return [...worded(findings).map((sentence) => `In doubt: ${sentence}`), ...caveats];
 }
 
 /** The verdict on all of the period's days with its p-value, and what qualifies it. They stand one level below the banner. */
@@ -81,7 +80,7 @@ export function verdictNote(result: RunResult): string {
     allDaysSentence(result),
     worstLossText(result),
     basisSentence(result),
-    ...readingCautions(result),
+    ...readingCautions(result, doubtSentences),
   ]
     .filter(Boolean)
     .join(' ');
@@ -133,6 +132,12 @@ export function verdictBanner(result: RunResult): Banner {
       .filter(Boolean)
       .map(forReaders),
   };
+}
+
+/** For a terminal, where a doubt is settled by a flag and not by a button. */
+export function withRemedyFlags(banner: Banner, result: RunResult): Banner {
+  const [plain, withFlags] = [readingCautions(result), readingCautions(result, doubtSentences)];
+  return { ...banner, cautions: banner.cautions?.map((caution) => withFlags[plain.indexOf(caution)] ?? caution) };
 }
 
 export function testCell({ test, window, cvt }: { test: string; window: string; cvt: string }): RichCell {

@@ -104,7 +104,7 @@ test('a group that fails is named although the book passes, and doubt and newer 
     { group: ['Bank', 'Asia'], desks: 6, rejected: true },
     { group: ['Bank', 'Europe'], desks: 6, rejected: false },
   ]);
-  expect(whatToDo([], result)).toEqual([expect.stringMatching(/together they understate risk: Bank \/ Asia\.$/)]);
+  expect(whatToDo([], result)).toEqual([expect.stringMatching(/together they understate risk: Asia\.$/)]);
   expect(bookBanner(result)).toMatchObject({
     status: 'amber',
     sentence: expect.stringContaining('but those of Bank / Asia do'),

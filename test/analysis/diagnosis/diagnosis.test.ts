@@ -20,7 +20,12 @@ const runner = new Runner(1);
 afterAll(() => runner.close());
 
 const run = (series, settings = {}, declarations = []) =>
-  runner.run({ series, decisions: [], declarations, configuration: parseConfiguration({ battery: 'none', simulations: 999, ...settings }) });
+  runner.run({
+    series,
+    decisions: [],
+    declarations,
+    configuration: parseConfiguration({ battery: 'none', simulations: 999, ...settings }),
+  });
 const figuresOf = (series, settings = {}, decisions = []) =>
   examined(series, { battery: 'none', tests: [{ name: 'ZU' }], screen: { enabled: false }, ...settings }, decisions);
 const textOf = (result) => {
@@ -43,16 +48,23 @@ describe('the figures', () => {
   test('the tabled critical scores reject one correct model in 20, between their rows too', () => {
     const [days, samples] = [350, 20_000];
     const setting = { model: CORRECT_MODEL, resolution: { kind: 'continuous' } as const, seed: 9, stream: 1 };
-    const scores = new Simulator({ tests: LEVEL_AND_TAIL_TESTS, layout: completeLayout(days), ...setting }).record(0, samples);
+    const scores = new Simulator({ tests: LEVEL_AND_TAIL_TESTS, layout: completeLayout(days), ...setting }).record(
+      0,
+      samples,
+    );
     const critical = criticalScores(days);
-    const rejected = [...Array(samples).keys()].filter((i) => critical.some((score, test) => scores[test * samples + i] > score));
+    const rejected = [...Array(samples).keys()].filter((i) =>
+      critical.some((score, test) => scores[test * samples + i] > score),
+    );
     expect(Math.abs(rejected.length / samples - 0.05)).toBeLessThan(0.006);
   });
 
   test('a remedy never looks ahead', () => {
     const { pnl, valueAtRisk } = plantedDesk('historical simulation of GARCH losses', 1, { days: 400 });
     const ratios = pnl.map((profit, day) => -profit / valueAtRisk[0].values[day]);
-    const [plain, spoilt] = [ratios, ratios.map((ratio, day) => (day >= 333 ? 9 : ratio))].map((one) => remedyFactors(one, 0.99));
+    const [plain, spoilt] = [ratios, ratios.map((ratio, day) => (day >= 333 ? 9 : ratio))].map((one) =>
+      remedyFactors(one, 0.99),
+    );
     for (const remedy of ['overlay', 'rescaling']) {
       expect(spoilt[remedy].subarray(0, 334 - 250)).toEqual(plain[remedy].subarray(0, 334 - 250));
       expect(spoilt[remedy].at(-1)).not.toBe(plain[remedy].at(-1));
@@ -69,7 +81,10 @@ describe('the figures', () => {
 
   test('any amounts give figures that can be stored', () => {
     const amount = fc.constantFrom(0, 0, 1, -1, 1e-9, -1e12, NaN);
-    const stretches = fc.array(fc.tuple(fc.integer({ min: 1, max: 150 }), amount, amount), { minLength: 1, maxLength: 6 });
+    const stretches = fc.array(fc.tuple(fc.integer({ min: 1, max: 150 }), amount, amount), {
+      minLength: 1,
+      maxLength: 6,
+    });
     const holds = fc.property(stretches, (parts) => {
       const days = [[-1, 2], ...parts.flatMap(([length, ...day]) => Array(length).fill(day))];
       const series = seriesOf({ pnl: days.map(([pnl]) => pnl), var99: days.map(([, forecast]) => Math.abs(forecast)) });
@@ -100,7 +115,9 @@ describe('the banner', () => {
     const { sentence, details, label } = verdictBanner(result);
     expect([label, sentence]).toEqual(['Rejected, serious', 'The model is rejected: VaR is too low.']);
     expect(details).toHaveLength(2);
-    expect(details[0]).toMatch(/about 1\.\d\d times as high \(between 1\.\d\d and 1\.\d\d\), which is EUR [\d.,]+m? more/);
+    expect(details[0]).toMatch(
+      /about 1\.\d\d times as high \(between 1\.\d\d and 1\.\d\d\), which is EUR [\d.,]+m? more/,
+    );
     expect(details[1]).toMatch(/would have cut the exceptions from \d+ to \d /);
     expect(textOf(result)).not.toMatch(/\bp [=≤<]|ZU|DEPTH/);
   });
@@ -125,7 +142,9 @@ describe('the banner', () => {
   test('says that a remedy did not help', () => {
     const performance = (exceptions, meanVar, tickLoss) => ({ exceptions, meanVar, tickLoss });
     const trial = { days: 500, model: performance(6, 1, 1), overlay: performance(8, 1.06, 1.05) };
-    expect(trialSentence({ level: 0.99, trial } as never, 'overlay')).toMatch(/would not have helped: .*raised the exceptions from 6 to 8.* 6% more VaR/);
+    expect(trialSentence({ level: 0.99, trial } as never, 'overlay')).toMatch(
+      /would not have helped: .*raised the exceptions from 6 to 8.* 6% more VaR/,
+    );
   });
 
   test('is milder for a small factor, and milder still for caution', async () => {
@@ -141,7 +160,9 @@ describe('the banner', () => {
 
   test('names the day on which VaR itself jumped', async () => {
     const series = plantedDesk('short by 1.5 from day 500', 2);
-    expect(textOf(await run(series))).toMatch(new RegExp(`No change of model is declared.*VaR itself fell by 3\\d% on ${series.dates[500]}`));
+    expect(textOf(await run(series))).toMatch(
+      new RegExp(`No change of model is declared.*VaR itself fell by 3\\d% on ${series.dates[500]}`),
+    );
   });
 
   test('is not green on watch, and says by how much', async () => {
@@ -153,18 +174,26 @@ describe('the banner', () => {
   test('allows for a scenario grid unless told not to, and says what it costs', async () => {
     const series = plantedDesk('historical simulation of independent losses', 1);
     const [usual, continuous] = [await run(series), await run(series, { resolution: { kind: 'continuous' } })];
-    expect([usual.resolution, continuous.resolution]).toEqual([{ kind: 'scenarios', scenarios: 250 }, { kind: 'continuous' }]);
+    expect([usual.resolution, continuous.resolution]).toEqual([
+      { kind: 'scenarios', scenarios: 250 },
+      { kind: 'continuous' },
+    ]);
     expect(usual.notes.join()).toContain('one loss in 251');
   });
 
   test('writes money with two digits, in the units that the file has', () => {
-    expect([moneyText(412_345, 'EUR'), moneyText(1260, 'EUR thousands'), moneyText(999_900), moneyText(-0.00421)]).toEqual(['EUR 410,000', 'EUR 1.3m', '1m', '0.0042']);
+    expect([
+      moneyText(412_345, 'EUR'),
+      moneyText(1260, 'EUR thousands'),
+      moneyText(999_900),
+      moneyText(-0.00421),
+    ]).toEqual(['EUR 410,000', 'EUR 1.3m', '1m', '0.0042']);
   });
 });
 
 describe('how the model is run', () => {
   const daily = plantedDesk('correct', 2, { gaps: true });
-  const found = (series) => figuresOf(series).operation.map(({ kind, rhythm }: any) => rhythm ?? kind);
+  const found = (series) => figuresOf(series).operation.map((finding) => ("rhythm" in finding ? finding.rhythm : finding.kind));
   const simulated = (seed) => plantedDesk('historical simulation of independent losses', seed, { moving: false });
 
   test.each([

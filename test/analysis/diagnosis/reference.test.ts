@@ -23,7 +23,9 @@ function expectFigures(root: string, folders: string[]) {
   for (const file of present) {
     const row = rowOf(examined(seriesIn(file), { ...NO_SCREEN, tests: [{ name: 'ZU' }] }));
     for (const { measure, value } of byFile.get(path.basename(file, '.csv'))) {
-      expect(Math.abs(Number(row[measure] ?? NaN) - Number(value)), `${file}: ${measure}`).toBeLessThanOrEqual(1e-8 * Math.abs(Number(value)));
+      expect(Math.abs(Number(row[measure] ?? NaN) - Number(value)), `${file}: ${measure}`).toBeLessThanOrEqual(
+        1e-8 * Math.abs(Number(value)),
+      );
     }
   }
   return present.length;
@@ -37,9 +39,12 @@ describe.skipIf(lacksShared('the diagnosis on market prices'))('on market prices
   test('every figure agrees too', () => expect(expectFigures(SHARED, ['market'])).toBe(3));
 });
 
-test.each(recordsIn(path.join(KEPT, 'causes.csv')))('$file is given its causes and date', async ({ file, causes, since }) => {
-  const series = seriesIn(path.join(KEPT, 'planted', `${file}.csv`));
-  const configuration = parseConfiguration({ ...NO_SCREEN, simulations: 3999 });
-  const row = rowOf(await runner.run({ series, decisions: [], configuration }));
-  expect([row.causes, row.since ?? '']).toEqual([causes, since]);
-});
+test.each(recordsIn(path.join(KEPT, 'causes.csv')))(
+  '$file is given its causes and date',
+  async ({ file, causes, since }) => {
+    const series = seriesIn(path.join(KEPT, 'planted', `${file}.csv`));
+    const configuration = parseConfiguration({ ...NO_SCREEN, simulations: 3999 });
+    const row = rowOf(await runner.run({ series, decisions: [], configuration }));
+    expect([row.causes, row.since ?? '']).toEqual([causes, since]);
+  },
+);

@@ -19,9 +19,9 @@ const version = (key, value, fromFile = false) => ({ kind: 'model-version' as co
 
 /** By the key of the step, what it requires of the bank. */
 function proposed(result) {
-  const desk = { run: { result } } as any;
+  const desk = { run: { result } } as never;
   const required = Object.entries(CAUSE_STEPS).filter(([, step]) => step.requires && step.applies(desk));
-  return Object.fromEntries(required.map(([key, { requires }]: any) => [key, requires(desk.run)]));
+  return Object.fromEntries(required.map(([key, { requires }]) => [key, typeof requires === "function" ? requires({ result } as never) : requires]));
 }
 
 const mended = plantedDesk('short by 1.5 until day 350', 2);
@@ -30,8 +30,14 @@ const { dates } = short;
 
 describe('versions', () => {
   test('each file’s first version is no change, and does not undo one that was declared', () => {
-    const stated = [version('2025-01-02', 'A', true), version('2025-04-01', 'A', true), version('2025-07-01', 'B', true), version('2025-10-01', 'B', true)];
-    const changes = (...declared) => modelVersions([...stated, ...declared]).flatMap(({ isChange, label }) => (isChange ? label : []));
+    const stated = [
+      version('2025-01-02', 'A', true),
+      version('2025-04-01', 'A', true),
+      version('2025-07-01', 'B', true),
+      version('2025-10-01', 'B', true),
+    ];
+    const changes = (...declared) =>
+      modelVersions([...stated, ...declared]).flatMap(({ isChange, label }) => (isChange ? label : []));
     expect(changes()).toEqual(['B']);
     expect(changes(version('2025-02-03', 'A2'))).toEqual(['A2', 'B']);
     expect(changes(version('2025-07-01', ''))).toEqual([]);
@@ -42,10 +48,17 @@ describe('versions', () => {
     const own = await run(mended, [], { period: { from: dates[350] } });
     expect(result.verdict).toEqual(plain.verdict);
     expect(result.regulatory).toEqual(plain.regulatory);
-    expect(result.version).toMatchObject({ days: 400, outcome: 'not-rejected', pValue: own.verdict.pValue, diagnosis: own.diagnosis });
+    expect(result.version).toMatchObject({
+      days: 400,
+      outcome: 'not-rejected',
+      pValue: own.verdict.pValue,
+      diagnosis: own.diagnosis,
+    });
     const { status, sentence, details } = verdictBanner(result);
     expect([status, sentence]).toEqual(['green', 'The current version, “v2”, is not rejected.']);
-    expect(details.at(-1)).toMatch(/replaced the earlier model, which was rejected on its 350 days \(VaR too low.*The change helped/);
+    expect(details.at(-1)).toMatch(
+      /replaced the earlier model, which was rejected on its 350 days \(VaR too low.*The change helped/,
+    );
     expect([Object.keys(proposed(plain)), proposed(result)]).toEqual([['change'], {}]);
   });
 
@@ -65,11 +78,16 @@ describe('versions', () => {
   test('a young version can be rejected already', async () => {
     const broken = withoutPit(withVar(plantedDesk('correct', 2), (value, day) => (day >= 690 ? value / 3 : value)));
     const result = await run(broken, [version(dates[690], 'v2')]);
-    expect(summariseDiagnosis(result)).toMatchObject({ outcome: 'rejected', causes: ['low'], version: { effect: 'worse' } });
+    expect(summariseDiagnosis(result)).toMatchObject({
+      outcome: 'rejected',
+      causes: ['low'],
+      version: { effect: 'worse' },
+    });
   });
 
   test('a short period of an old version is not too early, and one of a new version is', async () => {
-    const outcome = async (day) => (await run(mended, [version(dates[day], 'v2')], { period: { lastDays: 60 } })).version.outcome;
+    const outcome = async (day) =>
+      (await run(mended, [version(dates[day], 'v2')], { period: { lastDays: 60 } })).version.outcome;
     expect([await outcome(350), await outcome(680)]).toEqual(['not-rejected', 'too-early']);
   });
 
@@ -109,9 +127,22 @@ describe('what is proposed to the bank', () => {
 
   test('a run that stored only words shows them, and still proposes their actions', async () => {
     const { diagnosis, lastQuarter, quarters, operation, verdict, ...rest } = await run(short);
-    const stored = { ...verdict, direction: 'Understates risk, clustering', sentence: 'As stored.', diagnosis: ['So it was.'] };
-    const { result } = upgraded({ engineVersion: '2', configuration: configured(), result: { ...rest, verdict: stored } } as never);
-    expect(verdictBanner(result)).toMatchObject({ label: 'Rejected', sentence: 'As stored.', details: expect.arrayContaining(['So it was.']) });
+    const stored = {
+      ...verdict,
+      direction: 'Understates risk, clustering',
+      sentence: 'As stored.',
+      diagnosis: ['So it was.'],
+    };
+    const { result } = upgraded({
+      engineVersion: '2',
+      configuration: configured(),
+      result: { ...rest, verdict: stored },
+    } as never);
+    expect(verdictBanner(result)).toMatchObject({
+      label: 'Rejected',
+      sentence: 'As stored.',
+      details: expect.arrayContaining(['So it was.']),
+    });
     expect(Object.keys(proposed(result))).toEqual(['understates', 'reaction']);
   });
 });

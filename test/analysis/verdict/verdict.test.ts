@@ -3,7 +3,16 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { normalQuantile } from '../../../src-main/engine/numerics/distributions.ts';
 import { comparisonBlocks } from '../../../src-main/presentation/run/comparison.ts';
 import { settingsOf } from '../../../src-main/presentation/run/settings-text.ts';
-import { questionsTable, verdictBanner, verdictNote } from '../../../src-main/presentation/verdict/verdict-blocks.ts';
+import {
+  evidenceSentences,
+  questionsTable,
+  verdictBanner,
+  verdictNote,
+  withRemedyFlags,
+} from '../../../src-main/presentation/verdict/verdict-blocks.ts';
+import { neverGreen, runBanner } from '../../../src-main/presentation/run/status.ts';
+import { statusOfFindings } from '../../../src-main/review/runs/run-view.ts';
+import { storedConfiguration } from '../../../src-main/review/legacy/configuration.ts';
 import { parseConfiguration } from '../../../src-main/analysis/configuration/configuration.ts';
 import { FAULTS } from '../../../src-main/analysis/lab/faults.ts';
 import { Runner } from '../../../src-main/compute/runner.ts';
@@ -31,9 +40,9 @@ function deskWithLosses(...multiples: number[]) {
 describe.skipIf(lacksShared('the verdict on EUR/CHF'))('EUR/CHF', () => {
   const series = () => seriesIn(path.join(SHARED, 'market/eurchf-ewma-normal.csv'));
 
-  test('is rejected for its largest losses, with the loss named, where the bounded family sees nothing', async () => {
+  test('is rejected by the test of its largest losses, with the loss named, where the bounded family sees nothing', async () => {
     const result = await run(series(), { simulations: 65535, period: { lastDays: 750 } });
-    expect(result.verdict.sentence).toMatch(/rejected .*: the largest losses are too large\.$/);
+    expect(result.verdict.members.filter(({ failed }) => failed).map(({ key }) => key)).toEqual(['DEPTH 0.99-1 none']);
     expect(Math.abs(result.verdict.pValue.value - 0.014)).toBeLessThan(0.003);
     expect(verdictNote(result)).toContain('92 times that day’s VaR, on 2015-01-15');
     expect((await run(series(), { family: 'bounded' })).verdict.rejected).toBe(false);
@@ -112,9 +121,9 @@ test('neither the screen nor an exclusion hides a severe loss, and the threshold
     cautions: [expect.stringMatching(/^2 severe losses .* 12 times that day’s VaR, on day 201/)],
   });
   expect(questionsTable(result).rows[3][1]).toMatchObject({ status: 'amber', text: expect.stringContaining('severe') });
-  const lenient = verdictBanner(await run(series, { severeLoss: 20 }));
-  expect(lenient.status).toBe('green');
-  expect(lenient.details.join(' ')).toContain('The worst loss was 12 times');
+  const lenient = await run(series, { severeLoss: 20 });
+  expect(verdictBanner(lenient).status).toBe('green');
+  expect(evidenceSentences(lenient).join(' ')).toContain('The worst loss was 12 times');
 });
 
 test('a doubt takes the green from the banner and the questions, and gives its remedy', async () => {
@@ -126,19 +135,34 @@ test('a doubt takes the green from the banner and the questions, and gives its r
   });
   const result = await run(inThousands);
   expect(result.verdict.rejected).toBe(false);
-  expect(verdictBanner(result)).toMatchObject({
+  expect(runBanner(result).cautions.join()).not.toContain('--');
+  expect(withRemedyFlags(runBanner(result), result)).toMatchObject({
     status: 'amber',
     cautions: [expect.stringMatching(/^In doubt.*--\w+-unit/)],
   });
-  expect(JSON.stringify(questionsTable(result))).not.toContain('green');
+  expect(JSON.stringify(neverGreen(statusOfFindings(result.findings), questionsTable(result)))).not.toContain('green');
 });
 
 test('a comparison says when the family differs, also with a run stored under the earlier default', async () => {
   const series = kept('synthetic/uniform');
   const stored = async (id: number, family: string, storedAs = family) => {
-    const [result, configuration] = [await run(series, { family }), { ...configured({}), family: storedAs }];
+    const [result, configuration] = [
+      await run(series, { family }),
+      storedConfiguration({ ...configured({}), family: storedAs }),
+    ];
     const summary = summarise(result, configuration);
-    return { series, run: { id, at: '2026-01-05T09:00:00Z', dataVersionNumber: 1, configuration, result, summary } };
+    return {
+      inputs: { series, decisions: [] },
+      run: {
+        ...statusOfFindings([]),
+        id,
+        at: '2026-01-05T09:00:00Z',
+        dataVersionNumber: 1,
+        configuration,
+        result,
+        summary,
+      },
+    };
   };
   const [old, bounded, extended] = [
     await stored(1, 'bounded', 'default'),

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { diagnosisSheet, quartersSheet, type DiagnosedDesk } from '../../../export/diagnosis-sheets.ts';
 import { statusesOf } from '../../../export/sheets.ts';
-import { heading, paragraph, type Block } from '../../../presentation/blocks.ts';
+import { heading, paragraph, table, type Block } from '../../../presentation/blocks.ts';
 import { deskTable } from '../../../presentation/book/desk-columns.ts';
 import { diagnosisTables, quartersTable } from '../../../presentation/diagnosis/diagnosis-tables.ts';
+import { boundsText, factorText } from '../../../presentation/diagnosis/figure-text.ts';
 import { runBanner } from '../../../presentation/run/status.ts';
+import { withRemedyFlags } from '../../../presentation/verdict/verdict-blocks.ts';
 import { rankByHarm } from '../../../review/book/harm.ts';
 import { summarise } from '../../../review/runs/summary.ts';
 import { UserError } from '../../../user-error.ts';
@@ -40,7 +42,27 @@ const FLAGS_WITHOUT_FILE = [
 
 function inWords({ name, run, result }: DiagnosedDesk, details: boolean): Block[] {
   if (!run || !result) return [heading(name), paragraph('It has never been run.')];
-  return [heading(name), runBanner(result, run), ...(details ? diagnosisTables(result) : [])];
+  return [heading(name), withRemedyFlags(runBanner(result, run), result), ...(details ? diagnosisTables(result) : [])];
+}
+
+/** A line for each desk, and sentences for those that have more to say than their bounds. */
+function ofBook(desks: DiagnosedDesk[], details: boolean): Block[] {
+  const { columns, rows } = deskTable(desks, ['name', 'verdict', 'cause']);
+  const needed = desks.map(({ run }) => {
+    const factor = run?.summary.diagnosis?.factor;
+    return factor ? `${factorText(factor.value)} (${boundsText(factor)})` : '';
+  });
+  const hasMore = ({ run, result }: DiagnosedDesk): boolean => {
+    const banner = run && result && runBanner(result, run);
+    return banner !== null && (banner.status !== 'green' || banner.details.length + (banner.cautions?.length ?? 0) > 1);
+  };
+  return [
+    table(
+      [...columns, 'Factor that VaR needs'],
+      rows.map((row, i) => [...row, needed[i]]),
+    ),
+    ...desks.filter((desk) => details || hasMore(desk)).flatMap((desk) => inWords(desk, details)),
+  ];
 }
 
 function printDiagnosis(desks: DiagnosedDesk[], { format, quarters, details = false }: DiagnoseOptions): void {
@@ -51,10 +73,7 @@ function printDiagnosis(desks: DiagnosedDesk[], { format, quarters, details = fa
     }
     return print(format, quartersSheet(desks), () => [quartersTable(rows, details)]);
   }
-  print(format, diagnosisSheet(desks), () => [
-    ...(desks.length > 1 ? [deskTable(desks, ['name', 'verdict', 'cause'])] : []),
-    ...desks.flatMap((desk) => inWords(desk, details || desks.length === 1)),
-  ]);
+  print(format, diagnosisSheet(desks), () => (desks.length > 1 ? ofBook(desks, details) : inWords(desks[0], true)));
 }
 
 async function diagnoseFile(client: Client, file: string, options: DiagnoseOptions): Promise<void> {

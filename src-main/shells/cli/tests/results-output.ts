@@ -4,7 +4,12 @@ import { heading, list, paragraph, table, type Block } from '../../../presentati
 import { rulesSentence } from '../../../presentation/measures/measure-leads.ts';
 import { reviewedTable, sampleTable } from '../../../presentation/data/sample-blocks.ts';
 import { testDetails, testNotes } from '../../../presentation/verdict/test-blocks.ts';
-import { evidenceSentences, isInBanner, questionsTable } from '../../../presentation/verdict/verdict-blocks.ts';
+import {
+  evidenceSentences,
+  isInBanner,
+  questionsTable,
+  withRemedyFlags,
+} from '../../../presentation/verdict/verdict-blocks.ts';
 import type { RunReport } from '../../../review/runs/store-runs.ts';
 import { UserError } from '../../../user-error.ts';
 import { listed } from '../../../words.ts';
@@ -31,7 +36,10 @@ export type PrintedResult = NamedResult & { role?: Role };
 type Desk = PrintedResult & { status: RunStatus };
 
 function opening({ portfolio, result, status }: Desk): Block[] {
-  return [heading(`${portfolio}, ${result.period.from} to ${result.period.to}`), runBanner(result, status)];
+  return [
+    heading(`${portfolio}, ${result.period.from} to ${result.period.to}`),
+    withRemedyFlags(runBanner(result, status), result),
+  ];
 }
 
 function inFull(desk: Desk, significance: number): Block[] {
@@ -63,7 +71,8 @@ function answer(desk: Desk, significance: number): Block[] {
 
 function lineForEach(desks: Desk[], configuration: Configuration): Block[] {
   const cautions = desks.flatMap(
-    ({ portfolio, result, status }) => runBanner(result, status).cautions?.map((text) => `${portfolio}: ${text}`) ?? [],
+    ({ portfolio, result, status }) =>
+      withRemedyFlags(runBanner(result, status), result).cautions?.map((text) => `${portfolio}: ${text}`) ?? [],
   );
   const rows = desks.map(({ portfolio, result, status, role }) => ({
     name: portfolio,
