@@ -61,7 +61,7 @@ export function annotationsOf({ zones = [], markers = [] }: Chart, palette: Pale
 const ARROW = 9;
 
 /** An arrowhead at the edge for each point off the scale, and its label wherever that covers no other. */
-export function outlierArrows(outliers: Outlier[], palette: Palette): Plugin {
+export function outlierArrows(outliers: Outlier[], overDays: boolean, palette: Palette): Plugin {
   return {
     id: 'outliers',
     afterDatasetsDraw({ ctx, chartArea: { left, right, top, bottom }, scales, options }) {
@@ -73,8 +73,8 @@ export function outlierArrows(outliers: Outlier[], palette: Palette): Plugin {
         const [farX, farY] = [scales.x.getPixelForValue(outlier.x), scales.y.getPixelForValue(outlier.y)];
         const [x, y] = [Math.min(right, Math.max(left, farX)), Math.min(bottom, Math.max(top, farY))];
         const [across, down] = [Math.sign(Math.round(farX - x)), Math.sign(Math.round(farY - y))];
-        // Off both scales, it has been zoomed out of view.
-        if (across !== 0 && down !== 0) continue;
+        // Off both scales, or off the days shown, it has been zoomed out of view.
+        if (across !== 0 && (down !== 0 || overDays)) continue;
         ctx.fillStyle = palette('alert');
         ctx.beginPath();
         ctx.moveTo(x, y);

@@ -149,7 +149,7 @@ export function drawingOf(chart: Chart, palette: Palette): Drawing {
   return {
     type: 'line',
     data: { datasets },
-    plugins: chart.outliers ? [outlierArrows(chart.outliers, palette)] : [],
+    plugins: chart.outliers ? [outlierArrows(chart.outliers, chart.days !== undefined, palette)] : [],
     options: {
       animation: false,
       maintainAspectRatio: false,

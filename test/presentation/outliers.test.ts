@@ -34,11 +34,11 @@ test('a placeholder in VaR is clipped too, and an ordinary desk is not', () => {
   for (let seed = 1; seed <= 20; seed++) expect(pnlChart(period(undefined, seed), 0.99).outliers).toBeUndefined();
 });
 
-test('a VaR that takes weeks to forget a crash is clipped once, at its peak', () => {
+test('a VaR that takes weeks to forget a crash gets no second arrow beside the crash’s', () => {
   const fading = (rows) =>
     crash(rows).map((row, day) => (day > 300 ? row.with(2, row[2] + 5e7 * 0.9 ** (day - 301)) : row));
   const { outliers, y } = pnlChart(period(fading), 0.99);
-  expect(outliers.map(({ x }) => x)).toEqual([300, 301]);
+  expect(outliers.map(({ x }) => x)).toEqual([300]);
   expect(y.min).toBeGreaterThan(-1.3e7);
 });
 

@@ -16,8 +16,8 @@ import {
   withoutPit,
 } from '../analysis/diagnosis/planted-desks.ts';
 
-const DESKS = Number(process.argv[2] ?? 200);
-const WARNING_DESKS = 5 * DESKS;
+const DESKS = Number(process.argv[2] ?? 120);
+const WARNING_DESKS = 600;
 const runner = new Runner();
 const configuration = parseConfiguration({ battery: 'none', simulations: 4095, stopEarly: true });
 const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
@@ -70,7 +70,7 @@ const warningsOn = (desks) => [
   ),
 ];
 const trading = (desks) => desks.map((series, i) => withActualPnl(series, 0.005, i));
-const sound = desksOf('correct', WARNING_DESKS, { gaps: true });
+const sound = desksOf('correct', 5 * WARNING_DESKS, { gaps: true });
 const fixed = desksOf('historical simulation of independent losses', WARNING_DESKS, { gaps: true, moving: false });
 const lagging = desksOf('historical simulation of GARCH losses', WARNING_DESKS, { gaps: true, moving: false });
 const few = desksOf('correct', DESKS, {});

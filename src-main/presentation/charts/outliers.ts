@@ -16,17 +16,46 @@ function bulkOf(columns: Float64Array[], drawn: ChartSeries[]): [low: number, hi
   return [Math.min(...ends), Math.max(...ends)];
 }
 
-/** Their positions in the series. A line that stays off the scale for a while has one, where it goes furthest. */
-function farPoints(series: ChartSeries, axis: 'x' | 'y', isNear: (value: number) => boolean): number[] {
+/** A point off the scale, or the stretch for which a line stays off it with the point where it goes furthest. */
+interface FarPart {
+  furthest: number;
+  first: number;
+  last: number;
+}
+
+/** By position in the series. */
+function farParts(series: ChartSeries, axis: 'x' | 'y', isNear: (value: number) => boolean): FarPart[] {
   const size = (i: number): number => Math.abs(series[axis][i] ?? 0);
   const isFar = series[axis].map((value, i) => value !== null && series.y[i] !== null && !isNear(value));
-  const found: number[] = [];
+  const parts: FarPart[] = [];
   isFar.forEach((far, i) => {
     if (!far) return;
-    if (series.style !== 'line' || !isFar[i - 1]) found.push(i);
-    else if (size(i) > size(found[found.length - 1])) found[found.length - 1] = i;
+    if (series.style !== 'line' || !isFar[i - 1]) parts.push({ furthest: i, first: i, last: i });
+    const part = parts[parts.length - 1];
+    part.last = i;
+    if (size(i) > size(part.furthest)) part.furthest = i;
   });
-  return found;
+  return parts;
+}
+
+/** One event gets one arrow. A forecast that leaves the scale with a loss, or with another forecast, has none of its own. */
+function outliersOf(
+  drawn: ChartSeries[],
+  axis: 'x' | 'y',
+  isNear: (value: number) => boolean,
+  text: (value: number) => string,
+): Outlier[] {
+  const outliers: Outlier[] = [];
+  for (const series of drawn) {
+    for (const { furthest, first, last } of farParts(series, axis, isNear)) {
+      const y = series.y[furthest] as number;
+      const follows = (other: Outlier): boolean =>
+        other.x >= series.x[Math.max(0, first - 1)] && other.x <= series.x[last] && other.y * y > 0;
+      if (series.style === 'line' && outliers.some(follows)) continue;
+      outliers.push({ x: series.x[furthest], y, label: text(series[axis][furthest] as number) });
+    }
+  }
+  return outliers;
 }
 
 /** Ends an axis short of the few points that would flatten all the others, and labels them with their values. */
@@ -43,18 +72,11 @@ export function clipped(chart: Chart, axis: 'x' | 'y', text: (value: number) => 
   const near = columns.map((sorted) => sorted.filter(isNear)).filter(({ length }) => length > 0);
   const least = Math.min(...near.map((sorted) => sorted[0]));
   const most = Math.max(...near.map((sorted) => sorted[sorted.length - 1]));
-  const outliers = drawn.flatMap((series) =>
-    farPoints(series, axis, isNear).map((i): Outlier => ({
-      x: series.x[i],
-      y: series.y[i] as number,
-      label: text(series[axis][i] as number),
-    })),
-  );
   const margin = MARGIN * (most - least);
   return {
     ...chart,
     caption: `${chart.caption} Arrows point to values off the scale.`,
     [axis]: { ...chart[axis], min: chart[axis].min ?? least - margin, max: chart[axis].max ?? most + margin },
-    outliers,
+    outliers: outliersOf(drawn, axis, isNear, text),
   };
 }

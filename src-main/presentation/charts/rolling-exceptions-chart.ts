@@ -35,7 +35,9 @@ export function rollingExceptionsChart(inputs: RunInputs, { zone, level, light }
     caption: `Counted as in ${history.rules.title}${bothCount ? ', where the higher line applies' : ''}. ${OVERLAP}`,
     ...dayAxis(period.labels, first),
     y: { label: 'Exceptions', min: 0, max: top, whole: true },
-    series: counts.map((line, i) => overDays({ name: names[i], style: 'step', tone: i ? 'accent' : 'ink' }, line)),
+    series: counts.map((line, i) =>
+      overDays({ name: names[i], style: i ? 'dashed' : 'step', tone: i ? 'accent' : 'ink' }, line),
+    ),
     zones: [
       { from: 0, to: amber - 0.5, status: 'green', label: 'Green' },
       { from: amber - 0.5, to: red - 0.5, status: 'amber', label: 'Amber' },

@@ -87,7 +87,7 @@ export function changeSentence({ change, factors }: Diagnosis): string {
   const { since, earliest, latest, swing, varJump, declared } = change;
   const range = earliest === latest ? '' : ` (between ${earliest} and ${latest})`;
   const size = `${percentOff(swing)} ${swing < 1 ? 'smaller' : 'larger'} against ${factors ? 'VaR' : 'the forecast'}`;
-  const bank = declared ? 'That matches a declared change of model' : 'No change of model is declared for that time';
+  const bank = declared ? 'That matches a declared change of model' : 'No change of model is declared';
   return `Since about ${since}${range}, P&L has been ${size} than before. ${bank}${varJump ? `, ${declared ? 'and' : 'but'} ${varJumpText(varJump)}` : ''}.`;
 }
 

@@ -48,7 +48,7 @@ export function warningLabels({ watch, operation }: DiagnosisSummary): string[] 
 }
 
 /** The verdict on today's model, with how much it matters. `borderline` is that of the whole period's verdict. */
-export function gradedVerdictCell(summary: DiagnosisSummary, borderline: boolean): RichCell {
+export function gradedVerdictCell(summary: DiagnosisSummary, borderline: boolean, severeLoss = false): RichCell {
   const { outcome, grade, version, watch, operation } = summary;
   if (outcome === 'untested') return { text: 'No verdict' };
   if (outcome === 'too-early') return { text: 'Too early to say', status: 'amber' };
@@ -56,7 +56,8 @@ export function gradedVerdictCell(summary: DiagnosisSummary, borderline: boolean
     return { text: `${outcome === 'rejected' ? 'Rejected' : 'Not rejected'}, borderline`, status: 'amber' };
   }
   if (outcome === 'rejected') {
-    const { word, status } = GRADE_MARKS[grade ?? 'moderate'];
+    // A factor at 99% says nothing of how far the worst loss went, so beside a severe one nothing is called mild.
+    const { word, status } = GRADE_MARKS[grade === null || (severeLoss && grade === 'mild') ? 'moderate' : grade];
     return { text: word ? `Rejected, ${word}` : 'Rejected', ...(status && { status }) };
   }
   const isGuarded = watch !== null || operation.length > 0 || version?.effect === 'unproven';

@@ -20,7 +20,9 @@ export function outcomeCell({ outcome, borderline }: Pick<RunSummary, 'outcome' 
 
 /** A list's verdict, before its status is allowed for. It is never green beside a severe loss. */
 export function summaryVerdictCell(summary: RunSummary): RichCell {
-  const cell = summary.diagnosis ? gradedVerdictCell(summary.diagnosis, summary.borderline) : outcomeCell(summary);
+  const cell = summary.diagnosis
+    ? gradedVerdictCell(summary.diagnosis, summary.borderline, Boolean(summary.severeLosses))
+    : outcomeCell(summary);
   return summary.severeLosses && cell.status !== 'red' ? { ...cell, status: 'amber' } : cell;
 }
 
@@ -100,7 +102,7 @@ function answerOf(result: RunResult): PlainDiagnosis & { cell: RichCell } {
     // Without a factor's bounds, only the power says how little a pass may mean.
     const unsized = summary.outcome === 'not-rejected' && !summary.factor && !summary.version?.leads;
     const sentences = [...plain.sentences, ...(unsized ? (verdict?.diagnosis ?? []) : [])];
-    return { ...plain, sentences, cell: gradedVerdictCell(summary, borderline) };
+    return { ...plain, sentences, cell: gradedVerdictCell(summary, borderline, hasSevereLoss(result)) };
   }
   return {
     cell: outcomeCell({ outcome: todaysOutcome(result) as RunSummary['outcome'], borderline }),

@@ -87,7 +87,7 @@
       {:else if run.summary.zone}
         <p><CellText cell={content.rules} /></p>
       {/if}
-      {#if main}<LiveChart chart={main} {stretch} />{/if}
+      {#if main}<LiveChart chart={main} height={260} {stretch} />{/if}
       {#if isCurrent && !run.stale}<ModelVersions portfolioId={run.portfolioId} compact />{/if}
       {#if content.diagnosis.length > 0}
         <details>

@@ -193,7 +193,8 @@ describe('the banner', () => {
 
 describe('how the model is run', () => {
   const daily = plantedDesk('correct', 2, { gaps: true });
-  const found = (series) => figuresOf(series).operation.map((finding) => ("rhythm" in finding ? finding.rhythm : finding.kind));
+  const found = (series) =>
+    figuresOf(series).operation.map((finding) => ('rhythm' in finding ? finding.rhythm : finding.kind));
   const simulated = (seed) => plantedDesk('historical simulation of independent losses', seed, { moving: false });
 
   test.each([

@@ -21,7 +21,12 @@ const version = (key, value, fromFile = false) => ({ kind: 'model-version' as co
 function proposed(result) {
   const desk = { run: { result } } as never;
   const required = Object.entries(CAUSE_STEPS).filter(([, step]) => step.requires && step.applies(desk));
-  return Object.fromEntries(required.map(([key, { requires }]) => [key, typeof requires === "function" ? requires({ result } as never) : requires]));
+  return Object.fromEntries(
+    required.map(([key, { requires }]) => [
+      key,
+      typeof requires === 'function' ? requires({ result } as never) : requires,
+    ]),
+  );
 }
 
 const mended = plantedDesk('short by 1.5 until day 350', 2);
