@@ -5,12 +5,12 @@ import { chooseResolution } from '../configuration/resolution.ts';
 import type { Subject } from './definition.ts';
 import { evaluateAll } from './evaluate.ts';
 import { usableLevel } from './exceptions.ts';
-import type { Regulatory } from './measure.ts';
+import type { Measure, Regulatory } from './measure.ts';
 import { listedDays } from './listed-days.ts';
 import { eligibilityOf } from './rules/eligibility.ts';
 import { historyOf } from './rules/history.ts';
 import { lightOf, risesOf } from './rules/light.ts';
-import { MEASURES } from './table.ts';
+import { DEFINITIONS, MEASURES } from './table.ts';
 import { isLevelGiven } from '../configuration/configuration.ts';
 import { findFindings } from '../../portfolio/findings/find-findings.ts';
 
@@ -49,6 +49,14 @@ export function regulatoryMeasures(inputs: RunInputs, levelIsGiven: boolean, fin
     ...(light && { light }),
     eligibility: eligibilityOf(history),
   };
+}
+
+/** The rules' counts reach before the period, so they have values even where no day of it can be judged. */
+export function measuresOfPeriod({ measures }: Regulatory): Measure[] {
+  return measures.filter(({ measure: name }) => {
+    const question = DEFINITIONS.get(name)?.question;
+    return question !== null && (question !== 'rules' || name.startsWith('pla_'));
+  });
 }
 
 /** The measures alone, without the spectral tests. */
