@@ -77,13 +77,14 @@ test('a severe loss ranks a desk above an amber light, and is proposed once for 
   const proposed = async () => (await call('actions.proposals')).map(({ proposal }) => proposal);
   expect(await proposed()).toEqual(['severe-loss@2023-03-08', 'amber-zone']);
   const actions = (await call('actions.proposals')).map((proposal) => ({ ...proposal, portfolioName: undefined }));
-  for (const { id } of await call('actions.add', { actions })) await call('actions.update', { id, status: 'done' });
+  for (const { id } of await call('actions.add', { actions }))
+    await call('actions.update', { id, status: 'done', note: 'Explained' });
   expect(await proposed()).toEqual([]);
   await run();
-  expect(await proposed()).toEqual(['amber-zone']);
-  await add({ Severe: deskLosing({ '2023-03-08': 8, '2024-03-06': 3.5 }, 320) });
+  expect(await proposed()).toEqual([]);
+  await add({ Severe: deskLosing({ '2023-03-08': 8, '2024-03-06': 3.5 }, 320), Amber: deskLosing(amber, 320, 2) });
   await run();
-  expect(await proposed()).toContain('severe-loss@2024-03-06');
+  expect(await proposed()).toEqual(expect.arrayContaining(['severe-loss@2024-03-06', 'amber-zone']));
 });
 
 test('the report’s table counts each exception once, and only a whole explanation under its cause', async () => {

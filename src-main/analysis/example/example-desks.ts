@@ -37,7 +37,7 @@ const LAST_QUARTER = EXAMPLE_DAYS - 63;
 
 const DIVISIONS: Record<string, Omit<ExampleDesk, 'division'>[]> = {
   'Fixed income': [
-    { name: 'Rates', size: 1_100_000, seed: 21, models: SOUND },
+    { name: 'Rates', size: 1_100_000, seed: 241, models: SOUND },
     {
       name: 'Credit',
       size: 450_000,
