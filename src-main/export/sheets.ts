@@ -1,6 +1,5 @@
 // Results and data as rows of full-precision values, for CSV, XLSX and the command line.
 import { alternativeOf } from '../engine/spectral/test-definition.ts';
-import { LEVEL_COLUMNS, PLAIN_COLUMNS, type Series } from '../portfolio/series.ts';
 import type { Measure, Regulatory } from '../analysis/measures/measure.ts';
 import { finite, type Figure, type RunResult, type TestResult } from '../analysis/result.ts';
 import { CAUSE_NAMES, NO_EXPLANATION, type Explanation } from '../review/exceptions/causes.ts';
@@ -167,45 +166,4 @@ export function runsSheet(runs: ListedRun[]): Sheet {
     ...deskFields('stale', 'withdrawn', 'dataStatus', 'exploration'),
   };
   return sheetOf('Runs', columns, runs.map(rowOfRun));
-}
-
-const LEVEL_HEADERS = { valueAtRisk: 'var', expectedShortfall: 'es', exceptionFlags: 'exception' };
-
-function namedColumns(series: Series): Map<string, Float64Array> {
-  const columns = new Map<string, Float64Array>();
-  for (const key of PLAIN_COLUMNS) {
-    const values = series[key];
-    if (values)
-      columns.set(
-        key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
-        values,
-      );
-  }
-  if (series.actualPit) columns.set('actual_pit', series.actualPit);
-  for (const key of LEVEL_COLUMNS) {
-    for (const { level, values } of series[key] ?? []) {
-      columns.set(`${LEVEL_HEADERS[key]}_${Number((100 * level).toPrecision(10))}`, values);
-    }
-  }
-  return columns;
-}
-
-/** In the importer's own conventions, so that it reads back as it is. */
-export function dataSheet(desks: { portfolio: string; series: Series }[]): Sheet {
-  const columnsOf = desks.map(({ series }) => namedColumns(series));
-  const names = [...new Set(columnsOf.flatMap((columns) => [...columns.keys()]))];
-  const overDays = desks.some(({ series }) => series.horizon);
-  const dated = desks.some(({ series }) => series.dates);
-  return {
-    name: 'Data',
-    columns: ['portfolio', ...(dated ? ['date'] : []), ...names, ...(overDays ? ['horizon'] : [])],
-    rows: desks.flatMap(({ portfolio, series }, desk) =>
-      Array.from({ length: series.days }, (_, day) => [
-        portfolio,
-        ...(dated ? [series.dates?.[day] ?? null] : []),
-        ...names.map((name) => finite(columnsOf[desk].get(name)?.[day])),
-        ...(overDays ? [series.horizon ?? 1] : []),
-      ]),
-    ),
-  };
 }

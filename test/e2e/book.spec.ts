@@ -15,7 +15,7 @@ test('the book tells the firm’s story first, and leads from a quarter or a div
   await expectAccessible(page);
 
   await button(page, 'Rules').click();
-  await expect(page.getByRole('row', { name: /^Credit/ })).toContainText('where 12 are allowed');
+  await expect(page.getByRole('row', { name: /^Credit/ })).toContainText('Too many exceptions');
   await expectAccessible(page);
   await button(page, 'Tests').click();
   await expect(page.getByRole('region', { name: 'The whole book' })).toContainText('the 12 desks');
@@ -42,7 +42,7 @@ test('the book tells the firm’s story first, and leads from a quarter or a div
 
 test('a large book without a firm says so, counts its sound desks, and cuts no name', async ({ page, app }) => {
   const long = 'Structured credit correlation trading, London and New York';
-  const sound = Array.from({ length: 35 }, (_, i) => [`Desk ${i + 1}`, deskRows(120, 2)]);
+  const sound = Array.from({ length: 35 }, (_, i) => [`Desk ${i + 1}`, deskRows(120, 4)]);
   await app.drop('book.csv', bookCsv({ [long]: deskRows(120, 1, { volatility: 2 }), ...Object.fromEntries(sound) }));
   await button(page, 'Import').click();
   await link(page, 'Book').click();
