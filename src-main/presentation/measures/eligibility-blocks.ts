@@ -163,9 +163,9 @@ export function eligibilityTable<Desk extends DeskEligibility>(
     [
       ...(desks.some(({ name }) => name) ? [{ label: 'Desk', width: 1.8 }] : []),
       ...counts,
-      { label: 'Attribution', width: 1.2 },
-      { label: 'May stay', width: 1.1 },
-      { label: 'Reason', width: 3.4 },
+      { label: 'Attribution', width: 1.4 },
+      { label: 'May stay', width: 1.4 },
+      { label: 'Reason', width: 3.1 },
     ],
     desks.map((desk) => eachRow(desk, rowOf(desk))),
     { note: notesOn(desks) },
