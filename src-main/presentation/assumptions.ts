@@ -18,15 +18,17 @@ function unconfirmed({ assumed }: InstitutionAssumptions): Assumption[] {
   return assumed.filter(({ confirmed }) => !confirmed).map(({ name }) => name);
 }
 
+/** Empty where nothing was assumed. */
+export function assumedLine(assumed: Assumption[], institution = ''): string {
+  if (assumed.length === 0) return '';
+  return `Assumed, and not read from the files: ${assumptionsText(assumed)}. Confirm this with ${institution || 'the bank'}.`;
+}
+
 export function showAssumptions(own: InstitutionAssumptions): ShownAssumptions {
   const { institution } = own;
-  const open = unconfirmed(own);
   return {
     institution,
-    line:
-      open.length > 0
-        ? `Assumed, and not read from the files: ${assumptionsText(open)}. Confirm this with ${institution || 'the bank'}.`
-        : '',
+    line: assumedLine(unconfirmed(own), institution),
     assumed: own.assumed.map(({ name, confirmed }) => ({
       name,
       sentence: capitalised(ASSUMPTIONS[name]),

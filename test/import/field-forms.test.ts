@@ -24,6 +24,7 @@ describe('what a title or note says of the sign', () => {
     'Verluste positiv',
     'Les pertes sont positives',
     'Profits in brackets',
+    '(Gain)/loss in USD',
   ])('“%s” is followed, above or under the data', (text) => {
     expect([outcome(table(losses, [text])), outcome([...table(losses), [], [text]])]).toEqual([right, right]);
     expect(reading(table(losses, [text])).assumed).not.toContain('sign');
@@ -44,6 +45,8 @@ describe('what a title or note says of the sign', () => {
 
   test('a sheet of notes, or a column, can say it too, and it outranks a header', () => {
     expect(outcome(workbookOf({ Notes: [['Notes'], ['A positive P&L is a loss']], Data: table(losses) }))).toBe(right);
+    const [header, ...days] = table(losses);
+    expect(outcome([header, ['', '(loss positive)', ''], ...days])).toBe(right);
     expect(outcome(table({ ...losses, Convention: 'loss positive' }))).toBe(right);
     expect(outcome(table({ Date: dates, Loss: pnl, VaR99: negated(limit) }, ['Losses are negative']))).toBe(right);
   });
@@ -152,16 +155,21 @@ describe('not every number in a name is a level or a horizon', () => {
     'VaR (window 20 days)',
     'VaR t df=5',
     'VaR v0.1',
+    'EWMA VaR (alpha 0.06)',
+    'VaR H2 2023',
   ])('%s is a one-day VaR at the usual level', (header) => {
     expect(outcome(table({ Date: dates, PnL: pnl, [header]: limit }))).toBe(right);
   });
 
-  test.each(['backtest_2023H2.csv', 'VaR H2 2023.csv', 'var-2023-01-10T0900.csv', 'var_ewma_0.97.csv'])(
-    'nor in %s',
-    (name) => {
-      expect(outcome(table({ Date: dates, PnL: pnl, VaR: limit }), {}, name)).toBe(right);
-    },
-  );
+  test.each([
+    'backtest_2023H2.csv',
+    'risk_2H23.csv',
+    'VaR H2 2023.csv',
+    'var-2023-01-10T0900.csv',
+    'var_ewma_0.97.csv',
+  ])('nor in %s', (name) => {
+    expect(outcome(table({ Date: dates, PnL: pnl, VaR: limit }), {}, name)).toBe(right);
+  });
 
   test.each(['VaR backtest H2 2023', 'EWMA VaR, lambda 0.95', 'VaR from a 20-day window'])(
     'nor in the title %s',
@@ -172,6 +180,10 @@ describe('not every number in a name is a level or a horizon', () => {
 
   test.each(['garch_var_es', 'VaR-ES joint', 'ewma_0.96', 'hs_90d'])('nor in the model %s', (model) => {
     expect(outcome(table({ Date: dates, model, PnL: pnl, VaR: limit }))).toBe(right);
+  });
+
+  test('nor in the name of a desk', () => {
+    expect(outcome(table({ Date: dates, 'Book 95 P&L': pnl, 'Book 95 VaR': limit }))).toBe(right);
   });
 
   test('but a level beside a decay is one, two decays are two models, and h=2 is a horizon', () => {
@@ -225,6 +237,12 @@ describe('not every row is a day', () => {
   test('sums are left out where nothing marks them, and where they carry a date', () => {
     expect(outcome([...table({ PnL: pnl, VaR99: limit }), sums, means])).toBe(right);
     for (const date of [dates.at(-1), '2024-01-31']) expect(outcome([...table(plain), [date, ...sums]])).toBe(right);
+  });
+
+  test('a remark or a bad cell on the last of undated days does not make it a total', () => {
+    const last = (text: string) => dates.map((_, day) => (day === 249 ? text : ''));
+    expect(outcome(table({ Remark: last('month end'), PnL: pnl, VaR99: limit }))).toBe(right);
+    expect(outcome([...table({ PnL: pnl, VaR99: limit }), ['error', 200_000]])).toMatch(/^refuses/);
   });
 
   test('a count under flags is left out', () => {
@@ -299,6 +317,15 @@ describe('forms', () => {
     expect(outcome(rows, { side: 'short' })).toBe(
       `250 days, ${pnl.filter((value, day) => value > upper[day]).length} at 0.99`,
     );
+  });
+
+  test('sides may stand on rows of their own, and a lone short side is asked about', () => {
+    const side = (Side: string, VaR: number[]) => table({ Date: dates, Side, Return: pnl, VaR });
+    expect(settled(stacked(side('long', negated(limit)), side('short', times(limit, 1.1))))).toEqual([
+      'asks side',
+      right,
+    ]);
+    expect(settled(table({ Date: dates, Return: negated(pnl), 'VaR short': limit }))).toEqual(['asks side', right]);
   });
 
   test('but a long and a short window are two models', () => {

@@ -19,6 +19,7 @@ describe('a status', () => {
     ['Ampel', 'Überschreitung', 'ok'],
     ['Flag', 'Y', 'N'],
     ['X', '1', '0'],
+    ['Within VaR', 'No', 'Yes'],
     ['Status', 'FAIL', 'PASS'],
   ];
   const marks = (yes: string, no: string) => hits.map((hit) => (hit ? yes : no));
@@ -62,6 +63,7 @@ describe('a value', () => {
     ['Opening value', [5e7, ...closing.slice(0, -1)]],
     ['Market value (EUR m)', times(withFlows, 1e-6)],
     ['Book total', closing],
+    ['Portfolio', closing],
   ])('in %s falls when P&L holds losses', (header, values) => {
     expect(settled(table({ ...losses, [header]: values }))).toEqual(['doubts pnl-reversed', right]);
     expect(outcome(table({ ...plain, [header]: values }))).toBe(right);

@@ -13,9 +13,14 @@ import { objection, type Testimony } from './testimony.ts';
 const ODDS = { level: 50, sign: 1_000 };
 /** A count fits a level unless it is this rare under it. */
 const RARE = 0.002;
-const OTHER_LEVELS = [0.9, 0.95, 0.975, 0.999];
-/** VaR's size over that of a normal law at the level. Fat tails make an ordinary day look calm. */
-const FITTING_SIZE = { least: 0.7, most: 1.17 };
+/** The other usual levels, each with the size of its VaR in standard deviations. Fat tails make an ordinary day look calm. */
+const OTHER_LEVELS = [
+  { level: 0.9, least: 0.9, most: 1.5 },
+  { level: 0.95, least: 1.15, most: 2.15 },
+  { level: 0.975, least: 1.5, most: 2.15 },
+];
+/** Hardly any 99% VaR is as small as this. */
+const SIZE_OF_95 = 1.85;
 /** A VaR this many times a normal one-day VaR is nearer to ten days' than to a cautious model's. */
 const LONG_SIZE = { stated: 2.7, assumed: 2.45 };
 const DAYS_TO_JUDGE_SIZE = 100;
@@ -57,18 +62,14 @@ function logLikelihood(exceptions: number, days: number, level: number): number 
 function otherLevel({ losses, level, size }: Outcomes): Testimony {
   const [exceptions, days] = [beyond(losses), losses.length];
   const likelihood = (other: number): number => logLikelihood(exceptions, days, other);
-  const hasItsSize = (other: number): boolean => {
-    const proportion = size === null ? 1 : size / normalQuantile(other);
-    return proportion > FITTING_SIZE.least && proportion < FITTING_SIZE.most * (other > level ? 1.3 : 1);
-  };
-  const others = OTHER_LEVELS.filter(
-    (other) =>
-      likelihood(other) - likelihood(level) > Math.log(ODDS.level) &&
-      fits(exceptions, days, other) &&
-      hasItsSize(other),
+  const sized = OTHER_LEVELS.filter(({ least, most }) => size === null || (size > least && size < most)).map(
+    (other) => other.level,
+  );
+  const others = sized.filter(
+    (other) => likelihood(other) - likelihood(level) > Math.log(ODDS.level) && fits(exceptions, days, other),
   );
   // Few exceptions may leave the count undecided, while VaR's size is plainly that of a lower level.
-  const isPlainlyLower = size !== null && days >= DAYS_TO_JUDGE_SIZE && size < 1.85 && hasItsSize(0.95);
+  const isPlainlyLower = size !== null && days >= DAYS_TO_JUDGE_SIZE && size < SIZE_OF_95 && sized.includes(0.95);
   if (others.length === 0 && isPlainlyLower && likelihood(0.95) > likelihood(level)) others.push(0.95);
   // 95% is by far the commonest other level.
   const rank = (other: number): number => likelihood(other) + (other === 0.95 ? Math.log(10) : 0);
@@ -96,8 +97,9 @@ function otherSign({ losses, level, size }: Outcomes): Testimony {
   const odds = logLikelihood(gains, days, level) - logLikelihood(exceptions, days, level);
   const rate = exceptions / days / (1 - level);
   // A normal VaR on skewed P&L is passed up to about three times too often, and is rightly read.
-  if (odds < Math.log(ODDS.sign) || (rate > 1 && rate < 4.5) || gains === 0 || logLikelihood(gains, days, level) < -2)
-    return {};
+  if (odds < Math.log(ODDS.sign) || (rate > 1 && rate < 4.5) || logLikelihood(gains, days, level) < -2) return {};
+  const isLopsided = binomialAtMost(Math.min(gains, exceptions), gains + exceptions, 0.5) < RARE;
+  if (gains === 0 || !isLopsided) return {};
   const message = `The file does not give the sign of P&L, and profit is taken as positive. Losses then pass VaR on ${counted(exceptions, 'day')} of ${count(days)} and profits on ${count(gains)}, which fits far better if the column holds losses.`;
   return objection('pnl-reversed', 'P&L may have the wrong sign', message, [PNL_HOLDS_LOSSES]);
 }

@@ -39,6 +39,7 @@ export function mapColumns(grid: Grid, fileName: string, choices: ImportChoices)
   }
   reviewSecondHeaderRow(valueColumns(table));
   findUnnamedDate(table);
+  dropValueAsName(table);
   findMeasureColumn(table);
   applyChoices(table, chosen);
   spreadMeasures(table);
@@ -57,7 +58,11 @@ export function mapColumns(grid: Grid, fileName: string, choices: ImportChoices)
 
 function describeColumns(grid: Grid, header: Header): Column[] {
   const seen = new Map<string, number>();
-  const hasDeskCalledEs = header.names.map(readHeader).some(({ role, rest }) => isPnlRole(role) && rest === 'ES');
+  const misleadingDesks = header.names
+    .map(readHeader)
+    .filter(({ role, qualifier }) => isPnlRole(role) && /^ES$|\p{L} ?(?:9\d|0\d|0\.\d+)$/u.test(qualifier))
+    .map(({ qualifier }) => qualifier)
+    .slice(0, MOST_SETTINGS);
   return grid.columns.flatMap((cells, index) => {
     const name = header.names[index];
     const isOverflow = grid.delimiter !== null && index >= header.width;
@@ -70,24 +75,30 @@ function describeColumns(grid: Grid, header: Header): Column[] {
     const key = text === '' ? `#${index + 1}` : count > 1 ? `${text} #${count}` : text;
 
     const isFieldAbove = group !== '' && !isValueRole(readHeader(name).role);
-    const column = newColumn(
-      index,
-      key,
-      text,
-      cells,
-      hasDeskCalledEs ? readBesideDeskEs(name) : readHeader(isFieldAbove ? group : name),
-    );
+    const column = newColumn(index, key, text, cells, readBesideDesks(isFieldAbove ? group : name, misleadingDesks));
     column.portfolio = group === '' ? null : isFieldAbove ? name : group;
     return column;
   });
 }
 
-/** "ES VaR" beside "ES P&L" is the VaR of a desk called ES. */
-function readBesideDeskEs(name: string): HeaderMeaning {
-  const others = readHeader(spaced(name).replace(/\bES\b/, ''));
-  return others.role === 'var' && others.rest === '' && readHeader(name).role === 'es'
-    ? { ...others, rest: 'ES', qualifier: 'ES' }
+/** A desk's name, which its P&L's header gives, is no measure or level: "ES VaR" beside "ES P&L", or "Book 95 VaR". */
+function readBesideDesks(name: string, desks: string[]): HeaderMeaning {
+  const words = ` ${spaced(name)} `;
+  const desk = desks.find((own) => words.includes(` ${own} `));
+  const others = desk === undefined ? null : readHeader(words.replace(` ${desk} `, ' '));
+  return desk && others?.role === 'var' && others.rest === ''
+    ? { ...others, rest: desk, qualifier: desk }
     : readHeader(name);
+}
+
+/** A column headed "Portfolio" that has another amount on every date is its value. */
+function dropValueAsName({ columns, header }: Table): void {
+  const differs = (column: Column): boolean =>
+    new Set(sampleOf(column, header)).size >= 0.9 * Math.max(30, sampleOf(column, header).length);
+  for (const column of columns.filter(({ role }) => role === 'portfolio')) {
+    const isDaily = (): boolean => columns.some((date) => date.role === 'date' && differs(date));
+    if (differs(column) && mostly(column, header, isNumber) && isDaily()) column.role = 'ignore';
+  }
 }
 
 function isLikelySerial(cell: Cell): boolean {
@@ -163,7 +174,7 @@ export function holdsFlags(column: Column, header: Header): boolean {
   // The count of the exceptions may stand under them.
   const days = column.cells.length - header.row - LONGEST_FOOT;
   const rows =
-    column.rows ?? (days > 4 * LONGEST_FOOT ? Array.from({ length: days }, (_, at) => header.row + at) : null);
+    column.rows ?? (days > 2 * LONGEST_FOOT ? Array.from({ length: days }, (_, at) => header.row + at) : null);
   const cells = distinctIn({ ...column, rows }, header, MOST_SETTINGS);
   if (
     cells.some((cell) => isNumber(cell) && !isFlag(cell)) ||

@@ -7,7 +7,7 @@ import { mostly, sampleOf, valueColumns, type Column, type Table } from '../tabl
 import { quoted } from '../wording.ts';
 import { readHeader } from './header-words.ts';
 import { spaced } from './terms.ts';
-import { edge, LOSS } from './vocabulary.ts';
+import { edge, LOSS, SIDES } from './vocabulary.ts';
 
 const PROFIT = edge('profits?|gains?|gewinne?|ganancias?|beneficios?|utile|winst');
 
@@ -39,10 +39,6 @@ export function joinProfitAndLoss(table: Table, log: ReadingLog): void {
   }
 }
 
-const SIDES = {
-  long: edge('long|left|lower|down(?:side)?|buy'),
-  short: edge('short|right|upper|up(?:side)?|sell'),
-};
 type Side = keyof typeof SIDES;
 
 function sideOf({ meaning }: Column): Side | undefined {
@@ -72,6 +68,20 @@ export function chooseSide(table: Table, log: ReadingLog): void {
       (cell) => !isMissing(cell) && Math.sign(readNumber(cell, 'point') || readNumber(cell, 'comma')) === sign,
       0.9,
     );
+
+  const [lone, ...others] = forecasts.filter(({ role }) => role === 'var');
+  const isLoneShort =
+    lone && others.length === 0 && sideOf(lone) === 'short' && withoutSide(lone.meaning.qualifier) === '';
+  if (isLoneShort && !log.choices.side) {
+    log.askWhich(
+      'side',
+      `${quoted(lone.key)} is for a short position. Is the P&L that of the position, or of what it has sold?`,
+      {
+        short: 'Of what it has sold: a rise is a loss',
+        long: 'Of the position: a fall is a loss',
+      },
+    );
+  }
 
   for (const pair of [...Map.groupBy(forecasts, keyOf).values()].filter(({ length }) => length === 2)) {
     // Quantiles at 1% and 99% have no word for their side, but opposite signs.

@@ -7,6 +7,7 @@ import { quoted } from '../wording.ts';
 import { statementsOf, type Statement } from './statements.ts';
 import { spaced } from './terms.ts';
 import { BOTH_SIGNS, edge, ES, LOSS, PNL, VAR } from './vocabulary.ts';
+import { isValue } from '../table/header.ts';
 
 type Sign = Choice<'pnlSign'>;
 
@@ -27,6 +28,8 @@ const LOSS_CONVENTION =
 
 /** Words for outcomes and for signs pair off in order, as in "losses positive, gains negative". */
 function signsIn(text: string): (Sign | 'unclear')[] {
+  // Accountants put the negative one in brackets.
+  if (/\((?:gain|profit)s?\) ?\/? ?loss|loss(?:es)? ?\/? ?\((?:gain|profit)s?\)/i.test(text)) return ['loss-positive'];
   const sentences = spaced(text.replace(/\.(?= |$)/g, ';'))
     .replace(NAME_OF_PNL, 'P&L')
     .split(/[;|]/);
@@ -55,7 +58,11 @@ function signsIn(text: string): (Sign | 'unclear')[] {
 /** `notes` are from the workbook's other sheets. */
 export function readStatedSign(table: Table, notes: Statement[], log: ReadingLog): void {
   const columns = valueColumns(table).filter(({ role, less }) => (isPnlRole(role) || role === 'scenario') && !less);
-  const said = [...statementsOf(table), ...notes].flatMap((statement) =>
+  const { grid, header } = table;
+  const underHeaders = grid.row(header.row).some(isValue)
+    ? []
+    : columns.map(({ cells }) => ({ text: String(cells.at(header.row)), where: 'the row under the header' }));
+  const said = [...statementsOf(table), ...underHeaders, ...notes].flatMap((statement) =>
     signsIn(statement.text).map((sign) => ({ ...statement, sign })),
   );
   if (said.length === 0 || columns.length === 0 || log.choices.pnlSign) return;

@@ -64,6 +64,7 @@ const PARAMETER_WORDS =
 const PARAMETERS = new RegExp(
   [
     `(?<=(?<!\\p{L})(?:${PARAMETER_WORDS})(?: (?:factor|of|length|size))? ?[=:(]? ?)\\d+(?:[.,]\\d+)?(?![\\d.,]| ?%)(?:[ -]?(?:d|days?)(?!\\p{L}))?`,
+    '(?<!\\p{L})h[12](?=[ -]20\\d\\d)|(?<=20\\d\\d[ -]?)h[12](?!\\d)',
     '(?<=(?:lambda|λ|decay)(?: factor)? ?[=:]? ?)\\d+(?:[.,]\\d+)? ?%',
     '(?<![\\d.,])\\d+(?:[.,]\\d+)?(?:[ -]?(?:d|days?))?(?=[ -](?:decay|lambda|half[ -]?life|window|look ?back|history|obs\\p{L}*|scenarios|vol\\p{L}*|moving)(?!\\p{L})(?! ?[=:(]? ?\\d))',
     '(?<![\\d.,])(?:[3-9]\\d|\\d{3,})[ -]?(?:d|days?)(?!\\p{L})',
@@ -72,11 +73,11 @@ const PARAMETERS = new RegExp(
 );
 const DECAYS = /ewma|risk ?metrics|exponential|age[ -]weighted|brw/i;
 
-/** Blanks a model's parameters, such as a decay factor or a window, which are neither levels nor horizons. */
+/** Blanks the numbers that are neither levels nor horizons, such as a decay factor, a window or a half-year. */
 export function withoutParameters(text: string): string {
   if (!/\d/.test(text)) return text;
   const blank = (written: string): string => ' '.repeat(written.length);
-  const rest = text.replace(PARAMETERS, blank).replace(/(?<![\d.,])0?[.,]94(?![\d%])/g, blank);
+  const rest = text.replace(PARAMETERS, blank).replace(/(?<![\d.,])0?[.,](?:94|06)(?![\d%])/g, blank);
   if (!DECAYS.test(text)) return rest;
   // Beside a level in percent, any such decimal is the decay. Without one, only the commonest levels are levels.
   const isDecay = (written: string): boolean =>

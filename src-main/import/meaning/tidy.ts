@@ -16,7 +16,7 @@ import {
 import { readHeader, type HeaderMeaning } from './header-words.ts';
 import { FEWEST_SCENARIOS } from '../../portfolio/resolution.ts';
 import { isUsualLevel, spaced, withoutUnits } from './terms.ts';
-import { ES, SCENARIO, VALUE, VAR } from './vocabulary.ts';
+import { ES, SCENARIO, SIDES, VALUE, VAR } from './vocabulary.ts';
 
 const MOST_MEASURES = 5_000;
 
@@ -94,6 +94,9 @@ function measureValues(table: Table, label: Column): Column[] {
 
 /** A model or type such as "HS 95%", "10-day", "Stressed" or "ES" makes its rows something else than the header's VaR. */
 function redefines(label: Column, names: Cell[], { meaning }: Column, fields: Column[]): boolean {
+  const hasSide = (words: RegExp): boolean => names.some((name) => String(name).replace(words, '') === '');
+  if (names.length === 2 && Object.values(SIDES).every(hasSide) && !/book|desk|portfolio|strategy/i.test(label.header))
+    return true;
   if (label.role !== 'model' && !/\b(?:measure|metric|type)$/i.test(spaced(label.header))) return false;
   return names.some((name) => {
     const { role, level, horizon } = readHeader(`VaR ${name}`);

@@ -10,7 +10,7 @@ import { dateInName } from '../table/stack.ts';
 import type { Assumption } from '../../portfolio/assumptions.ts';
 
 /** In a title or a name, H2 is the second half of a year. A horizon is written h=2. */
-const HALF_YEAR = /(?<!\p{L})h ?[12](?![\d.,%])/giu;
+const HALF_YEAR = /(?<!\p{L})h ?[12](?![\d.,%])|(?<!\d)[12] ?h ?\d\d/giu;
 
 /** Of forecasts over several horizons the shortest is tested, against the P&L that goes with it. */
 export function keepShortestHorizon(table: Table, log: ReadingLog): void {

@@ -182,3 +182,9 @@ export const COMPONENTS = edge(
   'fx|ir|rates?|interest|eq|equit(?:y|ies)|credit|spread|cs|commodit(?:y|ies)|vega|component|contribution|marginal|' +
     'incremental|(?:un)?diversified|stand ?alone|general|specific|avg|average|mean|min|max|upper|lower|co',
 );
+
+/** The side of the position, or the tail, that a VaR is for. */
+export const SIDES = {
+  long: edge('long|left|lower|down(?:side)?|buy'),
+  short: edge('short|right|upper|up(?:side)?|sell'),
+};
