@@ -1,7 +1,7 @@
 // Results and data as rows of full-precision values, for CSV, XLSX and the command line.
 import { alternativeOf } from '../engine/spectral/test-definition.ts';
 import type { Measure, Regulatory } from '../analysis/measures/measure.ts';
-import { finite, type Figure, type RunResult, type TestResult } from '../analysis/result.ts';
+import { type Figure, type RunResult, type TestResult } from '../analysis/result.ts';
 import { CAUSE_NAMES, NO_EXPLANATION, type Explanation } from '../review/exceptions/causes.ts';
 import { lossMultiple, exceptionsOf } from '../analysis/measures/exception-list.ts';
 import { verdictNote } from '../presentation/verdict/verdict-blocks.ts';

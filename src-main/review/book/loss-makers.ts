@@ -24,7 +24,9 @@ export interface ExplainedLoss {
 
 /** `desks` are those under the total. A desk's further models repeat its P&L, and are passed over. */
 export function lossMakers(workspace: Workspace, total: RunView, desks: BookEntry[]): ExplainedLoss[] {
-  const losses = exceptionsOf(total.result).map((exception): ExplainedLoss => ({ exception, desks: [] }));
+  const losses = exceptionsOf(total.result)
+    .filter(({ isBlank }) => !isBlank)
+    .map((exception): ExplainedLoss => ({ exception, desks: [] }));
   if (losses.length === 0) return [];
   for (const models of Map.groupBy(desks, ({ desk }) => desk).values()) {
     const { id: portfolioId, desk: name, run } = models.toSorted((a, b) => a.id - b.id)[0];
