@@ -2,7 +2,7 @@ import { BorderStyle, HeadingLevel, ImageRun, Paragraph } from 'docx';
 import type { FileChild, IParagraphOptions } from 'docx';
 import type { Banner, Chart } from '../presentation/blocks.ts';
 import { INK, ruledTable, sideBySide, STATUS_LOOK, statusRuns, textRuns } from './docx-table.ts';
-import type { KeyFigures, PaperBlock } from './report/document.ts';
+import type { KeyFigures, PaperBlock, Section } from './report/document.ts';
 
 /** PNG files, by the chart's id. */
 export type Pictures = Map<string, Buffer>;
@@ -15,7 +15,7 @@ const gap = (): Paragraph => new Paragraph({ spacing: { after: 0, line: 140, lin
 
 function banner(
   { status, label, sentence, details, cautions = [] }: Banner,
-  sentenceSize = 23,
+  sentenceSize: number,
   keepNext = true,
 ): Paragraph[] {
   const color = status ? STATUS_LOOK[status].color : INK.muted;
@@ -66,22 +66,28 @@ function keyFigure({ label, value }: KeyFigures['items'][number]): Paragraph[] {
   ];
 }
 
-export function childrenOf(block: PaperBlock, minor: boolean, pictures: Pictures, width: number): FileChild[] {
+export function childrenOf(
+  block: PaperBlock,
+  { minor, large }: Section,
+  pictures: Pictures,
+  width: number,
+): FileChild[] {
+  const style = large ? 'Large' : undefined;
   switch (block.kind) {
     case 'heading':
       return [text(block.text, { heading: minor ? HeadingLevel.HEADING_3 : HeadingLevel.HEADING_2 })];
     case 'paragraph':
-      return [text(block.text)];
+      return [text(block.text, { style })];
     case 'list':
       return block.items.map((item) =>
-        text(item, { numbering: { reference: 'bullets', level: 0 }, spacing: { after: 40 } }),
+        text(item, { style, numbering: { reference: 'bullets', level: 0 }, spacing: { after: 40 } }),
       );
     case 'banner':
-      return [...banner(block), gap()];
+      return [...banner(block, large ? 30 : 23), gap()];
     case 'table':
       return [
         ...(block.title ? [text(block.title, { style: 'TableTitle' })] : []),
-        ruledTable(block, width),
+        ruledTable(block, width, large ? 20 : undefined),
         block.note ? text(block.note, { style: 'Note' }) : gap(),
       ];
     case 'charts':

@@ -26,11 +26,8 @@ const CONTENTS_SIZE = 19;
 /** Word and LibreOffice each break pages a little otherwise than we work out, so a trial leaves this much of a page free. */
 const RESERVE = 700;
 
-function sectionChildren(
-  { id, title, subtitle, minor = false, flows, blocks }: Section,
-  pictures: Pictures,
-  width: number,
-): FileChild[] {
+function sectionChildren(section: Section, pictures: Pictures, width: number): FileChild[] {
+  const { id, title, subtitle, minor, flows, blocks } = section;
   return [
     new Paragraph({
       heading: minor ? HeadingLevel.HEADING_2 : HeadingLevel.HEADING_1,
@@ -38,7 +35,7 @@ function sectionChildren(
       children: [new Bookmark({ id: bookmarkOf(id), children: textRuns(title) })],
     }),
     ...(subtitle ? [text(subtitle, { style: 'Note', keepNext: true })] : []),
-    ...blocks.flatMap((block) => childrenOf(block, minor, pictures, width)),
+    ...blocks.flatMap((block) => childrenOf(block, section, pictures, width)),
   ];
 }
 
@@ -91,6 +88,7 @@ function documentOf(report: Report, pictures: Pictures, reserve: number, pageNum
         },
       },
       paragraphStyles: [
+        { id: 'Large', name: 'Large', run: { size: 20 }, paragraph: { spacing: { after: 120 } } },
         { id: 'TableText', name: 'Table Text', run: { size: 15 }, paragraph: { spacing: { after: 0 } } },
         {
           id: 'TableTitle',

@@ -3,11 +3,14 @@
   import { call, type InputOf } from '../lib/api.ts';
   import { ask } from '../lib/ask.svelte.ts';
   import { session } from '../lib/session.svelte.ts';
+  import { guardUnsaved } from '../lib/unsaved.ts';
 
   /** `own` holds the validator's paragraph where no review can keep it. */
   let { selection, own = $bindable() }: { selection: InputOf<'reports.opening'>; own: string } = $props();
 
   const LONGEST = 2000;
+
+  $effect(() => guardUnsaved(() => own !== ''));
 
   async function write(): Promise<void> {
     const { ours, review } = await call('reports.opening', selection);

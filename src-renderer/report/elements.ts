@@ -20,7 +20,7 @@ function intact(text: string): (Node | string)[] {
 
 function detailOf(detail: string, numeric: boolean): (Node | string)[] {
   if (numeric) return [element('span', /^\d\.\d{4}$/.test(detail) ? 'detail short' : 'detail', ` ${detail}`)];
-  return [' ', element('span', detail.length <= 14 ? 'detail intact' : 'detail', detail)];
+  return [' ', element('span', detail.length <= 14 ? 'detail intact' : 'detail', ...intact(detail))];
 }
 
 function cellOf(cell: Cell, numeric = false): HTMLElement {
@@ -123,12 +123,14 @@ function elementsOf(block: PaperBlock, headingTag: string): HTMLElement[] {
   }
 }
 
-export function sectionElements({ id, title, subtitle, minor, blocks }: Section): HTMLElement[] {
-  return [
+export function sectionElements({ id, title, subtitle, minor, large, blocks }: Section): HTMLElement[] {
+  const elements = [
     Object.assign(element(minor ? 'h2' : 'h1', minor ? 'minor' : '', title), { id }),
     ...(subtitle ? [element('p', 'subtitle', subtitle)] : []),
     ...blocks.flatMap((block) => elementsOf(block, minor ? 'h3' : 'h2')),
   ];
+  if (large) for (const made of elements) made.classList.add('large');
+  return elements;
 }
 
 export function coverElements({ marking, title, subject, cover, contents }: Report): HTMLElement[] {

@@ -17,8 +17,7 @@ export interface Page<Item> {
   height: number;
 }
 
-/** Sharing out a few pages evenly helps them all. Among many it would only move the blank space around. */
-const MOST_PAGES_BALANCED = 4;
+const MOST_GROWTH = 1.1;
 
 /** The pages that could begin at `start`, shortest first. */
 function candidates<Item extends Piece>(
@@ -56,18 +55,8 @@ export function stretchOf({ pieces }: Page<Piece>): number {
   return pieces.reduce((sum, { stretch }) => sum + stretch, 0);
 }
 
-/** A few pages' worth goes on the fewest pages that hold it, and a short last one takes a share from those before. */
+/** A part begins on a new page where little is lost by that, unless it would make a short document longer. */
 export function breakIntoPages<Item extends Piece>(pieces: Item[], limit: number): Page<Item>[] {
-  const tight = filled(pieces, limit, false);
-  if (tight.length === 1) return tight;
-  if (tight.length > MOST_PAGES_BALANCED) return filled(pieces, limit, true);
-  const merit = (pages: Page<Item>[]): number =>
-    Math.min(...pages.map((page) => page.height + stretchOf(page) / 2)) +
-    Math.min(...pages.slice(1).map((page) => page.pieces[0].worth));
-  let best = tight;
-  for (let share = 1; share > 0.5; share -= 0.02) {
-    const other = filled(pieces, share * limit, true);
-    if (other.length === tight.length && merit(other) > merit(best)) best = other;
-  }
-  return best;
+  const [tight, generous] = [filled(pieces, limit, false), filled(pieces, limit, true)];
+  return generous.length <= MOST_GROWTH * tight.length ? generous : tight;
 }

@@ -15,7 +15,7 @@ interface Placed extends Piece {
 
 /** A chart is drawn this much larger than it is printed, which makes its lettering as small as a table's. */
 const CHART_SCALE = 1.23;
-const MOST_STRETCH = { wide: 70, pair: 40 };
+const MOST_STRETCH = { wide: 70, pair: 40, sketch: 20 };
 const WORTH = { section: 250, heading: 110 };
 const ROWS_KEPT_TOGETHER = 10;
 /** How much more a gap between parts may take, on a page that its charts cannot fill. */
@@ -39,13 +39,21 @@ function measured(blocks: HTMLElement[], section?: Section): Placed[] {
       width: plot.offsetWidth,
       height: plot.offsetHeight,
     }));
-    const stretch = block.matches('.figures') ? MOST_STRETCH[plots.length > 1 ? 'pair' : 'wide'] : 0;
+    const stretch = block.matches('.figures')
+      ? MOST_STRETCH[plots.length > 1 ? 'pair' : 'wide']
+      : block.matches('.sketch:has(.plot)')
+        ? MOST_STRETCH.sketch
+        : 0;
     const worth = block.id ? WORTH.section : block.matches('h2, h3, .title, .figures, .sketch') ? WORTH.heading : 0;
     return (rows.length > 0 ? rows : [block]).map((node, row, { length }) => {
       const box = node.getBoundingClientRect();
       const gap = box.top - above;
       above = box.bottom;
-      const keepWithNext = keepsWithNext(block, row, length) || node.matches('.continued:not(.spanning)');
+      const isLast = block === blocks.at(-1) && row === length - 1;
+      const keepWithNext =
+        (section?.together && !isLast) ||
+        keepsWithNext(block, row, length) ||
+        node.matches('.continued:not(.spanning)');
       return { node, block, section, plots, height: box.height, gap, repeated: header, keepWithNext, worth, stretch };
     });
   });

@@ -2,7 +2,7 @@
   import Callout from '../components/Callout.svelte';
   import PageHeader from '../components/PageHeader.svelte';
   import Ready from '../components/Ready.svelte';
-  import { attempt } from '../lib/activity.svelte.ts';
+  import { attempt, track } from '../lib/activity.svelte.ts';
   import { call, type InputOf } from '../lib/api.ts';
   import { ask } from '../lib/ask.svelte.ts';
   import { saveFile } from '../lib/files.ts';
@@ -80,7 +80,13 @@
 
   function saveSheets(format: 'csv' | 'xlsx'): Promise<void> {
     return attempt(async () =>
-      saveFile(await call('exports.make', { ...chosen, format, sheet: format === 'csv' ? sheet : undefined })),
+      saveFile(
+        await track('Writing the export', 'exports.make', {
+          ...chosen,
+          format,
+          sheet: format === 'csv' ? sheet : undefined,
+        }),
+      ),
     );
   }
 </script>
@@ -199,6 +205,8 @@
         <option value="exceptions">Exceptions</option>
         <option value="runs">Runs</option>
         <option value="data">Data</option>
+        <option value="diagnosis">Diagnosis</option>
+        <option value="quarters">Quarters</option>
         <option value="rolling">Rolling</option>
       </select>
       <button onclick={() => saveSheets('csv')}>Save CSV</button>

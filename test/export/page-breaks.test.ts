@@ -38,13 +38,15 @@ test('every piece lands on one page, in order, and no page overflows', () => {
   );
 });
 
-test('a heading goes with what follows it, and a short last page takes its share, from a heading on if it can', () => {
+test('a heading goes with what follows it, and starts a page where that adds none', () => {
   expect(heights(breakIntoPages([piece(900), piece(50, { keepWithNext: true }), piece(100)], 1000))).toEqual([
     900, 150,
   ]);
   const rows = Array.from({ length: 14 }, () => piece(100));
-  expect(heights(breakIntoPages(rows, 1000))).toEqual([700, 700]);
-  expect(heights(breakIntoPages(rows.with(8, piece(100, { worth: 110 })), 1000))).toEqual([800, 600]);
+  expect(heights(breakIntoPages(rows, 1000))).toEqual([1000, 400]);
+  expect(heights(breakIntoPages(rows.with(9, piece(100, { worth: 110 })), 1000))).toEqual([900, 500]);
+  const full = Array.from({ length: 20 }, (_, i) => piece(100, { worth: i === 9 ? 110 : 0 }));
+  expect(heights(breakIntoPages(full, 1000))).toEqual([1000, 1000]);
 });
 
 test('dates tick on the first day of months or years, as the width allows, and other days do not', () => {

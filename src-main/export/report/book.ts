@@ -3,7 +3,6 @@ import type { BookTest } from '../../analysis/book/book-test.ts';
 import { summariseDiagnosis, todaysOutcome, type DiagnosisSummary } from '../../analysis/diagnosis/summary.ts';
 import { mapPausing, type Control } from '../../control.ts';
 import { entriesIn } from '../../presentation/book/book-view.ts';
-import { withDistinctNames } from '../../presentation/book/namesakes.ts';
 import { unconfirmedSentences } from '../../presentation/assumptions.ts';
 import { assumptionsOf } from '../../review/data/assumptions.ts';
 import { actionsOn } from '../../review/actions/actions-on.ts';
@@ -19,6 +18,8 @@ import { changesOf, type Changes } from './changes.ts';
 
 export interface Reported extends BookEntry<RunView>, RunRecord {
   run: RunView;
+  /** Without its division's name before it, where that leaves no doubt which it is. */
+  shortName: string;
   /** Of today's model. */
   outcome: DiagnosisSummary['outcome'];
   /** Absent for a run that stored its diagnosis in words. */
@@ -80,13 +81,26 @@ async function bookOf(
   };
 }
 
+/** A desk's name as it stands under its division. */
+export function nameUnder({ name, groups }: Pick<BookEntry, 'name' | 'groups'>): string {
+  const path = groups.map((_, i) => `${groups.slice(i).join(' / ')} / `).find((start) => name.startsWith(start));
+  return name.slice(path?.length ?? 0);
+}
+
 /** One for each institution among the runs. */
 export async function booksOn(workspace: Workspace, runIds: number[], control: Control): Promise<ReportedBook[]> {
   const records = await mapPausing(runIds, (id) => loadRun(workspace, id), control);
   const recordOf = new Map(records.map((record) => [record.run.id, record]));
-  const ranked = entriesOfRuns(workspace, withDistinctNames(records.map(({ run }) => run))).map((entry): Reported => ({
+  const entries = entriesOfRuns(
+    workspace,
+    records.map(({ run }) => run),
+  );
+  const keyOf = (entry: BookEntry): string => `${entry.institution.toLowerCase()}\n${nameUnder(entry)}`;
+  const namesakes = Map.groupBy(entries, keyOf);
+  const ranked = entries.map((entry): Reported => ({
     ...(recordOf.get(entry.run.id) as RunRecord),
     ...entry,
+    shortName: entries.length > 1 && namesakes.get(keyOf(entry))?.length === 1 ? nameUnder(entry) : entry.name,
     outcome: todaysOutcome(entry.run.result),
     diagnosis: summariseDiagnosis(entry.run.result),
   }));

@@ -15,7 +15,7 @@ import { abridged } from './on-paper.ts';
 const LONGEST_NAME = 48;
 
 /** For a sentence. */
-export const nameOf = ({ name }: Reported): string => abridged(name, LONGEST_NAME);
+export const nameOf = ({ shortName }: Reported): string => abridged(shortName, LONGEST_NAME);
 export const namesOf = (portfolios: Reported[], most = 3): string => listed(portfolios.map(nameOf), most);
 
 export const isRejected = ({ outcome }: Reported): boolean => outcome === 'rejected';
@@ -29,6 +29,10 @@ export function hasFault(portfolio: Reported): boolean {
   const { run, opinion } = portfolio;
   const isQualified = run.stale || Boolean(run.leftOut?.severe.length) || (opinion?.opinion ?? 'fit') !== 'fit';
   return isQualified || harmOf(run) !== 'none' || deskCells(portfolio, ['verdict']).verdict.status !== 'green';
+}
+
+export function restsOnRemoval({ run: { result } }: Reported): boolean {
+  return result.verdictWithAllDays !== null && result.verdictWithAllDays.rejected !== result.verdict?.rejected;
 }
 
 /** Nothing at all stands against it. */

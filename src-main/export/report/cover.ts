@@ -68,7 +68,7 @@ export function coverOf(books: ReportedBook[], { institution, scope, preparer, i
             4,
           ),
     ],
-    ['Prepared by', preparer],
+    ['Prepared by', books.length === 1 && books[0].review?.signed.preparer ? '' : preparer],
     ['Issue', issue ? (ofReview ? issueText(ofReview) : '') : 'A draft: this copy has not been issued'],
     [issue ? 'Issued on' : 'Prepared on', timeText(new Date().toISOString())],
   ];

@@ -4,7 +4,7 @@ import { rich, table, type Cell, type Table, type TableColumn } from '../../pres
 import { deskCell, deskHeading, remarksOn, type ShownColumn } from '../../presentation/book/desk-columns.ts';
 import type { Division } from '../../review/book/book-tree.ts';
 import { count, listed } from '../../words.ts';
-import type { Reported, ReportedBook } from './book.ts';
+import { nameUnder, type Reported, type ReportedBook } from './book.ts';
 import { deskNoun, isRejected, isSound } from './counts.ts';
 import { abridged } from './on-paper.ts';
 
@@ -28,18 +28,12 @@ export function treeColumn(key: ShownColumn, width?: number): TreeColumn {
 
 export const CAUSE_COLUMN: TreeColumn = {
   ...deskHeading('cause'),
-  width: 2.5,
-  cell: (portfolio) => ({
-    ...rich(deskCell(portfolio, 'cause')),
-    detail: remarksOn(portfolio).join('; ') || undefined,
-  }),
+  width: 2.8,
+  cell(portfolio) {
+    const [{ text }, remarks] = [rich(deskCell(portfolio, 'cause')), remarksOn(portfolio).join('; ')];
+    return { text: text && remarks ? `${text};` : text, detail: remarks || undefined };
+  },
 };
-
-/** Under its division, a desk need not repeat that division's name. */
-function nameUnder({ name, groups }: Reported): string {
-  const path = groups.map((_, i) => `${groups.slice(i).join(' / ')} / `).find((start) => name.startsWith(start));
-  return name.slice(path?.length ?? 0);
-}
 
 function restText(book: ReportedBook, rest: Reported[], isAll: boolean): string {
   const desks = rest.filter((one) => book.desks.includes(one));
@@ -59,7 +53,12 @@ function restText(book: ReportedBook, rest: Reported[], isAll: boolean): string 
 export function treeTable(book: ReportedBook, columns: TreeColumn[], limits = WHOLE, nameWidth = 2.9): Table {
   const { isListed, nameLetters } = limits;
   const line = (portfolio: Reported | undefined, name: string, indent: number, strong: boolean): Cell[] => [
-    { text: abridged(name, nameLetters), detail: portfolio?.run.role.isFirm ? 'the firm' : undefined, indent, strong },
+    {
+      text: abridged(name, nameLetters),
+      detail: portfolio?.run.role.isFirm ? '(the firm)' : undefined,
+      indent,
+      strong,
+    },
     ...columns.map(({ cell }) => (portfolio ? rich(cell(portfolio)) : '')),
   ];
   const linesOf = ({ path, totals, divisions, desks }: Division<Reported>, depth: number): Cell[][] => {

@@ -30,6 +30,10 @@ export interface Section {
   flows?: boolean;
   /** It is a part of the section before it. */
   minor?: boolean;
+  /** It is short, and is better moved to the next page than split. */
+  together?: boolean;
+  /** In larger print, for the page that everyone reads. */
+  large?: boolean;
   blocks: PaperBlock[];
 }
 

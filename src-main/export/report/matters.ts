@@ -7,7 +7,7 @@ import { lightText } from '../../presentation/measures/light-text.ts';
 import { isUnreliable } from '../../presentation/run/status.ts';
 import { count, counted, listed, shortened } from '../../words.ts';
 import type { Reported, ReportedBook } from './book.ts';
-import { deskNoun, eligibleAnswer, isRejected, nameOf, namesOf, openActionsOf, unexplainedOf } from './counts.ts';
+import { eligibleAnswer, isRejected, nameOf, namesOf, openActionsOf, unexplainedOf } from './counts.ts';
 import { labelled } from './on-paper.ts';
 import { opinionsText, plainWords } from './opinion.ts';
 
@@ -39,7 +39,7 @@ function matterOn(some: Reported[], title: string, text: (first: Reported) => st
 
 const alsoText = (some: Reported[]): string => (some.length > 1 ? ` The others: ${namesOf(some.slice(1))}.` : '');
 
-/** In the order of their weight: what stops a conclusion on the firm, what the rules impose, then missing VaR. */
+/** In the order of their weight: what stops a conclusion on the firm, the firm itself, what the rules impose on desks, then missing VaR. */
 const MATTERS: ((book: ReportedBook) => Matter | null)[] = [
   ({ main }) =>
     main && isUnreliable(main.run)
@@ -57,17 +57,6 @@ const MATTERS: ((book: ReportedBook) => Matter | null)[] = [
       text: [cost || headline.text, nextStep, oldest].filter(Boolean).join(' '),
     };
   },
-  (book) => {
-    const barred = barredIn(book);
-    return matterOn(
-      barred,
-      `${counted(barred.length, 'desk')} may not stay on ${verb(barred, 'its', 'their')} model`,
-      (first) => {
-        const eligibility = eligibilityIn(first.run.result.regulatory);
-        return `${nameOf(first)}: ${eligibility && reasonText({ ...eligibility, reasons: eligibility.reasons.slice(0, 1) })}.${alsoText(barred)}`;
-      },
-    );
-  },
   ({ main }) =>
     matterOn(
       reliable(main ? [main] : []).filter(isHarmful),
@@ -78,10 +67,21 @@ const MATTERS: ((book: ReportedBook) => Matter | null)[] = [
       },
     ),
   (book) => {
+    const barred = barredIn(book);
+    return matterOn(
+      barred,
+      verb(barred, 'A desk may not stay on its model', 'Desks may not stay on their models'),
+      (first) => {
+        const eligibility = eligibilityIn(first.run.result.regulatory);
+        return `${nameOf(first)}: ${eligibility && reasonText({ ...eligibility, reasons: eligibility.reasons.slice(0, 1) })}.${alsoText(barred)}`;
+      },
+    );
+  },
+  (book) => {
     const harmful = reliable(book.desks).filter(isHarmful);
     return matterOn(
       harmful,
-      'Desks whose VaR must be mended',
+      'Desks’ models must be mended',
       () => `${harmful.length > 3 ? 'The worst are ' : ''}${listed(harmful.slice(0, 3).map(needText))}.`,
     );
   },
@@ -102,10 +102,10 @@ const MATTERS: ((book: ReportedBook) => Matter | null)[] = [
   (book) => {
     const { overdue } = openActionsOf(book);
     if (overdue.length === 0) return null;
-    const title = `${counted(overdue.length, 'action')} ${verb(overdue, 'is', 'are')} overdue`;
+    const title = verb(overdue, 'An action is overdue', 'Actions are overdue');
     return {
       title,
-      text: `The oldest was due on ${overdue[0].due}: “${shortened(overdue[0].text.replace(/\s+/g, ' '), 140)}”`,
+      text: `${verb(overdue, 'It', `The oldest of ${count(overdue.length)}`)} was due on ${overdue[0].due}: “${shortened(overdue[0].text.replace(/\s+/g, ' '), 140)}”`,
     };
   },
   ({ desks }) => {
@@ -125,7 +125,7 @@ const MATTERS: ((book: ReportedBook) => Matter | null)[] = [
     return unexplained > 0 && main
       ? {
           title: 'Exceptions without an explanation',
-          text: `The bank has yet to explain ${count(unexplained)} of those of ${main.run.role.isFirm ? 'the firm' : nameOf(main)}.`,
+          text: `The bank has yet to explain ${count(unexplained)} of ${main.run.role.isFirm ? 'the firm’s' : 'the model’s'} exceptions.`,
         }
       : null;
   },
@@ -154,12 +154,13 @@ export function requestsOf(book: ReportedBook): string[] {
   const requests = [
     given === 1 && portfolios.length === 1 && `Accept our opinion that the model is ${opinions.replace(/^1 /, '')}.`,
     given > 0 && portfolios.length > 1 && `Accept our opinions on ${counted(given, 'model')}: ${opinions}.`,
-    zone === 'red' && 'Require a plan to bring the firm’s model out of the red zone.',
+    zone === 'red' &&
+      'Require a plan to bring the firm’s model out of the red zone, and see that the supervisor has been told.',
     zone === 'amber' && 'Note the firm’s amber light, and see that the supervisor has been told.',
     barred.length > 0 &&
-      `Decide how ${verb(barred, `the ${deskNoun(book)} that may not stay on its model is`, 'the desks that may not stay on their model are')} to be capitalised.`,
+      `Require a plan for the capital of ${namesOf(barred)}, which may not stay on ${verb(barred, 'its model', 'their models')}.`,
     unattended.length > 0 &&
-      `Require action on the rejected ${verb(unattended, 'model that has', 'models that have')} none open: ${namesOf(unattended)}.`,
+      `Require ${verb(unattended, 'this rejected model', 'these rejected models')} to be mended, as no action is yet open: ${namesOf(unattended)}.`,
     overdue.length > 0 &&
       `Hold the owners to the ${overdue.length > 1 ? `${count(overdue.length)} overdue actions` : 'overdue action'}.`,
     doubted.length > 0 && `Draw no conclusion on ${namesOf(doubted)} until the data are settled.`,

@@ -6,9 +6,10 @@ import type { PaperBlock, ReportBlock, Section } from './document.ts';
 /** In pixels, between the margins. */
 const PAGE_WIDTH = 665;
 const PIXELS_PER_LETTER = 5.5;
+const SMALL_PRINT = 0.86;
 const HEADER_LENGTH = 80;
 const LINES_IN_PIECE = 12;
-const LINES_IN_CELL = 3;
+const LINES_IN_CELL = 2.5;
 
 /** In pieces of a few lines at that width, broken between words where there are any. Pages break only between pieces. */
 function inPieces(text: string, width = PAGE_WIDTH): string[] {
@@ -36,21 +37,34 @@ function continued(row: Cell[], widths: number[]): Cell[][] {
   return length === 1 ? [row] : Array.from({ length }, (_, i) => columns.map((pieces) => pieces[i] ?? ''));
 }
 
-/** Pixels that a cell needs for what may not wrap: a figure, a date or an ordinary word. */
+/** Pixels that a cell needs for what may not wrap: a figure, a date, or an ordinary word with a count beside it. */
 function unbroken(cell: Cell, numeric = false): number {
   const { text, status, detail = '' } = rich(cell);
-  if (numeric) return 10 + 6 * text.length + 5.5 * detail.length + (status ? 11 : 0);
-  const words = text.match(/\d{4}-\d\d-\d\d|\p{L}{5,13}/gu) ?? [];
-  return words.reduce((most, { length }) => Math.max(most, 20 + 5.6 * length + (status ? 11 : 0)), 0);
+  const mark = status ? 11 : 0;
+  if (numeric) return 8 + 6.1 * text.length + 5.2 * detail.length + mark;
+  const words = text.match(/\d{4}-\d\d-\d\d|\p{L}{3,13}/gu) ?? [];
+  const beside = /^\d+$/.test(detail) ? 16 : 0;
+  return words.reduce((most, { length }) => Math.max(most, 18 + 5.6 * length + mark + beside), 0);
 }
 
-/** In pixels. Columns that need it take width from the others, but not in small print. */
-function widthsOf({ columns, rows, small }: Table): number[] {
-  const needed = columns.map(({ numeric }, i) =>
-    small ? 0 : rows.reduce((most, row) => Math.max(most, row.length > 1 ? unbroken(row[i], numeric) : 0), 0),
-  );
-  let widths = columns.map(({ width = 1 }) => width);
-  for (let round = 0; round < 4; round++) {
+/** Words that follow a figure are set in from it. */
+function neededWidths({ columns, rows, small }: Table): number[] {
+  return columns.map(({ numeric }, i) => {
+    const inset = !numeric && columns[i - 1]?.numeric ? 12 : 0;
+    const most = rows.reduce((widest, row) => Math.max(widest, row.length > 1 ? unbroken(row[i], numeric) : 0), 0);
+    return (small ? SMALL_PRINT : 1) * (inset + most);
+  });
+}
+
+export function fitsPage(whole: Table): boolean {
+  return neededWidths(whole).reduce((sum, width) => sum + width, 0) <= PAGE_WIDTH;
+}
+
+/** In pixels. Columns that need it take width from the others. */
+function widthsOf(whole: Table): number[] {
+  const needed = neededWidths(whole);
+  let widths = whole.columns.map(({ width = 1 }) => width);
+  for (let round = 0; round < 8; round++) {
     const scale = PAGE_WIDTH / widths.reduce((sum, width) => sum + width);
     widths = widths.map((width, i) => Math.max(scale * width, needed[i]));
   }
@@ -68,28 +82,34 @@ export function withoutEmptyColumns(whole: Table): Table {
   return keepingColumns(whole, (i) => i === 0 || whole.rows.some((row) => !isBlank(row[i])));
 }
 
-/** The widest column after the first, if one of its texts is too long for it. Otherwise -1. */
-function proseColumn({ columns, rows, small }: Table, widths: number[]): number {
-  if (columns.some(({ beneath }) => beneath)) return columns.findIndex(({ beneath }) => beneath);
-  const widest = widths.indexOf(Math.max(...widths.slice(1)), 1);
-  if (small || columns.length < 3 || columns[widest].numeric) return -1;
-  const letters = (cell: Cell = ''): number => rich(cell).text.length + (rich(cell).detail?.length ?? 0);
-  return rows.some((row) => letters(row[widest]) * PIXELS_PER_LETTER > LINES_IN_CELL * widths[widest]) ? widest : -1;
-}
+const lettersOf = (cell: Cell = ''): number => rich(cell).text.length + (rich(cell).detail?.length ?? 0);
 
-/** Long texts leave their column, and each stands under its row at the page's width. */
+/**
+ * A text that is too long for the widest column stands under its row, at the page's width. Where most of the column's
+ * texts are, they all do, and the column goes.
+ */
 function tableOnPaper(given: Table): Table {
   const filled = withoutEmptyColumns(given);
   const full = { ...filled, small: filled.small || filled.columns.length > 10 };
-  const prose = proseColumn(full, widthsOf(full));
-  const rest = keepingColumns(full, (i) => i !== prose);
+  const [{ columns, rows }, usual] = [full, widthsOf(full)];
+  const asked = columns.findIndex(({ beneath }) => beneath);
+  const prose = asked >= 0 ? asked : usual.indexOf(Math.max(...usual.slice(1)), 1);
+  const mayMove = !full.small && columns.length > 2 && !columns[prose].numeric;
+  const isLong = (row: Cell[]): boolean =>
+    mayMove && lettersOf(row[prose]) * PIXELS_PER_LETTER > LINES_IN_CELL * usual[prose];
+  const movesAll = asked >= 0 || 2 * rows.filter(isLong).length > rows.filter((row) => !isBlank(row[prose])).length;
+  const moves = (row: Cell[]): boolean => row.length > 1 && (movesAll || isLong(row));
+  const emptied = { ...full, rows: rows.map((row) => (moves(row) ? row.with(prose, '') : row)) };
+  const rest = keepingColumns(emptied, (i) => !movesAll || i !== prose);
   const widths = widthsOf(rest);
   const spanning = (cell: Cell): Cell[][] => (isBlank(cell) ? [] : continued([cell], [PAGE_WIDTH]));
   return {
     ...rest,
     columns: rest.columns.map((column, i) => ({ ...column, width: widths[i] })),
     rows: rest.rows.flatMap((row, i) =>
-      row.length === 1 ? spanning(row[0]) : [...continued(row, widths), ...spanning(full.rows[i][prose])],
+      rows[i].length === 1
+        ? spanning(row[0])
+        : [...continued(row, widths), ...(moves(rows[i]) ? spanning(rows[i][prose]) : [])],
     ),
   };
 }
@@ -98,8 +118,9 @@ function tableOnPaper(given: Table): Table {
 export function abridged(name: string, most: number): string {
   const letters = [...name];
   if (letters.length <= most) return name;
-  const end = Math.floor(most / 3);
-  return `${shortened(name, most - end)}${letters.slice(-end).join('').trimStart()}`;
+  const tail = letters.slice(-Math.floor(most / 3) - 1).join('');
+  const end = (tail.includes(' ') ? tail.slice(tail.indexOf(' ')) : tail).trim();
+  return `${shortened(name, most - [...end].length - 1)} ${end}`;
 }
 
 /** Labels beside their values, with no header. */

@@ -24,6 +24,8 @@ import type { KeyFigures } from './document.ts';
 import { compareDays } from './last-issued.ts';
 
 const LONGEST_CAUTION = 240;
+const GREEN_YET_REJECTED =
+  'The light only counts the last year’s exceptions. The tests weigh the losses of the whole period.';
 
 /** A run that stored its diagnosis in words names tests in them, so only its few words for a list are given. */
 export function plainWords({ run, outcome }: Reported): PlainDiagnosis {
@@ -68,8 +70,15 @@ function holdsSentence(main: Reported): string {
   if (outcome === 'too-early') return `It is too early to say whether the new version of ${model} holds.`;
   const Model = capitalised(model);
   if (diagnosis?.grade === 'cautious') return `${Model} does not hold, but errs on the side of caution.`;
-  if (outcome === 'rejected') return `${Model} does not hold${run.summary.borderline ? ', by a narrow margin' : ''}.`;
   const { zone, severeLosses, borderline } = run.summary;
+  if (outcome === 'rejected') {
+    const margin = borderline
+      ? ', by a narrow margin'
+      : diagnosis?.grade === 'mild'
+        ? ', but its VaR is within a tenth of what it needs'
+        : '';
+    return `${Model} does not hold${margin || (zone === 'green' ? ', although its traffic light is green' : '')}.`;
+  }
   const buts = [
     (zone === 'red' || zone === 'amber') && `its traffic light is ${zone}`,
     Boolean(severeLosses) && 'it had a severe loss',
@@ -120,7 +129,7 @@ export function opinionBanner(book: ReportedBook): Banner {
       .join(' · '),
     sentence: holdsSentence(main),
     cautions: cautionsOn(main),
-    details: [],
+    details: isRejected(main) && main.run.summary.zone === 'green' ? [GREEN_YET_REJECTED] : [],
   };
 }
 
@@ -131,7 +140,11 @@ function lightFigures(main: Reported): KeyFigures['items'] {
   const exceptions = counted(countedExceptions(regulatory) ?? 0, 'exception');
   const detail = `${exceptions}${light?.pnl ? ` on ${light.pnl} P&L` : ''} in the last ${counted(light?.days ?? 250, 'day')}`;
   const value = { ...deskCells(main, ['zone']).zone, detail };
-  if (!main.run.role.isFirm) return [{ label: 'Traffic light, as a guide', value }];
+  if (!main.run.role.isFirm) {
+    const eligibility = { ...deskCells(main, ['eligibility']).eligibility, detail: undefined };
+    const stay = eligibility.text ? [{ label: 'May stay on its model', value: eligibility }] : [];
+    return [{ label: 'Traffic light, as a guide', value }, ...stay];
+  }
   const [multiplier, cost] = [multiplierOf(regulatory), addOnPercent(regulatory)];
   const factor: RichCell =
     multiplier === null

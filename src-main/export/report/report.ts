@@ -53,7 +53,7 @@ export interface Settings extends ReportOptions {
 type Resolved = Settings & Pick<Report, 'head'>;
 type Body = Pick<Report, 'sections' | 'limit' | 'cutShort'> & { scope: string };
 
-const TITLES = { committee: 'Backtesting: paper for the committee', evidence: 'Backtesting report' };
+const TITLES = { committee: 'Committee paper on backtesting', evidence: 'Backtesting report' };
 
 export function standingOf({ withdrawn, doubts, newer }: RunStatus): string {
   if (withdrawn) return 'is on withdrawn data';

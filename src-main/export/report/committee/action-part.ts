@@ -2,6 +2,7 @@
 import { numeric, paragraph, table, type Block } from '../../../presentation/blocks.ts';
 import { statusCell, subjectOf, today } from '../../../presentation/review/action-blocks.ts';
 import { capitalised } from '../../../words.ts';
+import type { Action } from '../../../workspace/index.ts';
 import type { ReportedBook } from '../book.ts';
 import { openActionsOf } from '../counts.ts';
 import { abridged } from '../on-paper.ts';
@@ -10,15 +11,19 @@ import type { Detail } from './detail.ts';
 
 const LONGEST_OWNER = 30;
 
+function nameFor({ portfolios }: ReportedBook, action: Action): string {
+  return portfolios.find(({ id }) => id === action.portfolioId)?.shortName ?? subjectOf(action);
+}
+
 function openTable(book: ReportedBook, { actions, letters, nameLetters }: Detail): Block {
   const { open } = openActionsOf(book);
   if (open.length === 0) return paragraph('No action is open.');
   const rows = open.slice(0, actions).map((action) => {
     const status = statusCell(action, today());
-    const extended = action.earlierDue.length > 0 ? `first ${action.earlierDue[0]}` : undefined;
+    const extended = action.earlierDue.length > 0 ? `was ${action.earlierDue[0]}` : undefined;
     return [
       String(action.id),
-      abridged(subjectOf(action), nameLetters),
+      abridged(nameFor(book, action), nameLetters),
       clipped(action.text, letters),
       capitalised(action.severity),
       clipped(action.owner, LONGEST_OWNER),
@@ -38,12 +43,13 @@ function openTable(book: ReportedBook, { actions, letters, nameLetters }: Detail
   return table(columns, rows, { note: leftOutText(open.length, rows.length, 'open action') });
 }
 
-function eventsTable({ changes: { actionEvents } }: ReportedBook, { actions, letters, nameLetters }: Detail): Block {
+function eventsTable(book: ReportedBook, { actions, letters, nameLetters }: Detail): Block {
+  const { actionEvents } = book.changes;
   const rows = actionEvents
     .slice(0, Math.ceil(actions / 2))
     .map(({ action, kind, note, due }) => [
       String(action.id),
-      abridged(subjectOf(action), nameLetters),
+      abridged(nameFor(book, action), nameLetters),
       { text: clipped(action.text, letters), detail: note ? `Note: ${clipped(note, letters)}` : undefined },
       `${capitalised(kind)}${kind === 'extended' && due ? ` to ${due}` : ''}`,
     ]);

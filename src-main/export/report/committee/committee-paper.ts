@@ -6,6 +6,7 @@ import { countsOf } from '../../../review/book/book-tree.ts';
 import { lossMakers } from '../../../review/book/loss-makers.ts';
 import type { Workspace } from '../../../workspace/index.ts';
 import type { Reported, ReportedBook } from '../book.ts';
+import { hasFault } from '../counts.ts';
 import { signatureBlocks, type Signers } from '../cover.ts';
 import type { Report, ReportBlock, Section } from '../document.ts';
 import { mattersBlocks, requestsOf } from '../matters.ts';
@@ -14,7 +15,8 @@ import { section } from '../on-paper.ts';
 import { keyFigures, opinionBanner } from '../opinion.ts';
 import { clipped, firstPoints, leftOutText } from './abridge.ts';
 import { actionBlocks } from './action-part.ts';
-import { deskListBlocks, sketchOf, worstDesks } from './desk-parts.ts';
+import { deskListBlocks } from './desk-list.ts';
+import { sketchOf } from './worst-desks.ts';
 import { DETAILS, type Detail } from './detail.ts';
 import { firmBlocks } from './firm-part.ts';
 
@@ -27,7 +29,6 @@ export interface PaperWords {
 
 const SMALL_BOOK = { desks: 30, pages: 6 };
 const LARGE_BOOK_PAGES = 8;
-const FIRM_CHART_HEIGHT = 230;
 /** The validator's paragraph gets this many times the letters of any other text. */
 const OPENING_LENGTHS = 20;
 
@@ -35,6 +36,7 @@ const pnlChartOf = (portfolio: Reported): Chart | null => chartMakers(portfolio)
 
 function opinionBlocks(book: ReportedBook, opening: string, detail: Detail): ReportBlock[] {
   const { changes, main } = book;
+  const banner = opinionBanner(book);
   const reasons = main?.opinion?.reasons;
   // A policy's settings name tests, which this paper does not.
   const lines = changes.lines.map((line) =>
@@ -42,7 +44,10 @@ function opinionBlocks(book: ReportedBook, opening: string, detail: Detail): Rep
   );
   const paragraphs = opening.split(/\n\s*\n/, 4).length < 4 ? opening.split(/\n\s*\n/) : [opening];
   return [
-    { ...opinionBanner(book), ...(reasons && { details: [clipped(reasons, detail.letters)] }) },
+    {
+      ...banner,
+      details: [...banner.details, ...(reasons ? [`Our reasons: ${clipped(reasons, detail.letters)}`] : [])],
+    },
     keyFigures(book),
     ...paragraphs.map((text) => paragraph(clipped(text, OPENING_LENGTHS * detail.letters))),
     ...mattersBlocks(book),
@@ -58,9 +63,16 @@ function opinionBlocks(book: ReportedBook, opening: string, detail: Detail): Rep
 export function paperOn(workspace: Workspace, book: ReportedBook, words: PaperWords): (detail: Detail) => Section[] {
   const { main, desks, joint } = book;
   const mainChart = main && pnlChartOf(main);
-  const losses = main && desks.length > 0 ? lossMakers(workspace, main.run, desks) : [];
+  const losses =
+    main && desks.length > 0
+      ? lossMakers(
+          workspace,
+          main.run,
+          desks.map((one) => ({ ...one, desk: one.desk === one.name ? one.shortName : one.desk })),
+        )
+      : [];
   const together = !main && joint ? bookCharts(joint).slice(0, 1) : [];
-  const worst = worstDesks(book);
+  const worst = desks.filter(hasFault);
   const charts = worst.slice(0, DETAILS[0].sketches).map((desk) => {
     const chart = pnlChartOf(desk);
     return chart && { ...chart, id: `run-${desk.run.id}` };
@@ -70,11 +82,7 @@ export function paperOn(workspace: Workspace, book: ReportedBook, words: PaperWo
     const unjudged = [words.omission, ...notJudged(book, 3)].filter(Boolean).map((line) => clipped(line, 400));
     const parts: [id: string, title: string, blocks: ReportBlock[]][] = [
       main
-        ? [
-            'firm',
-            main.run.role.isFirm ? 'The firm' : 'The model',
-            firmBlocks(main, mainChart && { ...mainChart, height: FIRM_CHART_HEIGHT }, losses, detail),
-          ]
+        ? ['firm', main.run.role.isFirm ? 'The firm' : 'The model', firmBlocks(main, mainChart, losses, detail)]
         : ['firm', 'The desks together', together.length > 0 ? [{ kind: 'charts', charts: together }] : []],
       ['desks', 'The desks', book.portfolios.length > 1 ? deskListBlocks(book, detail) : []],
       [
@@ -105,10 +113,10 @@ export function paperOn(workspace: Workspace, book: ReportedBook, words: PaperWo
     ];
     const rest = parts.filter(([, , blocks]) => blocks.length > 0);
     // The opinion has a page to itself, unless pages are short.
-    const startsPage = (i: number): boolean => i === 0 && detail.sketches > 2 && book.portfolios.length > 1;
+    const isSpacious = detail.sketches > 2;
     return [
-      section('opinion', 'Opinion', opinionBlocks(book, words.opening, detail)),
-      ...rest.map(([id, title, blocks], i) => section(id, title, blocks, { flows: !startsPage(i) })),
+      section('opinion', 'Opinion', opinionBlocks(book, words.opening, detail), { large: isSpacious }),
+      ...rest.map(([id, title, blocks], i) => section(id, title, blocks, { flows: i > 0 || !isSpacious })),
     ];
   };
 }

@@ -10,14 +10,16 @@ import type { Reported } from '../book.ts';
 import { exceptionsSentence } from '../counts.ts';
 import { abridged } from '../on-paper.ts';
 import { plainWords } from '../opinion.ts';
+import { withoutShortfall } from '../plain-chart.ts';
 import { clipped, leftOutText } from './abridge.ts';
 import type { Detail } from './detail.ts';
 
+const CHART_HEIGHT = 240;
 const LONGEST_NAME = 44;
 
 function exceptionsTable({ run, explanations }: Reported, losses: ExplainedLoss[], detail: Detail): Block {
   const makers = new Map(losses.map((loss) => [loss.exception.day, loss]));
-  const all = exceptionsOf(run.result, run.role.isFirm).toReversed();
+  const all = exceptionsOf(run.result).toReversed();
   // A severe loss is never among those that are left out.
   const kept = new Set(
     all.toSorted((a, b) => Number(Boolean(b.severe)) - Number(Boolean(a.severe))).slice(0, detail.exceptions),
@@ -27,15 +29,13 @@ function exceptionsTable({ run, explanations }: Reported, losses: ExplainedLoss[
     .map((exception): Cell[] => {
       const { cause, text } = explanations.get(exception.day) ?? NO_EXPLANATION;
       const loss = makers.get(exception.day);
-      const raised =
-        exception.raisedTo === undefined ? '' : `Raised the multiplier to ${exception.raisedTo.toFixed(2)}`;
       return [
         exception.day,
         lossText(exception),
         multipleCell(lossMultiple(exception), exception.severe),
         { text: cause ? CAUSE_NAMES[cause] : text ? 'No cause given' : 'Unexplained' },
         loss ? lossMakersText(loss) : '',
-        [raised || rulesCell(exception).text, clipped(text, detail.letters)].filter(Boolean).join('. '),
+        [rulesCell(exception).text, clipped(text, detail.letters)].filter(Boolean).join('. '),
       ];
     });
   const { currency } = run.summary;
@@ -50,8 +50,8 @@ function exceptionsTable({ run, explanations }: Reported, losses: ExplainedLoss[
       { label: 'Date', width: 1.1 },
       { ...numeric(currency ? `Loss, ${currency}` : 'Loss'), width: 1.3 },
       numeric('Loss / VaR'),
-      { label: 'Cause', width: 1.6 },
-      { label: 'Desks that made the loss', width: 4.6 },
+      { label: 'Cause', width: 1.7 },
+      { label: 'Desks that made the loss', width: 5.6 },
       { label: 'Explanation', width: 4.6, beneath: losses.length > 0 },
     ],
     rows,
@@ -71,7 +71,7 @@ export function firmBlocks(main: Reported, chart: Chart | null, found: Explained
   const steps = main.run.summary.zone === 'green' && nextStep ? [nextStep, oldest] : [];
   return [
     paragraph([headline, ...sentences, ...warnings].join(' ')),
-    { kind: 'charts', charts: chart ? [chart] : [] },
+    { kind: 'charts', charts: chart ? [{ ...withoutShortfall(chart), height: CHART_HEIGHT }] : [] },
     paragraph([exceptionsSentence(main), ...cautions, ...steps].filter(Boolean).join(' ')),
     paragraph(losses.length > 0 ? driversSentence(losses) : ''),
     exceptionsTable(main, losses, detail),

@@ -12,6 +12,8 @@ import {
   type Table,
 } from '../../../presentation/blocks.ts';
 import { answerCells } from '../../../presentation/book/heat-map.ts';
+import { quartersTable } from '../../../presentation/diagnosis/diagnosis-tables.ts';
+import { QUESTIONS } from '../../../presentation/measures/measure-leads.ts';
 import type { RunContent } from '../../../presentation/run/run-content.ts';
 import { neverGreen } from '../../../presentation/run/status.ts';
 import { testGrids } from '../../../presentation/verdict/test-blocks.ts';
@@ -25,17 +27,19 @@ export interface Shown {
   content: RunContent;
 }
 
-const MOST_COLUMNS = 6;
+const MOST_COLUMNS = 5;
 const LONGEST_NAME = 36;
 
 export const groupsOf = ({ measureGroups }: RunContent): Group[] => measureGroups.filter((one) => one.kind === 'group');
 
 /** Everything, for a portfolio that has a report to itself. */
 export function fullAppendix({ portfolio, content }: Shown): Block[] {
+  const { diagnosis } = content;
   const measures = groupsOf(content).flatMap(({ title, blocks }) =>
     blocks.map((block, i) => (i === 0 && block.kind === 'table' ? { ...block, title } : block)),
   );
   return [
+    ...(diagnosis.length > 0 ? [heading('The diagnosis'), ...diagnosis] : []),
     ...(content.questions ? [heading('The verdict’s tests'), content.questions] : []),
     heading('Spectral tests'),
     paragraph(content.gridLegend),
@@ -82,7 +86,7 @@ function byPortfolio(
 
 function measureCells(group: Group | undefined): [string, Cell][] {
   return (group?.blocks ?? []).flatMap((block) => {
-    if (block.kind !== 'table') return [];
+    if (block.kind !== 'table' || block.columns[0].label !== 'Measure') return [];
     return block.rows.map(([label, value, p]): [string, Cell] => {
       const { text, status } = rich(block.columns[2]?.numeric ? p : '');
       return [rich(label).text, { ...rich(value), ...(text && { detail: text }), ...(status && { status }) }];
@@ -93,8 +97,25 @@ function measureCells(group: Group | undefined): [string, Cell][] {
 function measureTables(shown: Shown[]): Table[] {
   const titles = new Set(shown.flatMap(({ content }) => groupsOf(content).map(({ title }) => title)));
   return [...titles].flatMap((title) =>
-    byPortfolio(title, shown, ({ content }) => measureCells(groupsOf(content).find((one) => one.title === title))),
+    byPortfolio(
+      title,
+      shown,
+      ({ content }) => measureCells(groupsOf(content).find((one) => one.title === title)),
+      title === QUESTIONS.rules.title ? 8 : MOST_COLUMNS,
+    ),
   );
+}
+
+function quartersOf(shown: Shown[]): Table {
+  const desks = shown.flatMap(({ portfolio: { name, run } }) =>
+    run.result.quarters?.length ? [{ name: abridged(name, LONGEST_NAME), quarters: run.result.quarters }] : [],
+  );
+  const { columns, rows } = quartersTable(desks, false);
+  return table([{ ...columns[0], width: 2.6 }, ...columns.slice(1)], rows, {
+    title: 'The last quarters',
+    small: true,
+    note: 'A cell has the exceptions on the tested P&L, and in grey the size of P&L against VaR, where 1 is usual. A mark is a size too large for chance.',
+  });
 }
 
 function sampleCells({ content: { sample } }: Shown): [string, Cell][] {
@@ -165,6 +186,7 @@ export function bookAppendix(shown: Shown[]): Block[] {
         'A report on one portfolio, and the export, also have each statistic and its χ² p-value.',
     ),
     ...byPortfolio('The verdict’s tests, with p-values adjusted for their number', shown, answers),
+    quartersOf(shown),
     heading('Measures'),
     paragraph('A test’s exact or simulated p-value follows its value, in grey.'),
     ...measureTables(shown),

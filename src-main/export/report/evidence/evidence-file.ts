@@ -2,19 +2,18 @@
 import type { Runner } from '../../../compute/runner.ts';
 import { mapPausing, type Control } from '../../../control.ts';
 import { entriesIn } from '../../../presentation/book/book-view.ts';
-import { heading, paragraph, type Block } from '../../../presentation/blocks.ts';
+import { heading, paragraph, type Block, type Chart } from '../../../presentation/blocks.ts';
 import { driversSentence, lossMakersTable } from '../../../presentation/book/loss-maker-blocks.ts';
 import { modelSections } from '../../../presentation/models/model-sections.ts';
 import { comparisonBlocks } from '../../../presentation/run/comparison.ts';
 import { runContent } from '../../../presentation/run/run-content.ts';
-import { evidenceSentences } from '../../../presentation/verdict/verdict-blocks.ts';
 import { desksIn, divisionsIn } from '../../../review/book/book-tree.ts';
 import { lossMakers } from '../../../review/book/loss-makers.ts';
 import { loadRun } from '../../../review/runs/run-record.ts';
 import type { Workspace } from '../../../workspace/index.ts';
 import type { Reported, ReportedBook } from '../book.ts';
-import { hasFault } from '../counts.ts';
-import type { Section } from '../document.ts';
+import { hasFault, restsOnRemoval } from '../counts.ts';
+import type { ReportBlock, Section } from '../document.ts';
 import { headerOf, section } from '../on-paper.ts';
 import { bookAppendix, fullAppendix, type Shown } from './appendix.ts';
 import { allCharts, briefBlocks, factsOf, fullBlocks, listsOf, subtitleOf } from './portfolio-section.ts';
@@ -73,7 +72,7 @@ function sectionsOnOne(workspace: Workspace, book: ReportedBook, plan: EvidenceP
   const [first, ...others] = allCharts(portfolio);
   const summary: Block[] = [
     shown.content.banner,
-    paragraph(evidenceSentences(portfolio.run.result).join(' ')),
+    paragraph(shown.content.evidence.join(' ')),
     { kind: 'charts', charts: first ? [first] : [] },
     factsOf(shown, book.changes, true),
     ...nextSteps(book),
@@ -107,6 +106,17 @@ function driversOf(workspace: Workspace, { tree }: ReportedBook, total: Reported
     : [sentence];
 }
 
+/** Gives a function that leaves each caption on the first chart that has it. */
+function withoutRepeatedCaptions(): (block: ReportBlock) => ReportBlock {
+  const said = new Set<string>();
+  const once = (chart: Chart): Chart => {
+    const caption = said.has(chart.caption) ? '' : chart.caption;
+    said.add(chart.caption);
+    return { ...chart, caption };
+  };
+  return (block) => (block.kind === 'charts' ? { ...block, charts: block.charts.map(once) } : block);
+}
+
 export async function evidenceOn(
   workspace: Workspace,
   book: ReportedBook,
@@ -116,18 +126,21 @@ export async function evidenceOn(
   const models = await modelsOf(workspace, plan, control);
   if (book.portfolios.length === 1) return sectionsOnOne(workspace, book, plan, models);
   const { tree, changes } = book;
+  const captionedOnce = withoutRepeatedCaptions();
   const parts = await mapPausing(
     entriesIn(tree).filter((portfolio) => plan.shown.has(portfolio)),
     (portfolio) => {
       const shown = withContent(portfolio);
       const isFirm = portfolio === tree.firm;
-      const blocks = isFirm || hasFault(portfolio) ? fullBlocks(shown, changes) : briefBlocks(shown, changes);
+      const isBrief = !isFirm && !hasFault(portfolio) && !restsOnRemoval(portfolio);
+      const blocks = isBrief ? briefBlocks(shown, changes) : fullBlocks(shown, changes).map(captionedOnce);
       const title = isFirm ? `The firm: ${portfolio.name}` : portfolio.name;
       const look = {
         subtitle: subtitleOf(portfolio),
         header: headerOf(plan.title, portfolio.name),
         flows: true,
         minor: !isFirm,
+        together: isBrief,
       };
       return {
         shown,

@@ -4,12 +4,15 @@ import {
   list,
   paragraph,
   rich,
+  table,
   type Block,
   type Cell,
   type Chart,
   type Table,
 } from '../../../presentation/blocks.ts';
 import { chartMakers } from '../../../presentation/charts/run-charts.ts';
+import { eligibilityIn, eligibilitySentence } from '../../../presentation/measures/eligibility-blocks.ts';
+import { lightText } from '../../../presentation/measures/light-text.ts';
 import { QUESTIONS } from '../../../presentation/measures/measure-leads.ts';
 import { changeText } from '../../../presentation/review/change-blocks.ts';
 import { opinionCell } from '../../../presentation/review/review-words.ts';
@@ -19,13 +22,14 @@ import type { Reported } from '../book.ts';
 import type { Changes } from '../changes.ts';
 import { exceptionsSentence } from '../counts.ts';
 import type { ReportBlock } from '../document.ts';
-import { labelled, withoutEmptyColumns } from '../on-paper.ts';
+import { sketched } from '../plain-chart.ts';
+import { fitsPage, labelled, withoutEmptyColumns } from '../on-paper.ts';
 import { groupsOf, type Shown } from './appendix.ts';
 
 /** Of those that it has, a portfolio that needs attention shows the first two beside its P&L. */
 const CHARTS_BY_WORTH = ['two-pnls', 'screen', 'rolling-exceptions', 'distribution-wide', 'evidence', 'histogram'];
-const HEIGHTS = { pnl: 190, pair: 150, sound: 140 };
-const MOST_COLUMNS_DOUBLED = 7;
+const LONGEST_REPEATED = 60;
+const HEIGHTS = { pnl: 200, pair: 155, sound: 150 };
 
 const chartsBlock = (charts: Chart[]): Block => ({ kind: 'charts', charts });
 
@@ -45,6 +49,17 @@ function measureRows({ content }: Shown, isAlone: boolean): Cell[][] {
     .map(({ title, lead }) => [title, lead]);
 }
 
+/** A book says once that a desk's light is only a guide, and has a table of the desks that may stay on their models. */
+function rulesCell({ portfolio: { run }, content }: Shown): Cell {
+  const { regulatory } = run.result;
+  const { light } = regulatory;
+  if (run.role.isFirm || !light) return content.rules;
+  const eligibility = run.role.isDesk ? eligibilityIn(regulatory) : null;
+  const answer = eligibility && eligibility.answer !== 'unknown' ? eligibilitySentence(eligibility).text : '';
+  const sentences = [`The traffic light is ${light.zone}.`, ...lightText(regulatory, false).cautions, answer];
+  return { text: sentences.filter(Boolean).join(' '), status: content.rules.status };
+}
+
 function judgementRows({ run, opinion, signOffs }: Reported): Cell[][] {
   const signOff = signOffs.at(-1);
   const given = neverGreen(run, opinionCell(opinion));
@@ -61,7 +76,7 @@ export function factsOf(shown: Shown, changes: Changes, isAlone = false): Table 
   return labelled(
     [
       ['Exceptions', exceptionsSentence(portfolio)],
-      ['The rules', content.rules],
+      ['The rules', isAlone ? content.rules : rulesCell(shown)],
       ...measureRows(shown, isAlone),
       ...(change?.runBefore && !isAlone ? [[`Since ${changes.since}`, `${changeText(change) || 'No change'}.`]] : []),
       ...judgementRows(portfolio),
@@ -74,15 +89,30 @@ export function factsOf(shown: Shown, changes: Changes, isAlone = false): Table 
 function doubled(given: Table): Table {
   const whole = withoutEmptyColumns(given);
   const { columns, rows } = whole;
-  const hasText = rows.some((row) => row.some((cell) => rich(cell).text.length > 20));
-  if (columns.length > MOST_COLUMNS_DOUBLED || rows.length < 4 || hasText) return whole;
   const half = Math.ceil(rows.length / 2);
-  return {
+  const halves = {
     ...whole,
     small: true,
     columns: [...columns, ...columns],
     rows: rows.slice(0, half).map((row, i) => [...row, ...(rows[half + i] ?? columns.map(() => ''))]),
   };
+  const hasText = rows.some((row) => row.some((cell) => rich(cell).text.length > 20));
+  return rows.length < 4 || hasText || !fitsPage(halves) ? whole : halves;
+}
+
+/** A book leaves out the excess, which is the loss less the VaR beside it, and prints a long explanation only once. */
+function briefExceptions({ columns, rows }: Table): Table {
+  const [excess, explanation] = ['Excess', 'Explanation'].map((name) =>
+    columns.findIndex(({ label }) => label === name),
+  );
+  const kept = <Item>(items: Item[]): Item[] => items.filter((_, i) => i !== excess);
+  const firstDays = new Map(rows.toReversed().map((row) => [row[explanation], rich(row[0]).text]));
+  const toldOnce = rows.map((row) => {
+    const first = firstDays.get(row[explanation]);
+    const isRepeated = first !== rich(row[0]).text && rich(row[explanation]).text.length > LONGEST_REPEATED;
+    return isRepeated ? row.with(explanation, `The same text as on ${first}.`) : row;
+  });
+  return doubled(table(kept(columns), toldOnce.map(kept)));
 }
 
 /** Its exceptions, and whatever was found or said about its data. */
@@ -91,8 +121,7 @@ export function listsOf({ portfolio, content }: Shown, isAlone = false): Block[]
   const comments = portfolio.comments.map(({ text, actor, at }) => `${text} (${actor}, ${timeText(at)})`);
   const part = (title: string, size: number, blocks: Block[]): Block[] => (size > 0 ? [heading(title), ...blocks] : []);
   return [
-    // A book explains the marks once, before its portfolios.
-    isAlone ? { ...exceptions, title: 'Exceptions' } : doubled({ ...exceptions, note: undefined }),
+    isAlone ? { ...exceptions, title: 'Exceptions' } : briefExceptions(exceptions),
     ...part('Data', findings.rows.length + notes.length, [findings, list(notes)]),
     ...part('Flagged and excluded days', reviewed.rows.length, [reviewed]),
     ...part('Comments', comments.length, [list(comments)]),
@@ -124,6 +153,6 @@ export function fullBlocks(shown: Shown, changes: Changes): ReportBlock[] {
 
 export function briefBlocks(shown: Shown, changes: Changes): ReportBlock[] {
   const pnl = chartMakers(shown.portfolio).get('pnl')?.();
-  const chart = pnl ? { ...pnl, title: '', caption: '', height: HEIGHTS.sound } : null;
+  const chart = pnl ? sketched(pnl, HEIGHTS.sound) : null;
   return [{ kind: 'sketch', banner: shown.content.banner, chart }, factsOf(shown, changes), ...listsOf(shown)];
 }
