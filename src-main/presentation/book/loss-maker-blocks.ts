@@ -20,10 +20,10 @@ function mainMakers({ desks }: ExplainedLoss): DeskLoss[] {
 
 const shareText = (share: number): string => `${Math.round(100 * share)}%`;
 
-/** Such as "Credit 61%, Rates 22%". */
+/** Such as "Credit (61%), Rates (22%)". */
 export function lossMakersText(loss: ExplainedLoss, longestName = 60): string {
   return mainMakers(loss)
-    .map(({ name, share }) => shortened(name, longestName) + (share === null ? '' : ` ${shareText(share)}`))
+    .map(({ name, share }) => shortened(name, longestName) + (share === null ? '' : ` (${shareText(share)})`))
     .join(', ');
 }
 
