@@ -14,6 +14,8 @@ export interface Field {
 export interface Question {
   title: string;
   text?: string;
+  /** Gives the text anew whenever a field changes, so that it says what will be done. */
+  describe?(values: Record<string, string>): string;
   fields: Field[];
   action: string;
   danger?: boolean;

@@ -1,46 +1,12 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { Application } from '../../src-main/api/application.ts';
-import { OPERATIONS } from '../../src-main/api/operations/index.ts';
+import { expect, test } from 'vitest';
 import { sliceSeries } from '../../src-main/portfolio/series.ts';
 import { loadRun } from '../../src-main/review/runs/run-record.ts';
-import { ROOT } from '../helpers.ts';
-import { cleanDesk, csvOf, datedByOrigin, withoutRows, withVar } from '../portfolio/simulated-desks.ts';
-import { scratchFolder } from '../scratch.ts';
+import { cleanDesk, datedByOrigin, withoutRows, withVar } from '../portfolio/simulated-desks.ts';
+import { started } from './started.ts';
 
 const desk = cleanDesk('GARCH', 'clustered', 320, 16);
 const year = sliceSeries(desk, 0, 260);
 const spiked = (days: number[]) => withVar(desk, (value, day) => (days.includes(day) ? 999_999_999 : value));
-
-async function started(kept?: string) {
-  const folder = scratchFolder();
-  if (kept) fs.copyFileSync(path.join(ROOT, kept), path.join(folder, 'workspace.sbw'));
-  const application = new Application({ shell: { name: 'cli' }, folder, threads: 1 });
-  onTestFinished(() => application.close());
-  await application.openFirst();
-  const { workspace, uploads } = application;
-  const call = async (name, input = {}) => OPERATIONS[name].run(application, OPERATIONS[name].input.parse(input), {});
-  const upload = (name, text) => uploads.put({ file: { name, bytes: Buffer.from(text) } });
-  return {
-    workspace,
-    call,
-    upload,
-    add: (name, desks, choices = {}, rest = {}) =>
-      call('imports.commit', { files: [{ id: upload(name, csvOf(desks)), choices }], ...rest }),
-    run: (...portfolioIds) =>
-      call('runs.start', { portfolioIds, configuration: { battery: 'none', simulations: 199, seed: 7 } }),
-    open: async (id = 1) => (await call('doubts.list', { portfolioIds: [id] }))[0].open,
-    series: (id = 1) => workspace.versions.series(workspace.versions.latest(id).id),
-    /** As the book and as the run's page have it, which must agree. */
-    status(runId) {
-      const { run } = loadRun(workspace, runId);
-      const value = run.result.regulatory.measures.find(({ measure }) => measure === 'data_status')?.value ?? 'sound';
-      expect(run.doubts.length > 0).toBe(value === 'doubtful');
-      return value;
-    },
-  };
-}
 
 test('a remedy reads the kept file again and runs it as before, and the misread run stays in doubt', async () => {
   const { workspace, call, add, run, open, series, status } = await started();
@@ -107,7 +73,7 @@ test('a short file that lacks the choice of the file before it is doubted', asyn
   const { call, add, open, series } = await started();
   const asLosses = { ...desk, pnl: desk.pnl.map((pnl) => -pnl) };
   await add('q1.csv', { Rates: sliceSeries(asLosses, 0, 260) }, { pnlSign: 'loss-positive' });
-  await add('q2.csv', { Rates: sliceSeries(asLosses, 260, 320) });
+  await add('q2.csv', { Rates: sliceSeries(asLosses, 260, 320) }, {}, { file: { afresh: true } });
   const [{ title, remedies }] = await open();
   expect(title).toBe('Its files were read in different ways');
   await call('imports.readAgain', { portfolioIds: [1], choices: remedies[0].choices });

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { openWorkspace, type Workspace } from '../../src-main/workspace/index.ts';
 import { ACTOR, fileOf, runOf, stretch } from '../workspace/samples.ts';
+import { measureDailyFiles } from '../workspace/daily-files.ts';
 import { atMost, type Row } from './row.ts';
 import { inScratchFolder } from './scratch.ts';
 import { measureWindowWait } from './window-wait.ts';
@@ -16,7 +17,11 @@ const QUERIES: Record<string, (workspace: Workspace) => unknown> = {
 };
 
 export function benchWorkspace(): Promise<Row[]> {
-  return inScratchFolder(async (folder) => [...measure(folder), ...(await measureWindowWait(folder))]);
+  return inScratchFolder(async (folder) => [
+    ...measure(folder),
+    ...measureDailyFiles(folder),
+    ...(await measureWindowWait(folder)),
+  ]);
 }
 
 function measure(folder: string): Row[] {

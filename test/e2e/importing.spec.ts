@@ -99,7 +99,7 @@ test('the next quarter’s file extends a portfolio once its restatement is acce
   await expect(page.getByRole('row', { name: 'Days 300 363' }).first()).toBeVisible();
 });
 
-test('pasted cells that could be read two ways are asked about, and the answer becomes the bank’s template', async ({
+test('pasted cells that could be read two ways are asked about, and the next file is read the same way', async ({
   page,
   app,
 }) => {
@@ -115,8 +115,10 @@ test('pasted cells that could be read two ways are asked about, and the answer b
   await expect(link(page, 'Pasted cells')).toBeVisible();
 
   await app.drop('Pasted cells.txt', cells(60));
+  await button(page, 'Read it afresh').click();
   await expect(page.getByText(/could run either way/)).toBeVisible();
-  await page.getByLabel('Institution').fill('Bank A');
+  await button(page, 'Read it as before').click();
+  await expect(page.getByText('Read as Pasted cells was: A high PIT is a large profit.')).toBeVisible();
   await expect(page.getByRole('row', { name: /Adds 20 days/ })).toBeVisible();
   await app.drop('empty.csv', '');
   await expect(page.getByRole('alert')).toContainText(/empty.csv cannot be read.*empty/);
@@ -167,7 +169,7 @@ test('a doubt is dismissed with a reason, and the dismissal can be taken back', 
   await expect(verdict).toContainText('in doubt');
 });
 
-test('a remedy chosen in the preview goes into the template, and a wrong import is withdrawn or read again', async ({
+test('a remedy chosen in the preview is offered to the next file, and a wrong import is withdrawn or read again', async ({
   page,
   app,
 }) => {
@@ -180,6 +182,9 @@ test('a remedy chosen in the preview goes into the template, and a wrong import 
   await link(page, 'Rates').click();
   await link(page, 'Add data').click();
   await app.drop('q2.csv', csvOf({ Rates: inThousands }));
+  await expect(page.getByText('A doubt about q1.csv was settled so: P&L is in thousands.')).toBeVisible();
+  await expectAccessible(page);
+  await button(page, 'Read it the same way').click();
   await expect(page.getByRole('row', { name: /Adds 60 days/ })).toBeVisible();
   await expect(page.getByText(/different units/)).toHaveCount(0);
   await button(page, 'Import').click();
@@ -224,4 +229,65 @@ test('a file a day is read as one, and a long horizon, groups and models are sho
   await expect(link(page, 'FX (EWMA)')).toBeVisible();
   await app.restart();
   await expect(link(page, 'FX (EWMA)')).toBeVisible();
+});
+
+const quarter = (index: number, series = desk) => sliceSeries(series, 100 * index, 100 * index + 100);
+const twin = { ...cleanDesk('EWMA', 'calm', 320, 32), dates: desk.dates };
+
+test('a desk under a new name is a question, a desk can be left out, and a split desk is joined', async ({
+  page,
+  app,
+}) => {
+  await app.drop('q1.csv', csvOf({ Rates: quarter(0) }));
+  await button(page, 'Import').click();
+  await expect(link(page, 'Rates')).toBeVisible();
+
+  await app.drop('q2.csv', csvOf({ Swaps: quarter(1), Sandbox: quarter(2, twin) }));
+  await expect(page.getByText(/“Swaps” in q2.csv begins on .*, just after “Rates” ends/)).toBeVisible();
+  await expect(button(page, 'Import')).toBeDisabled();
+  await expectAccessible(page);
+  await button(page, 'It is Rates').click();
+  await expect(page.getByRole('row', { name: /Rates Adds 100 days/ })).toBeVisible();
+  await button(page, 'Undo the choice for Swaps').click();
+  await button(page, 'It is new').click();
+  await button(page, 'Map or leave out Sandbox').click();
+  await answer(page, { Sandbox: 'Leave it out' }, 'Apply');
+  await expect(page.getByRole('row', { name: /New portfolio/ })).toHaveCount(1);
+  await page.getByLabel('Tags').fill('second');
+  await button(page, 'Import').click();
+
+  await link(page, 'Rates').click();
+  await button(page, 'Join another portfolio').click();
+  await button(page, 'Next').click();
+  await expect(page.getByRole('dialog')).toContainText('Rates takes over the files of Swaps, and then has 200 days');
+  await answer(page, {}, 'Join');
+  await expect(page.getByText('Files also find it as “Swaps”.')).toBeVisible();
+  await expect(page.getByText('second', { exact: true })).toBeVisible();
+});
+
+test('“Withdraw” says what it will do, and an abandoned preview does not turn up under another desk', async ({
+  page,
+  app,
+}) => {
+  await app.drop('book.csv', csvOf({ Rates: quarter(0), FX: quarter(0, twin) }));
+  await button(page, 'Import').click();
+  await link(page, 'Rates').click();
+  await link(page, 'Add data').click();
+  await app.drop('abandoned.csv', csvOf({ Rates: quarter(1) }));
+  await expect(page.getByRole('row', { name: /Adds 100 days/ })).toBeVisible();
+  await link(page, 'Book').click();
+  await link(page, 'FX').click();
+  await link(page, 'Add data').click();
+  await expect(page.getByText('Drop files here')).toBeVisible();
+
+  await page.goBack();
+  await button(page, 'Withdraw book.csv').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('Withdraw it from').selectOption('all');
+  await expect(dialog).toContainText('out of the book: Rates and FX');
+  await dialog.getByLabel('Withdraw it from').selectOption('own');
+  await expect(dialog).toContainText(/FX goes from 100 days to 0.*stays in force for 1 other portfolio/);
+  await answer(page, { Reason: 'Another bank’s desk' }, 'Withdraw');
+  await expect(link(page, 'Rates')).toBeVisible();
+  await expect(link(page, 'FX')).toHaveCount(0);
 });

@@ -53,3 +53,24 @@ test('withdrawing the last import makes the run before it current again', () => 
   });
   expect(rows('withdraw', '1', '--reason', 'That too')).toMatchObject([{ days: '0' }]);
 });
+
+test('a desk that may be a known one is asked about with the flags that answer, and a split desk is joined', () => {
+  const { write, run, succeed, rows } = commandLine();
+  write('q1.csv', csvOf({ Rates: sliceSeries(desk, 0, 100) }));
+  write('q2.csv', csvOf({ Swaps: sliceSeries(desk, 100, 200), Test: sliceSeries(desk, 0, 9) }));
+  write('q3.csv', csvOf({ Linear: sliceSeries(desk, 200, 320) }));
+  succeed('import', 'q1.csv');
+  expect(run('import', 'q2.csv')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Answer with --map "Swaps=Rates", or --new "Swaps".'),
+  });
+  expect(rows('import', 'q2.csv', '--map', 'Swaps=Rates', '--leave-out', 'Test')).toMatchObject([
+    { portfolio: 'Rates', days: '200' },
+  ]);
+  succeed('import', 'q3.csv', '--new', 'Linear');
+  expect(succeed('portfolio', 'swaps', '--join', 'Linear')).toMatch(/Also called\W+.*Linear/);
+  expect(run('withdraw', '1', '--reason', 'Too old').stderr.trim().split('\n')).toEqual([
+    expect.stringContaining('Withdrew q1.csv'),
+    'Rates: The 2 later files stay in force.',
+  ]);
+});

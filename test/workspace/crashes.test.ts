@@ -21,11 +21,16 @@ async function expectNothingLost(workspace: Workspace, lines: string[]) {
 }
 
 describe('after a kill the workspace opens, verifies, and holds all that was acknowledged', () => {
-  const target = async (kind: Kind, passphrase = '') =>
-    new Target(await bundledVictim(scratchFolder()), scratchFile('workspace'), kind, passphrase);
+  const target = async (kind: Kind, formats = [2]) =>
+    new Target(await bundledVictim(scratchFolder()), scratchFile('workspace'), kind, '', formats);
 
   test.each(['import', 'run', 'withdrawal'] as const)('at random moments of the work: %s', async (kind) => {
     await killAtRandom(await target(kind), 10);
+  });
+
+  test.each([1, 2])('inside the migration from format %d, once the history’s columns are added', async (format) => {
+    const victim = await target('migration', [format]);
+    expect(await victim.kill({ step: 'layer_of' })).toMatchObject({ finished: false, debris: true });
   });
 
   test.each(['migration', 'backup', 'passphrase'] as const)('before each operation on a file: %s', async (kind) => {

@@ -36,7 +36,12 @@ export class Target {
   private passphrase: string;
   private acknowledged: ChainHead | undefined;
 
-  constructor(script: string, folder: string, kind: Kind, passphrase: string) {
+  /** A migration starts from each of these formats in turn. */
+  private readonly formats: number[];
+  private kills = 0;
+
+  constructor(script: string, folder: string, kind: Kind, passphrase: string, formats = [1, 2]) {
+    this.formats = formats;
     this.script = script;
     this.kind = kind;
     this.passphrase = passphrase;
@@ -49,12 +54,12 @@ export class Target {
 
   /**
    * `when` is a delay in milliseconds from the work's start, or the number of the file operation that is not reached,
-   * or the end of the first piece of work.
+   * or the column after which a migration stops, or the end of the first piece of work.
    */
   async kill(
-    when: { delay: number } | { step: number } | 'done',
+    when: { delay: number } | { step: number | string } | 'done',
   ): Promise<{ milliseconds: number; debris: boolean; finished: boolean }> {
-    if (this.kind === 'migration') this.startFromFormat1();
+    if (this.kind === 'migration') this.startFrom(this.formats[this.kills++ % this.formats.length]);
     const step = typeof when === 'object' && 'step' in when ? when.step : 0;
     const child = spawn(process.execPath, [this.script, this.kind, this.file, this.passphrase, String(step)], {
       stdio: ['pipe', 'pipe', 'inherit'],
@@ -71,7 +76,7 @@ export class Target {
       } else {
         ({ head: this.acknowledged, passphrase: this.passphrase } = line.done);
         finished = true;
-        if (when === 'done' || step > 0) child.kill('SIGKILL');
+        if (when === 'done' || step !== 0) child.kill('SIGKILL');
       }
     }
     const milliseconds = performance.now() - start;
@@ -82,11 +87,11 @@ export class Target {
     return { milliseconds, debris, finished };
   }
 
-  private startFromFormat1(): void {
+  private startFrom(format: number): void {
     const folder = path.dirname(this.file);
     fs.rmSync(folder, { recursive: true, force: true });
     fs.mkdirSync(folder);
-    fs.copyFileSync(path.join(import.meta.dirname, '../fixtures/workspaces/format-1.sbw'), this.file);
+    fs.copyFileSync(path.join(import.meta.dirname, `../fixtures/workspaces/format-${format}.sbw`), this.file);
     if (this.passphrase) rekey(this.file, null, this.passphrase);
     this.acknowledged = undefined;
   }
@@ -109,6 +114,10 @@ export class Target {
     try {
       if (!workspace.encrypted) this.passphrase = '';
       assert.deepEqual((await workspace.verify(undefined, { printedHead: this.acknowledged })).differences, []);
+      // Reading a version checks its hash.
+      for (const { id } of this.kind === 'migration' ? workspace.portfolios.list({ includeArchived: true }) : []) {
+        for (const version of workspace.versions.list(id)) workspace.versions.series(version.id);
+      }
       // The victim imports and withdraws three desks at a time.
       const triples = Map.groupBy(workspace.book.page({ search: 'victim', limit: 1e6 }).rows, ({ name }) =>
         name.slice(0, -1),

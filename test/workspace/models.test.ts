@@ -35,6 +35,15 @@ test('expected shortfall, flags and the horizon are kept, extended and restated 
   ).toContain('a horizon of 1 day in three.csv but had one of 5 days');
 });
 
+test('the PIT of actual P&L is kept and extended, and a series without one has no such field', () => {
+  const workspace = fresh();
+  const withActual = (from: number, to: number) =>
+    stretch(from, to, { actualPit: stretch(from, to).pit.map((pit) => 1 - pit) });
+  workspace.imports.commit({ files: [fileOf('one.csv', { FX: withActual(0, 4), Rates: stretch(0, 4) })] });
+  workspace.imports.commit({ files: [fileOf('two.csv', { FX: withActual(4, 6), Rates: stretch(4, 6) })] });
+  expect([present(workspace), present(workspace, 2)]).toStrictEqual([withActual(0, 6), stretch(0, 6)]);
+});
+
 test('rows of several days never overlap, from whichever day each file was thinned', () => {
   const workspace = fresh();
   const days = weekdays(60);

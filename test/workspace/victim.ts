@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { openWorkspace, type Workspace } from '../../src-main/workspace/index.ts';
 import type { Kind, Line } from './kills.ts';
 import { ACTOR, fileOf, runOf, stretch } from './samples.ts';
@@ -27,6 +28,16 @@ function dieBeforeFileOperation(number: number): void {
       real(...parameters);
     };
   }
+}
+
+/** Dies inside the migration's transaction, just after the statements that add this column. */
+function dieAfterAdding(column: string): void {
+  const { exec } = Sqlite.prototype;
+  Sqlite.prototype.exec = function (sql: string) {
+    exec.call(this, sql);
+    if (!this.memory && sql.includes(column)) process.kill(process.pid, 'SIGKILL');
+    return this;
+  };
 }
 
 function importTriple(workspace: Workspace, name: string, from: number): void {
@@ -60,7 +71,8 @@ const open = (): Workspace => openWorkspace(file, { actor: ACTOR, passphrase });
 const nextPassphrase = (): string => ({ '': 'first', first: 'second' })[passphrase] ?? '';
 
 if (kind === 'migration') {
-  dieBeforeFileOperation(Number(step));
+  if (Number.isNaN(Number(step))) dieAfterAdding(step);
+  else dieBeforeFileOperation(Number(step));
   acknowledged(passphrase, open);
   fs.readSync(0, Buffer.alloc(1));
 } else {

@@ -1,42 +1,31 @@
 // Settling doubts, and undoing or mending an import.
 import { z } from 'zod';
 import { importChoicesSchema } from '../../import/index.ts';
-import { covers, doubtsIn, type OpenDoubt } from '../../portfolio/findings/doubts.ts';
+import { covers } from '../../portfolio/findings/doubts.ts';
+import { withdrawalSentences } from '../../presentation/data/change-sentences.ts';
+import { shownPlanned } from '../../presentation/data/import-preview.ts';
+import { doubtsToSettle } from '../../review/data/doubted-files.ts';
 import { shownDoubts } from '../../presentation/data/finding-blocks.ts';
 import { openDoubts } from '../../review/data/open-doubts.ts';
-import { keptFile, readAgain, runAgain, versionOfImport } from '../../review/data/read-again.ts';
-import { readingOf } from '../../review/data/stored-reading.ts';
+import { keptFile, readAgain, readingOfImport, runAgain } from '../../review/data/read-again.ts';
+import { ownFiles, readingOf } from '../../review/data/stored-reading.ts';
 import { share } from '../../control.ts';
 import { UserError } from '../../user-error.ts';
 import { listed } from '../../words.ts';
-import type { Workspace } from '../../workspace/index.ts';
+import type { ReadingInForce, Workspace } from '../../workspace/index.ts';
 import { id, operation, query, text } from '../operation.ts';
-import { shown } from './imports.ts';
 import { upgraded } from '../../review/legacy/upgrade-run.ts';
-import { viewRun } from '../../review/runs/run-view.ts';
 
 const ids = z.array(id).min(1);
 const withdrawal = { importIds: ids, portfolioIds: ids.optional() };
 /** Enough of a large file's other desks to tell whether a doubt is the file's. */
 const PEERS_EXAMINED = 20;
 
-/** Those of the latest data, and any more that the current run's period raised. */
-function doubtsToSettle(workspace: Workspace, portfolioId: number): OpenDoubt[] {
-  if (workspace.portfolios.get(portfolioId).withdrawn) return [];
-  const doubts = openDoubts(workspace, portfolioId);
-  const run = workspace.runs.latest(portfolioId);
-  if (!run?.summary.doubts?.length || run.stale) return doubts;
-  const ofRun = doubtsIn(viewRun(workspace, run.id).result.findings);
-  return [...doubts, ...ofRun.filter(({ doubt }) => !doubts.some((open) => covers(open.doubt.key, doubt.key)))];
-}
-
-/** The other portfolios that came in the same file as a portfolio's latest days. */
-function peersOf(workspace: Workspace, portfolioId: number): number[] {
-  const { importId } = workspace.versions.latest(portfolioId);
-  const { desk } = workspace.portfolios.get(portfolioId);
-  const portfolios = workspace.imports.list({ portfolioId }).find((stored) => stored.id === importId)?.portfolios ?? [];
-  return portfolios.flatMap((peer) =>
-    peer.withdrawn || workspace.portfolios.get(peer.id).desk === desk ? [] : peer.id,
+/** The other desks' portfolios that these files hold. */
+function peersOf(workspace: Workspace, portfolioId: number, files: ReadingInForce[]): number[] {
+  const own = workspace.portfolios.models(portfolioId).map((model) => model.id);
+  return [...new Set(files.flatMap(({ portfolios }) => portfolios.map((peer) => peer.id)))].filter(
+    (peer) => !own.includes(peer),
   );
 }
 
@@ -45,7 +34,8 @@ export const doubtOperations = {
     portfolioIds.map((portfolioId) => {
       const { name, institution } = workspace.portfolios.get(portfolioId);
       const open = shownDoubts(doubtsToSettle(workspace, portfolioId));
-      return { portfolioId, name, institution, open, dismissed: workspace.doubts.dismissals(portfolioId) };
+      const files = open.length > 0 ? ownFiles(workspace, portfolioId).length : undefined;
+      return { portfolioId, name, institution, open, files, dismissed: workspace.doubts.dismissals(portfolioId) };
     }),
   ),
 
@@ -53,12 +43,24 @@ export const doubtOperations = {
   'doubts.view': query({ portfolioId: id, runId: id.optional() }, ({ workspace }, { portfolioId, runId }) => {
     const run = runId ? workspace.runs.get(runId) : null;
     const doubts = run?.stale || run?.withdrawn ? [] : doubtsToSettle(workspace, portfolioId);
-    const peers = doubts.length > 0 ? peersOf(workspace, portfolioId) : [];
-    const sample = peers.slice(0, PEERS_EXAMINED).map((peer) => openDoubts(workspace, peer));
+    const readings = doubts.length > 0 ? workspace.imports.readings().toReversed() : [];
     const open = shownDoubts(doubts).map((doubt, index) => {
-      const sharing = sample.filter((others) => others.some(({ kind }) => kind === doubts[index].kind));
-      return { ...doubt, isCommon: sharing.length > 0 && 2 * sharing.length >= sample.length };
+      const files = readings.filter(({ importId }) => doubt.importIds?.includes(importId));
+      const peers = peersOf(workspace, portfolioId, files);
+      const showsIt = (peer: number): boolean =>
+        openDoubts(workspace, peer).some(({ kind }) => kind === doubts[index].kind);
+      const isCommon = peers.length > 0 && peers.slice(0, PEERS_EXAMINED).every(showsIt);
+      return {
+        ...doubt,
+        files: listed(
+          files.map(({ fileName }) => fileName),
+          2,
+        ),
+        peers,
+        isCommon,
+      };
     });
+    const peers = [...new Set(open.flatMap((doubt) => doubt.peers))];
     const isInBanner = (run ?? workspace.runs.latest(portfolioId))?.stale === false;
     return { open, peers, isInBanner, dismissed: workspace.doubts.dismissals(portfolioId) };
   }),
@@ -111,7 +113,7 @@ export const doubtOperations = {
 
   /** Holds a kept file as an upload, for a preview of reading it again. */
   'imports.reopen': operation({ importId: id }, ({ workspace, uploads }, { importId }) => {
-    const { file, choices } = keptFile(workspace, versionOfImport(workspace, importId));
+    const { file, choices } = keptFile(workspace, readingOfImport(workspace, importId));
     return { id: uploads.put({ file }), name: file.name, choices, replaces: importId };
   }),
 
@@ -127,13 +129,19 @@ export const doubtOperations = {
       const how = readings.flatMap(({ file, how: sentences }) =>
         sentences.map((sentence) => `${file.name}: ${sentence}`),
       );
-      return { portfolios: portfolios.map(shown), how, ...runs };
+      return { portfolios: portfolios.map(shownPlanned), how, ...runs };
     },
   ),
 
   'imports.planWithdrawal': operation(withdrawal, ({ workspace }, request) =>
     workspace.imports.planWithdrawal(request),
   ),
+
+  /** The same in sentences. */
+  'imports.describeWithdrawal': operation(withdrawal, ({ workspace }, request) => {
+    const portfolios = workspace.imports.planWithdrawal(request);
+    return { portfolios, sentences: withdrawalSentences(portfolios) };
+  }),
 
   'imports.withdraw': operation({ ...withdrawal, reason: text }, ({ workspace }, { reason, ...request }) =>
     workspace.imports.withdraw(request, reason),

@@ -1,124 +1,88 @@
 import { z } from 'zod';
-import type { Table } from '../../presentation/blocks.ts';
-import { restatedTable } from '../../presentation/run/comparison.ts';
 import {
   gatherDailyFiles,
   importChoicesSchema,
   requireClean,
   templateOf,
   type ImportChoices,
-  type Reading,
-  type ReadPortfolio,
 } from '../../import/index.ts';
-import type { Finding } from '../../portfolio/findings/finding.ts';
-import { dayLabel, type Placement } from '../../portfolio/series.ts';
-import { findingsTable, shownDoubts, type ShownDoubt } from '../../presentation/data/finding-blocks.ts';
+import { nameKey } from '../../portfolio/names.ts';
+import { notesOnce } from '../../presentation/data/change-sentences.ts';
+import { previewOf, refusedPreview, shownPlanned } from '../../presentation/data/import-preview.ts';
 import { parseConfiguration } from '../../analysis/configuration/configuration.ts';
 import { EXAMPLE_INSTITUTION, exampleFile, exampleStory } from '../../analysis/example/example-book.ts';
 import { share, type Control } from '../../control.ts';
-import { asNewReadings, importFileOf } from '../../review/data/read-again.ts';
+import { latestChoices } from '../../review/data/earlier-file.ts';
+import { readIncoming, type ReadFile } from '../../review/data/incoming-file.ts';
+import { asNewReadings } from '../../review/data/read-again.ts';
+import { doubtsBesideStored } from '../../review/data/stored-data.ts';
+import { importFileOf } from '../../review/data/stored-reading.ts';
 import { runAndStore } from '../../review/runs/store-runs.ts';
-import { listed } from '../../words.ts';
 import { UserError } from '../../user-error.ts';
-import type { ImportFile, PlannedPortfolio } from '../../workspace/index.ts';
+import type { ImportFile, ImportPlan, Workspace } from '../../workspace/index.ts';
+import { line } from '../../workspace/text.ts';
 import type { Context } from '../context.ts';
-import { id, operation, query, text } from '../operation.ts';
+import { operation, query, text } from '../operation.ts';
+import { chosenFileSchema, noSuchPortfolio, readerOf } from './uploaded-file.ts';
 
-export const chosenFileSchema = z.strictObject({
-  id: text,
-  choices: importChoicesSchema.default({}),
-  /** The import of which this is a new reading. */
-  replaces: id.optional(),
+export { chosenFileSchema, cleanReading, type ChosenFile } from './uploaded-file.ts';
+
+const deskChoice = z.union([
+  z.enum(['new', 'leave-out']),
+  z.strictObject({ into: text, institution: text.optional() }),
+]);
+
+const incomingFile = chosenFileSchema.extend({
+  /** Choices that settle a doubt, for some desks or for all. No later file takes them over. */
+  remedies: z.array(z.strictObject({ choices: importChoicesSchema, desks: z.array(text).optional() })).default([]),
+  /** By the name of a desk or a portfolio in the file. */
+  desks: z.record(text, deskChoice).default({}),
+  /** Takes over no choice from an earlier file. */
+  afresh: z.boolean().default(false),
 });
-export type ChosenFile = z.output<typeof chosenFileSchema>;
+type IncomingFile = z.output<typeof incomingFile>;
 
 const request = {
-  files: z.array(chosenFileSchema).min(1),
+  files: z.array(incomingFile).min(1),
   institution: text.default(''),
   tags: z.array(text).default([]),
 };
 
-async function readUpload(
-  { uploads, runner }: Context,
-  { id, choices }: ChosenFile,
-  control: Control,
-): Promise<Reading> {
-  const upload = uploads.get(id);
-  const key = JSON.stringify(choices);
-  if (upload.read?.choices === key) return upload.read.reading;
-  const reading = await runner.read(upload.file, choices, control);
-  upload.read = { choices: key, reading };
-  return reading;
-}
-
-/** Refuses questions and bad rows. `only` narrows the file to one portfolio. */
-export async function cleanReading(
+function readFile(
   context: Context,
-  file: ChosenFile,
+  files: IncomingFile[],
+  index: number,
+  institution: string,
   control: Control,
-  only?: string,
-): Promise<Reading> {
-  const reading = await readUpload(context, file, control);
-  requireClean(reading);
-  if (only === undefined) return reading;
-  const portfolios = reading.portfolios.filter(({ name }) => name === only);
-  if (portfolios.length > 0) return { ...reading, portfolios };
-  throw new UserError(
-    `${reading.file.name} has no portfolio "${only}", only ${listed(reading.portfolios.map(({ name }) => name))}.`,
-  );
+): Promise<ReadFile> {
+  const file = files[index];
+  const read = readerOf(context, file.id, share(control, index / files.length, (index + 1) / files.length));
+  const { bytes } = context.uploads.get(file.id).file;
+  return readIncoming(context.workspace, read, { ...file, bytes }, institution.trim());
 }
 
-export interface FilePreview {
-  name: string;
-  /** Why the file is no table at all. */
-  refusal: string;
-  reading: Omit<Reading, 'portfolios'> | null;
-  portfolios: PortfolioPreview[];
+/** Leaves out all but one portfolio, which the file may call by any name that it has had, or by its desk's. */
+function narrowed(workspace: Workspace, { reading, parts }: ReadFile, only: string, institution: string): ImportFile[] {
+  const stored = workspace.portfolios.findByName(only, institution || undefined);
+  const keys = new Set([only, ...(stored ? workspace.portfolios.namesOf(stored.id) : [])].map(nameKey));
+  const wanted = [
+    reading.portfolios.filter(({ name, desk }) => name === only || desk === only),
+    reading.portfolios.filter(
+      ({ name, model }) =>
+        keys.has(nameKey(name)) && (!model || !stored?.model || nameKey(model) === nameKey(stored.model)),
+    ),
+    reading.portfolios.filter(({ desk }) => nameKey(desk) === nameKey(only)),
+  ].find(({ length }) => length > 0);
+  if (!wanted) throw noSuchPortfolio(reading, only);
+  const others = reading.portfolios.filter((portfolio) => !wanted.includes(portfolio));
+  const leftOut = Object.fromEntries(others.map(({ name }) => [name, 'leave-out' as const]));
+  return parts.map((part) => ({ ...part, desks: { ...part.desks, ...leftOut } }));
 }
 
-export interface PortfolioPreview extends Placement {
-  name: string;
-  days: number;
-  from: string;
-  to: string;
-  findings: Table;
-  warnings: number;
-  doubts: ShownDoubt[];
-}
-
-/** A quarter that extends a portfolio is no short sample. */
-function findingsBeside(planned: PlannedPortfolio[], { name, series, findings }: ReadPortfolio): Finding[] {
-  const isPart = planned.some((portfolio) => portfolio.name === name && portfolio.days > series.days);
-  return isPart ? findings.filter(({ kind }) => kind !== 'short-sample') : findings;
-}
-
-function previewOf({ portfolios, ...reading }: Reading, planned: PlannedPortfolio[]): FilePreview {
-  const read = portfolios.map((portfolio) => ({ ...portfolio, findings: findingsBeside(planned, portfolio) }));
-  return {
-    name: reading.file.name,
-    refusal: '',
-    reading,
-    portfolios: read.map(({ name, desk, model, groups, isParent, series, findings }) => ({
-      name,
-      desk,
-      model,
-      groups,
-      isParent,
-      days: series.days,
-      from: dayLabel(series, 0),
-      to: dayLabel(series, series.days - 1),
-      findings: findingsTable(findings),
-      warnings: findings.filter(({ severity }) => severity === 'warning').length,
-      doubts: shownDoubts(findings),
-    })),
-  };
-}
-
-export function shown<Planned extends PlannedPortfolio>({
-  restated,
-  ...planned
-}: Planned): Omit<Planned, 'restated'> & { restated: Table; cellsRestated: number } {
-  return { ...planned, restated: restatedTable(restated), cellsRestated: restated.length };
+/** The workspace counts each part of a file as a file. */
+function byFile<Item extends { fileIndex: number }>(items: Item[], files: ReadFile[]): Item[] {
+  const fileOfPart = files.flatMap(({ parts }, index) => parts.map(() => index));
+  return items.map((item) => ({ ...item, fileIndex: fileOfPart[item.fileIndex] }));
 }
 
 function refusalOf(error: unknown): string {
@@ -126,35 +90,39 @@ function refusalOf(error: unknown): string {
   throw error;
 }
 
+/** Null while a file has a question or a problem, and a sentence where the import is refused. */
+function planOf(workspace: Workspace, read: (ReadFile | string)[], institution: string): ImportPlan | string | null {
+  const files = read.filter((file): file is ReadFile => typeof file !== 'string' && file.parts.length > 0);
+  if (files.length < read.length) return null;
+  try {
+    const plan = workspace.imports.plan(
+      asNewReadings(workspace, { files: files.flatMap(({ parts }) => parts), institution }),
+    );
+    return { ...plan, portfolios: byFile(plan.portfolios, files), questions: byFile(plan.questions, files) };
+  } catch (error) {
+    return refusalOf(error);
+  }
+}
+
 export const importOperations = {
-  'imports.preview': operation(request, async (context, { files, institution, tags }, control) => {
+  'imports.preview': operation(request, async (context, { files, institution }, control) => {
     const { workspace, uploads } = context;
-    const readings: (Reading | string)[] = [];
-    const ready: ImportFile[] = [];
-    for (const [i, file] of files.entries()) {
-      try {
-        const reading = await readUpload(context, file, share(control, i / files.length, (i + 1) / files.length));
-        if (reading.questions.length === 0 && reading.problemCount === 0)
-          ready.push(importFileOf(uploads.get(file.id).file.bytes, reading, file));
-        readings.push(reading);
-      } catch (error) {
-        readings.push(refusalOf(error));
-      }
-    }
-    const previews = (planned: PlannedPortfolio[]): (FilePreview & { id: string })[] =>
-      files.map(({ id }, i) => {
-        const reading = readings[i];
-        if (typeof reading !== 'string') return { id, ...previewOf(reading, planned) };
-        return { id, name: uploads.get(id).file.name, refusal: reading, reading: null, portfolios: [] };
-      });
-    if (ready.length < files.length) return { files: previews([]), plan: null, refusal: '' };
-    try {
-      const plan = workspace.imports.plan(asNewReadings(workspace, { files: ready, institution, tags }));
-      const portfolios = plan.portfolios.map(shown);
-      return { files: previews(plan.portfolios), plan: { ...plan, portfolios }, refusal: '' };
-    } catch (error) {
-      return { files: previews([]), plan: null, refusal: refusalOf(error) };
-    }
+    const read: (ReadFile | string)[] = [];
+    for (const index of files.keys())
+      read.push(await readFile(context, files, index, institution, control).catch(refusalOf));
+    const outcome = planOf(workspace, read, institution);
+    const plan = typeof outcome === 'string' ? null : outcome;
+    const previews = files.map(({ id, choices }, index) => {
+      const file = read[index];
+      if (typeof file === 'string') return { id, ...refusedPreview(uploads.get(id).file.name, file, choices) };
+      const planned = plan?.portfolios.filter(({ fileIndex }) => fileIndex === index) ?? [];
+      return { id, ...previewOf(file, planned, (portfolio) => doubtsBesideStored(workspace, planned, portfolio)) };
+    });
+    return {
+      files: previews,
+      plan: plan && { ...plan, portfolios: plan.portfolios.map(shownPlanned), notes: notesOnce(plan.portfolios) },
+      refusal: typeof outcome === 'string' ? outcome : '',
+    };
   }),
 
   'imports.commit': operation(
@@ -170,21 +138,34 @@ export const importOperations = {
     },
     async (context, { files, institution, tags, only, template, reason, ...options }, control) => {
       const { workspace, uploads } = context;
-      const readings: Reading[] = [];
-      for (const [i, file] of files.entries()) {
-        readings.push(
-          await cleanReading(context, file, share(control, i / files.length, (i + 1) / files.length), only),
-        );
+      const read: ReadFile[] = [];
+      for (const index of files.keys()) {
+        read.push(await readFile(context, files, index, institution, control));
+        requireClean(read[index].reading);
       }
       control.signal?.throwIfAborted();
-      const ready = readings.map((reading, i) => importFileOf(uploads.get(files[i].id).file.bytes, reading, files[i]));
-      const stored = asNewReadings(workspace, { files: ready, institution, tags, reason });
-      const { portfolios } = workspace.imports.commit(stored, options);
+      const parts = read.flatMap((file) =>
+        only === undefined ? file.parts : narrowed(workspace, file, only, institution),
+      );
+      // Accepting restatements without a preview says beforehand that the files are corrections.
+      const corrects = options.acceptRestatements && options.fingerprint === undefined;
+      const stored = asNewReadings(workspace, { files: parts, institution, tags, reason, corrects });
+      const known = workspace.portfolios.list({ includeArchived: true }).map((portfolio) => portfolio.institution);
+      const portfolios = byFile(workspace.imports.commit(stored, options).portfolios, read);
       // Only what the validator chose: what the file itself decided must be decided afresh by the next one.
       const choices = templateOf(files[0].choices);
       if (template.trim() && Object.keys(choices).length > 0) workspace.templates.save(template, choices);
       for (const file of files) uploads.drop(file.id);
-      return { portfolios: portfolios.map(shown), readings: readings.map((reading) => previewOf(reading, portfolios)) };
+      const readings = read.map((file, index) => {
+        const planned = portfolios.filter(({ fileIndex }) => fileIndex === index);
+        const names = new Set(planned.map(({ nameInFile }) => nameInFile));
+        const imported = file.reading.portfolios.filter(({ name }) => names.has(line(name)));
+        return previewOf({ ...file, reading: { ...file.reading, portfolios: imported } }, planned);
+      });
+      const firstOf = [...new Set(portfolios.map((portfolio) => portfolio.institution))].filter(
+        (name) => !known.includes(name),
+      );
+      return { portfolios: portfolios.map(shownPlanned), readings, firstOf };
     },
   ),
 
@@ -217,6 +198,10 @@ export const importOperations = {
 
   'templates.list': query({}, ({ workspace }) =>
     workspace.templates.list().map(({ name, value }) => ({ name, choices: value as ImportChoices })),
+  ),
+  /** What was chosen for its latest file. */
+  'templates.ofInstitution': query({ institution: text }, ({ workspace }, { institution }) =>
+    latestChoices(workspace, institution),
   ),
   'templates.delete': operation({ name: text }, ({ workspace }, { name }) => workspace.templates.delete(name)),
 };

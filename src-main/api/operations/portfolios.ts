@@ -12,6 +12,10 @@ import { hitsAt, usableLevel } from '../../analysis/measures/exceptions.ts';
 import { sampleStatistics, screenDays, withoutDays } from '../../analysis/verdict/sample.ts';
 import { rivalsOf } from '../../review/models/desk-models.ts';
 import { readingOf } from '../../review/data/stored-reading.ts';
+import { nameLikeness } from '../../portfolio/names.ts';
+import { joinSentences } from '../../presentation/data/change-sentences.ts';
+import type { PortfolioName } from '../../workspace/index.ts';
+import { sameInstitution } from '../../workspace/portfolios.ts';
 import { UserError } from '../../user-error.ts';
 import { id, operation, holdFile, query, text } from '../operation.ts';
 import { periodOf } from '../../analysis/inputs.ts';
@@ -19,12 +23,17 @@ import { latestData } from '../../review/runs/run-inputs.ts';
 import { runBanner } from '../../presentation/run/status.ts';
 import { currentRun } from '../../review/runs/run-view.ts';
 
+const joining = { portfolioId: id, intoId: id };
+
 export const portfolioOperations = {
   'portfolios.names': query({}, ({ workspace }) =>
     withDistinctNames(
       workspace.portfolios.list().map(({ id, name, institution }) => ({ id, portfolioName: name, institution })),
     ),
   ),
+
+  /** Those that a file's desk can be said to continue. */
+  'portfolios.list': query({}, ({ workspace }) => workspace.portfolios.list()),
 
   'portfolios.find': query({ name: text, institution: text.optional() }, ({ workspace }, { name, institution }) => {
     const portfolio = workspace.portfolios.findByName(name, institution);
@@ -90,6 +99,31 @@ export const portfolioOperations = {
       archived: z.boolean().optional(),
     },
     ({ workspace }, { id: portfolioId, ...changes }) => workspace.portfolios.update(portfolioId, changes),
+  ),
+
+  /** The names that it has gone by, the portfolio that it was joined to, and those that could be joined to it. */
+  'portfolios.identity': query({ id }, ({ workspace }, input) => {
+    const { name, desk, institution, joinedTo } = workspace.portfolios.get(input.id);
+    const mayJoin = (other: PortfolioName): boolean =>
+      other.id !== input.id && (other.institution === '' || sameInstitution(other.institution, institution));
+    return {
+      otherNames: workspace.portfolios.namesOf(input.id).filter((other) => other !== name && other !== desk),
+      joinedTo: joinedTo === null ? null : workspace.portfolios.get(joinedTo),
+      candidates: workspace.portfolios
+        .list()
+        .filter(mayJoin)
+        .sort((a, b) => nameLikeness(name, b.name) - nameLikeness(name, a.name)),
+    };
+  }),
+
+  'portfolios.planJoin': operation(joining, ({ workspace }, request) => {
+    const plan = workspace.portfolios.planJoin(request);
+    return { ...plan, sentences: joinSentences(plan) };
+  }),
+
+  'portfolios.join': operation(
+    { ...joining, reason: text.default(''), acceptRestatements: z.boolean().default(false) },
+    ({ workspace }, { portfolioId, intoId, ...options }) => workspace.portfolios.join({ portfolioId, intoId }, options),
   ),
 
   'portfolios.delete': operation({ id, confirmedName: text }, ({ workspace }, input) =>

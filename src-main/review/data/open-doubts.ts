@@ -6,7 +6,7 @@ import type { Run, Workspace } from '../../workspace/index.ts';
 import { withDataStatus } from '../../analysis/measures/rules/data-status.ts';
 import type { RunResult } from '../../analysis/result.ts';
 import { dismissalNotes, findingsOfFiles } from './stored-data.ts';
-import { isItsName, readingFindingsOf, readingOf } from './stored-reading.ts';
+import { isItsName, readingOf } from './stored-reading.ts';
 
 interface Data {
   portfolioId: number;
@@ -38,7 +38,9 @@ function doubtsRaisedBy(workspace: Workspace, data: Data): OpenDoubt[] {
 function settlingNotes(workspace: Workspace, { portfolioId, dataVersionId }: Data): Finding[] {
   const inForce = workspace.versions.inForce(portfolioId);
   const isSameData = inForce.at(0)?.dataHash === workspace.versions.get(dataVersionId).dataHash;
-  const confirmed = isSameData ? inForce.flatMap(readingFindingsOf).filter(({ settles }) => settles) : [];
+  const confirmed = isSameData
+    ? findingsOfFiles(workspace, portfolioId, inForce[0].id).filter(({ settles }) => settles)
+    : [];
   return [...confirmed, ...dismissalNotes(workspace, portfolioId)];
 }
 

@@ -1,54 +1,36 @@
 // A kept source file read with other choices. The new reading takes the old one's place, and nothing is erased.
-import { isDeepStrictEqual } from 'node:util';
+import { createHash } from 'node:crypto';
 import { requireClean, type ImportChoices, type Reading, type SourceFile } from '../../import/index.ts';
 import { UserError } from '../../user-error.ts';
-import type { DataVersion, ImportedPortfolio, ImportFile, ImportRequest, Workspace } from '../../workspace/index.ts';
-import { storedConfiguration } from '../legacy/configuration.ts';
+import type { ImportedPortfolio, ImportFile, ImportRequest, ReadingInForce, Workspace } from '../../workspace/index.ts';
 import { chosenFor } from '../legacy/earlier-reading.ts';
 import type { Runner } from '../../compute/runner.ts';
-import { readingOf, storedReading } from './stored-reading.ts';
+import { runGroups, settingsFor } from '../reviews/run-settings.ts';
+import { changesTo, keysOf, withChoices } from './choices.ts';
+import { doubtsToSettle } from './doubted-files.ts';
+import { importFileOf, readingOf } from './stored-reading.ts';
 import { runAndStore, type RunReport } from '../runs/store-runs.ts';
 import { share, type Control } from '../../control.ts';
 
-export function importFileOf(
-  bytes: Uint8Array,
-  reading: Reading,
-  { choices, replaces }: { choices: ImportChoices; replaces?: number },
-): ImportFile {
-  return {
-    name: reading.file.name,
-    bytes,
-    reading: storedReading(reading, choices),
-    portfolios: reading.portfolios,
-    replaces,
-  };
-}
+/** Enough of a large file's desks to tell whether a choice is a remedy. */
+const DESKS_EXAMINED = 20;
 
-/** The later choices outrank the earlier, column by column. */
-export function withChoices(earlier: ImportChoices, later: ImportChoices): ImportChoices {
-  const choices = { ...earlier, ...later };
-  if (later.columns) choices.columns = { ...earlier.columns, ...later.columns };
-  if (later.units) choices.units = { ...earlier.units, ...later.units };
-  return choices;
-}
-
-/** A version in force that an import made, from which its file and reading can be had. */
-export function versionOfImport(
+export function readingOfImport(
   workspace: Workspace,
   importId: number,
-  imports = workspace.imports.list(),
-): DataVersion {
-  const stored = imports.find(({ id }) => id === importId);
-  if (!stored) throw new UserError(`The workspace has no import ${importId}.`, 'not-found');
-  const portfolio = stored.portfolios.find(({ withdrawn }) => !withdrawn);
-  const version = portfolio && workspace.versions.inForce(portfolio.id).find((one) => one.importId === importId);
-  if (!version) throw new UserError(`Import ${importId} has been withdrawn or read again already.`, 'withdrawn');
-  return version;
+  readings = workspace.imports.readings(),
+): ReadingInForce {
+  const reading = readings.find((kept) => kept.importId === importId);
+  if (reading) return reading;
+  if (!workspace.imports.list().some(({ id }) => id === importId)) {
+    throw new UserError(`The workspace has no import ${importId}.`, 'not-found');
+  }
+  throw new UserError(`Import ${importId} has been withdrawn or read again already.`, 'withdrawn');
 }
 
-export function keptFile(workspace: Workspace, version: DataVersion): { file: SourceFile; choices: ImportChoices } {
-  const { name, bytes } = workspace.versions.source(version.id);
-  return { file: { name, bytes }, choices: chosenFor(readingOf(version), { name, bytes }) };
+export function keptFile(workspace: Workspace, kept: ReadingInForce): { file: SourceFile; choices: ImportChoices } {
+  const { name, bytes } = workspace.versions.source(kept.versionId);
+  return { file: { name, bytes }, choices: chosenFor(readingOf(kept), { name, bytes }) };
 }
 
 /**
@@ -56,37 +38,45 @@ export function keptFile(workspace: Workspace, version: DataVersion): { file: So
  * leave behind the days that it drops.
  */
 export function asNewReadings(workspace: Workspace, request: ImportRequest): ImportRequest {
-  const imports = workspace.imports.list().filter(({ withdrawn }) => !withdrawn);
-  const namesakes = request.files.map((file) =>
-    file.replaces === undefined ? imports.filter(({ fileName }) => fileName === file.name) : [],
-  );
-  if (namesakes.every(({ length }) => length === 0)) return request;
+  const readings = Map.groupBy(workspace.imports.readings(), ({ sha256 }) => sha256);
+  const readOtherwise = request.files.map((file) => {
+    const same = file.replaces === undefined && readings.get(createHash('sha256').update(file.bytes).digest('hex'));
+    const { portfolioName, ...choices } = readingOf(file).chosen ?? {};
+    return (same || []).filter((kept) => {
+      const { chosen, choices: decided } = readingOf(kept);
+      return keysOf(changesTo(chosen ?? decided, choices)).length > 0;
+    });
+  });
+  if (readOtherwise.every(({ length }) => length === 0)) return request;
   const planned = workspace.imports.plan(request).portfolios;
   const files = request.files.map((file, index) => {
     const ids = planned.filter(({ fileIndex }) => fileIndex === index).map(({ portfolioId }) => portfolioId);
-    const earlier = namesakes[index].find(({ id, portfolios }) => {
-      const resting = portfolios.filter(({ withdrawn }) => !withdrawn);
-      if (!resting.every((portfolio) => ids.includes(portfolio.id))) return false;
-      const version = versionOfImport(workspace, id, imports);
-      const [before, now] = [readingOf(version), readingOf(file)];
-      const known: Record<string, unknown> = before.chosen ?? before.choices;
-      const isNew = Object.entries(now.chosen ?? {}).some(
-        ([key, value]) => value !== undefined && !isDeepStrictEqual(known[key], value),
-      );
-      return isNew && Buffer.compare(workspace.versions.source(version.id).bytes, file.bytes) === 0;
-    });
-    return earlier ? { ...file, replaces: earlier.id } : file;
+    const earlier = readOtherwise[index].find(
+      ({ portfolios }) =>
+        portfolios.some(({ id }) => ids.includes(id)) &&
+        portfolios.every(({ id, nameInFile }) => ids.includes(id) || file.desks?.[nameInFile] === 'leave-out'),
+    );
+    return earlier ? { ...file, replaces: earlier.importId } : file;
   });
   return { ...request, files };
 }
 
 export interface Rereading {
-  /** Every file of these, unless `importIds` names some. */
   portfolioIds?: number[];
+  /** Without them: the files that showed the doubt which `choices` remedy, or else every file of the portfolios. */
   importIds?: number[];
   /** Laid over those with which each file was read. */
   choices: ImportChoices;
   reason?: string;
+}
+
+/** The files of the open doubts that these choices remedy. */
+function filesRemedied(workspace: Workspace, portfolioIds: number[], choices: ImportChoices): number[] {
+  const isChosen = (remedy: { choices: ImportChoices }): boolean =>
+    keysOf(remedy.choices).length > 0 && keysOf(changesTo(choices, remedy.choices)).length === 0;
+  return portfolioIds
+    .flatMap((id) => doubtsToSettle(workspace, id))
+    .flatMap(({ doubt }) => (doubt.remedies.some(isChosen) ? doubt.importIds : []));
 }
 
 export async function readAgain(
@@ -95,14 +85,19 @@ export async function readAgain(
   { portfolioIds, importIds, choices, reason }: Rereading,
   control: Control,
 ): Promise<{ portfolios: ImportedPortfolio[]; readings: Reading[] }> {
-  const versions = importIds
-    ? importIds.map((id) => versionOfImport(workspace, id))
-    : (portfolioIds ?? []).flatMap((id) => workspace.versions.inForce(id));
-  const sources = [...new Map(versions.map((version) => [version.importId, version])).values()];
+  const inForce = workspace.imports.readings().toReversed();
+  const named = importIds?.map((id) => readingOfImport(workspace, id, inForce));
+  const desks =
+    portfolioIds ?? named?.flatMap(({ portfolios }) => portfolios.map(({ id }) => id)).slice(0, DESKS_EXAMINED);
+  const remedied = filesRemedied(workspace, desks ?? [], choices);
+  const holds = ({ portfolios }: ReadingInForce): boolean => portfolios.some(({ id }) => desks?.includes(id));
+  const sources =
+    named ?? inForce.filter((kept) => (remedied.length > 0 ? remedied.includes(kept.importId) : holds(kept)));
   if (sources.length === 0) throw new UserError('There is no file in force to read again.');
+
   const [readings, files]: [Reading[], ImportFile[]] = [[], []];
-  for (const [index, version] of sources.entries()) {
-    const kept = keptFile(workspace, version);
+  for (const [index, source] of [...new Set(sources)].entries()) {
+    const kept = keptFile(workspace, source);
     const chosen = withChoices(kept.choices, choices);
     const reading = await runner.read(
       kept.file,
@@ -111,30 +106,33 @@ export async function readAgain(
     );
     requireClean(reading);
     readings.push(reading);
-    files.push(importFileOf(kept.file.bytes, reading, { choices: chosen, replaces: version.importId }));
+    // What is chosen for some of a file's desks says nothing of the next file's others.
+    const isPartial = portfolioIds && source.portfolios.some(({ id }) => !portfolioIds.includes(id));
+    const changed = keysOf(changesTo(kept.choices, choices));
+    const earlier = (readingOf(source).remedied ?? []).filter((key) => !changed.includes(key));
+    const remedies = [...earlier, ...(isPartial || remedied.length > 0 ? changed : [])];
+    files.push(
+      importFileOf(kept.file.bytes, reading, { choices: chosen, remedied: remedies, replaces: source.importId }),
+    );
   }
   control.signal?.throwIfAborted();
   return { ...workspace.imports.commit({ files, only: portfolioIds, reason }), readings };
 }
 
-/** Runs those of the portfolios that have ever been run, each with the settings of its last run. */
+/** Runs those of the portfolios that have ever been run, each with the settings of its open review or its last run. */
 export async function runAgain(
   workspace: Workspace,
   runner: Runner,
   portfolioIds: number[],
   control: Control,
 ): Promise<RunReport> {
-  const lastRuns = portfolioIds.flatMap((portfolioId) => workspace.runs.history({ portfolioId, limit: 1 }).rows);
-  const groups = [...Map.groupBy(lastRuns, ({ id }) => JSON.stringify(workspace.runs.get(id).configuration))];
+  const known = portfolioIds.filter((portfolioId) => workspace.runs.history({ portfolioId, limit: 1 }).total > 0);
+  const groups = runGroups(workspace, known, (id) => settingsFor(workspace, id));
   const report: RunReport = { runIds: [], failures: [] };
-  for (const [index, [configuration, runs]] of groups.entries()) {
-    const { runIds, failures } = await runAndStore(
-      workspace,
-      runner,
-      runs.map(({ portfolioId }) => portfolioId),
-      storedConfiguration(JSON.parse(configuration)),
-      share(control, index / groups.length, (index + 1) / groups.length),
-    );
+  for (const [index, { portfolioIds: ids, configuration }] of groups.entries()) {
+    if (!configuration) continue;
+    const part = share(control, index / groups.length, (index + 1) / groups.length);
+    const { runIds, failures } = await runAndStore(workspace, runner, ids, configuration, part);
     report.runIds.push(...runIds);
     report.failures.push(...failures);
   }

@@ -1,7 +1,10 @@
+import { createHash } from 'node:crypto';
 import type { ImportChoices, Reading, ReadPortfolio } from '../../import/index.ts';
+import type { Assumption } from '../../portfolio/assumptions.ts';
+import { nameKey } from '../../portfolio/names.ts';
 import { doubtsIn } from '../../portfolio/findings/doubts.ts';
 import type { Finding } from '../../portfolio/findings/finding.ts';
-import type { DataVersion } from '../../workspace/index.ts';
+import type { DataVersion, ImportFile, Workspace } from '../../workspace/index.ts';
 import { line } from '../../workspace/text.ts';
 import type { Declaration } from '../../portfolio/declarations.ts';
 
@@ -11,7 +14,13 @@ export interface StoredReading {
   choices: ImportChoices;
   /** What the validator chose. Readings in format 1 do not say. */
   chosen?: ImportChoices;
+  /** Those of them that settled a doubt, which the next file does not take over. Readings in format 2 do not say. */
+  remedied?: (keyof ImportChoices)[];
+  /** The same for any two files with the same headers. */
+  form?: string;
   how: string[];
+  /** What the file does not state, and was taken as usual. */
+  assumed?: Assumption[];
   /** By the portfolio's name in the file. */
   findings: [portfolio: string, findings: Finding[]][];
   /** Those that every portfolio of the file has. */
@@ -20,16 +29,55 @@ export interface StoredReading {
   doubted?: string[];
   /** By the portfolio's name in the file. */
   declarations?: [portfolio: string, declarations: Declaration[]][];
+  /** In their place, where every portfolio of the file has the same. */
+  sharedDeclarations?: Declaration[];
 }
 
+/** Fewer days show any pattern too often by chance, so they are judged only among the portfolio's others. */
+export const FEWEST_TELLING_DAYS = 20;
+
 /** A doubt about a whole file can be lost among other files' days, so it is kept. One about single days is found again. */
-function findingsToKeep({ findings, readingFindings }: ReadPortfolio): Finding[] {
+function findingsToKeep({ series, findings, readingFindings }: ReadPortfolio): Finding[] {
+  if (series.days < FEWEST_TELLING_DAYS) return readingFindings;
   const isKept = new Set(readingFindings.map(({ message }) => message));
   const doubts = doubtsIn(findings).filter(({ kind, doubt, message }) => doubt.key === kind && !isKept.has(message));
   return [...readingFindings, ...doubts];
 }
 
-export function storedReading({ resolved, how, portfolios }: Reading, chosen: ImportChoices = {}): StoredReading {
+/** Neither the order of the columns nor their spelling makes another form. Where a header is blank, its place counts. */
+export function formOf({ tables }: Reading): string {
+  const headers = tables.flatMap(({ used, columns }) =>
+    used ? columns.map(({ header, key }) => nameKey(header || key)) : [],
+  );
+  return createHash('sha256')
+    .update([...new Set(headers)].sort().join('\n'))
+    .digest('hex')
+    .slice(0, 16);
+}
+
+export function importFileOf(
+  bytes: Uint8Array,
+  reading: Reading,
+  {
+    choices,
+    remedied = [],
+    replaces,
+  }: { choices: ImportChoices; remedied?: StoredReading['remedied']; replaces?: number },
+): ImportFile {
+  return {
+    name: reading.file.name,
+    bytes,
+    reading: { ...storedReading(reading, choices), remedied, form: formOf(reading) },
+    portfolios: reading.portfolios,
+    givenNames: [choices.portfolioName ?? [], Object.values(choices.deskNames ?? {})].flat(),
+    replaces,
+  };
+}
+
+export function storedReading(
+  { resolved, how, assumed, portfolios }: Reading,
+  chosen: ImportChoices = {},
+): StoredReading {
   const kept = portfolios.map(findingsToKeep);
   const alike = Map.groupBy(kept.flat(), (found) => JSON.stringify(found));
   const shared = [...alike.values()].filter(({ length }) => length === portfolios.length);
@@ -41,13 +89,16 @@ export function storedReading({ resolved, how, portfolios }: Reading, chosen: Im
   const declarations = portfolios.flatMap(({ name, declarations: own }): [string, Declaration[]][] =>
     own?.length ? [[name, own]] : [],
   );
+  const areAlike =
+    declarations.length === portfolios.length && new Set(declarations.map(([, own]) => JSON.stringify(own))).size === 1;
   return {
     choices: resolved,
     chosen,
     how,
+    assumed,
     findings,
     doubted,
-    declarations,
+    ...(areAlike ? { sharedDeclarations: declarations[0][1] } : { declarations }),
     sharedFindings: shared.map(([first]) => first),
   };
 }
@@ -64,4 +115,9 @@ export function isItsName({ nameInFile }: DataVersion, name: string): boolean {
 export function readingFindingsOf(version: DataVersion): Finding[] {
   const { sharedFindings = [], findings } = readingOf(version);
   return [...sharedFindings, ...(findings.find(([name]) => isItsName(version, name))?.[1] ?? [])];
+}
+
+/** The files that gave a data version its own days, and not only another model's P&L. Newest first. */
+export function ownFiles(workspace: Workspace, portfolioId: number, versionId?: number): DataVersion[] {
+  return workspace.versions.inForce(portfolioId, versionId).filter(({ shared }) => !shared);
 }

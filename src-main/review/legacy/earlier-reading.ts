@@ -13,8 +13,8 @@ import { finding, type Finding } from '../../portfolio/findings/finding.ts';
 import { mainVar, testedPnl, type Series } from '../../portfolio/series.ts';
 import { UserError } from '../../user-error.ts';
 import { counted, percent } from '../../words.ts';
-import type { DataVersion, Workspace } from '../../workspace/index.ts';
-import { isItsName, readingOf, type StoredReading } from '../data/stored-reading.ts';
+import type { DataVersion, ReadingInForce, Workspace } from '../../workspace/index.ts';
+import { formOf, isItsName, readingOf, type StoredReading } from '../data/stored-reading.ts';
 
 /** Lists wait for this, so a larger text file is judged by its head, and a larger workbook by its numbers alone. */
 const MOST_BYTES = 1_000_000;
@@ -69,6 +69,14 @@ export function chosenFor({ chosen, choices, how }: StoredReading, file: SourceF
     ),
   );
   return roles.length > 0 ? { ...kept, columns: Object.fromEntries(roles) } : kept;
+}
+
+/** Formats 1 and 2 did not record a file's form. */
+export function formOfKeptFile(workspace: Workspace, kept: ReadingInForce): string | null {
+  return workspace.remember(`form of import ${kept.importId}`, () => {
+    const reading = readingOrNull(workspace.versions.source(kept.versionId), readingOf(kept).chosen ?? {});
+    return reading && formOf(reading);
+  });
 }
 
 function questionDoubt({ choice: asked, message, options }: Question, fileName: string): Finding {

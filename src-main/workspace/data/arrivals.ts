@@ -35,6 +35,7 @@ export function destinationsOf(store: Store, request: ImportRequest): Destinatio
 
 interface FileInHand extends DeskSearch {
   chosen: Map<Arrival, Chosen>;
+  givenNames: string[];
   /** Where the file is read again, the portfolio that each of its names went to before. */
   earlier: Map<string, Identity> | null;
 }
@@ -63,7 +64,7 @@ class Sorter {
     const all = arrivalsOf(file, fileIndex);
     const chosen = choicesOf(file, all);
     const isLeftOut = (arrival: Arrival): boolean => chosen.get(arrival)?.choice === 'leave-out';
-    const { replaces } = file;
+    const { replaces, givenNames = [] } = file;
     const again = replaces === undefined ? null : earlierReading(this.#store, register, replaces, all, isLeftOut, only);
     for (const identity of again?.resting ?? []) {
       if (replaces !== undefined) identity.replaced.set(replaces, fileIndex);
@@ -71,7 +72,7 @@ class Sorter {
     }
     const wanted = again?.wanted ?? all.filter((arrival) => !isLeftOut(arrival));
     const institution = again?.institution ?? institutionNamed(this.#store, this.#request.institution ?? '');
-    const inHand = { register, institution, fileIndex, corrects, chosen, earlier: again?.byName ?? null };
+    const inHand = { register, institution, fileIndex, corrects, chosen, givenNames, earlier: again?.byName ?? null };
 
     // A desk's own spelling has the first claim on it, and a new desk belongs where the file's known ones do.
     const desks = [...Map.groupBy(wanted, ({ desk }) => desk).values()];
@@ -117,7 +118,7 @@ class Sorter {
       const identity = register.add({ name, desk, model: model.model, institution: whose });
       this.#refuseTaken(identity);
       identity.notes.push(...this.#notesOnNamesakes(identity, models));
-      if (!anchor && !earlier && !isNew(model)) this.#undecided.add(identity);
+      if (!anchor && !earlier && !isNew(model) && !inHand.givenNames.includes(desk)) this.#undecided.add(identity);
       pairs.set(model, identity);
     }
     for (const [model, identity] of pairs) this.#deliver(model, identity, inHand.institution, desk);
@@ -245,4 +246,3 @@ class Sorter {
     }
   }
 }
-export type { ImportFile, ImportRequest } from './import-request.ts';

@@ -20,6 +20,8 @@ export interface ImportFile {
   portfolios: ({ name: string; series: Series; edges?: Edges; aliases?: string[] } & Partial<Placement>)[];
   /** By a portfolio's or a desk's name in the file. */
   desks?: Record<string, DeskChoice>;
+  /** Names that the validator gave the file's desks. A new desk of such a name is no question. */
+  givenNames?: string[];
   /** The import whose place this reading takes. Later files are laid over it again. */
   replaces?: number;
 }

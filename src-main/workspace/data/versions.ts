@@ -24,6 +24,8 @@ export interface DataVersion {
   fileName: string;
   /** What the file called the portfolio, which may since have been renamed. */
   nameInFile: string;
+  /** As the file called it. Empty where it names none. */
+  model: string;
   /** The file is for another model of the desk, and only its P&L is for this portfolio. */
   shared: boolean;
   /** Of the source file. */
@@ -49,7 +51,8 @@ const SELECT = `
   SELECT v.id, v.portfolio_id AS portfolioId, v.number, i.at, i.actor, i.file_name AS fileName, f.sha256, i.reading,
     v.name_in_file AS nameInFile, v.days, v.first_day AS firstDay, v.last_day AS lastDay, v.days_added AS daysAdded,
     v.cells_restated AS cellsRestated, v.data_hash AS dataHash, v.import_id AS importId,
-    coalesce(v.built_on, v.number - 1) AS builtOn, v.shared, ${VERSION_WITHDRAWAL} AS withdrawn
+    coalesce(v.built_on, v.number - 1) AS builtOn, v.shared, coalesce(v.placement ->> '$.model', '') AS model,
+    ${VERSION_WITHDRAWAL} AS withdrawn
   FROM data_versions v JOIN imports i ON i.id = v.import_id JOIN source_files f ON f.id = i.source_file_id`;
 
 export class DataVersions {

@@ -28,7 +28,9 @@
 {/snippet}
 
 {#if brief}
-  <div class="row"><strong>{doubt.title}:</strong>{@render ways()}</div>
+  <div class="row">
+    <strong>{doubt.title}</strong>{#if whose}<span class="muted">{whose}</span>{/if}{@render ways()}
+  </div>
 {:else}
   <Callout status="amber">
     <p>

@@ -20,7 +20,6 @@
   let { portfolioId, runId, onsettled }: Props = $props();
 
   const view = fetched('doubts.view', () => ({ portfolioId, runId }));
-  const peers = $derived(view.value?.peers ?? []);
   /** By the doubt's key, where the validator has said whether the file's other portfolios go with this one. */
   let withPeers = $state<Record<string, boolean>>({});
   let busy = $state(false);
@@ -39,11 +38,11 @@
     busy = false;
   }
 
-  function apply({ title, importId }: ShownDoubt, { label, choices }: Remedy, portfolioIds: number[]): Promise<void> {
+  function apply({ title, importIds }: ShownDoubt, { label, choices }: Remedy, portfolioIds: number[]): Promise<void> {
     return settle(async () => {
       const outcome = await track('Reading again', 'imports.readAgain', {
         portfolioIds,
-        importIds: importId ? [importId] : undefined,
+        importIds,
         choices,
         reason: `${title}. ${label}.`,
       });
@@ -71,9 +70,11 @@
 {#if view.value && view.value.open.length + view.value.dismissed.length > 0}
   <section class="stack" aria-label="Doubts about the data">
     {#each view.value.open as doubt, i (i)}
+      {@const { peers, files } = doubt}
       {@const portfolioIds = [portfolioId, ...(reaches(doubt) ? peers : [])]}
       <DoubtCallout
         {doubt}
+        whose={doubt.remedies.length > 0 ? `In ${files}` : ''}
         brief={view.value.isInBanner}
         disabled={busy}
         onremedy={(remedy) => apply(doubt, remedy, portfolioIds)}

@@ -1,28 +1,24 @@
 <script lang="ts">
-  import type { FilePreview } from '../../../src-main/api/operations/imports.ts';
+  import type { FilePreview } from '../../../src-main/presentation/data/import-preview.ts';
   import type { Table } from '../../../src-main/presentation/blocks.ts';
   import type { ImportChoices } from '../../../src-main/import/index.ts';
   import Bullets from '../../components/Bullets.svelte';
   import Callout from '../../components/Callout.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import { count, counted } from '../../lib/format.ts';
-  import { withChoices } from '../../lib/incoming.svelte.ts';
-  import DoubtCallout from './DoubtCallout.svelte';
+  import { withChoices, type IncomingFile } from '../../lib/incoming.svelte.ts';
+  import FileDoubts from './FileDoubts.svelte';
   import ReadingChoices from './ReadingChoices.svelte';
   import SheetPreview from './SheetPreview.svelte';
 
   interface Props {
-    name: string;
+    file: IncomingFile;
     preview: FilePreview | undefined;
-    /** The validator's own choices over the template's. */
-    applied: ImportChoices;
-    choices: ImportChoices;
     onremove(): void;
   }
-  let { name, preview, applied, choices = $bindable(), onremove }: Props = $props();
+  let { file = $bindable(), preview, onremove }: Props = $props();
 
   const reading = $derived(preview?.reading);
-  const choose = (changes: ImportChoices): void => void (choices = withChoices(choices, changes));
   const hasSheets = $derived(reading?.problems.some(({ sheet }) => sheet !== null));
   const problems: Table = $derived({
     kind: 'table',
@@ -57,23 +53,16 @@
   });
 
   const isClean = $derived(reading?.questions.length === 0 && reading.problemCount === 0);
-  /** A choice holds for the whole file, so portfolios that need the same one share a doubt. */
-  const doubts = $derived([
-    ...Map.groupBy(
-      preview?.portfolios.flatMap((one) => one.doubts.map((doubt) => ({ name: one.name, doubt }))) ?? [],
-      ({ doubt }) => doubt.title + doubt.remedies.map(({ flags }) => flags).join(),
-    ).values(),
-  ]);
+
+  /** A choice for the whole file takes the place of any remedy in the same matter. */
+  function choose(changes: ImportChoices): void {
+    file.choices = withChoices(file.choices, changes);
+    file.remedies = file.remedies.filter(({ choices }) => !Object.keys(changes).some((key) => key in choices));
+  }
 
   function named(names: string[]): string {
     if (names.length > 1 && names.length === preview?.portfolios.length) return `All ${count(names.length)}`;
     return names.length > 3 ? `${names[0]} and ${count(names.length - 1)} more` : names.join(', ');
-  }
-
-  function whose(names: string[]): string {
-    const total = preview?.portfolios.length ?? 0;
-    if (names.length < total) return `In ${named(names)}. A remedy chosen here applies to the whole file.`;
-    return total > 1 ? `In each of ${counted(total, 'portfolio')}, such as ${names[0]}` : '';
   }
 
   function useSheet(sheet: string | null, used: boolean): void {
@@ -84,9 +73,9 @@
   }
 </script>
 
-<section class="card stack" aria-label={name}>
+<section class="card stack" aria-label={file.name}>
   <div class="row">
-    <h2>{name}</h2>
+    <h2>{file.name}</h2>
     <span class="muted grow">{preview?.portfolios.length ? counted(preview.portfolios.length, 'portfolio') : ''}</span>
     <button class="quiet" onclick={onremove}>Remove</button>
   </div>
@@ -97,6 +86,7 @@
     <Callout status="red">{preview.refusal}</Callout>
   {/if}
 
+  {#if preview}<FileDoubts bind:file {preview} {isClean} />{/if}
   {#if reading}
     {#each reading.questions as { choice, message, options }, i (i)}
       <Callout status="amber">
@@ -110,13 +100,6 @@
         </div>
       </Callout>
     {/each}
-    {#each isClean ? doubts : [] as group, i (i)}
-      <DoubtCallout
-        doubt={group[0].doubt}
-        whose={whose([...new Set(group.map((one) => one.name))])}
-        onremedy={(remedy) => choose(remedy.choices)}
-      />
-    {/each}
     {#if reading.problemCount > 0}
       <Callout status="red">
         This file has {counted(reading.problemCount, 'problem')}{reading.problemCount > reading.problems.length
@@ -125,11 +108,11 @@
       </Callout>
       <DataTable table={problems} />
     {/if}
-    {#if choices.badCellsAsMissing || reading.problems.some(({ canBeMissing }) => canBeMissing)}
+    {#if file.choices.badCellsAsMissing || reading.problems.some(({ canBeMissing }) => canBeMissing)}
       <label class="inline">
         <input
           type="checkbox"
-          checked={choices.badCellsAsMissing}
+          checked={file.choices.badCellsAsMissing}
           onchange={({ currentTarget }) => choose({ badCellsAsMissing: currentTarget.checked })}
         />
         Treat the bad cells as missing. This choice is recorded with the data.
@@ -163,10 +146,10 @@
     <Bullets items={reading.how} />
   {/if}
   {#if preview}<ReadingChoices
-      {applied}
+      applied={preview.applied}
       resolved={reading?.resolved ?? {}}
       onchoose={choose}
-      onreset={() => (choices = {})}
+      onreset={() => Object.assign(file, { choices: {}, remedies: [], afresh: Boolean(preview.earlier.taken) })}
     />{/if}
   {#if findings.rows.length > 0 && isClean}
     <h3>Findings about the data</h3>

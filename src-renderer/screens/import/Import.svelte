@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import Callout from '../../components/Callout.svelte';
   import PageHeader from '../../components/PageHeader.svelte';
   import { attempt, notify, track } from '../../lib/activity.svelte.ts';
@@ -6,23 +7,26 @@
   import { ask } from '../../lib/ask.svelte.ts';
   import { chooseFiles } from '../../lib/files.ts';
   import { counted, tagsIn } from '../../lib/format.ts';
-  import { incoming, receive, withChoices } from '../../lib/incoming.svelte.ts';
+  import { incoming, receive, startAfresh, withChoices } from '../../lib/incoming.svelte.ts';
   import { fetched, loaded } from '../../lib/loaded.svelte.ts';
   import { go, route } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
   import { clearFilters } from '../book/book-query.svelte.ts';
+  import { reviewing } from '../review/reviewing.svelte.ts';
+  import ChosenDesks from './ChosenDesks.svelte';
+  import DeskQuestions from './DeskQuestions.svelte';
   import EarlierImports from './EarlierImports.svelte';
   import FileCard from './FileCard.svelte';
+  import { chooseDestination } from './import-actions.ts';
   import ImportPlan from './ImportPlan.svelte';
 
   /** An id names the portfolio that the files are meant to extend. */
   let { ids }: { ids: number[] } = $props();
 
-  let institution = $state('');
+  let institution = $state(reviewing.institution);
   let tags = $state('');
   let target = $state<string>();
-  /** Null follows the institution. */
-  let chosenTemplate = $state<string | null>(null);
+  let chosenTemplate = $state('');
   let reason = $state('');
   let saveAs = $state('');
   let acceptedPlan = $state('');
@@ -30,12 +34,20 @@
 
   const templates = fetched('templates.list', () => ({}));
   const overview = fetched('book.overview', () => ({}));
-  const template = $derived(templates.value?.find(({ name }) => name === (chosenTemplate ?? institution.trim())));
+  const template = $derived(templates.value?.find(({ name }) => name === chosenTemplate));
   const files = $derived(
-    incoming.files.map(({ id, choices, replaces }) => {
+    incoming.files.map(({ id, choices, remedies, desks, afresh, replaces }) => {
       // A kept file comes with all the choices that it was read with.
       const base = replaces ? {} : { portfolioName: target, ...template?.choices };
-      return { id, choices: withChoices(base, choices), replaces };
+      const mended = remedies.map(({ label, ...remedy }) => remedy);
+      return {
+        id,
+        choices: withChoices(base, choices),
+        remedies: mended,
+        desks,
+        afresh: afresh || !!template,
+        replaces,
+      };
     }),
   );
   const isReadingAgain = $derived(files.length > 0 && files.every(({ replaces }) => replaces));
@@ -50,24 +62,30 @@
   const plan = $derived(incoming.files.length > 0 ? preview.value?.plan : null);
   const restates = $derived(plan?.portfolios.some(({ status }) => status === 'restates') ?? false);
   const changes = $derived(plan?.portfolios.some(({ status }) => status !== 'unchanged') ?? false);
+  const questions = $derived(plan?.questions ?? []);
+  const isReady = $derived(plan?.storesFiles && questions.length === 0 && !preview.pending);
   const accepted = $derived(acceptedPlan === plan?.fingerprint);
   const nextStep = $derived.by(() => {
     if (incoming.files.length === 0 || preview.pending)
       return 'Nothing is stored until you have checked the preview and chosen Import.';
-    if (!plan) return 'Settle the points below to go on.';
+    if (!plan || questions.length > 0) return 'Settle the points below to go on.';
     if (restates && !accepted)
       return 'This restates stored days. Check them under “What will be stored”, and accept them to go on.';
     if (preview.value?.files.some(({ portfolios }) => portfolios.some(({ doubts }) => doubts.length > 0)))
       return 'The file may have been misread. Choose a remedy below, or import it and its results will be in doubt.';
     if (isReadingAgain)
       return 'Change how the file is read, then choose Import. The earlier reading and its runs are kept.';
-    return changes ? 'Check the preview, then choose Import.' : 'The workspace already holds all of this.';
+    return plan.storesFiles ? 'Check the preview, then choose Import.' : 'The workspace already holds all of this.';
   });
 
   $effect(() => {
-    if (ids.length === 0) return;
+    const [portfolioId = null] = ids;
+    // Files that were previewed for one portfolio are not meant for another.
+    if (untrack(() => incoming.portfolioId) !== portfolioId)
+      void untrack(() => attempt(() => startAfresh(portfolioId)));
+    if (portfolioId === null) return;
     void attempt(
-      async () => ({ name: target, institution } = (await call('portfolios.get', { id: ids[0] })).portfolio),
+      async () => ({ name: target, institution } = (await call('portfolios.get', { id: portfolioId })).portfolio),
     );
   });
 
@@ -96,21 +114,27 @@
 
   async function forget(name: string): Promise<void> {
     await call('templates.delete', { name });
-    chosenTemplate = null;
+    chosenTemplate = '';
     session.revision++;
   }
 
   async function commit(): Promise<void> {
     busy = true;
     await attempt(async () => {
+      const isRereading = isReadingAgain;
       const consent = { acceptRestatements: accepted, fingerprint: plan?.fingerprint };
-      const input = { files, institution, tags: tagsIn(tags), template: saveAs || institution, reason, ...consent };
-      const { portfolios } = await track('Importing', 'imports.commit', input);
-      incoming.files = [];
+      const input = { files, institution, tags: tagsIn(tags), template: saveAs, reason, ...consent };
+      const { portfolios, firstOf } = await track('Importing', 'imports.commit', input);
+      Object.assign(incoming, { files: [], firstOf });
       notify(`Imported ${counted(new Set(portfolios.map(({ portfolioId }) => portfolioId)).size, 'portfolio')}.`);
       clearFilters();
       session.revision++;
-      if (route().screen === 'import') go(ids.length > 0 ? 'portfolio' : 'book', ...ids);
+      const reviews = await call('reviews.list', { institution: portfolios[0]?.institution });
+      const review = reviews.find(({ isOpen }) => isOpen);
+      if (route().screen !== 'import') return;
+      if (ids.length > 0) go('portfolio', ...ids);
+      else if (review && !isRereading) go('review', review.id);
+      else go('book');
     });
     busy = false;
   }
@@ -124,9 +148,7 @@
   sticky
 >
   {#if incoming.files.length > 0}
-    <button class="primary" disabled={busy || preview.pending || !changes || (restates && !accepted)} onclick={commit}>
-      Import
-    </button>
+    <button class="primary" disabled={busy || !isReady || (restates && !accepted)} onclick={commit}> Import </button>
   {/if}
 </PageHeader>
 
@@ -152,16 +174,15 @@
 </section>
 
 {#if incoming.files.length > 0}
-  {#if preview.error}<Callout status="red">{preview.error}</Callout>{/if}
+  {#if preview.retry}
+    <p class="row">{preview.error}<button onclick={preview.retry}>Try again</button></p>
+  {:else if preview.error}
+    <Callout status="red">{preview.error}</Callout>
+  {/if}
+  <DeskQuestions {questions} />
   {#each incoming.files as file, i (file.id)}
     {@const shown = preview.value?.files.find(({ id }) => id === file.id)}
-    <FileCard
-      name={file.name}
-      preview={shown}
-      applied={files[i].choices}
-      bind:choices={file.choices}
-      onremove={() => attempt(() => remove(file.id))}
-    />
+    <FileCard bind:file={incoming.files[i]} preview={shown} onremove={() => attempt(() => remove(file.id))} />
   {/each}
 
   <section class="card stack">
@@ -186,13 +207,15 @@
           {#if template}<button onclick={() => attempt(() => forget(template.name))}>Delete template</button>{/if}
         {/if}
       {/if}
-      <label><span>Save my choices as template</span><input bind:value={saveAs} placeholder={institution} /></label>
+      <label><span>Save my choices as template</span><input bind:value={saveAs} /></label>
     </div>
+    <ChosenDesks />
     {#if preview.value?.refusal}
       <Callout status="red">{preview.value.refusal}</Callout>
     {:else if plan}
       <ImportPlan
-        portfolios={plan.portfolios}
+        {plan}
+        onchange={(index, name) => attempt(() => chooseDestination(incoming.files[index], name, institution.trim()))}
         placed={preview.value?.files.flatMap(({ portfolios }) => portfolios) ?? []}
       />
       {#if restates}
@@ -200,8 +223,12 @@
           <input type="checkbox" bind:checked={() => accepted, (yes) => (acceptedPlan = yes ? plan.fingerprint : '')} />
           Accept the restated values. Earlier data versions and runs stay as they are.
         </label>
-      {:else if !changes}
+      {:else if plan.portfolios.length === 0}
+        <p>Every desk is left out, so there is nothing to import.</p>
+      {:else if !plan.storesFiles}
         <p>The workspace already holds all of this, so there is nothing to import.</p>
+      {:else if !changes}
+        <p>No day changes. If you import the file, it will stand for its days should an earlier one be withdrawn.</p>
       {/if}
     {:else if !preview.pending}
       <p class="muted">Nothing can be stored until the points above are settled.</p>

@@ -7,18 +7,43 @@
   import { saveFile } from '../../lib/files.ts';
   import { counted, localTime } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
-  import { OUT_OF_FORCE, readAgain, withdraw } from './import-actions.ts';
+  import { linkTo } from '../../lib/route.svelte.ts';
+  import { joinAnother, OUT_OF_FORCE, readAgain, withdraw } from './import-actions.ts';
 
   let { portfolioId }: { portfolioId: number } = $props();
   const versions = fetched('imports.versions', () => ({ portfolioId }));
+  const identity = fetched('portfolios.identity', () => ({ id: portfolioId }));
+
+  const SHOWN_AT_FIRST = 8;
+  let showsAll = $state(false);
+  const all = $derived(versions.value ?? []);
+  /** A file that was laid again is listed where it stands now, and another model's file only where it changed this one. */
+  const telling = $derived(
+    all.filter(
+      ({ withdrawn, shared, cellsRestated }) => withdrawn?.kind !== 'built-on' && (!shared || cellsRestated > 0),
+    ),
+  );
+  const shown = $derived(showsAll ? all : telling.slice(0, SHOWN_AT_FIRST));
+  const candidates = $derived(all.some(({ withdrawn }) => !withdrawn) ? (identity.value?.candidates ?? []) : []);
 
   const saveSource = (versionId: number): Promise<void> =>
     attempt(async () => saveFile(await call('portfolios.source', { versionId })));
 </script>
 
 <section class="card stack">
-  <h2>Data versions</h2>
-  {#each versions.value ?? [] as version (version.id)}
+  <div class="row spread">
+    <h2>Data versions</h2>
+    {#if candidates.length > 0}
+      <button onclick={() => joinAnother(portfolioId, candidates)}>Join another portfolio</button>
+    {/if}
+  </div>
+  {#if identity.value?.joinedTo}
+    {@const { id, name } = identity.value.joinedTo}
+    <p>Its files and notes now belong to <a href={linkTo('portfolio', id)}>{name}</a>, to which it was joined.</p>
+  {:else if identity.value?.otherNames.length}
+    <p class="muted">Files also find it as {identity.value.otherNames.map((name) => `“${name}”`).join(', ')}.</p>
+  {/if}
+  {#each shown as version (version.id)}
     {@const { number, at, fileName, importId, daysAdded, cellsRestated, withdrawn } = version}
     <div class="version">
       <details class="grow">
@@ -63,6 +88,11 @@
       {/if}
     </div>
   {/each}
+  {#if shown.length < all.length}
+    <div>
+      <button class="quiet" onclick={() => (showsAll = true)}>Show all {counted(all.length, 'version')}</button>
+    </div>
+  {/if}
 </section>
 
 <style>

@@ -1,14 +1,21 @@
 <script lang="ts">
-  import type { PortfolioPreview } from '../../../src-main/api/operations/imports.ts';
+  import type { PortfolioPreview } from '../../../src-main/presentation/data/import-preview.ts';
   import type { Table } from '../../../src-main/presentation/blocks.ts';
   import Bullets from '../../components/Bullets.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import type { ResultOf } from '../../lib/api.ts';
   import { count, counted } from '../../lib/format.ts';
 
-  type Planned = NonNullable<ResultOf<'imports.preview'>['plan']>['portfolios'][number];
-  let { portfolios, placed }: { portfolios: Planned[]; placed: PortfolioPreview[] } = $props();
+  type Plan = NonNullable<ResultOf<'imports.preview'>['plan']>;
+  type Planned = Plan['portfolios'][number];
+  interface Props {
+    plan: Plan;
+    placed: PortfolioPreview[];
+    onchange(fileIndex: number, nameInFile: string): void;
+  }
+  let { plan, placed, onchange }: Props = $props();
 
+  const portfolios = $derived(plan.portfolios);
   const placements = $derived(new Map(placed.map((one) => [one.name, one])));
   const hasModels = $derived(placed.some(({ model }) => model));
   const hasGroups = $derived(placed.some(({ groups }) => groups.length > 0));
@@ -38,28 +45,26 @@
     ],
     rows: portfolios.map((one) => [
       one.name,
-      ...placementCells(one.name),
+      ...placementCells(one.nameInFile ?? one.name),
       change(one),
       count(one.days),
       one.days > 0 ? `${one.firstDay} to ${one.lastDay}` : '',
     ]),
   });
-  const notes = $derived(
-    [
-      ...Map.groupBy(
-        portfolios.flatMap(({ name, notes }) => notes.map((note) => ({ name, note }))),
-        ({ note }) => note,
-      ),
-    ].map(
-      ([note, group]) =>
-        `${group.length > 3 ? counted(group.length, 'portfolio') : group.map(({ name }) => name).join(', ')}: ${note}`,
-    ),
-  );
   const restating = $derived(portfolios.filter(({ cellsRestated }) => cellsRestated > 0));
 </script>
 
-<DataTable {table} />
-<Bullets items={notes} />
+<DataTable {table}>
+  {#snippet actions(row)}
+    {@const { fileIndex, nameInFile } = portfolios[row]}
+    {#if nameInFile !== null}
+      <button class="quiet" aria-label="Map or leave out {nameInFile}" onclick={() => onchange(fileIndex, nameInFile)}>
+        Map or leave out
+      </button>
+    {/if}
+  {/snippet}
+</DataTable>
+<Bullets items={plan.notes} />
 {#each restating as { name, status, restated, cellsRestated }, i (i)}
   <details open={restating.length <= 3 && status === 'restates'}>
     <summary>{name}: {counted(cellsRestated, 'restated cell')}</summary>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Assumptions from '../../components/Assumptions.svelte';
   import ChartGrid from '../../components/ChartGrid.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import Ready from '../../components/Ready.svelte';
@@ -14,6 +15,7 @@
   {#snippet children({ sample, findings, charts, reviewed, reviewedDays, screened, dated })}
     <section class="card stack">
       <h2>Data</h2>
+      <Assumptions portfolioIds={[id]} />
       <DataTable table={sample} />
       {#if findings.rows.length > 0}<DataTable table={findings} />{:else}<p class="muted">
           There are no findings about the data.

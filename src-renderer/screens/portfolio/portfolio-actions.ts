@@ -9,7 +9,7 @@ import { session } from '../../lib/session.svelte.ts';
 export function editDetails({ id, name, institution, tags, notes }: Portfolio): void {
   ask({
     title: 'Portfolio details',
-    text: 'Later files are matched to a portfolio by its name and institution.',
+    text: 'Later files find it by its institution and by any name that it has had.',
     fields: [
       { name: 'name', label: 'Name', value: name },
       { name: 'institution', label: 'Institution', value: institution, optional: true },
@@ -30,7 +30,7 @@ export async function toggleArchived({ id, archived }: Portfolio): Promise<void>
 export function deletePortfolio({ id, name }: Portfolio): void {
   ask({
     title: `Delete ${name}?`,
-    text: 'Its data, runs and sign-offs are removed for good, and the audit log records that. Archiving would keep them.',
+    text: 'Its data, runs, explanations and actions are removed for good, with those of any portfolio that was joined to it, and the audit log records that. Archiving would keep them.',
     fields: [{ name: 'confirmedName', label: 'Type its name to confirm' }],
     action: 'Delete for good',
     danger: true,

@@ -1,18 +1,23 @@
 import { type Command } from 'commander';
-import type { FilePreview } from '../../../api/operations/imports.ts';
 import type { ResultOf } from '../../../api/operations/index.ts';
 import { sheetOf } from '../../../export/sheets.ts';
 import type { ImportChoices } from '../../../import/index.ts';
 import { rich } from '../../../presentation/blocks.ts';
-import { withChoices } from '../../../review/data/read-again.ts';
+import { notesOnce } from '../../../presentation/data/change-sentences.ts';
+import type { FilePreview } from '../../../presentation/data/import-preview.ts';
+import { withChoices } from '../../../review/data/choices.ts';
+import { sameInstitution } from '../../../workspace/portfolios.ts';
 import { UserError } from '../../../user-error.ts';
-import { counted } from '../../../words.ts';
+import { warnOfAssumptions } from '../assumptions.ts';
 import type { Client } from '../client.ts';
+import { addDeskFlags, deskAnswers, deskChoicesFrom, type DeskOptions } from './desk-flags.ts';
+import { warnOfDoubts } from './doubt-words.ts';
 import { addImportFlags, choicesFromFlags } from './import-flags.ts';
 import { archiveCommand, repeated, withWorkspace, type Options } from '../options.ts';
 import { plainTable, print, warn, type Format } from '../output.ts';
 
-interface ImportOptions extends Options {
+interface ImportOptions extends Options, DeskOptions {
+  afresh?: boolean;
   tag?: string[];
   template?: string;
   saveTemplate?: string;
@@ -21,16 +26,28 @@ interface ImportOptions extends Options {
 
 type Imported = ResultOf<'imports.commit'>['portfolios'][number];
 
-/** An institution's own template applies unless another is named. */
-async function templateChoices(client: Client, { template, institution }: ImportOptions): Promise<ImportChoices> {
-  const found = (await client.call('templates.list', {})).find(({ name }) => name === (template ?? institution));
-  if (template && !found) throw new UserError(`No import template is saved as "${template}".`);
+/** An institution's name needs no template: it stands for the way in which that institution's files are read. */
+async function templateChoices(
+  client: Client,
+  { template, institution = '' }: ImportOptions,
+): Promise<ImportChoices | null> {
+  if (template === undefined) return null;
+  const templates = await client.call('templates.list', {});
+  const found =
+    templates.find(({ name }) => name === template) ?? templates.find(({ name }) => sameInstitution(name, template));
   if (found) warn(`Reading with the template "${found.name}".`);
-  return found?.choices ?? {};
+  else if (!(await client.call('portfolios.list', {})).some((one) => sameInstitution(one.institution, template))) {
+    throw new UserError(`No import template is saved as "${template}".`);
+  } else if (!sameInstitution(template, institution))
+    return client.call('templates.ofInstitution', { institution: template });
+  return found?.choices ?? null;
 }
 
-function warnOfReading({ name: fileName, reading, portfolios }: FilePreview): void {
-  reading?.how.forEach((sentence) => warn(`${fileName}: ${sentence}`));
+function warnOfReading({ name: fileName, reading, portfolios, earlier }: FilePreview): void {
+  const taken = earlier.taken ? [`${earlier.taken} To read it without that, add --afresh.`] : [];
+  for (const sentence of [...taken, ...earlier.offers.map(({ message }) => message), ...(reading?.how ?? [])]) {
+    warn(`${fileName}: ${sentence}`);
+  }
   for (const { name, findings } of portfolios) {
     for (const [kind, message, days] of findings.rows.map((row) => row.map((cell) => rich(cell).text))) {
       // Doubts come last, as they stand in the workspace.
@@ -40,7 +57,7 @@ function warnOfReading({ name: fileName, reading, portfolios }: FilePreview): vo
 }
 
 export function printImported(format: Format, portfolios: Imported[]): void {
-  for (const { name, notes } of portfolios) notes.forEach((note) => warn(`${name}: ${note}`));
+  notesOnce(portfolios).forEach((note) => warn(note));
   const sheet = sheetOf<Imported>(
     'Import',
     {
@@ -58,48 +75,38 @@ export function printImported(format: Format, portfolios: Imported[]): void {
   print(format, sheet, () => plainTable(sheet));
 }
 
-export function rereadWords(importId: number | undefined, ...flags: string[]): string {
-  return ['reread', importId, ...flags].filter(Boolean).join(' ');
-}
-
-export async function warnOfDoubts(client: Client, portfolios: Imported[]): Promise<void> {
-  const portfolioIds = [...new Set(portfolios.map(({ portfolioId }) => portfolioId))];
-  const doubted = (await client.call('doubts.list', { portfolioIds })).filter(({ open }) => open.length > 0);
-  for (const { name, open } of doubted) {
-    for (const { title, message, remedies, importId } of open) {
-      const ways = remedies.map(({ label, flags }) => `${label}: ${rereadWords(importId, flags)}`);
-      warn(`${name}: doubt: ${title}. ${message}${ways.length > 0 ? ` (${ways.join('; ')})` : ''}`);
-    }
-  }
-  if (doubted.length > 0)
-    warn(`In doubt: ${counted(doubted.length, 'portfolio')}. The command "doubts" shows how to settle that.`);
-}
-
 async function importFiles(client: Client, paths: string[], options: ImportOptions): Promise<void> {
-  const { institution, portfolio, acceptRestatements } = options;
-  const choices = withChoices(
-    { portfolioName: portfolio, ...(await templateChoices(client, options)) },
-    choicesFromFlags(options),
-  );
+  const { institution, portfolio, acceptRestatements, saveTemplate } = options;
+  const template = await templateChoices(client, options);
+  const choices = withChoices({ portfolioName: portfolio, ...template }, choicesFromFlags(options));
+  const how = { choices, desks: deskChoicesFrom(options), afresh: options.afresh || template !== null };
   const ids = await Promise.all(paths.map((file) => client.upload(file)));
-  const files = (await client.call('imports.gather', { ids })).map(({ id }) => ({ id, choices }));
-  const template = options.saveTemplate ?? (options.template ? '' : institution);
-  const input = { files, institution, tags: options.tag, only: portfolio, acceptRestatements, template };
-  const { portfolios, readings } = await client.job('imports.commit', input, 'Reading').catch((error: unknown) => {
-    if (!(error instanceof UserError) || error.code !== 'restatement') throw error;
-    throw new UserError(`${error.message}\nTo accept them, add --accept-restatements.`);
-  });
+  const files = (await client.call('imports.gather', { ids })).map(({ id }) => ({ id, ...how }));
+  const input = { files, institution, tags: options.tag, only: portfolio, acceptRestatements, template: saveTemplate };
+  const { portfolios, readings, firstOf } = await client
+    .job('imports.commit', input, 'Reading')
+    .catch(async (error: unknown) => {
+      if (!(error instanceof UserError)) throw error;
+      if (error.code === 'restatement')
+        throw new UserError(`${error.message}\nTo accept them, add --accept-restatements.`);
+      if (error.code !== 'desk-question') throw error;
+      const { plan } = await client.job('imports.preview', { files, institution }, 'Reading');
+      throw new UserError(plan ? deskAnswers(plan.questions) : error.message);
+    });
   readings.forEach(warnOfReading);
   printImported(options.format, portfolios);
+  for (const name of firstOf) await warnOfAssumptions(client, name);
   await warnOfDoubts(client, portfolios);
 }
 
 export function importCommand(): Command {
-  return addImportFlags(archiveCommand('import', 'add files to the workspace, all or none', ['format', 'portfolio']))
+  const command = archiveCommand('import', 'add files to the workspace, all or none', ['format', 'portfolio']);
+  return addImportFlags(addDeskFlags(command))
     .argument('<files...>')
-    .option('--tag <tag>', 'for new portfolios; repeat for more', repeated)
-    .option('--template <name>', 'read with these saved choices (default: the institution’s)')
-    .option('--save-template <name>', 'save the choices under this name (default: the institution’s)')
+    .option('--tag <tag>', 'add it to the files’ portfolios; repeat for more', repeated)
+    .option('--template <name>', 'read with these saved choices')
+    .option('--afresh', 'take over no choice from the last file of the same form')
+    .option('--save-template <name>', 'save the choices under this name')
     .option('--accept-restatements', 'let the files change days that are already stored')
     .action((paths: string[], options: ImportOptions) =>
       withWorkspace({ ...options, create: true }, (client) => importFiles(client, paths, options)),
