@@ -85,8 +85,8 @@ export function eligibilitySentence(eligibility: Eligibility): RichCell {
 }
 
 const BRIEF_REASONS: Partial<Record<string, string>> = {
-  'over-limit': 'exceptions',
-  attribution: 'attribution',
+  'over-limit': 'too many exceptions',
+  attribution: 'P&L attribution',
   'not-daily': 'daily rows',
   'too-few-days': `${REGULATORY_DAYS} days`,
   'no-pnl': 'a P&L',
@@ -101,7 +101,7 @@ export function eligibilityCell(summary: RulesSummary | undefined): RichCell {
   const { eligible, reasons } = summary;
   const why = listed([...new Set(reasons.flatMap((kind) => BRIEF_REASONS[kind] ?? []))]);
   const cell = { text: capitalised(eligible), status: ANSWER_STATUS[eligible] };
-  return eligible === 'unknown' ? { ...cell, help: `The data lack ${why}.` } : { ...cell, detail: why || undefined };
+  return why ? { ...cell, help: eligible === 'no' ? `It fails on ${why}.` : `The data lack ${why}.` } : cell;
 }
 
 function countCell({ exceptions, most, waived }: DeskCount): Cell {
