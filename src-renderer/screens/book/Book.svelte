@@ -8,6 +8,7 @@
   import { fetched } from '../../lib/loaded.svelte.ts';
   import { go, linkTo } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
+  import FirstImport from '../import/FirstImport.svelte';
   import { book, clearFilters } from './book-query.svelte.ts';
   import BookFilters from './BookFilters.svelte';
   import BookView from './BookView.svelte';
@@ -58,6 +59,7 @@
         </button>
         <a class="button primary" href={linkTo('review')}>{whole.hasReview ? 'Go to the review' : 'Start a review'}</a>
       </PageHeader>
+      <FirstImport />
       {#if only}<Opening book={only} />{/if}
       <OpenWork {whole} />
       <section class="card stack desks">
