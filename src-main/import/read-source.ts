@@ -108,11 +108,11 @@ function portfoliosOf(drafts: Draft[], log: ReadingLog, onProgress: (fraction: n
     return text;
   };
   // Desks with the same days share one list of them too, which makes a reading quick to pass between threads.
-  let latest: string[] = [];
-  const datesOf = (days: ArrayLike<number>): string[] => {
-    const dates = Array.from(days, textOf);
-    if (dates.length !== latest.length || dates.some((date, day) => date !== latest[day])) latest = dates;
-    return latest;
+  let latest = { days: new Int32Array(0) as Int32Array, dates: [] as string[] };
+  const datesOf = (days: Int32Array): string[] => {
+    if (days.length !== latest.days.length || days.some((day, row) => day !== latest.days[row]))
+      latest = { days, dates: Array.from(days, textOf) };
+    return latest.dates;
   };
   const edgeOf = (edge: Draft): Series => seriesOf(edge, Array.from(edge.days ?? [], textOf));
   return drafts.map((draft, index) => {

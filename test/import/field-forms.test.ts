@@ -245,6 +245,14 @@ describe('not every row is a day', () => {
     expect(outcome([...table({ PnL: pnl, VaR99: limit }), ['error', 200_000]])).toMatch(/^refuses/);
   });
 
+  test('a very large loss on the last day is a day, though its PIT repeats the largest', () => {
+    const extreme = (values: number[], value: number) =>
+      values.map((own, day) => (day === 9 || day === 249 ? value - day * 1e-16 : own));
+    const columns = { PnL: pnl.with(249, -9e5), VaR99: limit, PIT: extreme(pit, 0.9999999999999) };
+    for (const rows of [table({ Date: dates, ...columns }), table(columns)])
+      expect(reading(rows).portfolios[0].series.days).toBe(250);
+  });
+
   test('a count under flags is left out', () => {
     expect(outcome([...table({ Date: dates, 'Breach 99%': hits.map(Number) }), ['Total', exceptions]])).toBe(right);
   });

@@ -4,7 +4,7 @@ import type { Assumption } from '../../portfolio/assumptions.ts';
 import { atLevel, PNL_HOLDS_LOSSES, scaling } from '../../portfolio/findings/doubts.ts';
 import type { Finding } from '../../portfolio/findings/finding.ts';
 import { USUAL_HORIZONS } from '../../portfolio/findings/usual-readings.ts';
-import { countAtLeast, sortedFinite } from '../../portfolio/ranks.ts';
+import { countAtLeast } from '../../portfolio/ranks.ts';
 import { mainVar, testedPnl, type Series } from '../../portfolio/series.ts';
 import { count, counted, percent } from '../../words.ts';
 import { objection, type Testimony } from './testimony.ts';
@@ -22,32 +22,38 @@ const OTHER_LEVELS = [
 /** Hardly any 99% VaR is as small as this. */
 const SIZE_OF_95 = 1.85;
 /** A VaR this many times a normal one-day VaR is nearer to ten days' than to a cautious model's. */
-const LONG_SIZE = { stated: 2.7, assumed: 2.45 };
+const LONG_SIZE = { stated: 2.8, assumed: 2.6 };
 const DAYS_TO_JUDGE_SIZE = 100;
 
-/** Each day's loss over its VaR, ascending. A flag stands for a loss beyond VaR. */
 interface Outcomes {
-  losses: Float64Array;
   level: number;
+  days: number;
+  exceptions: number;
+  /** The days on which a profit passed VaR. */
+  gains: number;
   /** VaR in standard deviations of P&L, estimated from its mean size. Null where there are only flags. */
   size: number | null;
 }
 
 function outcomesOf(series: Series): Outcomes | null {
   const [pnl, forecast, flags] = [testedPnl(series), mainVar(series), series.exceptionFlags?.[0]];
-  if (!pnl || !forecast)
-    return flags
-      ? { losses: sortedFinite(flags.values.map((flag) => 2 * flag)), level: flags.level, size: null }
-      : null;
-  const losses = sortedFinite(
-    pnl.map((profit, day) => (forecast.values[day] > 0 ? -profit / forecast.values[day] : NaN)),
-  );
-  const traded = losses.filter((loss) => loss !== 0);
-  const meanSize = traded.reduce((sum, loss) => sum + Math.abs(loss), 0) / traded.length;
-  return { losses, level: forecast.level, size: 1 / (meanSize * Math.sqrt(Math.PI / 2)) };
+  if (!pnl || !forecast) {
+    if (!flags) return null;
+    const [days, exceptions] = [countAtLeast(flags.values, 0), countAtLeast(flags.values, 1)];
+    return { level: flags.level, days, exceptions, gains: 0, size: null };
+  }
+  let [days, exceptions, gains, traded, sum] = [0, 0, 0, 0, 0];
+  for (let day = 0; day < pnl.length; day++) {
+    const loss = -pnl[day] / forecast.values[day];
+    if (!(forecast.values[day] > 0) || Number.isNaN(loss)) continue;
+    days++;
+    if (loss > 1) exceptions++;
+    if (loss < -1) gains++;
+    if (loss !== 0) traded++;
+    sum += Math.abs(loss);
+  }
+  return { level: forecast.level, days, exceptions, gains, size: traded / sum / Math.sqrt(Math.PI / 2) };
 }
-
-const beyond = (losses: Float64Array, limit = 1): number => countAtLeast(losses, limit * (1 + Number.EPSILON));
 
 function fits(exceptions: number, days: number, level: number): boolean {
   return Math.min(binomialAtLeast(exceptions, days, 1 - level), binomialAtMost(exceptions, days, 1 - level)) > RARE;
@@ -59,8 +65,7 @@ function logLikelihood(exceptions: number, days: number, level: number): number 
   return term(exceptions, 1 - level) + term(days - exceptions, level);
 }
 
-function otherLevel({ losses, level, size }: Outcomes): Testimony {
-  const [exceptions, days] = [beyond(losses), losses.length];
+function otherLevel({ level, days, exceptions, size }: Outcomes): Testimony {
   const likelihood = (other: number): number => logLikelihood(exceptions, days, other);
   const sized = OTHER_LEVELS.filter(({ least, most }) => size === null || (size > least && size < most)).map(
     (other) => other.level,
@@ -79,11 +84,10 @@ function otherLevel({ losses, level, size }: Outcomes): Testimony {
   return objection('level-assumed', `VaR may not be at ${percent(level)}`, message, others.map(atLevel));
 }
 
-function otherHorizon({ losses, level, size }: Outcomes, isLevelAssumed: boolean): Testimony {
-  if (size === null || losses.length < DAYS_TO_JUDGE_SIZE || level > 0.99) return {};
+function otherHorizon({ level, days: rows, exceptions, size }: Outcomes, isLevelAssumed: boolean): Testimony {
+  if (size === null || rows < DAYS_TO_JUDGE_SIZE || level > 0.99) return {};
   const proportion = size / normalQuantile(level);
-  if (proportion < LONG_SIZE[isLevelAssumed ? 'assumed' : 'stated'] || beyond(losses) > 0.002 * losses.length)
-    return {};
+  if (proportion < LONG_SIZE[isLevelAssumed ? 'assumed' : 'stated'] || exceptions > RARE * rows) return {};
   const miss = (days: number): number => Math.abs(Math.log(proportion / Math.sqrt(days))) - (days === 10 ? 0.15 : 0);
   const horizons = USUAL_HORIZONS.filter((days) => miss(days) < 0.2).sort((a, b) => miss(a) - miss(b));
   if (horizons.length === 0) return {};
@@ -91,9 +95,8 @@ function otherHorizon({ losses, level, size }: Outcomes, isLevelAssumed: boolean
   return objection('var-too-large', 'VaR may not be a one-day VaR', message, horizons.map(scaling));
 }
 
-function otherSign({ losses, level, size }: Outcomes): Testimony {
+function otherSign({ level, days, exceptions, gains, size }: Outcomes): Testimony {
   if (size === null) return {};
-  const [days, exceptions, gains] = [losses.length, beyond(losses), beyond(losses.map((loss) => -loss))];
   const odds = logLikelihood(gains, days, level) - logLikelihood(exceptions, days, level);
   const rate = exceptions / days / (1 - level);
   // A normal VaR on skewed P&L is passed up to about three times too often, and is rightly read.
@@ -107,7 +110,7 @@ function otherSign({ losses, level, size }: Outcomes): Testimony {
 /** PIT shows the level, horizon and sign of its VaR directly, so with it there is nothing to guess. */
 export function betterReadings(series: Series, assumed: Assumption[]): Finding[] {
   const outcomes = series.pit ? null : outcomesOf(series);
-  if (!outcomes || outcomes.losses.length === 0) return [];
+  if (!outcomes || outcomes.days === 0) return [];
   const lacks = (name: Assumption): boolean => assumed.includes(name);
   const found = [
     lacks('horizon') && otherHorizon(outcomes, lacks('level')).doubts,

@@ -1,12 +1,11 @@
 // The columns that no test uses, but that can confirm or contradict how the others were read.
-import { countBelow } from '../../portfolio/ranks.ts';
 import { readFlag } from '../cells/flag.ts';
 import { isMissing, isNumber, readNumber } from '../cells/number.ts';
 import { spaced } from '../meaning/terms.ts';
 import { edge, EXCEPTION, OTHER_SETTING } from '../meaning/vocabulary.ts';
 import { isPnlRole } from '../roles.ts';
 import type { Witness } from '../series/draft.ts';
-import type { Block } from '../table/blocks.ts';
+import { placeIn, type Block } from '../table/blocks.ts';
 import { distinctIn, mostly, type Column, type Table } from '../table/table.ts';
 
 const DEVIATION = edge(
@@ -92,7 +91,7 @@ export function witnessReader(): (blocks: Block[], calendar: Int32Array | null, 
         found.set(column.key, witness);
         for (const [rows, [{ days }]] of Map.groupBy(own, (block) => block.rows)) {
           rows.forEach((row, index) => {
-            const day = !calendar || !days || calendar[index] === days[row] ? index : countBelow(calendar, days[row]);
+            const day = placeIn(calendar, days, row, index);
             if (!Number.isNaN(written[row])) witness.values[day] = written[row];
           });
         }

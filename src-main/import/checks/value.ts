@@ -8,6 +8,8 @@ import { later, objection, type Tested, type Testimony } from './testimony.ts';
 /** Trades and cash flows move a value too, so its changes need not equal P&L. */
 const CLOSE_FIT = 0.7;
 const FEWEST_STANDARD_ERRORS = 4;
+/** These settle the matter, and ranking years of changes is slow. */
+const TELLING_DAYS = 250;
 
 export interface ValueFit {
   /** Between the day's change in value and its P&L. */
@@ -18,7 +20,8 @@ export interface ValueFit {
   proportion: number;
 }
 
-export function valueFit(values: Float64Array, pnl: Float64Array): ValueFit | null {
+export function valueFit(allValues: Float64Array, allPnl: Float64Array): ValueFit | null {
+  const [values, pnl] = [allValues.subarray(-TELLING_DAYS), allPnl.subarray(-TELLING_DAYS)];
   const changes = values.map((value, day) => value - values[day - 1]);
   const [changeRanks, pnlRanks] = [ranksOf(changes), ranksOf(pnl)];
   const [best] = [0, 1]

@@ -2,27 +2,19 @@ import { isWrittenDate, serialOf } from '../cells/date.ts';
 import { isFlag } from '../cells/flag.ts';
 import { isNumber } from '../cells/number.ts';
 import type { ColumnChoice, ImportChoices } from '../choices.ts';
-import { hasLevel, isPnlRole, isProbabilityRole, isValueRole } from '../roles.ts';
+import { hasLevel, isProbabilityRole, isValueRole } from '../roles.ts';
 import type { Cell } from '../grid/cells.ts';
 import type { Grid } from '../grid/grid.ts';
 import { findHeader, type Header } from '../table/header.ts';
-import {
-  distinctIn,
-  isNamedBy,
-  mostly,
-  newColumn,
-  sampleOf,
-  valueColumns,
-  type Column,
-  type Table,
-} from '../table/table.ts';
+import { distinctIn, isNamedBy, mostly, sampleOf, valueColumns, type Column, type Table } from '../table/table.ts';
 import { reviewSecondHeaderRow } from './desks-and-models.ts';
-import { readHeader, type HeaderMeaning } from './header-words.ts';
+import { readHeader } from './header-words.ts';
 import { findScenarios, splitVectors } from './scenario-columns.ts';
 import { horizonOfCell, isUsualLevel, levelIn, levelOfCell, spaced, withoutUnits } from './terms.ts';
 import { findMeasureColumn, spreadMeasures } from './tidy.ts';
 import { dropWeakNames, findDeskColumns, findByCells, findUnnamedVar, readBareNumbers } from './unnamed-fields.ts';
 import { LONGEST_FOOT } from '../table/foot.ts';
+import { describeColumns } from './header-columns.ts';
 
 /** More different values than this are data, and no setting of the model. */
 const MOST_SETTINGS = 12;
@@ -54,41 +46,6 @@ export function mapColumns(grid: Grid, fileName: string, choices: ImportChoices)
   readBareNumbers(table);
   splitVectors(table);
   return table;
-}
-
-function describeColumns(grid: Grid, header: Header): Column[] {
-  const seen = new Map<string, number>();
-  const misleadingDesks = header.names
-    .map(readHeader)
-    .filter(({ role, qualifier }) => isPnlRole(role) && /^ES$|\p{L} ?(?:9\d|0\d|0\.\d+)$/u.test(qualifier))
-    .map(({ qualifier }) => qualifier)
-    .slice(0, MOST_SETTINGS);
-  return grid.columns.flatMap((cells, index) => {
-    const name = header.names[index];
-    const isOverflow = grid.delimiter !== null && index >= header.width;
-    if (name === '' && (isOverflow || sampleOf({ cells, rows: null }, header, 1).length === 0)) return [];
-
-    const group = header.groups?.[index] ?? '';
-    const text = `${group} ${name}`.trim();
-    const count = (seen.get(text.toLowerCase()) ?? 0) + 1;
-    seen.set(text.toLowerCase(), count);
-    const key = text === '' ? `#${index + 1}` : count > 1 ? `${text} #${count}` : text;
-
-    const isFieldAbove = group !== '' && !isValueRole(readHeader(name).role);
-    const column = newColumn(index, key, text, cells, readBesideDesks(isFieldAbove ? group : name, misleadingDesks));
-    column.portfolio = group === '' ? null : isFieldAbove ? name : group;
-    return column;
-  });
-}
-
-/** A desk's name, which its P&L's header gives, is no measure or level: "ES VaR" beside "ES P&L", or "Book 95 VaR". */
-function readBesideDesks(name: string, desks: string[]): HeaderMeaning {
-  const words = ` ${spaced(name)} `;
-  const desk = desks.find((own) => words.includes(` ${own} `));
-  const others = desk === undefined ? null : readHeader(words.replace(` ${desk} `, ' '));
-  return desk && others?.role === 'var' && others.rest === ''
-    ? { ...others, rest: desk, qualifier: desk }
-    : readHeader(name);
 }
 
 /** A column headed "Portfolio" that has another amount on every date is its value. */

@@ -25,6 +25,8 @@ const SYMBOLS: [RegExp, string][] = [
   [/zł/, 'PLN'],
 ];
 
+/** A change of currency shows between this many of a desk's first and last rows. */
+const SAMPLE = 20;
 const SCALE = UNIT_WORDS.map(([, words]) => words.source).join('|');
 /** A title's code is a currency in "in EUR", "(EUR)" and "EUR thousands", but not in "EUR swaps" or "ALL DESKS". */
 const AS_UNIT = new RegExp(
@@ -75,7 +77,9 @@ function textsOf({ table, column, rows }: Block, desk: string): string[] {
   const cells = [
     column.cells.at(table.header.row),
     column.cells.at(rows.find((row) => !column.cells.isBlank(row)) ?? -1),
-    ...labels.flatMap((label) => [...new Set(rows.map((row) => label.cells.at(row)))]),
+    ...labels.flatMap((label) => [
+      ...new Set([...rows.slice(0, SAMPLE), ...rows.slice(-SAMPLE)].map((row) => label.cells.at(row))),
+    ]),
   ];
   const below =
     rows.includes(table.header.row) || /\d/.test(String(cells[0]).replace('000', '')) ? cells.slice(1) : cells;

@@ -1,9 +1,8 @@
-import { countBelow } from '../../portfolio/ranks.ts';
 import { nameKey } from '../../portfolio/names.ts';
 import { DEFAULT_VAR_LEVEL, isPnlRole, isProbabilityRole } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
 import { currencyReader } from '../meaning/currency.ts';
-import { isFilled, type Block } from '../table/blocks.ts';
+import { isFilled, placeIn, type Block } from '../table/blocks.ts';
 import { columnWithRole, fieldOf, problemAt, type Column } from '../table/table.ts';
 import { quoted } from '../wording.ts';
 import type { Draft, Field } from './draft.ts';
@@ -151,7 +150,7 @@ function inDateOrder(
     const { rows, days } = block;
     for (let index = 0; index < rows.length; index++) {
       const row = rows[index];
-      const place = !calendar || !days || calendar[index] === days[row] ? index : countBelow(calendar, days[row]);
+      const place = placeIn(calendar, days, row, index);
       const earlier = sourceBlocks[place];
       if (earlier && !isRestated(block, row, earlier, sourceRows[place]))
         onRepeat(block, row, earlier, sourceRows[place]);

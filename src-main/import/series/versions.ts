@@ -1,13 +1,12 @@
 // A model's versions: from a column of them, or from models that succeeded one another.
 import type { Declaration } from '../../portfolio/declarations.ts';
 import { nameKey } from '../../portfolio/names.ts';
-import { countBelow } from '../../portfolio/ranks.ts';
 import { dayLabel, type Series } from '../../portfolio/series.ts';
 import { listed } from '../../words.ts';
 import { isMissing } from '../cells/number.ts';
 import type { ReadingLog } from '../log.ts';
 import { isPnlRole } from '../roles.ts';
-import { spanOf, type Block } from '../table/blocks.ts';
+import { placeIn, spanOf, type Block } from '../table/blocks.ts';
 import { labelOf } from '../table/owners.ts';
 import { fieldOf } from '../table/table.ts';
 import { quoted } from '../wording.ts';
@@ -82,14 +81,16 @@ export function versionsOf(blocks: Block[], calendar: Int32Array | null, length:
   };
   const values = new Float64Array(length).fill(NaN);
   const forecasts = labelled.filter(({ column }) => !isPnlRole(column.role));
-  for (const { rows, days, version, versionColumns } of forecasts) {
+  for (const { rows, days, version = '', versionColumns } of forecasts) {
+    let place = NaN;
     rows.forEach((row, index) => {
-      const day = calendar && days ? countBelow(calendar, days[row]) : index;
-      if (!Number.isNaN(values[day])) return;
-      const parts = [version ?? '', ...versionColumns.map(({ cells }) => String(cells.at(row)))];
-      const written = parts.join('\n');
-      if (!places.has(written)) places.set(written, placeOf(parts));
-      values[day] = places.get(written) ?? NaN;
+      if (index === 0 || versionColumns.some(({ cells }) => cells.at(row) !== cells.at(rows[index - 1]))) {
+        const parts = [version, ...versionColumns.map(({ cells }) => String(cells.at(row)))];
+        place = places.get(parts.join('\n')) ?? placeOf(parts);
+        places.set(parts.join('\n'), place);
+      }
+      const day = placeIn(calendar, days, row, index);
+      if (Number.isNaN(values[day])) values[day] = place;
     });
   }
   // A label that is written once holds for the days after it.

@@ -11,6 +11,7 @@ import { decideDecimalMarks } from './decimal-mark.ts';
 import { ownersOf, type Owner } from './owners.ts';
 import { columnWithRole, problemAt, valueColumns, type Column, type Table } from './table.ts';
 import { readValueColumn } from './value-column.ts';
+import { countBelow } from '../../portfolio/ranks.ts';
 
 /** What one column holds of one desk and model. `days` and `values` are indexed by the grid's rows. */
 export interface Block extends Placement {
@@ -164,4 +165,9 @@ export function spanOf(blocks: Block[]): { first: number; last: number } {
     }
   }
   return { first, last };
+}
+
+/** The place of a block's `index`-th row among its portfolio's days. */
+export function placeIn(calendar: Int32Array | null, days: Block['days'], row: number, index: number): number {
+  return !calendar || !days || calendar[index] === days[row] ? index : countBelow(calendar, days[row]);
 }

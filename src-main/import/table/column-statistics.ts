@@ -1,6 +1,7 @@
 import { isNumber, readNumber } from '../cells/number.ts';
 import type { Cell } from '../grid/cells.ts';
 import type { Column } from './table.ts';
+import { isProbabilityRole } from '../roles.ts';
 
 /**
  * The chance that a day's values would lie as near to the sums, means, deviations or extremes of the rows before `end`,
@@ -12,7 +13,7 @@ export function statisticChances(
   columns: Column[],
   hasCopies: boolean,
 ): (end: number, row: number) => number {
-  const tests = columns.map(({ cells }) => {
+  const tests = columns.map(({ cells, role }) => {
     const mark = rows
       .slice(0, 20)
       .some((row) => isNumber(cells.at(row)) && Number.isNaN(readNumber(cells.at(row), 'point')))
@@ -27,9 +28,9 @@ export function statisticChances(
       if (at >= first) {
         const [mean, spread] = [sum / count, Math.max(0, squares - sum ** 2 / count)];
         const deviation = Math.sqrt(spread / (count - 1));
-        // A value that often repeats, as a historical VaR does, is its own extreme on many days.
-        const extremes =
-          hasCopies || repeats > count / 20 ? [] : [least, most].filter((extreme) => extreme !== previous);
+        // A historical VaR is its own extreme on many days, and every very large loss has a PIT of next to 1.
+        const comesBack = hasCopies || repeats > count / 20 || isProbabilityRole(role);
+        const extremes = comesBack ? [] : [least, most].filter((extreme) => extreme !== previous);
         const statistics = [
           [sum, Math.sqrt(count)],
           ...[mean, deviation, Math.sqrt(spread / count), ...extremes].map((value) => [value, 1]),
@@ -46,7 +47,7 @@ export function statisticChances(
       const [{ statistics, deviation, size }, value] = [upTo[end], numberAt(row)];
       const match = statistics.find(([statistic, slack]) => Math.abs(value - statistic) <= 0.51 * slack * step(row));
       if (!match) return 1;
-      if (match === statistics[0] && Math.abs(value) > 3 * size) return 1e-9;
+      if (match === statistics[0] && Math.abs(value) > 3 * size) return 0;
       return deviation > 0 ? Math.min(1, (match[1] * step(row)) / deviation) : 1;
     };
   });

@@ -39,8 +39,9 @@ export function footLength(
     const rest = rows.slice(start);
     const isStatistic = (row: number, chance = CHANCE.amongOthers): boolean => chanceAt(start, row) < chance;
     if (rest.some((row) => date && isDated(row))) {
-      if (isStatistic(rest[0], CHANCE.alone / 100) && rest.every((row) => !isDated(row) || isStatistic(row)))
-        return rest.length;
+      // A date outweighs any match but a sum that no day could reach, or a statistic beside blanks.
+      const isSum = chanceAt(start, rest[0]) === 0 || (!isFull(rest[0]) && isStatistic(rest[0], CHANCE.alone * 10));
+      if (isSum && rest.every((row) => !isDated(row) || isStatistic(row))) return rest.length;
       continue;
     }
     // A date that is mistyped, or a word in its place on a full row, is a day's fault.

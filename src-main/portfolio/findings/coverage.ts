@@ -35,8 +35,16 @@ export function calendarBreaks(series: Series): Finding[] {
   const { dates } = series;
   if (!dates || series.horizon) return [];
   const longest = longestStep(frequencyOf(series));
-  const numbers = dates.map(dayOfIsoDate);
-  const days = daysWhere(series, (day) => numbers[day] - numbers[day - 1] > longest);
+  const days: number[] = [];
+  const findBreaks = (first: number, last: number): void => {
+    if (dayOfIsoDate(dates[last]) - dayOfIsoDate(dates[first]) <= longest) return;
+    if (last === first + 1) return void days.push(last);
+    // Halving passes over each week without reading its dates.
+    const middle = (first + last) >> 1;
+    findBreaks(first, middle);
+    findBreaks(middle, last);
+  };
+  if (dates.length > 1) findBreaks(0, dates.length - 1);
   const message =
     `The dates jump by more than ${longest} days before ${counted(days.length, 'day')}. ` +
     'The tests take rows as consecutive days, so check that no rows were lost.';
