@@ -82,6 +82,7 @@
   $effect(() => {
     void workspacePath;
     incoming.files = [];
+    reviewing.id = 0;
   });
 
   guardUnsaved(() => incoming.files.length > 0);

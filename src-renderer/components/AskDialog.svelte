@@ -10,13 +10,17 @@
   let error = $state('');
   let busy = $state(false);
   let isEdited = false;
+  let text = $derived(question.text);
 
   $effect(() => guardUnsaved(() => isEdited));
+
+  const valuesOf = (form: HTMLFormElement): Record<string, string> =>
+    Object.fromEntries(new FormData(form)) as Record<string, string>;
 
   async function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): Promise<void> {
     event.preventDefault();
     const [asked, dialog] = [question, event.currentTarget.closest('dialog')];
-    const values = Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>;
+    const values = valuesOf(event.currentTarget);
     busy = true;
     try {
       await asked.submit(values);
@@ -37,15 +41,20 @@
   {@attach (dialog) => dialog.showModal()}
   onclose={() => (asking.question = null)}
 >
-  <form onsubmit={submit} oninput={() => (isEdited = true)} autocomplete="off">
+  <form
+    onsubmit={submit}
+    oninput={() => (isEdited = true)}
+    onchange={({ currentTarget }) => (text = question.describe?.(valuesOf(currentTarget)) ?? text)}
+    autocomplete="off"
+  >
     <h2 id="question">{question.title}</h2>
-    {#if question.text}<p class="muted lines">{question.text}</p>{/if}
+    {#if text}<p class="muted lines">{text}</p>{/if}
     {#each question.fields as { name, label, value = '', type = 'text', options, optional, half } (name)}
       <label class:half>
         <span>{label}{optional ? ' (optional)' : ''}</span>
         {#if options}
           <select {name} {value} required={!optional}>
-            {#each options as [choice, text] (choice)}<option value={choice}>{text}</option>{/each}
+            {#each options as [choice, words] (choice)}<option value={choice}>{words}</option>{/each}
           </select>
         {:else if type === 'lines'}
           <textarea {name} {value} rows={value.length > 240 ? 9 : 4} required={!optional}></textarea>

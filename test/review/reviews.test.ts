@@ -53,13 +53,13 @@ test('a run with other settings is an exploration, which changes neither book no
 
 test('later days leave a review’s runs as they are, and a restated day makes them stale', async () => {
   const { add, call, left, start } = await firstQuarter();
-  const due = () => call('runs.due', { portfolioIds: [1, 2] });
-  await add({ Rates: rates.slice(300), Credit: credit.slice(300) }, 'Bank A');
+  const due = () => call('runs.due', { portfolioIds: [1, 2, 3] });
+  await add({ Rates: rates.slice(300), Credit: credit.slice(300), Newcomer: rates.slice(300) }, 'Bank A');
   expect([await due(), await left()]).toEqual([[], ['exceptions', 'opinions', 'signatures']]);
   await add({ Rates: losing(40, 280).slice(150, 151) }, 'Bank A');
   expect(await due()).toEqual([1]);
   await start(Q2);
-  expect(await due()).toEqual([1, 2]);
+  expect(await due()).toEqual([1, 2, 3]);
 });
 
 test('a review takes up runs that have its policy and period, and gives them back when it is cancelled', async () => {

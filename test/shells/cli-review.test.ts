@@ -43,8 +43,38 @@ test('two quarters are reviewed from the command line', () => {
     { portfolio: 'Credit', days: '330', stale: 'yes', data_status: 'sound' },
     { portfolio: 'Rates', stale: 'no' },
   ]);
-  expect(cli.succeed('list')).toMatch(/Credit +300 of 330 +■ Rejected \(newer data\)/);
+  expect(cli.succeed('list')).toMatch(/Credit +300 of 330 +■ Rejected.* \(newer data\)/);
   expect(new Set(cli.rows('run', '--stale', ...QUICK).map(({ portfolio }) => portfolio))).toEqual(new Set(['Credit']));
   expect(cli.run('run', '--stale')).toMatchObject({ status: 0, stdout: '' });
   expect(cli.succeed('log')).toMatch(/Raised action 1.*data error, from “back.csv”.*market move/s);
+});
+
+test('a review is started, run, judged and signed from the command line', () => {
+  const cli = commandLine();
+  const credit = deskRows(330, 2, { volatility: 1.6 });
+  const lastDay = String(credit[299][0]);
+  cli.write('bank.csv', bookCsv({ Rates: deskRows(330, 1), Credit: credit }));
+  cli.write('quick.json', JSON.stringify({ name: 'Quick', battery: 'none', simulations: 199 }));
+  cli.succeed('import', 'bank.csv', '--institution', 'Bank A');
+  cli.succeed('configuration', 'save', 'quick.json');
+  const start = ['review', 'start', '--to', lastDay, '--saved', 'Quick', '--institution'];
+  expect(cli.run(...start, 'Bank Z')).toMatchObject({ status: 2, stderr: expect.stringContaining('"Bank A"') });
+  cli.succeed(...start, 'Bank A');
+  expect(cli.run('run').stderr).toContain(`covers 300 of 330 days, from 2023-01-02 to ${lastDay}`);
+  expect(cli.run('run', '--portfolio', 'Credit', '--last', '100').stderr).toContain('run 3, an exploration');
+
+  cli.succeed('review', 'confirm');
+  cli.succeed('review', 'opinion', 'Credit', 'not-fit', '--reason', 'VaR is too low');
+  expect(cli.run('review', 'sign', '--preparer', 'One', '--reviewer', 'Two').status).toBe(2);
+  expect(cli.run('review', 'sign', '--preparer', 'One')).toMatchObject({
+    stdout: expect.stringMatching(/awaits review.*not authenticated/),
+    stderr: expect.stringContaining('unexplained'),
+  });
+  expect(cli.rows('review', 'show')).toMatchObject([
+    { portfolio: 'Credit', run: expect.stringMatching(/^[12]$/), opinion: 'not-fit', preparer: 'One', reviewer: '' },
+    { portfolio: 'Rates', to: lastDay, policy: 'Quick', opinion: 'fit' },
+  ]);
+  expect(cli.run('sign', '1', '--preparer', 'One', '--reviewer', 'one', '--conclusion', 'Fit').stderr).toContain(
+    'another person',
+  );
 });

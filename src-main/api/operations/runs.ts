@@ -11,7 +11,7 @@ import { whatToDo } from '../../presentation/advice/what-to-do.ts';
 import { parseConfiguration } from '../../analysis/configuration/configuration.ts';
 import { share } from '../../control.ts';
 import { opinionCell, reviewName } from '../../presentation/review/review-words.ts';
-import { opinionOn } from '../../review/reviews/review-view.ts';
+import { hasDaysIn, opinionOn } from '../../review/reviews/review-view.ts';
 import { openReviewOf, runGroups, settingsFor, truthfullyNamed } from '../../review/reviews/run-settings.ts';
 import { attachmentOperations } from './attachments.ts';
 import { reviewOperations } from './reviews.ts';
@@ -63,7 +63,7 @@ export const runOperations = {
     portfolioIds.filter((portfolioId) => {
       const [review, runId] = [openReviewOf(workspace, portfolioId), workspace.runs.currentId(portfolioId)];
       const run = runId === null ? null : withStatus(workspace, workspace.runs.listing(runId));
-      return run?.stale || (review && run?.reviewId !== review.id);
+      return run?.stale || (review && run?.reviewId !== review.id && hasDaysIn(workspace, review, portfolioId));
     }),
   ),
 

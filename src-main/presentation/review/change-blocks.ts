@@ -26,7 +26,7 @@ export function movesOf({ run, runBefore, opinion, opinionBefore }: ModelChange)
   if (!runBefore) return [];
   const [then, now] = [summaryCells({ ...runBefore, newer: null }), summaryCells(run)];
   const moves: (Move | false)[] = [
-    runBefore.summary.outcome !== run.summary.outcome && { subject: 'Verdict', then: then.verdict, now: now.verdict },
+    then.verdict.text !== now.verdict.text && { subject: 'Verdict', then: then.verdict, now: now.verdict },
     runBefore.summary.zone !== run.summary.zone && { subject: 'Traffic light', then: then.zone, now: now.zone },
     opinion !== null &&
       opinionBefore !== null &&
@@ -147,11 +147,19 @@ export function changeLines({
   ];
   const withdrawn = names(({ runBefore }) => runBefore?.withdrawn);
   const settings = changedSettings(before, review);
-  const events = (kind: ActionEvent['kind']): string =>
-    count(new Set(actionEvents.filter((one) => one.kind === kind).map(({ action }) => action.id)).size);
+  const events = (kind: ActionEvent['kind']): number =>
+    new Set(actionEvents.filter((one) => one.kind === kind).map(({ action }) => action.id)).size;
+  const actions = Object.entries({
+    'carried over and still open': actionsCarried.length,
+    closed: events('closed'),
+    dropped: events('dropped'),
+    extended: events('extended'),
+    reopened: events('reopened'),
+    new: actionsRaised.length,
+  }).flatMap(([words, number]) => (number > 0 ? [`${count(number)} ${words}`] : []));
   return [
     models.some(({ runBefore }) => runBefore) &&
-      `The days since then have ${counted(total(models.map((one) => one.newExceptions)), 'new exception')}.`,
+      `The later days have ${counted(total(models.map((one) => one.newExceptions)), 'new exception')}.`,
     severe && `There is a new severe loss: ${severe}.`,
     restated > 0 &&
       `The bank has restated ${counted(restated, 'day')}, which removed ${counted(removed, 'exception')}: ${names((one) => one.restatedDays.length)}.`,
@@ -159,8 +167,7 @@ export function changeLines({
     settings.length > 0 && `The policy differs. ${settings.join('. ')}.`,
     added && `Reviewed for the first time: ${added}.`,
     gone.length > 0 && `In that review and not in this one: ${listed(gone, NAMES)}.`,
-    actionEvents.length + actionsRaised.length + actionsCarried.length > 0 &&
-      `Actions: ${count(actionsCarried.length)} carried over and still open, ${events('closed')} closed, ${events('dropped')} dropped, ${events('extended')} extended and ${count(actionsRaised.length)} new.`,
+    actions.length > 0 && `Actions: ${actions.join(', ')}.`,
   ].filter((line) => typeof line === 'string' && line !== '') as string[];
 }
 

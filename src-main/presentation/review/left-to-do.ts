@@ -55,7 +55,7 @@ export function reviewSteps({ lastDay }: Review, left: WhatIsLeft): ReviewStep[]
       'Data',
       shortOfData,
       hasData ? about(`The data end before ${lastDay}`, shortOfData) : 'No data have been imported.',
-      `In for ${counted(portfolios, 'portfolio')}.`,
+      `Imported for ${counted(portfolios, 'portfolio')}.`,
     ),
     step(
       'runs',

@@ -67,6 +67,12 @@ export function runIdsBefore(workspace: Workspace, review: Review): Map<number, 
   return before ? reportedRunIds(workspace, before) : new Map();
 }
 
+/** A desk whose data begin after the last day is for a later review. */
+export function hasDaysIn(workspace: Workspace, { lastDay }: Review, portfolioId: number): boolean {
+  const { firstDay } = workspace.versions.latest(portfolioId);
+  return !/^\d/.test(firstDay) || firstDay <= lastDay;
+}
+
 export function viewReview(workspace: Workspace, id: number): ReviewView {
   return workspace.snapshot(() => {
     const { reviews, opinions } = workspace;
@@ -75,7 +81,9 @@ export function viewReview(workspace: Workspace, id: number): ReviewView {
     const [runIds, earlierIds] = [reviews.runIds(id), runIdsBefore(workspace, review)];
     const listed = (runId?: number): ListedRun | null =>
       runId ? withStatus(workspace, workspace.runs.listing(runId)) : null;
-    const portfolioIds = isOpen ? reviews.portfolioIds(review.institution) : [...runIds.keys()];
+    const portfolioIds = isOpen
+      ? reviews.portfolioIds(review.institution).filter((one) => hasDaysIn(workspace, review, one))
+      : [...runIds.keys()];
     const models = portfolioIds.map((portfolioId): ReviewedModel => {
       const [run, given] = [listed(runIds.get(portfolioId)), opinions.on(id, portfolioId)];
       const holds = given?.resultHash === run?.resultHash;

@@ -22,7 +22,7 @@
       <th scope="col">Action</th>
       <th scope="col" class="word">Severity</th>
       <th scope="col" class="owner">Owner</th>
-      <th scope="col" class="day">Due</th>
+      <th scope="col" class="due">Due</th>
       <th scope="col" class="day">Status</th>
       <th scope="col" class="word"><span class="unseen">Update</span></th>
     </tr>
@@ -50,7 +50,6 @@
           >
             History{attached.length > 0 ? ` and ${counted(attached.length, 'file')}` : ' and files'}
           </button>
-          {#if unfolded === id}<ActionDetails {id} />{/if}
         </td>
         <td>{SEVERITY_NAMES[severity]}</td>
         <td>{owner}</td>
@@ -66,6 +65,9 @@
           </button>
         </td>
       </tr>
+      {#if unfolded === id}
+        <tr><td></td><td colspan={withDesks ? 7 : 6}><ActionDetails {id} /></td></tr>
+      {/if}
     {/each}
   </tbody>
 </table>
@@ -95,6 +97,9 @@
   }
   .word {
     width: 6em;
+  }
+  .due {
+    width: 9.2em;
   }
   .day {
     width: 8em;

@@ -92,7 +92,7 @@
       <table bind:this={list} {@attach startHere}>
         <thead>
           <tr>
-            <th scope="col">Portfolio</th>
+            <th scope="col" class="name">Portfolio</th>
             <th scope="col" class="day">Date</th>
             <th scope="col" class="numeric multiple">Loss / VaR</th>
             <th scope="col">Explanation</th>
@@ -117,9 +117,9 @@
               <td>
                 {#if worklist.isUnsaved(row)}<span class="tag">Not saved</span>{:else if !isOpen(row)}✓{/if}
                 {causes.find((one) => one.cause === cause)?.name}
-                {#if row.sameTextDays}<span class="tag caution">Same on {row.sameTextDays} days</span>{/if}
+                {#if row.sameTextDays}<span class="tag caution">Repeated</span>{/if}
                 {#if row.raisedTo !== undefined}<span class="tag caution">
-                    Raised the multiplier
+                    Multiplier raised
                   </span>{:else if row.waiver !== undefined}<span class="tag">
                     Disregarded
                   </span>{:else if row.isBlank}<span class="tag">Blank day</span>{/if}
@@ -160,6 +160,9 @@
   }
   table {
     table-layout: fixed;
+  }
+  .name {
+    width: 25%;
   }
   .day {
     width: 8.4em;

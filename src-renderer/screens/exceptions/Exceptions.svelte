@@ -86,8 +86,8 @@
           <input
             class="grow"
             type="search"
-            aria-label="Search by desk or date"
-            placeholder="Search by desk or date"
+            aria-label="Search by desk or date, or by words"
+            placeholder="Search by desk or date, or by words"
             bind:value={search}
           />
           {#if institutions.length > 1}

@@ -15,7 +15,7 @@
   <table>
     <thead>
       <tr>
-        <th scope="col">Portfolio</th>
+        <th scope="col" class:name={page.before}>Portfolio</th>
         <th scope="col" class="verdict">Verdict</th>
         <th scope="col" class="light">Light</th>
         {#if page.before}
@@ -64,14 +64,17 @@
     table-layout: fixed;
     overflow-wrap: anywhere;
   }
+  .name {
+    width: 16%;
+  }
   .verdict {
-    width: 10em;
+    width: 12em;
   }
   .light {
-    width: 7.5em;
+    width: 7.8em;
   }
   .last {
-    width: 11.5em;
+    width: 12.5em;
   }
   .wide {
     width: 45%;

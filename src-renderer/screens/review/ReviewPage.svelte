@@ -7,6 +7,7 @@
   import { localDay } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
   import { go, linkTo } from '../../lib/route.svelte.ts';
+  import FirstImport from '../import/FirstImport.svelte';
   import Opinions from './Opinions.svelte';
   import { cancelReview } from './review-forms.ts';
   import { reviewing } from './reviewing.svelte.ts';
@@ -17,6 +18,7 @@
   const shown = fetched('reviews.show', () => ({ id }));
 
   $effect(() => {
+    reviewing.id = id;
     reviewing.institution = shown.value?.review.institution ?? '';
   });
 </script>
@@ -24,6 +26,12 @@
 <Ready from={shown}>
   {#snippet children(page)}
     {@const { review, isOpen, changes, issued } = page}
+    {@const dataTo =
+      page.models
+        .map((model) => model.dataTo)
+        .filter((day) => /^\d/.test(day))
+        .sort()
+        .at(-1) ?? ''}
     <PageHeader title={page.name}>
       {#snippet subtitle()}
         Policy “{review.policy}” · {page.rules} · started by {review.startedBy} on {localDay(review.startedAt)}
@@ -37,7 +45,12 @@
     </PageHeader>
     {#if !isOpen}
       <Callout status="amber">A later review is open. A correction to this one becomes a numbered reissue.</Callout>
+    {:else if dataTo > review.lastDay}
+      <Callout status="amber">
+        The data now run to {dataTo}, beyond this review. <a href={linkTo('new-review', id)}>Start the next one</a>
+      </Callout>
     {/if}
+    <FirstImport />
     <Steps {page} />
     {#if page.models.length > 0}<Opinions {page} />{/if}
     {#if changes.length > 0}

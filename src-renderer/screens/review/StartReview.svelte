@@ -25,10 +25,11 @@
     { name: 'The defaults', configuration: session.catalogue.defaults },
     ...(saved.value ?? []),
   ]);
-  // Each of these starts from what suits the institution, and can then be changed.
-  let to = $derived(known?.suggestedLastDay ?? '');
-  let policy = $derived((void known, 0));
-  let rules = $derived(policies[policy].configuration.rules);
+  /** What the validator has chosen. The rest follows the institution. */
+  const chosen = $state<{ to?: string; policy?: string; rules?: Institution['policy']['rules'] }>({});
+  const to = $derived(chosen.to ?? known?.suggestedLastDay ?? '');
+  const policy = $derived(policies.find((one) => one.name === chosen.policy) ?? policies[0]);
+  const rules = $derived(chosen.rules ?? policy.configuration.rules);
   const hasData = $derived(
     known?.dataTo !== undefined && known.portfolios > 0 && (known.dataTo ?? '9999') > (known.open?.lastDay ?? ''),
   );
@@ -46,7 +47,7 @@
     event.preventDefault();
     const runsNow = hasData;
     try {
-      const configuration = { ...policies[policy].configuration, rules };
+      const configuration = { ...policy.configuration, rules };
       const { id } = await call('reviews.start', { institution: name, to, configuration });
       const { steps } = await call('reviews.show', { id });
       const portfolioIds = steps.find(({ key }) => key === 'runs')?.portfolioIds ?? [];
@@ -78,16 +79,23 @@
           {#each institutions as one (one.name)}<option value={one.name}></option>{/each}
         </datalist>
       </label>
-      <label><span>Last day</span><input type="date" max="9999-12-31" required bind:value={to} /></label>
+      <label>
+        <span>Last day</span><input
+          type="date"
+          max="9999-12-31"
+          required
+          bind:value={() => to, (day) => (chosen.to = day)}
+        />
+      </label>
       <label>
         <span>Policy</span>
-        <select bind:value={policy}>
-          {#each policies as one, i (i)}<option value={i}>{one.name}</option>{/each}
+        <select bind:value={() => policy.name, (other) => ([chosen.policy, chosen.rules] = [other, undefined])}>
+          {#each policies as one, i (i)}<option value={one.name}>{one.name}</option>{/each}
         </select>
       </label>
       <label>
         <span>Rules</span>
-        <select bind:value={rules}>
+        <select bind:value={() => rules, (other) => (chosen.rules = other)}>
           {#each Object.entries(session.catalogue.rules) as [key, label] (key)}<option value={key}>
               {label}
             </option>{/each}

@@ -159,7 +159,7 @@
     width: 1.3em;
   }
   .numeric {
-    width: 16em;
+    width: 15em;
   }
   .clipped {
     overflow: hidden;
@@ -168,7 +168,9 @@
   }
   button,
   .button {
+    width: 100%;
     min-height: 26px;
+    text-align: center;
     padding-block: 3px;
   }
 </style>

@@ -22,17 +22,16 @@ export function giveOpinion(page: ReviewPage, model: Model): void {
   const { name, portfolioId, run, cells, change, opinion, offered, opinionBefore } = model;
   const start = opinion ?? offered;
   const lines = [
-    `${cells.verdict.text}${cells.zone.text && `, with a light that is ${cells.zone.text.toLowerCase()}`}.`,
+    `Verdict: ${cells.verdict.text.toLowerCase()}${cells.verdict.detail ? ` (${cells.verdict.detail})` : ''}.`,
+    cells.zone.text && `Traffic light: ${cells.zone.text.toLowerCase()}.`,
     page.before && `Since the last review: ${change.toLowerCase() || 'no change'}.`,
-    opinionBefore && `Its opinion was “${FITNESS_NAMES[opinionBefore.opinion].toLowerCase()}”.`,
-    !opinion &&
-      offered &&
-      `The form starts from ${offered.id === opinionBefore?.id ? 'that' : 'your opinion of an earlier run'}.`,
+    opinionBefore && `Last review’s opinion: ${FITNESS_NAMES[opinionBefore.opinion].toLowerCase()}.`,
+    !opinion && offered && offered.id !== opinionBefore?.id && 'The form holds your opinion of an earlier run.',
     lapseWarning(page),
   ];
   ask({
     title: `Your opinion of ${name}`,
-    text: lines.filter(Boolean).join(' '),
+    text: lines.filter(Boolean).join('\n'),
     fields: [
       {
         name: 'opinion',

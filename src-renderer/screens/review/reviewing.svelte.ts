@@ -1,2 +1,6 @@
-/** The institution whose review the validator has just come from, so that its file need not be named again. */
-export const reviewing = $state({ institution: '' });
+export const reviewing = $state({
+  /** The review that was last on screen, to which "Review" returns. */
+  id: 0,
+  /** Set while the validator has just come from a review, so that its bank need not be named again on import. */
+  institution: '',
+});

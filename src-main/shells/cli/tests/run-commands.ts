@@ -1,5 +1,4 @@
 import { Option, type Command } from 'commander';
-import type { NamedResult } from '../../../export/sheets.ts';
 import { withDistinctNames } from '../../../presentation/book/namesakes.ts';
 import { leftOutSentence } from '../../../presentation/review/period-caution.ts';
 import type { RunReport } from '../../../review/runs/store-runs.ts';
@@ -15,7 +14,7 @@ import {
   type Options,
 } from '../options.ts';
 import { say, warn } from '../output.ts';
-import { printResults } from './results-output.ts';
+import { printResults, type PrintedResult } from './results-output.ts';
 import { groupFlag, requireGroup, type BookOptions } from '../book/groups.ts';
 
 async function printRuns(client: Client, { runIds, failures }: RunReport, { format, details }: Options): Promise<void> {
@@ -24,7 +23,12 @@ async function printRuns(client: Client, { runIds, failures }: RunReport, { form
     const standing = exploration ? ', an exploration that changes neither book nor report' : '';
     warn(`${portfolioName}: stored as run ${id}${standing}.${leftOut ? ` ${leftOutSentence(summary, leftOut)}` : ''}`);
   }
-  const results = runs.map((run): NamedResult => ({ portfolio: run.portfolioName, result: run.result, status: run }));
+  const results = runs.map((run): PrintedResult => ({
+    portfolio: run.portfolioName,
+    result: run.result,
+    status: run,
+    role: run.role,
+  }));
   printResults(format, results, runs[0]?.configuration.significance, failures, details);
 }
 
