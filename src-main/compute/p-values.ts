@@ -76,6 +76,18 @@ export function ownPValues(
   return nulls.use(design, (samples) => sequentialPValues(scores, family, samples, looks, control));
 }
 
+/** About a quarter of a second's work for the default grid. More is spread over the threads. */
+const MOST_VALUES_IN_ONE_TASK = 30_000_000;
+
+/** Other desks hardly ever have the same gaps, so those samples are not worth sending back and keeping. */
+async function gridPValues(nulls: NullStore, grid: Observed, sampling: Sampling, control: Control): Promise<Found> {
+  const { days, untested, moves } = grid.experiment.layout;
+  const isOwn = untested.length > 0 || moves !== undefined;
+  return isOwn && days * sampling.samples <= MOST_VALUES_IN_ONE_TASK
+    ? nulls.pool.run('lonePValues', [grid.experiment, grid.scores, looksOf(sampling)], control.signal)
+    : (await ownPValues(nulls, grid, sampling, control)).simulated;
+}
+
 /** The verdict's tests share their draws with desks of other lengths and gaps, and the rest get fewer of their own. */
 export async function sharedPValues(
   nulls: NullStore,
@@ -93,10 +105,10 @@ export async function sharedPValues(
   const closed =
     sampling.samples <= MOST_SAMPLES_AT_CHECKPOINT && closedUp(verdict.experiment.tests, experiment.layout);
   if (closed) verdict.experiment.layout = closed;
-  const ofOthers = await ownPValues(nulls, part(others), lesserSampling(sampling), share(control, 0, 0.2));
+  const ofOthers = await gridPValues(nulls, part(others), lesserSampling(sampling), share(control, 0, 0.2));
   const ofFamily = await ownPValues(nulls, verdict, sampling, share(control, 0.2, 1), Boolean(closed));
   const simulated = scores.map((_, test) =>
-    family.includes(test) ? ofFamily.simulated[family.indexOf(test)] : ofOthers.simulated[others.indexOf(test)],
+    family.includes(test) ? ofFamily.simulated[family.indexOf(test)] : ofOthers[others.indexOf(test)],
   );
   return { simulated, adjusted: ofFamily.adjusted };
 }

@@ -1,6 +1,7 @@
 // Everything that runs on a worker thread.
 import type { MessagePort, Transferable } from 'node:worker_threads';
 import { drawCheckpoint, scoresFromCheckpoint } from '../engine/simulation/checkpoint.ts';
+import { lonePValues } from '../engine/simulation/lone-p-values.ts';
 import { sortScores } from '../engine/simulation/null-distribution.ts';
 import { ranksOf } from '../engine/simulation/ranks.ts';
 import { Simulator, type Experiment, type Thresholds } from '../engine/simulation/simulator.ts';
@@ -75,6 +76,7 @@ export const TASKS = {
   countRejections: task((named: NamedExperiment, from: number, to: number, thresholds: Thresholds) =>
     simulatorFor(named).countRejections(from, to, thresholds),
   ),
+  lonePValues: task(lonePValues),
   drawCheckpoint: task(drawCheckpoint, { movesOut: bufferOf }),
   scoresFromCheckpoint: task(scoresFromCheckpoint, { movesOut: bufferOf }),
   sort: task(sort, { movesIn: bufferOf, movesOut: ({ scores }) => bufferOf(scores) }),

@@ -19,9 +19,9 @@ test('each p-value is that of a fixed run of as many samples, and only the verdi
   const pit = drawn(203, 3, { volatility: 1.2 });
   const early = await runOn(pit, EARLY);
   const used = new Set(early.tests.flatMap(({ simulated }) => simulated?.samples ?? []));
-  expect([...used]).toEqual(expect.arrayContaining([1023, 4095, 19_999]));
+  expect([...used]).toEqual(expect.arrayContaining([1023, 2047, 19_999]));
   expect(ofFamily(early)).toEqual(
-    expect.arrayContaining(early.tests.filter(({ simulated }) => simulated?.samples > 4095)),
+    expect.arrayContaining(early.tests.filter(({ simulated }) => simulated?.samples > 2047)),
   );
   for (const simulations of used) {
     const fixed = await runOn(pit, parseConfiguration({ simulations }));
@@ -29,7 +29,7 @@ test('each p-value is that of a fixed run of as many samples, and only the verdi
       if (!simulated) return;
       expect(fixed.tests[i].simulated.samples).toBe(simulations);
       if (simulated.samples === simulations) expect(simulated).toEqual(fixed.tests[i].simulated);
-      else if (simulations === 19_999 && simulated.samples < 4095)
+      else if (simulations === 19_999 && simulated.samples === 1023)
         expect(fixed.tests[i].simulated.value).toBeGreaterThan(0.05);
     });
     if (simulations === 19_999) expect(early.verdict.pValue).toEqual(fixed.verdict.pValue);
@@ -46,6 +46,9 @@ test('with gaps, the shared samples give the p-values of the desk’s own within
   expect(ofFamily(shared)).not.toEqual(ofFamily(own));
   shared.tests.forEach(({ simulated }, i) => {
     const exact = stated.tests[i].simulated;
+    // The grid keeps the desk's own gaps, so where it stops at the first look it is exactly as before.
+    if (simulated?.samples === 1023 && !ofFamily(shared).includes(shared.tests[i]))
+      expect(simulated).toEqual(own.tests[i].simulated);
     if (simulated)
       expect(withinSimulationError(simulated.value, simulated.samples, exact.value, exact.samples)).toBe(true);
   });

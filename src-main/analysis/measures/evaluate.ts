@@ -8,6 +8,7 @@ import type { Measure } from './measure.ts';
 
 /** The most null samples behind a measure's simulated p-value. */
 export const CLASSICAL_SAMPLES = 9999;
+const SAMPLES_WHEN_STOPPING = 4095;
 
 type Simulation = Pick<Configuration, 'seed' | 'significance' | 'stopEarly'> & { earlier?: EarlierWays };
 
@@ -34,7 +35,7 @@ function simulated(
   if (Number.isNaN(score)) return null;
   const { seed, significance, stopEarly, earlier } = simulation;
   const inFull = { samples: CLASSICAL_SAMPLES, stopEarly, significance };
-  const sampling = stopEarly && !earlier?.ownNullSamples ? lesserSampling(inFull) : inFull;
+  const sampling = stopEarly && !earlier?.ownNullSamples ? lesserSampling(inFull, SAMPLES_WHEN_STOPPING) : inFull;
   const found = nullScores(definition, data, seed)?.pValue(score, sampling);
   return found ? { value: found.value, atFloor: found.atFloor, method: 'simulated', samples: found.samples } : null;
 }

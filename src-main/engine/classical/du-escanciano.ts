@@ -1,6 +1,6 @@
 // Du and Escanciano (2017). A day's cumulative violation is (P − α)₊ / (1 − α), which is the ZU transform on [α, 1].
 import type { Random } from '../simulation/random.ts';
-import { coarsen, type Resolution } from '../simulation/true-model.ts';
+import { gridOf, onGrid, type Resolution } from '../simulation/true-model.ts';
 import { exceptionSampler, type ExceptionDays } from './exception-days.ts';
 
 export const SHORTFALL_LAGS = 4;
@@ -33,15 +33,15 @@ export function violationSampler(
 ): (random: Random) => Violations {
   // A grid can lift a value from just below the level to above it.
   const lowest = Math.max(Number.MIN_VALUE, level - gridStep(resolution));
-  const [drawDays, drawn] = [exceptionSampler(pit.length, lowest), new Float64Array(1)];
+  const [drawDays, grid] = [exceptionSampler(pit.length, lowest), gridOf(resolution)];
   return (random) => {
     const violations: Violations = { days: [], values: [] };
     for (const day of drawDays(random)) {
-      drawn[0] = lowest + (1 - lowest) * random.uniform();
-      coarsen(drawn, resolution);
-      if (drawn[0] <= level || Number.isNaN(pit[day])) continue;
+      const exact = lowest + (1 - lowest) * random.uniform();
+      const drawn = grid ? onGrid(exact, grid) : exact;
+      if (drawn <= level || Number.isNaN(pit[day])) continue;
       violations.days.push(day);
-      violations.values.push((drawn[0] - level) / (1 - level));
+      violations.values.push((drawn - level) / (1 - level));
     }
     return violations;
   };

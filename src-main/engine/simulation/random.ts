@@ -52,8 +52,25 @@ export class Random {
   }
 
   uniform(): number {
-    this.fill(this.pair);
-    return this.pair[0];
+    // Two steps of `fill`, written out, since the measures call this for every draw. Stored runs rest on there being two.
+    const state = this.state;
+    let a = state[0], b = state[1], c = state[2], d = state[3]; // prettier-ignore
+    const sum = (a + d) | 0;
+    const drawn = (((sum << 7) | (sum >>> 25)) + a) | 0;
+    for (let step = 0; step < 2; step++) {
+      const shifted = b << 9;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = (d << 11) | (d >>> 21);
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+    return drawn * 2 ** -32 + (0.5 + 2 ** -33);
   }
 
   /** Standard normal values, by Marsaglia's polar method. */

@@ -30,19 +30,16 @@ export function looksOf({ samples, stopEarly, significance }: Sampling): Look[] 
   return [...early, { samples, stopAbove: 0 }];
 }
 
-const USUAL_GRID_SAMPLES = 4095;
-/** So many null samples lie beyond a p-value at the significance level, which places it to within 7%. */
-const SAMPLES_BEYOND_LEVEL = 200;
+/** So many null samples lie beyond a p-value at the significance level, which places it to within a tenth. */
+const SAMPLES_BEYOND_LEVEL = 100;
 
-/** For p-values that decide no verdict, and so need less resolution: a sixteenth of the samples. */
-export function lesserSampling(sampling: Sampling): Sampling {
-  const { samples, significance } = sampling;
-  const enough = Math.max(
-    USUAL_GRID_SAMPLES,
-    Math.floor(samples / 16),
-    Math.ceil(SAMPLES_BEYOND_LEVEL / significance) - 1,
-  );
-  return { ...sampling, samples: Math.min(samples, enough) };
+/** For p-values that decide no verdict, and so need less resolution. By default they get one sample in 32, or 2,047. */
+export function lesserSampling(
+  sampling: Sampling,
+  usual = Math.max(2047, Math.floor(sampling.samples / 32)),
+): Sampling {
+  const enough = Math.max(usual, Math.ceil(SAMPLES_BEYOND_LEVEL / sampling.significance) - 1);
+  return { ...sampling, samples: Math.min(sampling.samples, enough) };
 }
 
 /** One statistic's null scores, drawn in order and only as far as some p-value has needed them. */

@@ -64,11 +64,13 @@ export function gridOf(resolution: Resolution): Grid | null {
   return { cells: 10 ** resolution.decimals, offset: 0.5, steps: 10 ** resolution.decimals };
 }
 
+export function onGrid(pit: number, { cells, offset, steps }: Grid): number {
+  return Math.min(steps, Math.floor(pit * cells + offset)) / steps;
+}
+
 export function coarsen(pit: Float64Array, resolution: Resolution): void {
   const grid = gridOf(resolution);
-  if (!grid) return;
-  const { cells, offset, steps } = grid;
-  for (let day = 0; day < pit.length; day++) pit[day] = Math.min(steps, Math.floor(pit[day] * cells + offset)) / steps;
+  if (grid) for (let day = 0; day < pit.length; day++) pit[day] = onGrid(pit[day], grid);
 }
 
 /** Otherwise a day's PIT follows from its rank alone, which is far quicker to draw. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { withinSimulationError } from '../../../src-main/engine/simulation/null-distribution.ts';
+import { Random } from '../../../src-main/engine/simulation/random.ts';
 import { looksOf, NullScores } from '../../../src-main/engine/simulation/stopping.ts';
 
 const SAMPLING = { samples: 65535, stopEarly: true, significance: 0.05 };
@@ -52,4 +53,10 @@ test('two estimates agree within simulation error, and a real difference does no
   const agree = (first, second) => withinSimulationError(first, 9999, second, 9999);
   expect([agree(0.05, 0.06), agree(0.0001, 0.001), agree(1, 0.999)]).toEqual([true, true, true]);
   expect([agree(0.05, 0.07), agree(0.0001, 0.005), agree(0.5, 0.55)]).toEqual([false, false, false]);
+});
+
+test('a single uniform value is the first of a pair, as stored runs have it', () => {
+  const [single, paired, values] = [new Random(7, 4), new Random(7, 4), new Float64Array(200)];
+  paired.fill(values);
+  expect(Array.from({ length: 100 }, () => single.uniform())).toEqual([...values.filter((_, i) => i % 2 === 0)]);
 });
