@@ -6,11 +6,6 @@ import { sortScores } from '../engine/simulation/null-distribution.ts';
 import { ranksOf } from '../engine/simulation/ranks.ts';
 import { Simulator, type Experiment, type Thresholds } from '../engine/simulation/simulator.ts';
 import type { ImportChoices, Reading, SourceFile } from '../import/index.ts';
-import type { RunInputs } from '../analysis/inputs.ts';
-import { examine } from '../analysis/verdict/examine.ts';
-import { conclude } from '../analysis/verdict/judge.ts';
-import { measure } from '../analysis/measures/regulatory.ts';
-import { requireFinite } from './require-finite.ts';
 
 /** Arguments and results are copied between threads, apart from what a task says is moved. The sender loses that. */
 export interface Task<Parameters extends unknown[] = unknown[], Result = unknown> {
@@ -41,6 +36,13 @@ function simulatorFor({ id, experiment }: NamedExperiment): Simulator {
   return latest.simulator;
 }
 
+type Analysis = typeof import('./analysis-tasks.ts');
+
+/** The analysis takes longer to load than the simulator, so a thread that only simulates does without it. */
+function ofAnalysis<Name extends keyof Analysis>(name: Name): Task<Parameters<Analysis[Name]>, Promise<ReturnType<Analysis[Name]>>> {
+  return task(async (...parameters) => Reflect.apply((await import('./analysis-tasks.ts'))[name], null, parameters));
+}
+
 async function read(file: SourceFile, choices: ImportChoices, progress: MessagePort): Promise<Reading> {
   // The file formats' libraries would add to every thread's memory and to its time to start.
   const { readSource } = await import('../import/index.ts');
@@ -66,9 +68,9 @@ function rank(parts: Float64Array[]): Int32Array {
 
 export const TASKS = {
   start: task((): void => {}),
-  examine: task(examine),
-  conclude: task(conclude),
-  measure: task((inputs: RunInputs) => requireFinite(measure(inputs), inputs)),
+  examine: ofAnalysis('examine'),
+  conclude: ofAnalysis('conclude'),
+  measure: ofAnalysis('measure'),
   read: task(read, { movesIn: (_file, _choices, progress) => [progress] }),
   record: task((named: NamedExperiment, from: number, to: number) => simulatorFor(named).record(from, to), {
     movesOut: bufferOf,

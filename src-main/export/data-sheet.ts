@@ -14,6 +14,7 @@ function namedColumns(series: Series): Map<string, Float64Array> {
         values,
       );
   }
+  if (series.actualPit) columns.set('actual_pit', series.actualPit);
   for (const key of LEVEL_COLUMNS) {
     for (const { level, values } of series[key] ?? []) {
       columns.set(`${LEVEL_HEADERS[key]}_${Number((100 * level).toPrecision(10))}`, values);

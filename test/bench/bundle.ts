@@ -24,7 +24,7 @@ export async function bundle(entryPoints: Record<string, string>, folder: string
     platform: 'node',
     format: 'esm',
     target: 'node24',
-    external: Object.keys(JSON.parse(MANIFEST).dependencies),
+    external: ['playwright-core', ...Object.keys(JSON.parse(MANIFEST).dependencies)],
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
     },
@@ -32,10 +32,15 @@ export async function bundle(entryPoints: Record<string, string>, folder: string
   });
 }
 
+/** Lets a bundle in this folder find its own files, and the packages that stay outside it. */
+export function makePackage(folder: string): void {
+  fs.writeFileSync(path.join(folder, 'package.json'), MANIFEST);
+  fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
+}
+
 export function withTrials<Value>(work: (run: RunTrial, folder: string) => Promise<Value>): Promise<Value> {
   return inScratchFolder(async (folder) => {
-    fs.writeFileSync(path.join(folder, 'package.json'), MANIFEST);
-    fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
+    makePackage(folder);
     await bundle({ trials: 'test/bench/trials.ts', worker: 'src-main/compute/worker.ts' }, folder);
     const program = path.join(folder, 'dist/main/trials.js');
     const run: RunTrial = async (name, ...parameters) => {

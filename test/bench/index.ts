@@ -1,19 +1,24 @@
 // `npm run bench [-- GROUP…]`. docs/performance.md has the method of each row.
+import { benchDiagnosis } from '../analysis/diagnosis/bench.ts';
+import { benchExport } from './export.ts';
 import { benchImport } from './import.ts';
 import { benchJointTest } from './joint-test.ts';
 import { benchMeasures } from './measures.ts';
 import { benchReport } from './report.ts';
 import type { Row } from './row.ts';
-import { benchRuns } from './runs.ts';
+import { benchRuns, benchScale } from './runs.ts';
 import { benchSimulator } from './simulator.ts';
 import { benchWorkspace } from './workspace.ts';
 
 const GROUPS = new Map<string, () => Promise<Row[]>>([
-  ['simulator', benchSimulator],
   ['runs', benchRuns],
+  ['scale', benchScale],
+  ['simulator', benchSimulator],
   ['measures', benchMeasures],
   ['book', benchJointTest],
+  ['diagnosis', benchDiagnosis],
   ['import', benchImport],
+  ['export', benchExport],
   ['workspace', benchWorkspace],
   ['report', benchReport],
 ]);

@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { withTrials, type RunTrial } from './bundle.ts';
-import { RELEASE, releasedSimulator } from './release.ts';
+import { timeCommand } from './command.ts';
+import { RELEASE, released } from './release.ts';
 import { atLeast, atMost, holds, seconds, skipped, type Row } from './row.ts';
 import { ROOT } from './scratch.ts';
 import { byTurns } from './turns.ts';
@@ -33,12 +34,20 @@ export function benchSimulator(): Promise<Row[]> {
 
 async function againstRelease(run: RunTrial, folder: string): Promise<Row[]> {
   const name = `Paper battery on one thread, against commit ${RELEASE}`;
-  const file = await releasedSimulator(folder);
-  if (!file) return [skipped(name, 'git cannot give that commit')];
-  const { today, released, same } = await run('againstRelease', file);
+  const files = await released(folder);
+  if (!files) return [skipped(name, 'git cannot give that commit')];
+  const { today, released: then, same } = await run('againstRelease', files.simulator);
+  const command = async (...flags: string[]): Promise<Row> => {
+    const words = ['simulate', '--threads', '1', ...flags];
+    const timeOf = async (program?: string) => (await timeCommand(words, folder, program)).seconds;
+    const [ours, theirs] = await byTurns(3, () => timeOf(), () => timeOf(files.command));
+    return atLeast(`The command \`${words.join(' ')}\` against it ${seconds(ours, theirs)}`, theirs / ours, 2);
+  };
   return [
-    atLeast(`${name} ${rates(today, released)}`, today / released, 2),
+    atLeast(`${name} ${rates(today, then)}`, today / then, 2),
     holds('It gives that commit’s scores', same),
+    await command(),
+    await command('--samples', '500000'),
   ];
 }
 

@@ -20,7 +20,7 @@ test('a conditional test that fails through the level alone does not claim clust
     direction: 'Understates risk',
     pValue: { value: 1 / 10000, atFloor: true },
   });
-  expect(verdict.members[3]).toMatchObject({ failed: true, answer: expect.stringContaining('not through its lags') });
+  expect(verdict.members[3]).toMatchObject({ failed: true, answer: expect.stringContaining('through another cause') });
   expect(verdict.sentence).toContain('p ≤ 0.0001');
 });
 
@@ -83,7 +83,7 @@ test('the validator’s decisions override the screen, and are stored with the r
   expect(result.rulings).toEqual(decisions);
 });
 
-test('two decimals are detected and applied, and a scenario grid only offered', async () => {
+test('two decimals are detected and applied, and so is a scenario grid', async () => {
   const onGrid = (steps: number) =>
     run(seriesOf({ pit: drawn(500, 4).map((u) => Math.round(u * steps) / steps) }), { simulations: 999 });
   expect(await onGrid(100)).toMatchObject({
@@ -91,7 +91,7 @@ test('two decimals are detected and applied, and a scenario grid only offered', 
     notes: [expect.stringContaining('2 decimals')],
   });
   expect(await onGrid(250)).toMatchObject({
-    resolution: { kind: 'continuous' },
+    resolution: { kind: 'scenarios', scenarios: 250 },
     notes: [expect.stringContaining('250 scenarios')],
   });
 });

@@ -16,7 +16,7 @@ import { Batch, type Block } from './batch.ts';
 import { Exceedances, type Threshold } from './exceedances.ts';
 import { transformedBy, type Transformed } from './kernel-values.ts';
 import { lagTermOf, type LagTerm } from './lag-system.ts';
-import { loops } from './loops.ts';
+import { loops, type Address } from './loops.ts';
 import {
   fixedSeries,
   indicatorSeries,
@@ -77,6 +77,7 @@ export class Evaluator {
   private readonly pit: Block;
   private readonly generators: Block;
   private readonly exceedances: Exceedances;
+  private distortion: Address | null = null;
 
   /** With `daysBefore`, the layout is a part of a longer sample without gaps, and every test must be one that can be resumed. */
   constructor(tests: TestDefinition[], layout: Layout, daysBefore: number | null = null) {
@@ -113,8 +114,13 @@ export class Evaluator {
     return this.batch.state;
   }
 
-  drawUniform(grid: Grid | null = null): void {
+  /** `distortion` is a table of `distortionOf`, and the same at every call. */
+  drawUniform(grid: Grid | null = null, distortion: Float64Array | null = null): void {
     loops.drawUniform(this.pit.address, this.generators.address);
+    if (distortion) {
+      this.distortion ??= this.batch.constants(distortion);
+      loops.distort(this.pit.address, this.distortion, distortion.length - 2);
+    }
     if (grid) loops.putOnGrid(this.pit.address, grid.cells, grid.offset, grid.steps);
   }
 

@@ -11,6 +11,7 @@ interface Loops {
   setBatch(samples: number, days: number, stride: number): void;
   seedGenerators(states: Address, seed: number, stream: number, firstSample: number): void;
   drawUniform(series: Address, states: Address): void;
+  distort(series: Address, table: Address, nodes: number): void;
   putOnGrid(series: Address, cells: number, offset: number, steps: number): void;
   addCarried(column: Address, carried: Address): void;
   sumSeries(sums: Address, series: Address): void;

@@ -4,7 +4,7 @@ import type { Sampler } from './loss-path.ts';
 import { tieThreshold } from './null-distribution.ts';
 import { Random } from './random.ts';
 import type { TestDefinition } from '../spectral/test-definition.ts';
-import { CORRECT_MODEL, gridOf, samplerOf, type Resolution, type TrueModel } from './true-model.ts';
+import { distortionOf, gridOf, needsPath, samplerOf, type Resolution, type TrueModel } from './true-model.ts';
 
 export interface Experiment {
   tests: TestDefinition[];
@@ -21,8 +21,6 @@ export interface Thresholds {
   verdict: Float64Array;
 }
 
-const isCorrect = (model: TrueModel): boolean => JSON.stringify(model) === JSON.stringify(CORRECT_MODEL);
-
 /** Samples from..to, test after test. `prepare` gives the evaluator the batch that begins with a sample. */
 export function scoreBatches(
   evaluator: Evaluator,
@@ -30,13 +28,13 @@ export function scoreBatches(
   to: number,
   prepare: (first: number) => void,
 ): Float64Array {
-  const columns = evaluator.scores.map(({ doubles }) => doubles);
+  const columns = evaluator.scores;
   const table = new Float64Array((to - from) * columns.length);
   for (let first = from; first < to; first += evaluator.batch.samples) {
     prepare(first);
     evaluator.evaluate();
     for (let test = 0; test < columns.length; test++) {
-      const scores = columns[test];
+      const scores = columns[test].doubles;
       table.set(
         first + scores.length <= to ? scores : scores.subarray(0, to - first),
         test * (to - from) + first - from,
@@ -50,46 +48,60 @@ export function scoreBatches(
 export class Simulator {
   private readonly experiment: Experiment;
   private evaluator: Evaluator | null = null;
-  /** Null for a correct model, which the evaluator draws faster. */
+  /** Null where the days are independent and alike, which the evaluator draws faster. */
   private readonly sampler: Sampler | null;
+  private readonly distortion: Float64Array | null;
   private readonly grid: Grid | null;
   private readonly random = new Random();
 
   constructor(experiment: Experiment) {
     const { model, resolution, layout } = experiment;
     this.experiment = experiment;
-    this.sampler = isCorrect(model) ? null : samplerOf(model, resolution, layout.days);
+    this.sampler = model.arma || needsPath(model) ? samplerOf(model, resolution, layout.days) : null;
+    this.distortion = this.sampler ? null : distortionOf(model);
     this.grid = gridOf(resolution);
   }
 
   /** The scores of samples from..to, test after test. */
   record(from: number, to: number): Float64Array {
-    const { tests, layout } = this.experiment;
-    if (!this.evaluator?.batch.hasMemory) this.evaluator = new Evaluator(tests, layout);
-    const { evaluator } = this;
+    const evaluator = this.readyEvaluator();
     return scoreBatches(evaluator, from, to, (first) => this.draw(evaluator, first));
   }
 
   /** Rejections among samples from..to by each test, and last by the verdict. */
   countRejections(from: number, to: number, thresholds: Thresholds): Int32Array {
-    const [table, tests] = [this.record(from, to), this.experiment.tests.length];
-    const counts = new Int32Array(tests + 1);
-    for (let sample = 0; sample < to - from; sample++) {
-      let verdict = 0;
-      for (let test = 0; test < tests; test++) {
-        const score = tieThreshold(table[test * (to - from) + sample]);
-        if (score > thresholds.tests[test]) counts[test]++;
-        if (score > thresholds.verdict[test]) verdict = 1;
+    const evaluator = this.readyEvaluator();
+    const { scores: columns, batch } = evaluator;
+    const [counts, rejected] = [new Int32Array(columns.length + 1), new Uint8Array(batch.samples)];
+    for (let first = from; first < to; first += batch.samples) {
+      this.draw(evaluator, first);
+      evaluator.evaluate();
+      const samples = Math.min(batch.samples, to - first);
+      for (let test = 0; test < columns.length; test++) {
+        const scores = columns[test].doubles, alone = thresholds.tests[test], inVerdict = thresholds.verdict[test]; // prettier-ignore
+        const lower = Math.min(alone, inVerdict);
+        for (let sample = 0; sample < samples; sample++) {
+          if (!(scores[sample] > lower)) continue;
+          const score = tieThreshold(scores[sample]);
+          if (score > alone) counts[test]++;
+          if (score > inVerdict) rejected[sample] = 1;
+        }
       }
-      counts[tests] += verdict;
+      for (let sample = 0; sample < samples; sample++) counts[columns.length] += rejected[sample];
+      rejected.fill(0);
     }
     return counts;
+  }
+
+  private readyEvaluator(): Evaluator {
+    if (!this.evaluator?.batch.hasMemory) this.evaluator = new Evaluator(this.experiment.tests, this.experiment.layout);
+    return this.evaluator;
   }
 
   private draw(evaluator: Evaluator, first: number): void {
     const { seed, stream } = this.experiment;
     evaluator.restart(seed, stream, first);
-    if (!this.sampler) return evaluator.drawUniform(this.grid);
+    if (!this.sampler) return evaluator.drawUniform(this.grid, this.distortion);
     for (let sample = 0; sample < evaluator.batch.samples; sample++) {
       this.random.restart(seed, stream, first + sample);
       this.sampler(evaluator.pitOf(sample), this.random);

@@ -20,9 +20,10 @@ const NODES = 4096;
 
 /**
  * The bank's tail probability as a function of the true one, q ≤ ½, tabulated against (2q)^¼ so that nodes crowd
- * into the tail. A quantile for each day would cost a hundred times the tests themselves.
+ * into the tail. A quantile for each day would cost a hundred times the tests themselves. It is null where the two agree.
  */
-function distortionTable({ degreesOfFreedom, volatility }: TrueModel): Float64Array {
+export function distortionOf({ degreesOfFreedom, volatility }: TrueModel): Float64Array | null {
+  if (degreesOfFreedom === null && volatility === 1) return null;
   const quantile = (q: number): number =>
     degreesOfFreedom === null
       ? normalQuantile(q)
@@ -79,7 +80,7 @@ export function needsPath({ garch, jumps, lateBreak, forecast = 'normal' }: True
 }
 
 function rankSampler(model: TrueModel, days: number): Sampler {
-  const table = model.degreesOfFreedom === null && model.volatility === 1 ? null : distortionTable(model);
+  const table = distortionOf(model);
   const shocks = new Float64Array(model.arma ? days + 1 : 0);
   return (pit, random) => {
     if (model.arma) fillDependent(pit, shocks, model.arma.ar, model.arma.ma, random);

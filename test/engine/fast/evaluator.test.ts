@@ -9,7 +9,7 @@ import {
 } from '../../../src-main/engine/simulation/checkpoint.ts';
 import { Random, STREAM } from '../../../src-main/engine/simulation/random.ts';
 import { Simulator } from '../../../src-main/engine/simulation/simulator.ts';
-import { coarsen, CORRECT_MODEL, gridOf } from '../../../src-main/engine/simulation/true-model.ts';
+import { coarsen, CORRECT_MODEL, distortionOf, gridOf, samplerOf } from '../../../src-main/engine/simulation/true-model.ts';
 import { buildKernel, kernelObjection, transform } from '../../../src-main/engine/spectral/kernel.ts';
 import { completeLayout } from '../../../src-main/engine/spectral/layout.ts';
 import { depthTest, exceptionReaction, REACTION, zTest } from '../../../src-main/engine/spectral/named-tests.ts';
@@ -178,21 +178,21 @@ test('an interpolated kernel gives its definition to twelve digits, up to both e
   fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
-test('the vector draw is the plain generator’s, bit for bit, on any grid', () => {
+test('the vector draw is the plain generator’s, bit for bit, under any distortion and on any grid', () => {
   const property = fc.property(
     fc.integer({ min: 1, max: 1100 }),
     fc.nat(2 ** 32 - 1),
     fc.nat(1e6),
     sources,
-    (days, seed, first, { resolution }) => {
+    (days, seed, first, { resolution, volatility }) => {
+      const model = { ...CORRECT_MODEL, volatility };
       const evaluator = new Evaluator([], completeLayout(days));
       evaluator.restart(seed, STREAM.null, first);
-      evaluator.drawUniform(gridOf(resolution));
-      const [random, expected] = [new Random(), new Float64Array(days)];
+      evaluator.drawUniform(gridOf(resolution), distortionOf(model));
+      const [random, expected, sampler] = [new Random(), new Float64Array(days), samplerOf(model, resolution, days)];
       for (let sample = 0; sample < evaluator.batch.samples; sample++) {
         random.restart(seed, STREAM.null, first + sample);
-        random.fill(expected);
-        coarsen(expected, resolution);
+        sampler(expected, random);
         expect(evaluator.pitOf(sample).every((u, day) => u === expected[day])).toBe(true);
       }
     },

@@ -76,3 +76,25 @@ export function putOnGrid(series: usize, cells: f64, offset: f64, steps: f64): v
     store<f64>(end, 0.5);
   }
 }
+
+/** `distort` of simulation/true-model.ts, bit for bit. It leaves ½ as it is, and so the day after an odd row. */
+export function distort(series: usize, table: usize, nodes: f64): void {
+  const half = constant(0.5), one = constant(1), belowOne = constant(1 - f64.EPSILON / 2); // prettier-ignore
+  // Adding 2⁵² puts a whole number in the low word.
+  const scale = f64x2.splat(nodes), toWord = constant(4503599627370496.0); // prettier-ignore
+  for (let sample: usize = 0; sample < samples; sample++) {
+    for (let at = series + sample * stride, end = at + rowBytes; at < end; at += 16) {
+      const pit = v128.load(at);
+      const distance = f64x2.abs(f64x2.sub(pit, half));
+      const position = f64x2.mul(scale, f64x2.sqrt(f64x2.sqrt(f64x2.sub(one, f64x2.add(distance, distance)))));
+      const node = f64x2.floor(position);
+      const words = f64x2.add(node, toWord);
+      const first = v128.load(table + i32x4.extract_lane(words, 0) * 8);
+      const second = v128.load(table + i32x4.extract_lane(words, 2) * 8);
+      const below = v128.shuffle<i64>(first, second, 0, 2);
+      const rise = f64x2.sub(v128.shuffle<i64>(first, second, 1, 3), below);
+      const tail = f64x2.add(below, f64x2.mul(f64x2.sub(position, node), rise));
+      v128.store(at, v128.bitselect(tail, f64x2.pmin(f64x2.sub(one, tail), belowOne), f64x2.lt(pit, half)));
+    }
+  }
+}
