@@ -13,8 +13,22 @@ const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.jso
 await buildLoops();
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 /** @satisfies {import('esbuild').BuildOptions} */
-const forNode = { absWorkingDir: root, outdir: 'dist/main', bundle: true, platform: 'node', target: 'node24', logLevel: 'warning', metafile: true };
-const libraries = await bundle({ ...forNode, entryPoints: libraryEntryPoints, plugins: [sharedLibraries], format: 'cjs', outExtension: { '.js': '.cjs' } });
+const forNode = {
+  absWorkingDir: root,
+  outdir: 'dist/main',
+  bundle: true,
+  platform: 'node',
+  target: 'node24',
+  logLevel: 'warning',
+  metafile: true,
+};
+const libraries = await bundle({
+  ...forNode,
+  entryPoints: libraryEntryPoints,
+  plugins: [sharedLibraries],
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+});
 const { metafile } = await bundle({
   ...forNode,
   entryPoints: {

@@ -39,6 +39,8 @@ export const lazyLibraries = {
 export const sharedLibraries = {
   name: 'shared-libraries',
   setup(build) {
-    build.onResolve({ filter }, ({ path, kind }) => (kind === 'entry-point' ? null : { path: `./${bundleName(path)}.cjs`, external: true }));
+    build.onResolve({ filter }, ({ path, kind }) =>
+      kind === 'entry-point' ? null : { path: `./${bundleName(path)}.cjs`, external: true },
+    );
   },
 };

@@ -39,7 +39,9 @@ function simulatorFor({ id, experiment }: NamedExperiment): Simulator {
 type Analysis = typeof import('./analysis-tasks.ts');
 
 /** The analysis takes longer to load than the simulator, so a thread that only simulates does without it. */
-function ofAnalysis<Name extends keyof Analysis>(name: Name): Task<Parameters<Analysis[Name]>, Promise<ReturnType<Analysis[Name]>>> {
+function ofAnalysis<Name extends keyof Analysis>(
+  name: Name,
+): Task<Parameters<Analysis[Name]>, Promise<ReturnType<Analysis[Name]>>> {
   return task(async (...parameters) => Reflect.apply((await import('./analysis-tasks.ts'))[name], null, parameters));
 }
 

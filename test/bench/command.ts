@@ -20,10 +20,14 @@ export interface Timed {
 /** A whole command as a user runs it, from the start of its process to the end. */
 export async function timeCommand(words: string[], home: string, program = PROGRAM): Promise<Timed> {
   const start = performance.now();
-  const child = spawn(process.execPath, ['--import', `data:text/javascript,${encodeURIComponent(TELL_PEAK)}`, program, ...words], {
-    env: { ...process.env, SPECTRAL_BACKTEST_HOME: home, npm_lifecycle_event: '' },
-    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-  });
+  const child = spawn(
+    process.execPath,
+    ['--import', `data:text/javascript,${encodeURIComponent(TELL_PEAK)}`, program, ...words],
+    {
+      env: { ...process.env, SPECTRAL_BACKTEST_HOME: home, npm_lifecycle_event: '' },
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    },
+  );
   const [[status], output, errors, peak] = await Promise.all([
     once(child, 'exit'),
     ...child.stdio.slice(1).map((stream) => text(stream as NodeJS.ReadableStream)),

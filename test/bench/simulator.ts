@@ -40,7 +40,11 @@ async function againstRelease(run: RunTrial, folder: string): Promise<Row[]> {
   const command = async (...flags: string[]): Promise<Row> => {
     const words = ['simulate', '--threads', '1', ...flags];
     const timeOf = async (program?: string) => (await timeCommand(words, folder, program)).seconds;
-    const [ours, theirs] = await byTurns(3, () => timeOf(), () => timeOf(files.command));
+    const [ours, theirs] = await byTurns(
+      3,
+      () => timeOf(),
+      () => timeOf(files.command),
+    );
     return atLeast(`The command \`${words.join(' ')}\` against it ${seconds(ours, theirs)}`, theirs / ours, 2);
   };
   return [

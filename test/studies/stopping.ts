@@ -1,4 +1,4 @@
-// The true size of the verdict and the grid on desks with gaps, with shared samples that stop early: docs/validation.md.
+// The true size of the verdict and its tests on desks with gaps, with shared samples that stop early: docs/validation.md.
 import { STREAM } from '../../src-main/engine/simulation/random.ts';
 import { Simulator } from '../../src-main/engine/simulation/simulator.ts';
 import { CORRECT_MODEL, type Resolution } from '../../src-main/engine/simulation/true-model.ts';
@@ -36,14 +36,16 @@ async function measure(days: number, pit: boolean, blanks: number, resolution: R
       { ...desk, configuration },
       requirePlan(configuration),
     ).tested;
-    const setting = { tests: definitions, layout, resolution, seed, model: CORRECT_MODEL };
+    const setting = { tests: family.map((test) => definitions[test]), layout, resolution, seed, model: CORRECT_MODEL };
     const table = new Simulator({ ...setting, stream: STREAM.trueModel }).record(0, DESKS_ON_EACH);
-    const experiment = { ...setting, stream: STREAM.null };
+    const observed = { experiment: { ...setting, stream: STREAM.null }, family: [...family.keys()] };
     for (let sample = 0; sample < DESKS_ON_EACH; sample++) {
-      const scores = keys.map((_, test) => table[test * DESKS_ON_EACH + sample]);
-      const { simulated, adjusted } = await sharedPValues(nulls, { experiment, scores, family }, sampling, {});
+      const scores = family.map((_, member) => table[member * DESKS_ON_EACH + sample]);
+      const { simulated, adjusted } = await sharedPValues(nulls, { ...observed, scores }, sampling, {});
       verdicts += Number(adjusted.some((pValue) => pValue?.value <= 0.05));
-      keys.forEach((key, i) => rejections.set(key, (rejections.get(key) ?? 0) + Number(simulated[i]?.value <= 0.05)));
+      family.forEach((test, member) =>
+        rejections.set(keys[test], (rejections.get(keys[test]) ?? 0) + Number(simulated[member]?.value <= 0.05)),
+      );
       samples += mean(simulated.flatMap((pValue) => pValue?.samples ?? [])) / DESKS;
     }
   }
@@ -60,7 +62,7 @@ async function measure(days: number, pit: boolean, blanks: number, resolution: R
 }
 
 console.log(`Correct desks rejected at 5%, of ${DESKS}; standard error ${percent(Math.sqrt(0.05 * 0.95 * DESKS))}`);
-console.log('| Desks | Verdict | REACT | Mean test | Lowest | Highest | Mean samples behind a p-value |');
+console.log('| Desks | Verdict | REACT | Mean of its tests | Lowest | Highest | Mean samples behind a p-value |');
 const [CONTINUOUS, GRID] = [{ kind: 'continuous' }, { kind: 'scenarios', scenarios: 250 }] as const;
 for (const [days, pit, blanks, resolution] of [
   [750, true, 0, CONTINUOUS],

@@ -9,7 +9,13 @@ import {
 } from '../../../src-main/engine/simulation/checkpoint.ts';
 import { Random, STREAM } from '../../../src-main/engine/simulation/random.ts';
 import { Simulator } from '../../../src-main/engine/simulation/simulator.ts';
-import { coarsen, CORRECT_MODEL, distortionOf, gridOf, samplerOf } from '../../../src-main/engine/simulation/true-model.ts';
+import {
+  coarsen,
+  CORRECT_MODEL,
+  distortionOf,
+  gridOf,
+  samplerOf,
+} from '../../../src-main/engine/simulation/true-model.ts';
 import { buildKernel, kernelObjection, transform } from '../../../src-main/engine/spectral/kernel.ts';
 import { completeLayout } from '../../../src-main/engine/spectral/layout.ts';
 import { depthTest, exceptionReaction, REACTION, zTest } from '../../../src-main/engine/spectral/named-tests.ts';
