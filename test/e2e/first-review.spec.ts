@@ -25,7 +25,11 @@ for (const [file, days] of [
     await expect(page.getByText('69 tests')).toBeVisible();
     await button(page, 'Run the tests').click();
 
-    const sentence = await page.getByText(/^The model is (not )?rejected at the 5% level/).innerText();
+    const sentence = await page
+      .getByRole('region', { name: 'Verdict' })
+      .getByText(/^The model is (not )?rejected/)
+      .first()
+      .innerText();
     for (const title of [
       'P&L against VaR',
       'PIT histogram',
@@ -55,6 +59,7 @@ for (const [file, days] of [
       'Sign off',
     );
     await link(page, 'Report and export').click();
+    await page.getByLabel('Document').selectOption({ label: 'Evidence file' });
     await page.getByLabel('Institution').fill('Example Bank');
     await expect(page.getByRole('region', { name: 'Preview' })).toContainText('Example Bank');
     await page.getByRole('img', { name: 'PIT histogram' }).scrollIntoViewIfNeeded();

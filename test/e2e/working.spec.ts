@@ -125,6 +125,8 @@ test('the keyboard alone reaches a run, explains a term, and zooms and saves a c
   await page.keyboard.press('Enter');
   await expect(button(page, 'Run the tests')).toBeEnabled();
   await page.keyboard.press('Control+Enter');
+  await tabTo(page.getByText('The tests behind the verdict'));
+  await page.keyboard.press('Enter');
   await tabTo(button(page.getByRole('region', { name: 'Verdict' }), 'PNS wide'));
   await expect(page.getByRole('tooltip')).toContainText('Probitnormal score test');
 
@@ -152,11 +154,7 @@ for (const colorScheme of ['light', 'dark']) {
     };
     await check(button(page, 'Load the example book'));
     await button(page, 'Load the example book').click();
-    await check(page.getByText('8 portfolios'));
-    await button(page, 'Heat map').click();
-    await page.getByText('The single tests').click();
-    await check(button(page, 'PNS wide'));
-    await button(page, 'List').click();
+    await check(page.getByRole('region', { name: 'The firm' }));
     await link(page, 'Exceptions').click();
     await check(page.getByLabel('What happened'));
     await link(page, 'Actions').click();
@@ -167,11 +165,11 @@ for (const colorScheme of ['light', 'dark']) {
     await answer(page, { Due: '2020-01-31' }, 'Raise');
     await check(page.getByText('1 open action, 1 overdue'));
     await link(page, 'Book').click();
-    await link(page, 'Simulated mortgages (Current)').click();
+    await link(page, 'Mortgages (Current)').click();
     await link(page, 'Compare models').click();
     await check(page.getByText(/scores best/));
     await link(page, 'Book').click();
-    await link(page, 'Simulated repo').click();
+    await link(page, 'Repo').click();
     await check(page.getByText('Flagged and removed'));
     await button(page, 'Edit details').click();
     await check(page.getByRole('dialog'));
@@ -184,10 +182,10 @@ for (const colorScheme of ['light', 'dark']) {
     await button(page, 'Run the tests').click();
     await check(page.getByRole('region', { name: 'Verdict' }));
     await page.keyboard.press('Control+p');
-    await check(page.getByText('How to read this'));
+    await check(page.getByRole('region', { name: 'Preview' }).getByText('Confidential'));
     await link(page, 'History').click();
-    for (const run of [9, 1]) await page.getByLabel(`Compare run ${run}`).check();
-    await check(link(page, 'Run 9'));
+    for (const run of [18, 1]) await page.getByLabel(`Compare run ${run}`).check();
+    await check(link(page, 'Run 18'));
     await button(page, 'Compare').click();
     await check(page.getByText('P-values of the spectral tests'));
 

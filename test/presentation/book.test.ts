@@ -83,7 +83,9 @@ test('each bank has its own tree under its firm, and a total’s exceptions are 
   const driversOf = async ({ address: [portfolioId, depth] }) =>
     (await book.call('book.division', { portfolioId, depth })).drivers;
   const [sentence, table] = await driversOf(a.tree.top);
-  expect(sentence.text).toBe('Swaps made the largest loss on 2 of the 3 days with an exception.');
+  expect(sentence.text).toBe(
+    'Swaps made the largest loss on 2 of the 3 days with an exception. Swaps was beyond its own VaR on 2 of them.',
+  );
   expect(table.rows.map(([day, , , makers, beyond]) => [day, makers.split(' ')[0], beyond])).toEqual([
     ['2023-09-20', 'Spot', 'Spot'],
     ['2023-05-10', 'Swaps', 'Swaps'],

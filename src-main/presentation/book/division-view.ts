@@ -5,7 +5,7 @@ import { treeOf, type Tree } from './book-view.ts';
 import { UserError } from '../../user-error.ts';
 import { bookEntries } from '../../review/book/book-entries.ts';
 import { booksOf, desksIn, divisionsIn, startsWith } from '../../review/book/book-tree.ts';
-import { driversSentence, lossMakersTable } from './loss-maker-blocks.ts';
+import { driversSentence, lossMakersTable, beyondVarSentence } from './loss-maker-blocks.ts';
 import { firmOf } from '../../review/rules/firm.ts';
 import { lossMakers } from '../../review/book/loss-makers.ts';
 import { runBanner } from '../run/status.ts';
@@ -42,7 +42,10 @@ export function divisionView(workspace: Workspace, portfolioId: number, depth: n
     institution,
     total: run ? { id: run.portfolioId, runId: run.id, banner: runBanner(run.result, run) } : null,
     drivers: losses
-      ? [paragraph(driversSentence(losses)), ...(losses.length > 0 ? [lossMakersTable(losses)] : [])]
+      ? [
+          paragraph(`${driversSentence(losses)} ${beyondVarSentence(losses)}`.trim()),
+          ...(losses.length > 0 ? [lossMakersTable(losses)] : []),
+        ]
       : [paragraph(absence)],
     tree: treeOf(division),
   };

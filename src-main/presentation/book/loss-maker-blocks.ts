@@ -46,6 +46,20 @@ export function driversSentence(losses: ExplainedLoss[]): string {
   return `${listed([`${name} made the largest loss on ${length} of the ${losses.length} days with an exception`, ...rest])}.`;
 }
 
+/** The largest desk makes most of any loss, so a fault shows rather in a desk that breaks its own VaR on those days. */
+export function beyondVarSentence(losses: ExplainedLoss[]): string {
+  const beyond = losses.flatMap(({ desks }) => desks.filter(({ isException }) => isException));
+  const often = [...Map.groupBy(beyond, ({ name }) => name)]
+    .filter(([, days]) => days.length > 1)
+    .sort(([, a], [, b]) => b.length - a.length);
+  const parts = often
+    .slice(0, MOST_NAMED)
+    .map(([name, { length }], i) =>
+      i === 0 ? `${name} was beyond its own VaR on ${length} of them` : `${name} on ${length}`,
+    );
+  return parts.length > 0 ? `${listed(parts)}.` : '';
+}
+
 export function lossMakersTable(losses: ExplainedLoss[]): Table {
   return table(
     [

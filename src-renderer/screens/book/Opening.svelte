@@ -44,7 +44,7 @@
 <style>
   .firm {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(320px, 1fr));
+    grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
     gap: 8px 28px;
     padding-block: 10px;
   }

@@ -72,7 +72,7 @@
 
 <style>
   tbody :global(:is(th, td)) {
-    padding-block: 2px;
+    padding-block: 1.5px;
   }
   tbody th,
   tbody td.folded {
