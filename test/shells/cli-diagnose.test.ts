@@ -6,7 +6,7 @@ import { commandLine } from './command.ts';
 
 const QUICK = ['--battery', 'none', '--simulations', '499', '--threads', '1'];
 
-function bookOf(desks, versionOn = (_desk, _day) => 'v1') {
+function bookOf(desks, versionOn) {
   const rows = Object.entries<ReturnType<typeof plantedDesk>>(desks).flatMap(
     ([name, { dates, pnl, valueAtRisk, pit }]) =>
       dates.map((date, day) =>

@@ -7,6 +7,7 @@ import { trueModelText } from '../../analysis/lab/faults.ts';
 import { parseConfiguration, samplesSchema, seedSchema } from '../../analysis/configuration/configuration.ts';
 import { PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../../analysis/lab/paper-tables.ts';
 import type { Regulatory } from '../../analysis/measures/measure.ts';
+import { measuresOfPeriod } from '../../analysis/measures/regulatory.ts';
 import { share } from '../../control.ts';
 import { runStudy, studySchema } from '../../analysis/lab/power-lab.ts';
 import type { RunReport } from '../../review/runs/store-runs.ts';
@@ -34,7 +35,7 @@ export interface Measured {
 
 /** A table of nothing but reasons must not pass for a result. */
 function requireMeasured(regulatory: Regulatory): Regulatory {
-  const measures = regulatory.measures.filter(({ measure }) => measure !== 'level' && measure !== 'data_status');
+  const measures = measuresOfPeriod(regulatory);
   if (measures.some(({ value }) => value !== null)) return regulatory;
   throw new UserError(`There is nothing to measure: the count of exceptions ${measures[0].note}.`);
 }

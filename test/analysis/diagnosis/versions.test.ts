@@ -68,7 +68,8 @@ describe('versions', () => {
   });
 
   test('a new label neither turns a bad desk green nor hides its harm', async () => {
-    const result = await run(withoutPit(short), [version(dates[742], 'v2')]);
+    const lucky = withVar(withoutPit(short), (value, day) => (day >= 710 ? 2 * value : value));
+    const result = await run(lucky, [version(dates[710], 'v2')]);
     expect(verdictBanner(result)).toMatchObject({ status: 'amber', label: 'Too early to say' });
     expect(summariseDiagnosis(result)).toMatchObject({ outcome: 'too-early', grade: 'serious' });
     expect(proposed(result)).toEqual({});
