@@ -16,7 +16,7 @@ import {
   withoutPit,
 } from '../analysis/diagnosis/planted-desks.ts';
 
-const DESKS = Number(process.argv[2] ?? 120);
+const DESKS = 120;
 const WARNING_DESKS = 600;
 const runner = new Runner();
 const configuration = parseConfiguration({ battery: 'none', simulations: 4095, stopEarly: true });
@@ -81,6 +81,15 @@ print('The same under GARCH losses', ...warningsOn(lagging));
 print(
   'Short by 1.5 in the last quarter',
   ...warningsOn(desksOf('short by 1.5 in the last quarter', WARNING_DESKS, { gaps: true })),
+);
+print(
+  'A fixed position whose losses grow by half',
+  ...warningsOn(
+    fixed.map((series) => ({
+      ...series,
+      pnl: series.pnl.map((pnl, day) => (day >= series.days - 63 ? 1.5 * pnl : pnl)),
+    })),
+  ),
 );
 print('Recomputed monthly', ...warningsOn(few.map((series) => recomputedOn(series, monthly))));
 print('Recomputed weekly', ...warningsOn(few.map((series) => recomputedOn(series, weekly))));

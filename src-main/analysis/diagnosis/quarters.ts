@@ -5,9 +5,22 @@ import { hitsAt, tally } from '../measures/exceptions.ts';
 import type { LastQuarter, Quarter } from './diagnosis.ts';
 import type { Ratios } from './ratios.ts';
 
+/** A VaR that changes on fewer of its days moves in steps, as a historical simulation of a fixed position does. */
+const STEPWISE_SHARE = 0.1;
+/** The chance steps of a sound historical simulation seldom give a larger swing. */
+const LARGEST_CHANCE_SWING = 1.5;
+
+/** A stepwise VaR carries its sampling error for months, which alone would put one sound desk in 13 on watch. */
+function isChanceStep({ amounts }: Ratios, swing: number): boolean {
+  if (!amounts || swing >= LARGEST_CHANCE_SWING) return false;
+  const { losses, valueAtRisk } = amounts;
+  const changes = valueAtRisk.filter((value, day) => value !== valueAtRisk[day - 1]).length;
+  return changes < STEPWISE_SHARE * valueAtRisk.length && (lastQuarterSwing(losses)?.z ?? 0) <= WATCH_Z;
+}
+
 export function lastQuarterOf(ratios: Ratios | null): LastQuarter | null {
-  const swing = ratios && lastQuarterSwing(ratios.values);
-  return swing && { ...swing, watch: swing.z > WATCH_Z };
+  const found = ratios && lastQuarterSwing(ratios.values);
+  return found && { ...found, watch: found.z > WATCH_Z && !isChanceStep(ratios, found.swing) };
 }
 
 function quarterOf(date: string): string {

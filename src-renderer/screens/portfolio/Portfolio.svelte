@@ -38,7 +38,7 @@
           </span>{/each}
       {/snippet}
       <button onclick={() => editDetails(portfolio)}>Edit details</button>
-      <a class="button" href={linkTo('import', id)}>Add data</a>
+      {#if !portfolio.joinedTo}<a class="button" href={linkTo('import', id)}>Add data</a>{/if}
       {#if present}
         <a class="button" href={linkTo('report', id)}>Report and export</a>
         <a class="button primary" href={linkTo('configure', id)}>Run tests</a>
@@ -52,6 +52,11 @@
           <div class="grow"><VerdictBanner banner={latest.banner} /></div>
           <a class="button" href={linkTo('run', latest.id)}>Open run {latest.id}</a>
         </div>
+      {:else if portfolio.joinedTo}
+        <p>
+          This portfolio has been joined to <a href={linkTo('portfolio', portfolio.joinedTo)}>another</a>, and keeps
+          only its runs.
+        </p>
       {:else if !present}
         <p>All of this portfolio’s data have been withdrawn. It returns to the book when you add data.</p>
       {:else}
@@ -83,10 +88,10 @@
     <ImportHistory portfolioId={id} />
 
     <div class="row">
-      <button onclick={() => attempt(() => toggleArchived(portfolio))}>
-        {portfolio.archived ? 'Restore to the book' : 'Archive'}
-      </button>
-      <button class="danger" onclick={() => deletePortfolio(portfolio)}>Delete</button>
+      {#if present}<button onclick={() => attempt(() => toggleArchived(portfolio))}>
+          {portfolio.archived ? 'Restore to the book' : 'Archive'}
+        </button>{/if}
+      {#if !portfolio.joinedTo}<button class="danger" onclick={() => deletePortfolio(portfolio)}>Delete</button>{/if}
     </div>
   {/snippet}
 </Ready>

@@ -15,6 +15,8 @@ import { UserError } from '../../../user-error.ts';
 import { listed } from '../../../words.ts';
 import { print, warn, warnOfFindings, type Format } from '../output.ts';
 import type { RunStatus } from '../../../review/runs/run-view.ts';
+import { leadingVersion } from '../../../analysis/diagnosis/summary.ts';
+import { worstLossText } from '../../../analysis/verdict/losses.ts';
 import { summarise } from '../../../review/runs/summary.ts';
 import { parseConfiguration, type Configuration } from '../../../analysis/configuration/configuration.ts';
 import type { Role } from '../../../analysis/measures/rules/role.ts';
@@ -35,19 +37,27 @@ export type PrintedResult = NamedResult & { role?: Role };
 
 type Desk = PrintedResult & { status: RunStatus };
 
-function opening({ portfolio, result, status }: Desk): Block[] {
+/** A terminal has no fold, so the verdict's sentence with its p-value is the headline, unless a version's verdict leads. */
+function opening({ portfolio, result, status }: Desk, brief: boolean): Block[] {
+  const banner = withRemedyFlags(runBanner(result, status), result);
+  const [verdict = banner.sentence, ...qualifiers] = evidenceSentences(result);
+  const versionLeads = leadingVersion(result) !== null;
+  const below = [
+    versionLeads && result.verdict ? `Over all days: ${verdict}` : '',
+    ...qualifiers.filter((sentence) => !brief || sentence === worstLossText(result)),
+    bookPSentence(status.bookP),
+  ];
   return [
     heading(`${portfolio}, ${result.period.from} to ${result.period.to}`),
-    withRemedyFlags(runBanner(result, status), result),
+    { ...banner, ...(!versionLeads && { sentence: verdict }), details: [...banner.details, ...below.filter(Boolean)] },
   ];
 }
 
 function inFull(desk: Desk, significance: number): Block[] {
-  const { result, status } = desk;
+  const { result } = desk;
   const questions = questionsTable(result);
   return [
-    ...opening(desk),
-    paragraph([...evidenceSentences(result), bookPSentence(status.bookP)].filter(Boolean).join('\n')),
+    ...opening(desk, false),
     ...(questions ? [questions] : []),
     sampleTable(result.sample),
     ...(result.reviewedDays.length > 0 ? [reviewedTable(result.reviewedDays)] : []),
@@ -58,15 +68,14 @@ function inFull(desk: Desk, significance: number): Block[] {
 
 /** Without a verdict the tests are themselves the answer. */
 function answer(desk: Desk, significance: number): Block[] {
-  const { result, status, role } = desk;
+  const { result, role } = desk;
   const questions = questionsTable(result);
   if (!questions) return inFull(desk, significance);
   const answers = table(
     questions.columns.slice(0, 2),
     questions.rows.map((row) => row.slice(0, 2)),
   );
-  const evidence = [evidenceSentences(result).at(0), bookPSentence(status.bookP)].filter(Boolean).join(' ');
-  return [...opening(desk), paragraph(evidence), answers, paragraph(rulesSentence(result.regulatory, role))];
+  return [...opening(desk, true), answers, paragraph(rulesSentence(result.regulatory, role))];
 }
 
 function lineForEach(desks: Desk[], configuration: Configuration): Block[] {
