@@ -84,12 +84,12 @@ const TABLE = {
   trueVarLevel: {
     kind: KINDS.LEVEL,
     help: 'the level of the main VaR, where its header gives a wrong one',
-    form: ['Forecasts', 'VaR level, despite its header'],
+    form: ['Forecasts', 'True VaR level'],
   },
   varMeasure: {
     kind: oneOf({ var: 'value at risk', es: 'expected shortfall' }),
     help: 'what the columns that are headed VaR hold',
-    form: ['Forecasts', 'A column headed VaR holds'],
+    form: ['Forecasts', 'The VaR column holds'],
   },
   side: {
     kind: oneOf({ long: 'long', short: 'short' }),

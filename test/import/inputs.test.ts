@@ -88,7 +88,7 @@ test.each(SAMPLES)('$file $outcome', (expected) => {
   const first = regulatory(file);
   if (outcome === 'asks') {
     expect([first.status, first.stderr.trim().split('\n')]).toEqual([2, [expect.stringMatching(cause)]]);
-    expect(first.stderr).toContain(flags[0] ?? file);
+    expect(first.stderr).toContain(flags[0] ?? path.basename(file));
     if (flags.length === 0) return;
   } else if (outcome === 'doubts') {
     expect([first.status, first.dataStatus, first.stderr]).toEqual([0, ['doubtful'], expect.stringMatching(cause)]);

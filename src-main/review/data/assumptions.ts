@@ -27,9 +27,7 @@ const subjectOf = (name: Assumption): string =>
   `the bank’s confirmation, for all its files, that ${ASSUMPTIONS[name]},`;
 
 function assumedFor(workspace: Workspace, portfolioId: number): Assumption[] {
-  return workspace.versions
-    .inForce(portfolioId)
-    .flatMap((version) => (readingOf(version) as { assumed?: Assumption[] }).assumed ?? []);
+  return workspace.versions.inForce(portfolioId).flatMap((version) => readingOf(version).assumed ?? []);
 }
 
 /** Of these portfolios' files in force, by institution. One whose files state everything is left out. */
