@@ -246,9 +246,10 @@ describe('joining two desks', () => {
     ]);
     expect(await call('workspace.verify')).toMatchObject({ ok: true, checked: { runsRecomputed: 2 } });
 
+    expect(workspace.portfolios.findByName('Swaps').id).toBe(1);
     await withdraw(2);
     expect(series().days).toBe(200);
-    await expect(call('portfolios.delete', { id: 2, confirmedName: 'Swaps' })).rejects.toThrow(
+    await expect(call('portfolios.delete', { id: 2, confirmedName: 'Swaps (joined)' })).rejects.toThrow(
       'only be deleted with it',
     );
     await call('portfolios.delete', { id: 1, confirmedName: 'Rates' });

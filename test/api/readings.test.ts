@@ -114,6 +114,15 @@ describe('the next file of the same form', () => {
     expect(await applied('Rates', BANK)).toEqual({});
   });
 
+  test('with one more column keeps the roles of those that it still has, and is offered the rest', async () => {
+    const { add, preview } = await started();
+    await add('q1.csv', withTwoPnls('Rates', 0, 100), { ...ROLES, pnlSign: 'loss-positive' }, BANK);
+    const wider = withTwoPnls('Rates', 100, 200).replace(/$/gm, ',comment');
+    const [{ applied, earlier }] = (await preview('q2.csv', wider)).files;
+    expect([applied, earlier.offers]).toMatchObject([ROLES, [{ choices: { pnlSign: 'loss-positive' } }]]);
+    expect(applied.pnlSign).toBeUndefined();
+  });
+
   test('is in doubt where its numbers contradict the choice that it would take over', async () => {
     const { add, call, open, series } = await started();
     await add('q1.csv', { Rates: part(early, 0, 100) }, ORIGIN, BANK);

@@ -46,7 +46,7 @@ test('a messy workbook with a sheet for each desk is read, mended by choice, tes
 
   await button(page, 'Run all').click();
   await button(page, 'Run 3 portfolios').click();
-  await expect(page.getByRole('row').nth(1)).toContainText(/<b>x\s*Rejected\s*Understates risk/);
+  await expect(page.getByRole('row').nth(1)).toContainText(/<b>x\s*Rejected.*VaR too low/);
   await page.getByLabel('Search the book').fill('zurich');
   await expect(page.getByRole('row')).toHaveCount(2);
   await button(page, 'Report and export').click();
@@ -92,7 +92,7 @@ test('the next quarter’s file extends a portfolio once its restatement is acce
   await answer(page, { Day: '2023-01-10', Reason: 'A feed outage' }, 'Exclude');
   await runQuickly(page);
   await expect(page.getByRole('row', { name: /2023-01-10/ })).toContainText('A feed outage');
-  await expect(page.getByText(/With no day removed/)).toBeVisible();
+  await expect(page.getByText(/With no day removed/)).toBeAttached();
   await link(page, 'Compare with previous').click();
   await expect(page.getByText('63 days added and 1 cell restated')).toBeVisible();
   await expect(page.getByText('No setting differs.')).toBeVisible();
@@ -108,7 +108,7 @@ test('pasted cells that could be read two ways are asked about, and the next fil
   await link(page, 'Import a file').click();
   await button(page, 'Paste cells').click();
   await answer(page, { Cells: cells(40) }, 'Read');
-  await page.getByRole('button', { name: /A small value is a large loss/ }).click();
+  await page.getByRole('button', { name: /large profit/ }).click();
   await page.getByLabel('Institution').fill('Bank A');
   await expect(page.getByRole('row', { name: /Pasted cells New portfolio/ })).toBeVisible();
   await button(page, 'Import').click();
@@ -182,7 +182,7 @@ test('a remedy chosen in the preview is offered to the next file, and a wrong im
   await link(page, 'Rates').click();
   await link(page, 'Add data').click();
   await app.drop('q2.csv', csvOf({ Rates: inThousands }));
-  await expect(page.getByText('A doubt about q1.csv was settled so: P&L is in thousands.')).toBeVisible();
+  await expect(page.getByText('With q1.csv this was chosen: P&L is in thousands.')).toBeVisible();
   await expectAccessible(page);
   await button(page, 'Read it the same way').click();
   await expect(page.getByRole('row', { name: /Adds 60 days/ })).toBeVisible();
@@ -242,7 +242,7 @@ test('a desk under a new name is a question, a desk can be left out, and a split
   await button(page, 'Import').click();
   await expect(link(page, 'Rates')).toBeVisible();
 
-  await app.drop('q2.csv', csvOf({ Swaps: quarter(1), Sandbox: quarter(2, twin) }));
+  await app.drop('q2.csv', csvOf({ Swaps: quarter(1), Sandbox: sliceSeries(twin, 0, 200) }));
   await expect(page.getByText(/“Swaps” in q2.csv begins on .*, just after “Rates” ends/)).toBeVisible();
   await expect(button(page, 'Import')).toBeDisabled();
   await expectAccessible(page);

@@ -95,6 +95,6 @@ test('P&L restated for one model is restated for its desk’s others, at that in
   expect(present(workspace, 2)).toEqual(stretch(0, 5, { pnl: stretch(0, 5).pnl.with(3, -1) }));
   expect(present(workspace, 4)).toEqual(stretch(0, 5));
   expect(workspace.imports.plan(request).portfolios).toMatchObject([{ status: 'unchanged' }]);
-  workspace.imports.withdraw({ importIds: workspace.imports.last() }, 'The wrong file.');
+  workspace.imports.withdraw({ importIds: workspace.imports.last(), portfolioIds: [1] }, 'The wrong file.');
   expect([present(workspace, 1), present(workspace, 2)]).toEqual([stretch(0, 5), stretch(0, 5)]);
 });

@@ -20,7 +20,7 @@ export interface EarlierFile {
   source: string;
   /** What the validator chose. The next file takes it over. */
   standing: ImportChoices;
-  /** What mended a doubt about that file. The next one is only offered it. */
+  /** What the next file is only offered, such as what mended a doubt about that one. */
   remedies: DeskChoices[];
 }
 
@@ -80,33 +80,62 @@ export function latestChoices(workspace: Workspace, institution: string): Import
   return readings ? earlierOf(workspace, readings).standing : {};
 }
 
+/** With other headers, only the columns that are still there keep their roles. The rest is offered. */
+function inOtherForm({ source, standing }: EarlierFile, { tables }: Reading): EarlierFile {
+  const headers = new Set(tables.flatMap(({ columns }) => columns.map(({ header }) => header.toLowerCase())));
+  const present = <Value>(byHeader: Record<string, Value> = {}): Record<string, Value> | undefined => {
+    const entries = Object.entries(byHeader).filter(([header]) => headers.has(header.toLowerCase()));
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  };
+  const { columns, units, deskNames } = standing;
+  const offered = choicesWhere(standing, (key) => isConvention(key) || key === 'longHorizon');
+  return {
+    source,
+    standing: choicesWhere({ columns: present(columns), units: present(units), deskNames }, () => true),
+    remedies: keysOf(offered).length > 0 ? [{ choices: offered }] : [],
+  };
+}
+
 /** `mappedTo` names the portfolios that the validator has said the file continues. */
 export async function earlierFile(
   workspace: Workspace,
   read: Read,
   { choices, institution, mappedTo }: { choices: ImportChoices; institution: string; mappedTo: string[] },
 ): Promise<EarlierFile | null> {
+  const saved = institution === '' ? undefined : savedFor(workspace, institution);
+  const template = saved ? { source: `the template of ${institution}`, standing: saved, remedies: [] } : null;
   const files = keptFiles(workspace, institution).map((readings) => ({ readings, ...earlierOf(workspace, readings) }));
-  const hasChoices = files.some(({ standing, remedies }) => keysOf(standing).length + remedies.length > 0);
-  const formByLayout = new Map<string, string | null>();
+  if (files.every(({ standing, remedies }) => keysOf(standing).length + remedies.length === 0)) return template;
+
   const desksByReading = new Map<Reading, Set<number>>();
-  let ofInstitution: EarlierFile | undefined;
-  for (const { readings, ...earlier } of hasChoices ? files : []) {
-    const [kept] = readings;
+  const isOfItsDesks = (readings: ReadingInForce[], reading: Reading): boolean => {
+    const names = reading.portfolios.flatMap(({ name, desk, aliases = [] }) => [name, desk, ...aliases]);
+    const desks = desksByReading.get(reading) ?? new Set(workspace.portfolios.called([...names, ...mappedTo]));
+    desksByReading.set(reading, desks);
+    return readings.some(({ portfolios }) => portfolios.some(({ id }) => desks.has(id)));
+  };
+  const isOfItsBank = ([{ portfolios }]: ReadingInForce[]): boolean =>
+    institution !== '' && portfolios[0].institution !== '';
+
+  const formByLayout = new Map<string, string>();
+  let ofItsBank: EarlierFile | undefined;
+  for (const { readings, ...earlier } of files) {
     const trial = withChoices(earlier.standing, choices);
     const layout = JSON.stringify(choicesWhere(trial, (key) => LAYOUT.includes(key)));
-    const form = readingOf(kept).form ?? formOfKeptFile(workspace, kept);
+    const form = readingOf(readings[0]).form ?? formOfKeptFile(workspace, readings[0]);
     if (formByLayout.has(layout) && formByLayout.get(layout) !== form) continue;
     const reading = await readOrNull(read, trial);
     if (!reading) continue;
     formByLayout.set(layout, formOf(reading));
     if (formOf(reading) !== form) continue;
-    const names = reading.portfolios.flatMap(({ name, desk, aliases = [] }) => [name, desk, ...aliases]);
-    const desks = desksByReading.get(reading) ?? new Set(workspace.portfolios.called([...names, ...mappedTo]));
-    desksByReading.set(reading, desks);
-    if (readings.some(({ portfolios }) => portfolios.some(({ id }) => desks.has(id)))) return earlier;
-    if (institution !== '' && kept.portfolios[0].institution !== '') ofInstitution ??= { ...earlier, remedies: [] };
+    if (isOfItsDesks(readings, reading)) return earlier;
+    if (isOfItsBank(readings)) ofItsBank ??= { ...earlier, remedies: [] };
   }
-  const saved = institution === '' ? undefined : savedFor(workspace, institution);
-  return ofInstitution ?? (saved ? { source: `the template of ${institution}`, standing: saved, remedies: [] } : null);
+  if (ofItsBank ?? template) return ofItsBank ?? template;
+
+  const plain = await readOrNull(read, choices);
+  if (!plain) return null;
+  const nearest =
+    files.find(({ readings }) => isOfItsDesks(readings, plain)) ?? files.find(({ readings }) => isOfItsBank(readings));
+  return nearest ? inOtherForm(nearest, plain) : null;
 }

@@ -122,7 +122,7 @@ function earlierReadingOf(
     offers: offers.filter(isOpen).map((offer) => ({
       ...offer,
       message:
-        `A doubt about ${source} was settled so: ${choicesInWords(offer.choices)} ` +
+        `With ${source} this was chosen: ${choicesInWords(offer.choices)} ` +
         (isNeedless(offer)
           ? 'This file’s numbers show that it does not need that.'
           : 'This file is read without that.'),

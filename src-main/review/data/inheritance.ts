@@ -112,7 +112,7 @@ export async function inherit(
   for (const offer of offers) {
     for (const key of keysOf(offer.choices).filter(isConvention)) {
       const { against } = await desksAgainst(read, withChoices(applied, offer.choices), key);
-      const message = `A doubt about ${source} was settled so: ${choicesInWords({ [key]: offer.choices[key] })} This file’s numbers show that it does not need that.`;
+      const message = `With ${source} this was chosen: ${choicesInWords({ [key]: offer.choices[key] })} This file’s numbers show that it does not need that.`;
       const own = against.filter((portfolio) => isNamed(offer.desks, portfolio)).map(({ desk }) => desk);
       if (own.length > 0) objections.push({ key, desks: own, finding: finding(UNLIKE, 'note', message) });
     }

@@ -4,7 +4,7 @@ import { counted } from '../../words.ts';
 import { refreshBookLine } from '../book-line.ts';
 import type { Store } from '../file/store.ts';
 import { record } from '../ledger/entry.ts';
-import { getPortfolio, sameInstitution, tidyTags, titleOf, type Portfolio } from '../portfolio-rows.ts';
+import { getPortfolio, isNameTaken, sameInstitution, tidyTags, titleOf, type Portfolio } from '../portfolio-rows.ts';
 import { line, quoted } from '../text.ts';
 import { carryNotes, countNotes, type NoteCounts } from './carry-notes.ts';
 import { standingVersions, storedLayer, type StandingVersion } from './layers.ts';
@@ -83,6 +83,12 @@ export function join(store: Store, request: JoinRequest, why: string, acceptRest
     }
     const joined = store.all<{ id: number }>('SELECT id FROM portfolios WHERE ? IN (id, joined_to)', from.id);
     for (const { id } of joined) entry.update('portfolios', id, { joined_to: into.id });
+    // It gives up its names, which now lead to the other.
+    const name = [`${from.name} (joined)`, `${from.name} (joined, ${from.id})`].find(
+      (one) => !isNameTaken(store, { ...from, name: one }),
+    );
+    const formerNames = JSON.stringify([...new Set([...from.formerNames, from.name, from.desk])]);
+    entry.update('portfolios', from.id, { name: name ?? from.name, desk: null, former_names: formerNames });
     refreshBookLine(store, entry, from.id);
     entry.says(`Gave the files and notes of ${titleOf(from)} to ${titleOf(into)}.`, from.id);
   });

@@ -52,9 +52,9 @@ export class Register {
     for (const portfolio of portfolios.filter(({ joinedTo }) => joinedTo === null)) {
       this.#byId.set(portfolio.id, this.add(portfolio, portfolio));
     }
-    for (const { id, joinedTo, name, desk, formerNames } of portfolios) {
+    for (const { id, joinedTo, formerNames } of portfolios) {
       const identity = this.#byId.get(joinedTo ?? id);
-      if (identity) this.learn(identity, [name, desk, ...formerNames]);
+      if (identity) this.learn(identity, formerNames);
     }
     // A name goes with the file that gave it, unless nothing else is left by which to know the portfolio.
     const named = store.all<{ id: number; name: string; placement: string | null; isInForce: number }>(

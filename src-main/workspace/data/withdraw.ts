@@ -1,10 +1,11 @@
 import { UserError } from '../../user-error.ts';
 import { notFound } from '../file/failures.ts';
 import type { Store } from '../file/store.ts';
-import { getPortfolio } from '../portfolio-rows.ts';
+import { getPortfolio, portfoliosOfDesk } from '../portfolio-rows.ts';
 import { IN_FORCE } from '../in-force.ts';
 import { runsInForce } from '../current-runs.ts';
 import { quoted } from '../text.ts';
+import { standingVersions } from './layers.ts';
 import { hashOfLaid } from './pile.ts';
 import { institutionWith } from './placement.ts';
 import { planRebuild, type Rebuild } from './rebuild.ts';
@@ -43,11 +44,23 @@ export function planWithdrawal(
   { importIds, portfolioIds }: WithdrawalRequest,
 ): { outcome: WithdrawnPortfolio; rebuild: Rebuild }[] {
   const affected = new Set(importIds.flatMap((importId) => portfoliosRestingOn(store, importId, portfolioIds)));
+  for (const id of portfolioIds ? [...affected] : [])
+    for (const other of sharingOnly(store, id, importIds, affected)) affected.add(other);
   const leftOut = new Map(importIds.map((importId) => [importId, []]));
   return [...affected].flatMap((portfolioId) => {
     const rebuild = planRebuild(store, portfolioId, leftOut);
     return rebuild ? [{ outcome: outcomeOf(store, portfolioId, rebuild), rebuild }] : [];
   });
+}
+
+/** The desk's other models, where all that they have from the files is the P&L of those that lose them. */
+function sharingOnly(store: Store, portfolioId: number, importIds: number[], losing: Set<number>): number[] {
+  const { desk, institution } = getPortfolio(store, portfolioId);
+  const versions = portfoliosOfDesk(store, desk, institution)
+    .filter(({ id }) => !losing.has(id))
+    .flatMap(({ id }) => standingVersions(store, id))
+    .filter(({ importId }) => importIds.includes(importId));
+  return versions.every(({ shared }) => shared) ? versions.map((version) => version.portfolioId) : [];
 }
 
 export function portfoliosRestingOn(store: Store, importId: number, among?: number[]): number[] {

@@ -74,7 +74,7 @@
           <div><button onclick={() => saveSource(version.id)}>Save the source file</button></div>
         </div>
       </details>
-      {#if !withdrawn}
+      {#if !withdrawn && !version.shared}
         <button class="quiet" aria-label="Read again {fileName}" onclick={() => attempt(() => readAgain(importId))}>
           Read again
         </button>

@@ -29,7 +29,10 @@ export async function withdraw(importIds: number[], what: string, portfolioId?: 
   const describe = (scope: string): string =>
     [
       ...(own && scope === 'own'
-        ? [...own.sentences, `The file stays in force for ${counted(others, 'other portfolio')}.`]
+        ? [
+            ...own.sentences,
+            `The file stays in force for ${counted(all.portfolios.length - own.portfolios.length, 'other portfolio')}.`,
+          ]
         : all.sentences),
       'Nothing is erased, and the log keeps your reason.',
     ].join('\n');
