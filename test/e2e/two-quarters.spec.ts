@@ -1,132 +1,173 @@
 import * as XLSX from '@e965/xlsx';
+import { strFromU8, unzipSync } from 'fflate';
 import { bookCsv, deskRows, pdfPages } from '../helpers.ts';
-import { answer, button, expect, link, saved, test, unfoldSettings } from './fixtures.ts';
+import { answer, button, expect, expectAccessible, link, saved, test, unfoldSettings } from './fixtures.ts';
 
 const rates = deskRows(363, 1);
 const credit = deskRows(363, 2, { volatility: 1.6 });
-const fx = deskRows(300, 4).map(([date, pnl, valueAtRisk, pit], day) =>
-  day === 100 ? [date, -4 * valueAtRisk, valueAtRisk, 1 - 1e-9] : [date, pnl, valueAtRisk, pit],
-);
-const exceptionsIn = (...desks) => desks.flat().filter(([, pnl, valueAtRisk]) => -pnl > valueAtRisk).length;
+const [Q1, Q2] = [String(rates[299][0]), String(rates[362][0])];
+const exceptionsIn = (...desks) => desks.flat().filter(([, pnl, valueAtRisk]) => -pnl > valueAtRisk);
+const BANKS = { 'Bank A': { Rates: rates, Credit: credit }, 'Bank B': { Credit: credit } };
 
-async function issueReport(page) {
-  await link(page, 'Book').click();
-  await button(page, 'Report and export').click();
-  await button(page, 'Issue…').click();
-  const bytes = await saved(page, 'Issue');
-  return { bytes, text: (await pdfPages(new Uint8Array(bytes))).join(' ') };
-}
+test.describe.configure({ timeout: 400_000 });
 
-test('two quarters go from the bank’s file to issued reports, past a wrong import', async ({ page, app }) => {
+test('two banks go through two quarters, from their files to issued reports', async ({ page, app }) => {
   const row = (name) => page.getByRole('row', { name: new RegExp(`^${name}`) });
-  const add = async (name, desks) => {
-    await app.drop(name, bookCsv(desks));
-    await page.getByLabel('Institution').fill('Bank A');
-    await button(page, 'Import').click();
-    await expect(page.getByRole('heading', { name: 'Book' })).toBeVisible();
+  const toReview = async (name) => {
+    await link(page.getByRole('navigation', { name: 'Main' }), 'Review').click();
+    await page.getByLabel('Review', { exact: true }).selectOption({ label: name });
+    await expect(page.getByRole('heading', { name })).toBeVisible();
   };
-  const firstQuarter = { Rates: rates.slice(0, 300), Credit: credit.slice(0, 300), FX: fx };
-  const total = exceptionsIn(...Object.values(firstQuarter));
+  const add = async (bank, name, desks) => {
+    await app.drop(name, bookCsv(desks));
+    await page.getByLabel('Institution').fill(bank);
+    if (name === 'restated.csv') await page.getByRole('checkbox', { name: /restate/i }).check();
+    await button(page, 'Import').click();
+    await expect(page.getByText(/^Imported /)).toBeVisible();
+  };
+  const start = async (bank, to) => {
+    await page.getByLabel('Institution').fill(bank);
+    await page.getByLabel('Last day').fill(to);
+    if (to === Q1) await page.getByLabel('Policy').selectOption('Quick');
+    await button(page, 'Start and run').click();
+    await expect(row('Runs')).toContainText('Every portfolio has been run');
+  };
+  const sign = async (role, name) => {
+    await button(page, `Sign as the ${role}`).click();
+    await answer(page, { 'Your name': name }, 'Sign');
+  };
+  const issue = async (format) => {
+    await link(page, 'Report and issue').click();
+    await page.getByLabel('Document').selectOption('Evidence file');
+    await button(page, 'Issue…').click();
+    await expect(page.getByRole('dialog')).toContainText('unexplained');
+    await page.getByLabel('Format').selectOption(format);
+    const bytes = await saved(page, 'Issue');
+    const text =
+      format === 'PDF'
+        ? (await pdfPages(new Uint8Array(bytes))).join(' ')
+        : strFromU8(unzipSync(bytes)['word/document.xml']);
+    return { bytes, text };
+  };
 
-  await test.step('the first quarter is tested', async () => {
-    await add('q1.csv', firstQuarter);
-    await button(page, 'Run all').click();
+  await test.step('both banks’ first quarters are started under a saved policy', async () => {
+    for (const [bank, desks] of Object.entries(BANKS))
+      await add(
+        bank,
+        'q1.csv',
+        Object.fromEntries(Object.entries(desks).map(([name, rows]) => [name, rows.slice(0, 300)])),
+      );
+    await page.evaluate(() => (location.hash = '#/configure/1'));
     await unfoldSettings(page);
-    await page.getByLabel('Simulations').fill('1999');
-    await button(page, 'Run 3 portfolios').click();
-    await expect(row('Credit')).toContainText('Rejected');
-    await expect(row('FX')).toContainText('Severe, 4.0×');
-    await button(page, '1 desk with a severe loss').click();
-    await expect(page.getByRole('rowheader')).toHaveText([/^FX/]);
-    await button(page, '1 desk with a severe loss').click();
+    await page.getByLabel('Simulations').fill('1,999');
+    await page.getByLabel('Policy name').fill('Quick');
+    await button(page, 'Save').click();
+    await expect(page.getByText('Saved the policy')).toBeVisible();
+    await link(page, 'Review').click();
+    await start('Bank B', Q1);
+    await link(page, 'New review').click();
+    await start('Bank A', Q1);
+    await expectAccessible(page);
   });
 
-  await test.step('two exceptions are explained by keyboard', async () => {
-    await link(page, `${total} exceptions to explain`).click();
+  const total = exceptionsIn(rates.slice(0, 300), credit.slice(0, 300)).length;
+  await test.step('exceptions are explained by keyboard and by the bank', async () => {
+    await link(page, 'Explain them').click();
     const days = page.getByRole('button', { name: /^Explain / });
     await expect(days.first()).toBeFocused();
     await page.keyboard.type('3Spreads jumped\n');
     await expect(days.nth(1)).toBeFocused();
-    await page.keyboard.press('ArrowDown');
-    await page.keyboard.type('4A block trade at 3 pm\n');
-    await expect(days.nth(3)).toBeFocused();
-    await expect(page.getByText(`${total - 2} of ${total} exceptions still to explain`)).toBeVisible();
-  });
-
-  await test.step('the bank answers all but one of the rest', async () => {
-    const workbook = XLSX.read(await saved(page, 'Save XLSX for the bank'));
-    const sent = XLSX.utils.sheet_to_json(workbook.Sheets.Exceptions);
-    expect(sent).toHaveLength(total - 2);
-    const answers = sent.reverse().map((line, i) => ({
+    const sent = XLSX.utils.sheet_to_json(XLSX.read(await saved(page, 'Save XLSX for the bank')).Sheets.Exceptions);
+    expect(sent).toHaveLength(total - 1);
+    const answers = sent.map((line, i) => ({
       ...line,
       ...(i > 0 && { Cause: 'Model accuracy', Explanation: 'Volatility is stale' }),
     }));
     await app.drop('answers.csv', XLSX.utils.sheet_to_csv(XLSX.utils.json_to_sheet(answers), { FS: ';' }));
-    await expect(page.getByText(`Stored ${total - 3} answers from answers.csv`)).toBeVisible();
     await expect(page.getByText(`1 of ${total} exceptions still to explain`)).toBeVisible();
+    await expect(page.getByText(/Bank A has one text for \d+ different days/)).toBeVisible();
   });
 
-  const first = await test.step('two actions are raised, and the report is issued', async () => {
-    await link(page, 'Actions').click();
+  const first = await test.step('Bank A gets actions, opinions, signatures and its report', async () => {
+    await toReview(`Bank A, to ${Q1}`);
+    await link(page, 'Raise or close').click();
     await page.getByRole('button', { name: /^Raise on Credit: Recalibrate/ }).click();
     await answer(page, { Owner: 'Credit risk', Due: '2099-06-30' }, 'Raise');
-    await page.getByRole('button', { name: /^Raise on FX: Explain each severe loss/ }).click();
-    await answer(page, { Owner: 'Stress testing' }, 'Raise');
-    await expect(page.getByText('2 open actions')).toBeVisible();
-    const report = await issueReport(page);
-    for (const words of [
-      `Model accuracy ${total - 3}`,
-      'Unexplained 1',
-      'Spreads jumped',
-      'Credit risk',
-      'Stress testing',
-    ])
+    await button(page, 'Raise an action').click();
+    await answer(page, { 'What the bank must do': 'Hire a head of validation', Desk: 'Whole book of Bank A' }, 'Raise');
+    await toReview(`Bank A, to ${Q1}`);
+    await button(page, 'Confirm 1 sound model').click();
+    await answer(page, {}, 'Confirm');
+    await button(page, 'Give the next opinion').click();
+    await answer(page, { Opinion: 'Fit with conditions', Reasons: 'An overlay is needed' }, 'Save');
+    await sign('preparer', 'First Person');
+    await expect(row('Signatures')).toContainText('awaits review');
+    await sign('reviewer', 'Second Person');
+    const report = await issue('PDF');
+    for (const words of ['Spreads jumped', 'Hire a head', 'An overlay is needed', 'Second Person', 'not authenticated'])
       expect(report.text).toContain(words);
     return report;
   });
 
-  await test.step('a wrong file is imported, tested and withdrawn', async () => {
-    await add('wrong.csv', { Rates: credit.slice(300) });
-    await expect(row('Rates')).toContainText('newer data');
-    await link(page, 'Run 1 desk with newer data').click();
-    await button(page, 'Run the tests').click();
-    await expect(page.getByText(/^Run 4 ·/)).toBeVisible();
-    await link(page, 'Portfolio').click();
-    await button(page, 'Withdraw wrong.csv').click();
-    await answer(page, { Reason: 'These are Credit’s figures' }, 'Withdraw');
-    await expect(page.getByRole('row', { name: /Run 4/ })).toContainText('withdrawn data');
-    await link(page, 'Run 4').click();
-    await expect(page.getByText(/on withdrawn data.*These are Credit’s figures/)).toBeVisible();
+  await test.step('an exploration leaves the review as it is', async () => {
     await link(page, 'Book').click();
-    await expect(row('Rates')).toContainText('300 days');
-    await expect(page.getByText('newer data')).toHaveCount(0);
+    await page.evaluate(() => (location.hash = '#/configure/2'));
+    await button(page, 'Explore other settings').click();
+    await page.getByLabel('Last days only').fill('50');
+    await button(page, 'Run the tests').click();
+    await expect(page.getByText(/exploration/i).first()).toBeVisible();
+    await toReview(`Bank A, to ${Q1}`);
+    await expect(row('Signatures')).toContainText('Signed off');
+    await expect(row('Report')).toContainText('First issue');
   });
 
-  await test.step('only the desks with newer data are tested again', async () => {
-    await add('q2.csv', { Rates: rates.slice(300), Credit: credit.slice(300) });
-    await expect(page.getByRole('row').filter({ hasText: 'newer data' })).toHaveCount(2);
-    await link(page, 'Run 2 desks with newer data').click();
-    await button(page, 'Run 2 portfolios').click();
-    const fresh = exceptionsIn(rates.slice(300), credit.slice(300));
-    await expect(link(page, `${1 + fresh} exceptions to explain`)).toBeVisible();
-    await expect(page.getByText('newer data')).toHaveCount(0);
+  const [removed] = exceptionsIn(credit);
+  await test.step('the second quarters arrive, and Bank A restates an exception away', async () => {
+    const restated = credit.map((day) => (day === removed ? [day[0], 0, day[2], 0.5] : day));
+    await add('Bank A', 'restated.csv', { Rates: rates, Credit: restated });
+    await add('Bank B', 'q2.csv', { Credit: credit.slice(300) });
+    for (const bank of ['Bank B', 'Bank A']) {
+      await toReview(`${bank}, to ${Q1}`);
+      await link(page, 'New review').click();
+      await start(bank, Q2);
+    }
+    await expect(row('Credit').first()).toContainText(/1 day restated, removing 1 exception.*Fit with conditions/);
+    await expectAccessible(page);
   });
 
-  await test.step('the second report carries the open action, and the first is kept as it was', async () => {
-    await link(page, '2 open actions').click();
-    await button(page, 'Update action 2').click();
-    await answer(page, { Status: 'Done' }, 'Save');
-    const { text } = await issueReport(page);
-    expect(text).toContain('1 carried over and still open, 1 closed');
-    expect(text).toContain('Credit risk');
-    expect(text).not.toContain('Stress testing');
+  await test.step('both of Bank A’s files compare it with the quarter before', async () => {
+    await link(page, 'Raise or close').click();
+    await button(page, 'Update action 1').click();
+    await expect(page.getByRole('dialog')).toContainText('still shows its cause');
+    await answer(page, { Due: '2099-12-31', Note: 'Awaits the vendor' }, 'Save');
+    await button(page, 'History and files of action 1').click();
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Attach a file').click()]);
+    await chooser.setFiles({ name: 'plan.txt', mimeType: 'text/plain', buffer: Buffer.from('A plan') });
+    expect(String(await saved(page, 'plan.txt'))).toBe('A plan');
+    await toReview(`Bank A, to ${Q2}`);
+    await button(page, 'Give the opinion of Credit').click();
+    await expect(page.getByLabel('Reasons')).toHaveValue('An overlay is needed');
+    await answer(page, { Opinion: 'Not fit' }, 'Save');
+    for (const format of ['PDF', 'DOCX']) {
+      await toReview(`Bank A, to ${Q2}`);
+      const { text } = await issue(format);
+      for (const words of [
+        `Since the review to ${Q1}`,
+        'restated 1 day, which removed 1 exception',
+        'Awaits the vendor',
+      ])
+        expect(text).toContain(words);
+      expect(text).not.toContain('Reissue');
+    }
+  });
 
+  await test.step('Bank B’s report has nothing of Bank A’s, and the first report is kept as it was', async () => {
+    await toReview(`Bank B, to ${Q2}`);
+    expect((await issue('PDF')).text).not.toMatch(/Bank A|Hire a head|Spreads jumped|Credit risk|Second Person/);
     await app.restart();
     await link(page, 'Reports').click();
     expect((await saved(page, 'Save a copy of report 1')).equals(first.bytes)).toBe(true);
     await link(page, 'Workspace').click();
-    for (const words of ['These are Credit’s figures', 'In action 2'])
-      await expect(page.getByText(words)).toBeVisible();
     await button(page, 'Verify').click();
     await expect(page.getByText(/The workspace verifies\./)).toBeVisible();
   });
