@@ -1,5 +1,4 @@
 // Turns reports into files, by way of the shell's hidden page.
-import { docxFile } from '../export/docx.ts';
 import type { Report } from '../export/report/document.ts';
 import { share, type Control } from '../control.ts';
 import type { Context } from './context.ts';
@@ -8,6 +7,11 @@ import type { ReportPage } from './shell.ts';
 
 /** Tags treble the time that a browser takes to print, and the file's size. */
 const MOST_SECTIONS_TAGGED = 70;
+
+/** The library takes long to load, and most commands never need it. */
+export async function writeDocx(report: Report, pictures: string[]): Promise<Uint8Array> {
+  return (await import('../export/docx.ts')).docxFile(report, pictures);
+}
 
 /** The page works in short steps, which keeps progress moving and lets the validator cancel. */
 async function printOn(page: ReportPage, report: Report, format: ReportFormat, control: Control): Promise<Uint8Array> {
@@ -18,7 +22,7 @@ async function printOn(page: ReportPage, report: Report, format: ReportFormat, c
   for (;;) {
     control.signal?.throwIfAborted();
     const step = (await page.evaluate('window.printer.step()')) as number | string[];
-    if (typeof step !== 'number') return format === 'pdf' ? page.pdf(tagged) : docxFile(report, step);
+    if (typeof step !== 'number') return format === 'pdf' ? page.pdf(tagged) : writeDocx(report, step);
     control.onProgress?.(0.7 * step);
   }
 }

@@ -11,7 +11,7 @@ import {
   WidthType,
 } from 'docx';
 import type { IRunOptions } from 'docx';
-import { rich, type Status, type Table as Cells } from '../presentation/blocks.ts';
+import { rich, type Cell, type Status, type Table as Cells } from '../presentation/blocks.ts';
 
 export const INK = { accent: '1F4E8C', muted: '5B6470', rule: 'C9CED6' };
 export const STATUS_LOOK: Record<Status, { shape: string; color: string }> = {
@@ -47,7 +47,13 @@ export function statusRuns(status: Status | null | undefined): TextRun[] {
   return status ? [new TextRun({ text: `${STATUS_LOOK[status].shape}\u00A0`, color: STATUS_LOOK[status].color })] : [];
 }
 
-function grid(rows: Paragraph[][][], widths: number[], ruled: boolean, hasHeader: boolean): Table {
+function grid(
+  rows: Paragraph[][][],
+  widths: number[],
+  ruled: boolean,
+  hasHeader: boolean,
+  goesOn: boolean[] = [],
+): Table {
   const whole = widths.reduce((sum, width) => sum + width);
   return new Table({
     layout: TableLayoutType.FIXED,
@@ -62,12 +68,11 @@ function grid(rows: Paragraph[][][], widths: number[], ruled: boolean, hasHeader
           tableHeader: (hasHeader && row === 0) || undefined,
           children: cells.map((children, i) => {
             const spans = cells.length < widths.length;
-            const isContinued = rows[row + 1]?.length < widths.length;
             return new TableCell({
               children,
               width: { size: spans ? whole : widths[i], type: WidthType.DXA },
               columnSpan: spans ? widths.length : undefined,
-              borders: { top: spans ? NO_LINE : undefined, bottom: isContinued ? NO_LINE : undefined },
+              borders: { top: goesOn[row - 1] ? NO_LINE : undefined, bottom: goesOn[row] ? NO_LINE : undefined },
             });
           }),
         }),
@@ -95,13 +100,16 @@ export function ruledTable({ columns, rows, small }: Cells, pageWidth: number, t
   const total = columns.reduce((sum, { width = 1 }) => sum + width, 0);
   const all = hasHeader ? [columns.map(({ label }) => label), ...rows] : rows;
   const size = small ? 13 : textSize;
+  const heads = ([first]: Cell[]): boolean => Boolean(rich(first).heads);
+  const continues = (cells?: Cell[]): boolean => cells !== undefined && cells.length < columns.length && !heads(cells);
+  const goesOn = all.map((cells, row) => heads(cells) || continues(all[row + 1]));
   const paragraphs = all.map((cells, row) =>
     cells.map((cell, i) => {
       const { text, status, detail, pageOf, strong, indent = 0 } = rich(cell);
       const label = hasHeader ? row === 0 : i === 0 && !textSize && !strong;
       const spans = cells.length < columns.length;
-      const isSetIn = spans || (!columns[i].numeric && columns[i - 1]?.numeric);
-      const leadsOn = !spans && all[row + 1]?.length < columns.length;
+      const isSetIn = continues(cells) || (!columns[i].numeric && columns[i - 1]?.numeric);
+      const leadsOn = goesOn[row] && !continues(cells);
       const paragraph = new Paragraph({
         style: 'TableText',
         alignment: columns[i].numeric && !spans ? AlignmentType.RIGHT : AlignmentType.LEFT,
@@ -122,5 +130,6 @@ export function ruledTable({ columns, rows, small }: Cells, pageWidth: number, t
     columns.map(({ width = 1 }) => Math.floor((pageWidth * width) / total)),
     true,
     hasHeader,
+    goesOn,
   );
 }

@@ -16,6 +16,8 @@ export interface RichCell {
   strong?: boolean;
   /** On paper, its depth in a tree. */
   indent?: number;
+  /** On paper, alone in its row, it heads the row below and does not continue the one above. */
+  heads?: boolean;
 }
 
 export type Cell = string | RichCell;

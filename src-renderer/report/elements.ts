@@ -12,14 +12,15 @@ export function element(tag: string, className: string, ...children: (Node | str
   return made;
 }
 
-/** A date must not break at its hyphens, and in a tabular face a ≤ would lose its meaning as text: see fonts.css. */
+/** A date must not break at its hyphens, and in a tabular face a ≤ or < would lose its meaning as text: see fonts.css. */
 function intact(text: string): (Node | string)[] {
-  if (!/\d-\d\d-|≤/.test(text)) return [text];
-  return text.split(/(\d{4}-\d\d-\d\d|≤)/).map((piece, i) => (i % 2 ? element('span', 'intact', piece) : piece));
+  if (!/\d-\d\d-|[≤<]/.test(text)) return [text];
+  return text.split(/(\d{4}-\d\d-\d\d|[≤<])/).map((piece, i) => (i % 2 ? element('span', 'intact', piece) : piece));
 }
 
 function detailOf(detail: string, numeric: boolean): (Node | string)[] {
-  if (numeric) return [element('span', /^\d\.\d{4}$/.test(detail) ? 'detail short' : 'detail', ` ${detail}`)];
+  if (numeric)
+    return [element('span', /^\d\.\d{4}$/.test(detail) ? 'detail short' : 'detail', ...intact(` ${detail}`))];
   return [' ', element('span', detail.length <= 14 ? 'detail intact' : 'detail', ...intact(detail))];
 }
 
@@ -46,11 +47,12 @@ function tableOf({ title, columns, rows, note, small }: Table): HTMLElement[] {
   const body = element('tbody', '');
   for (const row of rows) {
     const spans = row.length < columns.length;
-    if (spans) body.lastElementChild?.classList.add('continued');
+    const heads = typeof row[0] !== 'string' && row[0].heads;
+    if (spans && !heads) body.lastElementChild?.classList.add('continued');
     const cells = spans
       ? [Object.assign(cellOf(row[0]), { colSpan: columns.length })]
       : row.map((cell, i) => cellOf(cell, columns[i].numeric));
-    body.append(element('tr', spans ? 'spanning' : '', ...cells));
+    body.append(element('tr', heads ? 'continued' : spans ? 'spanning' : '', ...cells));
   }
   const table = element(
     'table',

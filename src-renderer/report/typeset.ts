@@ -25,7 +25,7 @@ function keepsWithNext(block: HTMLElement, row: number, rows: number): boolean {
   if (row < rows - 1) return (block.tagName === 'TABLE' && rows <= ROWS_KEPT_TOGETHER) || row === 0 || row === rows - 2;
   const next = block.nextElementSibling;
   const introduces = block.matches(':is(h1, h2, h3) + p') && !!next && !next.matches('h1, h2, h3');
-  return introduces || block.matches('h1, h2, h3, .title, .subtitle') || !!next?.matches('.note');
+  return introduces || block.matches('h1, h2, h3, .title, .subtitle') || !!next?.matches('.note, .banner + .figures');
 }
 
 function measured(blocks: HTMLElement[], section?: Section): Placed[] {

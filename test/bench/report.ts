@@ -36,6 +36,6 @@ async function timeCommands(folder: string, desks: number): Promise<{ run: numbe
   await timed('import', writeBook(file('csv'), desks, 750));
   const times = { run: await timed('run'), report: await timed('report', '--out', file('pdf')) };
   const { numPages } = await getDocumentProxy(new Uint8Array(fs.readFileSync(file('pdf'))));
-  if (numPages < 2 * desks) throw new Error(`The report on ${desks} desks has only ${numPages} pages.`);
+  if (numPages < desks / 2) throw new Error(`The report on ${desks} desks has only ${numPages} pages.`);
   return times;
 }

@@ -25,16 +25,23 @@ test('a book’s PDF has its paper size, page numbers, headers, bookmarks, vecto
   const bytes = cli.read('book.pdf');
   const [pages, document] = [await pdfPages(bytes), await getDocumentProxy(new Uint8Array(bytes))];
   expect((await document.getPage(3)).view).toEqual([0, 0, 612, 792]);
-  expect((await document.getOutline()).map(({ title }) => title).sort()).toEqual(
-    [...NAMES, 'Summary', 'Exceptions across the book', 'Appendix', 'Methods', 'Sign-off'].sort(),
-  );
+  const outline = await document.getOutline();
+  expect(outline.map(({ title }) => title)).toEqual([
+    'Summary',
+    'The desks together',
+    'The desks',
+    'Desk by desk',
+    'Actions and limits',
+    'Appendix',
+    'Methods',
+    'Sign-off',
+  ]);
+  expect(outline[3].items.map(({ title }) => title)).toEqual(expect.arrayContaining(NAMES));
   expect(pages[0]).toContain('Bank & <Sons>');
   pages.slice(1).forEach((page, i) => {
     expect(page).toContain(`Page ${i + 2} of ${pages.length}`);
     expect(page).toContain('Restricted');
   });
-  for (const name of NAMES)
-    expect(pages.filter((page) => page.includes(`Backtesting report · ${name}`))).toHaveLength(2);
   expect(pages.join()).toContain('Pointwise 95% band');
   expect(bytes.includes('/Subtype /Image')).toBe(false);
   expect(pages.join()).toContain('Seed 42');
@@ -44,7 +51,7 @@ test('a book’s PDF has its paper size, page numbers, headers, bookmarks, vecto
   if (process.platform !== 'win32') expect(fs.statSync(path.join(cli.folder, 'book.pdf')).mode & 0o077).toBe(0);
 });
 
-test('a book’s summary stays on one page, with long names and every kind of fault', async () => {
+test('the list of desks gives each one’s page, with long names and every kind of fault', async () => {
   const models = [
     { volatility: 1.6 },
     { volatility: 0.6 },
@@ -61,10 +68,10 @@ test('a book’s summary stays on one page, with long names and every kind of fa
   );
   cli.succeed('report', '--out', 'book.pdf', '--paper', 'letter');
   const pages = await pdfPages(cli.read('book.pdf'));
-  expect(pages[1]).toMatch(/Summary.*What to do.*How to read this.*last 250 days/);
+  const list = pages.join(' ').split('The desks Of the 15 desks')[1];
   for (let i = 0; i < 15; i++) {
-    const page = new RegExp(` ${name(i)} .*?× (\\d+)`).exec(pages.slice(2, 5).join(' '))[1];
-    expect(pages[page - 1].startsWith(name(i))).toBe(true);
+    const [, page] = new RegExp(` ${name(i)} .*?(?:Red|Amber|Green) \\d+ (\\d+)`).exec(list);
+    expect(pages[page - 1]).toMatch(new RegExp(`(^| )${name(i)} \\S+ to `));
   }
 });
 
@@ -105,7 +112,7 @@ test('in XLSX and CSV a name stays text, numbers keep their precision, and the d
   const { cli, results } = tested();
   cli.succeed('export', '--out', 'all.xlsx');
   const book = XLSX.read(cli.read('all.xlsx'), { dense: true });
-  expect(book.SheetNames).toEqual(['Results', 'Measures', 'Exceptions', 'Runs', 'Data']);
+  expect(book.SheetNames).toEqual(['Results', 'Measures', 'Exceptions', 'Runs', 'Data', 'Diagnosis']);
   const row = book.Sheets.Results['!data'].find(([cell]) => cell.v === '=1+1');
   expect([row[0].t, row[0].f, row[7].v]).toEqual([
     's',

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { strFromU8, unzipSync } from 'fflate';
+import { unzipSync } from 'fflate';
 import { getDocumentProxy } from 'unpdf';
 import { expect, test } from 'vitest';
 import { findBrowser } from '../../src-main/shells/browser.ts';
 import { bookCsv, deskRows, pdfPages } from '../helpers.ts';
 import { commandLine } from '../shells/command.ts';
+import { wordsIn } from './docx-words.ts';
 
 const crashed = (rows) => rows.with(280, [rows[280][0], -40 * rows[280][2], rows[280][2], 1]);
 const book = (days) =>
@@ -28,10 +29,6 @@ const report = async (cli, ...flags) => (
   cli.succeed('report', '--out', 'r.pdf', ...flags),
   pdfPages(cli.read('r.pdf'))
 );
-const wordsIn = (docx) =>
-  strFromU8(unzipSync(docx)['word/document.xml'])
-    .replace(/<w:instrText.*?<\/w:instrText>/g, '')
-    .replace(/(<[^>]+>)+/g, ' ');
 
 /** How far down each page its text reaches, as a share of the page, leaving out the footer. */
 async function reachOf(bytes) {
@@ -47,7 +44,19 @@ async function reachOf(bytes) {
   );
 }
 
-test('the contents are true, each desk has two full pages, and no text is lost however long it is', async () => {
+/** Where each title in large print stands, in pages from the start. */
+async function heightsOf(bytes, pattern) {
+  const document = await getDocumentProxy(new Uint8Array(bytes));
+  const found = [];
+  for (let number = 1; number <= document.numPages; number++) {
+    const page = await document.getPage(number);
+    for (const { str, height, transform } of (await page.getTextContent()).items)
+      if (height > 11.5 && pattern.test(str)) found.push({ title: str, at: number - transform[5] / page.view[3] });
+  }
+  return found;
+}
+
+test('the contents are true, a sound desk has half a page, and no text is lost however long it is', async () => {
   const cli = firstQuarter();
   cli.write('Spare.csv', bookCsv({ Spare: deskRows(280, 4).map((row) => row.with(3, '')) }));
   cli.succeed('import', 'Spare.csv');
@@ -58,20 +67,23 @@ test('the contents are true, each desk has two full pages, and no text is lost h
 
   const pages = await report(cli, '--paper', 'letter');
   expect(pages[0]).toContain('Bank A for 3 portfolios; none is stated for 1');
-  expect(pages[0]).toContain('not every desk covers all of it');
-  const entries = [...pages[0].split('Contents ')[1].matchAll(/(\D+) (\d+) ?/g)].map(([, title, page]) => [
-    title,
-    Number(page),
-  ]);
-  expect(entries.map(([title]) => title)).toEqual(expect.arrayContaining(['Summary', 'Swiss', 'Appendix', 'Sign-off']));
-  for (const [title, page] of entries) expect(pages[page - 1]).toContain(title);
-  const starts = entries.filter(([title]) => /^(Rates|Credit|Swiss|Spare|Appendix)$/.test(title));
-  expect(starts.map(([, page]) => page - starts[0][1])).toEqual([0, 2, 4, 6, 8]);
-  for (const [title, page] of starts) expect(pages[page - 1].startsWith(title)).toBe(true);
-
-  expect(pages[1]).toMatch(/Joint test.*Severe losses: Swiss \(40 times VaR.*What to do.*severe loss.*Swiss/);
-  expect(pages.join(' ').match(/Diagnosis p Book p/g)).toHaveLength(1);
-  expect(pages.join(' ')).toMatch(/Exceptions by cause.*Market move 1 .*Unexplained/);
+  expect(pages[0]).toContain('not every portfolio covers all of it');
+  const entries = [...pages[0].split('Contents ')[1].matchAll(/(\D+) (\d+) ?/g)];
+  expect(entries.map(([, title]) => title)).toEqual(
+    expect.arrayContaining(['Bank A: Summary', 'Bank A: Desk by desk', 'No institution: Appendix', 'Bank A: Sign-off']),
+  );
+  for (const [, title, page] of entries) expect(pages[page - 1]).toContain(title);
+  const text = pages.join(' ');
+  expect(text).toMatch(
+    /Bank A: Summary The joint test.*no firm-wide row.*What to do.*severe loss.*Swiss \(40 times VaR/,
+  );
+  expect(text).toMatch(/exceptions by cause.*Market move 1 .*Unexplained/);
+  expect(text.match(/Triangles mark the days/g)).toHaveLength(2);
+  const heights = await heightsOf(cli.read('r.pdf'), /^(Rates|Credit|Swiss|Bank A: Actions and limits)$/);
+  expect(
+    heights[heights.findIndex(({ title }) => title === 'Rates') + 1].at -
+      heights.find(({ title }) => title === 'Rates').at,
+  ).toBeLessThan(0.5);
   expect(
     pages
       .join(' ')
@@ -81,14 +93,15 @@ test('the contents are true, each desk has two full pages, and no text is lost h
   expect(pages.join(' ')).not.toMatch(/\de-\d+\b(?!\w)/);
   const reach = await reachOf(cli.read('r.pdf'));
   expect(Math.max(...reach)).toBeLessThan(0.95);
-  expect(Math.min(...reach.slice(0, -1))).toBeGreaterThan(0.6);
+  // The cover, and each institution's last page.
+  expect(reach.filter((share) => share < 0.6).length).toBeLessThanOrEqual(3);
 });
 
 test('an issued report is kept byte for byte, and the next one says what has changed since', async () => {
   const cli = firstQuarter();
   expect(cli.run('report', '--out', 'no/r.pdf', '--issue').status).toBe(2);
   cli.succeed('action', 'add', 'Recalibrate before June', '--portfolio', 'Credit', '--owner', 'Market risk');
-  expect((await report(cli, '--issue'))[1]).toContain('No report has been issued on these desks before');
+  expect((await report(cli, '--issue'))[1]).toContain('No report has been issued on earlier results');
   const issued = cli.read('r.pdf');
   expect(cli.rows('issued')).toMatchObject([
     { report: '1', runs: '1 2 3', sha256: createHash('sha256').update(issued).digest('hex') },
@@ -106,13 +119,15 @@ test('an issued report is kept byte for byte, and the next one says what has cha
   cli.succeed('import', 'q2.csv', '--institution', 'Bank A');
   cli.succeed('run', '--portfolio', 'Rates', '--simulations', '999');
   const pages = await report(cli);
-  const summary = pages.slice(1, 3).join(' ');
-  expect(summary).toMatch(/Report 1, .* has changed for 1 desk.*Rates Not rejected Rejected Green \d Red \d+/);
-  expect(summary).toMatch(
+  const text = pages.join(' ');
+  expect(text).toMatch(
+    /Since report 1, .* of 1 model has changed.*Rates Verdict Not rejected Rejected.* Green \d Red \d+/,
+  );
+  expect(text).toMatch(
     /with 1[2-4] new exceptions.*1 carried over and still open.*Open actions.*Recalibrate before June/,
   );
-  expect(pages[1]).toContain('newer data: Swiss');
-  expect(pages.find((page) => page.startsWith('Swiss'))).toContain('newer data');
+  expect(text).toContain('Not yet tested on newer data or decisions: Swiss');
+  expect(text).toMatch(/Swiss \S+ to \S+ · 300 days · run \d [^.]*newer data/);
 
   cli.succeed('issued', '1', '--out', 'again.pdf');
   expect(cli.read('again.pdf').equals(issued)).toBe(true);
@@ -126,8 +141,11 @@ test('pages and files can be kept to the desks that need attention, and a DOCX h
   const cli = firstQuarter();
   cli.succeed('report', '--out', 'r.docx', '--desks', 'attention');
   const [, contents, rest] = /Contents(.*?Sign-off \d+)(.*)/.exec(wordsIn(cli.read('r.docx')));
-  expect(contents).toMatch(/^ Summary 2 .*Credit \d+ Swiss \d+ Appendix \d+/);
-  expect(contents).not.toContain('Rates');
+  expect(contents).toMatch(/^ Summary 2 .*Desk by desk \d+ .*Appendix \d+/);
+  expect([...rest.matchAll(/(\w+) \S+ to \S+ · 300 days/g)].map(([, name]) => name).sort()).toEqual([
+    'Credit',
+    'Swiss',
+  ]);
   expect(rest).toContain('Rates');
 
   const files = cli.rows('report', '--out', 'q1.pdf', '--per-desk', '--desks', 'attention', '--issue');

@@ -1,6 +1,5 @@
 import { zipSync } from 'fflate';
 import { z } from 'zod';
-import { docxFile } from '../../export/docx.ts';
 import { fileNameFor } from '../../export/file-name.ts';
 import { booksOn } from '../../export/report/book.ts';
 import { chartsOf, type ReportForm } from '../../export/report/document.ts';
@@ -9,7 +8,7 @@ import { reportOptionsSchema } from '../../export/report/report.ts';
 import { issueText } from '../../presentation/review/review-words.ts';
 import { UserError } from '../../user-error.ts';
 import { holdFile, id, operation, query, text } from '../operation.ts';
-import { printReports } from '../printer.ts';
+import { printReports, writeDocx } from '../printer.ts';
 import { citing, deliver, type Printed } from '../report-delivery.ts';
 import { chosenRuns, institutionsOf, plan, warningsOn } from '../report-plan.ts';
 import { selection } from '../run-selection.ts';
@@ -70,7 +69,7 @@ export const reportOperations = {
       for (const { id: held, pictures } of drawn) {
         const report = citing(context.reports.take(held), printed.at(-1));
         if (pictures.length !== chartsOf(report.sections).length) throw new UserError('Each chart needs one picture.');
-        printed.push({ report, bytes: await docxFile(report, pictures) });
+        printed.push({ report, bytes: await writeDocx(report, pictures) });
       }
       return deliver(context, printed, 'docx', issue).files;
     },

@@ -8,6 +8,7 @@ import { assumptionsOf } from '../../review/data/assumptions.ts';
 import { actionsOn } from '../../review/actions/actions-on.ts';
 import { entriesOfRuns, type BookEntry } from '../../review/book/book-entries.ts';
 import { booksOf, desksIn, type InstitutionBook } from '../../review/book/book-tree.ts';
+import { lossMakers, type ExplainedLoss } from '../../review/book/loss-makers.ts';
 import { testStoredBook } from '../../review/book/joint-test.ts';
 import { reviewOfRuns, viewReview, type ReviewView } from '../../review/reviews/review-view.ts';
 import { firmOf } from '../../review/rules/firm.ts';
@@ -85,6 +86,12 @@ async function bookOf(
 export function nameUnder({ name, groups }: Pick<BookEntry, 'name' | 'groups'>): string {
   const path = groups.map((_, i) => `${groups.slice(i).join(' / ')} / `).find((start) => name.startsWith(start));
   return name.slice(path?.length ?? 0);
+}
+
+/** Which of `desks` made the loss on each day on which their total had an exception. Empty without desks. */
+export function lossesOf(workspace: Workspace, total: Reported, desks: Reported[]): ExplainedLoss[] {
+  const named = desks.map((one) => ({ ...one, desk: one.desk === one.name ? one.shortName : one.desk }));
+  return desks.length > 0 ? lossMakers(workspace, total.run, named) : [];
 }
 
 /** One for each institution among the runs. */

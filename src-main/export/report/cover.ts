@@ -59,15 +59,7 @@ export function coverOf(books: ReportedBook[], { institution, scope, preparer, i
     ['Period', periodText(portfolios)],
     ['Rules', rulesOf(portfolios)],
     ['Scope', shortened(scope, LONGEST_SCOPE)],
-    [
-      'Sign-off',
-      books.length === 1
-        ? signOffOf(books[0])
-        : listed(
-            signOffs.map((text) => shortened(text, 160)),
-            4,
-          ),
-    ],
+    ['Sign-off', books.length === 1 ? signOffOf(books[0]) : shortened(signOffs.join('. '), LONGEST_SCOPE)],
     ['Prepared by', books.length === 1 && books[0].review?.signed.preparer ? '' : preparer],
     ['Issue', issue ? (ofReview ? issueText(ofReview) : '') : 'A draft: this copy has not been issued'],
     [issue ? 'Issued on' : 'Prepared on', timeText(new Date().toISOString())],

@@ -17,7 +17,7 @@ export interface Sketch {
 
 export type ReportBlock = Block | KeyFigures | Sketch;
 
-/** Its charts stand side by side in one row. A table's row of one cell spans it, and continues the row above. */
+/** Its charts stand side by side in one row. A table's row of one cell spans it. */
 export type PaperBlock = Exclude<ReportBlock, Group | Facts>;
 
 export interface Section {

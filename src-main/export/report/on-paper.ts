@@ -84,6 +84,15 @@ export function withoutEmptyColumns(whole: Table): Table {
 
 const lettersOf = (cell: Cell = ''): number => rich(cell).text.length + (rich(cell).detail?.length ?? 0);
 
+const isTooLong = (cell: Cell, width: number): boolean => lettersOf(cell) * PIXELS_PER_LETTER > LINES_IN_CELL * width;
+
+/** A name that is too long for its column stands above its row. */
+function headed(row: Cell[], { columns, small }: Table, widths: number[]): Cell[][] {
+  const name = columns[0].numeric ? 1 : 0;
+  if (small || columns.length < 3 || !isTooLong(row[name], widths[name])) return continued(row, widths);
+  return [[{ ...rich(row[name]), heads: true }], ...continued(row.with(name, ''), widths)];
+}
+
 /**
  * A text that is too long for the widest column stands under its row, at the page's width. Where most of the column's
  * texts are, they all do, and the column goes.
@@ -95,8 +104,7 @@ function tableOnPaper(given: Table): Table {
   const asked = columns.findIndex(({ beneath }) => beneath);
   const prose = asked >= 0 ? asked : usual.indexOf(Math.max(...usual.slice(1)), 1);
   const mayMove = !full.small && columns.length > 2 && !columns[prose].numeric;
-  const isLong = (row: Cell[]): boolean =>
-    mayMove && lettersOf(row[prose]) * PIXELS_PER_LETTER > LINES_IN_CELL * usual[prose];
+  const isLong = (row: Cell[]): boolean => mayMove && isTooLong(row[prose], usual[prose]);
   const movesAll = asked >= 0 || 2 * rows.filter(isLong).length > rows.filter((row) => !isBlank(row[prose])).length;
   const moves = (row: Cell[]): boolean => row.length > 1 && (movesAll || isLong(row));
   const emptied = { ...full, rows: rows.map((row) => (moves(row) ? row.with(prose, '') : row)) };
@@ -109,7 +117,7 @@ function tableOnPaper(given: Table): Table {
     rows: rest.rows.flatMap((row, i) =>
       rows[i].length === 1
         ? spanning(row[0])
-        : [...continued(row, widths), ...(moves(rows[i]) ? spanning(rows[i][prose]) : [])],
+        : [...headed(row, rest, widths), ...(moves(rows[i]) ? spanning(rows[i][prose]) : [])],
     ),
   };
 }

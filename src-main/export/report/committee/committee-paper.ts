@@ -3,9 +3,8 @@ import { heading, list, paragraph, type Chart } from '../../../presentation/bloc
 import { bookCharts } from '../../../presentation/book/book-charts.ts';
 import { chartMakers } from '../../../presentation/charts/run-charts.ts';
 import { countsOf } from '../../../review/book/book-tree.ts';
-import { lossMakers } from '../../../review/book/loss-makers.ts';
 import type { Workspace } from '../../../workspace/index.ts';
-import type { Reported, ReportedBook } from '../book.ts';
+import { lossesOf, type Reported, type ReportedBook } from '../book.ts';
 import { hasFault } from '../counts.ts';
 import { signatureBlocks, type Signers } from '../cover.ts';
 import type { Report, ReportBlock, Section } from '../document.ts';
@@ -63,14 +62,7 @@ function opinionBlocks(book: ReportedBook, opening: string, detail: Detail): Rep
 export function paperOn(workspace: Workspace, book: ReportedBook, words: PaperWords): (detail: Detail) => Section[] {
   const { main, desks, joint } = book;
   const mainChart = main && pnlChartOf(main);
-  const losses =
-    main && desks.length > 0
-      ? lossMakers(
-          workspace,
-          main.run,
-          desks.map((one) => ({ ...one, desk: one.desk === one.name ? one.shortName : one.desk })),
-        )
-      : [];
+  const losses = main ? lossesOf(workspace, main, desks) : [];
   const together = !main && joint ? bookCharts(joint).slice(0, 1) : [];
   const worst = desks.filter(hasFault);
   const charts = worst.slice(0, DETAILS[0].sketches).map((desk) => {

@@ -36,7 +36,7 @@ export const groupsOf = ({ measureGroups }: RunContent): Group[] => measureGroup
 export function fullAppendix({ portfolio, content }: Shown): Block[] {
   const { diagnosis } = content;
   const measures = groupsOf(content).flatMap(({ title, blocks }) =>
-    blocks.map((block, i) => (i === 0 && block.kind === 'table' ? { ...block, title } : block)),
+    blocks.length > 0 ? [heading(title), ...blocks] : [],
   );
   return [
     ...(diagnosis.length > 0 ? [heading('The diagnosis'), ...diagnosis] : []),
@@ -47,7 +47,6 @@ export function fullAppendix({ portfolio, content }: Shown): Block[] {
     list(content.testNotes),
     heading('Test statistics'),
     content.details,
-    heading('Measures'),
     ...measures,
     heading('Sample'),
     content.sample,
@@ -65,7 +64,11 @@ function byPortfolio(
   cellsOf: (one: Shown) => [string, Cell][],
   most = MOST_COLUMNS,
 ): Table[] {
-  const lines = shown.map((one) => ({ run: one.portfolio.run, cells: new Map(cellsOf(one)) }));
+  const lines = shown.map((one) => ({
+    run: one.portfolio.run,
+    name: one.portfolio.shortName,
+    cells: new Map(cellsOf(one)),
+  }));
   const labels = [...new Set(lines.flatMap(({ cells }) => [...cells.keys()]))];
   const tables = Math.ceil(labels.length / most);
   const parts = Map.groupBy(labels, (_, i) => Math.floor((i * tables) / labels.length));
@@ -74,9 +77,9 @@ function byPortfolio(
       [{ ...numeric('Run'), width: 0.35 }, { label: 'Portfolio', width: 2.2 }, ...some.map((label) => numeric(label))],
       lines
         .filter(({ cells }) => some.some((label) => cells.has(label)))
-        .map(({ run, cells }) => [
+        .map(({ run, name, cells }) => [
           String(run.id),
-          abridged(run.portfolioName, LONGEST_NAME),
+          abridged(name, LONGEST_NAME),
           ...some.map((label) => cells.get(label) ?? ''),
         ]),
       { title: tables > 1 ? `${title} (${part + 1} of ${tables})` : title, small: true },
@@ -107,7 +110,7 @@ function measureTables(shown: Shown[]): Table[] {
 }
 
 function quartersOf(shown: Shown[]): Table {
-  const desks = shown.flatMap(({ portfolio: { name, run } }) =>
+  const desks = shown.flatMap(({ portfolio: { shortName: name, run } }) =>
     run.result.quarters?.length ? [{ name: abridged(name, LONGEST_NAME), quarters: run.result.quarters }] : [],
   );
   const { columns, rows } = quartersTable(desks, false);

@@ -8,10 +8,9 @@ import { modelSections } from '../../../presentation/models/model-sections.ts';
 import { comparisonBlocks } from '../../../presentation/run/comparison.ts';
 import { runContent } from '../../../presentation/run/run-content.ts';
 import { desksIn, divisionsIn } from '../../../review/book/book-tree.ts';
-import { lossMakers } from '../../../review/book/loss-makers.ts';
 import { loadRun } from '../../../review/runs/run-record.ts';
 import type { Workspace } from '../../../workspace/index.ts';
-import type { Reported, ReportedBook } from '../book.ts';
+import { lossesOf, type Reported, type ReportedBook } from '../book.ts';
 import { hasFault, restsOnRemoval } from '../counts.ts';
 import type { ReportBlock, Section } from '../document.ts';
 import { headerOf, section } from '../on-paper.ts';
@@ -98,7 +97,7 @@ function sectionsOnOne(workspace: Workspace, book: ReportedBook, plan: EvidenceP
 function driversOf(workspace: Workspace, { tree }: ReportedBook, total: Reported): Block[] {
   const division = [tree, ...divisionsIn(tree)].find(({ totals }) => totals.includes(total));
   const desks = division ? desksIn(division) : [];
-  const losses = desks.length > 0 ? lossMakers(workspace, total.run, desks) : [];
+  const losses = lossesOf(workspace, total, desks);
   if (losses.length === 0) return [];
   const sentence = paragraph(driversSentence(losses));
   return total === tree.firm
@@ -106,13 +105,13 @@ function driversOf(workspace: Workspace, { tree }: ReportedBook, total: Reported
     : [sentence];
 }
 
-/** Gives a function that leaves each caption on the first chart that has it. */
+/** Gives a function that leaves each sentence of a caption on the first chart that has it. */
 function withoutRepeatedCaptions(): (block: ReportBlock) => ReportBlock {
   const said = new Set<string>();
   const once = (chart: Chart): Chart => {
-    const caption = said.has(chart.caption) ? '' : chart.caption;
-    said.add(chart.caption);
-    return { ...chart, caption };
+    const sentences = chart.caption.split(/(?<=\.) /).filter((sentence) => !said.has(sentence));
+    for (const sentence of sentences) said.add(sentence);
+    return { ...chart, caption: sentences.join(' ') };
   };
   return (block) => (block.kind === 'charts' ? { ...block, charts: block.charts.map(once) } : block);
 }

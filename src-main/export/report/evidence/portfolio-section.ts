@@ -8,6 +8,7 @@ import {
   type Block,
   type Cell,
   type Chart,
+  type RichCell,
   type Table,
 } from '../../../presentation/blocks.ts';
 import { chartMakers } from '../../../presentation/charts/run-charts.ts';
@@ -17,7 +18,7 @@ import { QUESTIONS } from '../../../presentation/measures/measure-leads.ts';
 import { changeText } from '../../../presentation/review/change-blocks.ts';
 import { opinionCell } from '../../../presentation/review/review-words.ts';
 import { neverGreen } from '../../../presentation/run/status.ts';
-import { counted, timeText } from '../../../words.ts';
+import { count, counted, timeText } from '../../../words.ts';
 import type { Reported } from '../book.ts';
 import type { Changes } from '../changes.ts';
 import { exceptionsSentence } from '../counts.ts';
@@ -27,7 +28,7 @@ import { fitsPage, labelled, withoutEmptyColumns } from '../on-paper.ts';
 import { groupsOf, type Shown } from './appendix.ts';
 
 /** Of those that it has, a portfolio that needs attention shows the first two beside its P&L. */
-const CHARTS_BY_WORTH = ['two-pnls', 'screen', 'rolling-exceptions', 'distribution-wide', 'evidence', 'histogram'];
+const CHARTS_BY_WORTH = ['screen', 'rolling-exceptions', 'distribution-wide', 'evidence', 'histogram'];
 const LONGEST_REPEATED = 60;
 const HEIGHTS = { pnl: 200, pair: 155, sound: 150 };
 
@@ -42,9 +43,9 @@ export function subtitleOf({ run: { id, summary } }: Reported): string {
  * always so: they are weak, and their silence would seem to deny a model that lags the market.
  */
 function measureRows({ content }: Shown, isAlone: boolean): Cell[][] {
-  const { rules, count, clustering } = QUESTIONS;
+  const { rules, count: tally, clustering } = QUESTIONS;
   return groupsOf(content)
-    .filter(({ title }) => title !== rules.title && title !== count.title)
+    .filter(({ title }) => title !== rules.title && title !== tally.title)
     .filter(({ title, lead }) => rich(lead).status ?? (isAlone && title !== clustering.title))
     .map(({ title, lead }) => [title, lead]);
 }
@@ -100,28 +101,42 @@ function doubled(given: Table): Table {
   return rows.length < 4 || hasText || !fitsPage(halves) ? whole : halves;
 }
 
+/** What a list says of exceptions that all still wait for an explanation, in place of a column. */
+function waitingNote(causes: RichCell[]): string {
+  const overdue = causes.filter(({ status }) => status).length;
+  const waited = causes[0]?.detail ? ` The oldest has waited ${causes[0].detail}` : '';
+  return `None has been explained.${waited && `${waited}, and ${count(overdue)} ${overdue === 1 ? 'is' : 'are'} overdue.`}`;
+}
+
 /** A book leaves out the excess, which is the loss less the VaR beside it, and prints a long explanation only once. */
-function briefExceptions({ columns, rows }: Table): Table {
-  const [excess, explanation] = ['Excess', 'Explanation'].map((name) =>
+function briefExceptions({ portfolio, content: { exceptions } }: Shown): Table {
+  const { columns, rows } = exceptions;
+  const [excess, cause, explanation] = ['Excess', 'Cause', 'Explanation'].map((name) =>
     columns.findIndex(({ label }) => label === name),
   );
-  const kept = <Item>(items: Item[]): Item[] => items.filter((_, i) => i !== excess);
+  const allWait = !rows.some(([day]) => Object.values(portfolio.explanations.get(rich(day).text) ?? {}).some(Boolean));
+  const kept = <Item>(items: Item[]): Item[] => items.filter((_, i) => i !== excess && !(allWait && i === cause));
   const firstDays = new Map(rows.toReversed().map((row) => [row[explanation], rich(row[0]).text]));
   const toldOnce = rows.map((row) => {
     const first = firstDays.get(row[explanation]);
     const isRepeated = first !== rich(row[0]).text && rich(row[explanation]).text.length > LONGEST_REPEATED;
     return isRepeated ? row.with(explanation, `The same text as on ${first}.`) : row;
   });
-  return doubled(table(kept(columns), toldOnce.map(kept)));
+  return doubled(
+    table(kept(columns), toldOnce.map(kept), {
+      note: allWait ? waitingNote(rows.map((row) => rich(row[cause]))) : undefined,
+    }),
+  );
 }
 
 /** Its exceptions, and whatever was found or said about its data. */
-export function listsOf({ portfolio, content }: Shown, isAlone = false): Block[] {
+export function listsOf(shown: Shown, isAlone = false): Block[] {
+  const { portfolio, content } = shown;
   const { exceptions, findings, reviewed, notes } = content;
   const comments = portfolio.comments.map(({ text, actor, at }) => `${text} (${actor}, ${timeText(at)})`);
   const part = (title: string, size: number, blocks: Block[]): Block[] => (size > 0 ? [heading(title), ...blocks] : []);
   return [
-    isAlone ? { ...exceptions, title: 'Exceptions' } : briefExceptions(exceptions),
+    isAlone ? { ...exceptions, title: 'Exceptions' } : briefExceptions(shown),
     ...part('Data', findings.rows.length + notes.length, [findings, list(notes)]),
     ...part('Flagged and excluded days', reviewed.rows.length, [reviewed]),
     ...part('Comments', comments.length, [list(comments)]),
@@ -138,7 +153,8 @@ export function fullBlocks(shown: Shown, changes: Changes): ReportBlock[] {
   const makers = chartMakers(shown.portfolio);
   const pnl = makers.get('pnl')?.();
   const pair: Chart[] = [];
-  for (const id of CHARTS_BY_WORTH) {
+  const hasFees = shown.portfolio.diagnosis?.operation.includes('fees');
+  for (const id of hasFees ? ['two-pnls', ...CHARTS_BY_WORTH] : CHARTS_BY_WORTH) {
     const chart = pair.length < 2 && makers.get(id)?.();
     if (chart) pair.push({ ...chart, wide: false, height: HEIGHTS.pair });
   }

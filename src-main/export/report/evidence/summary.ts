@@ -1,5 +1,7 @@
 // The parts of the evidence file that are about the book as a whole.
 import { entriesIn } from '../../../presentation/book/book-view.ts';
+import { exceptionsOf } from '../../../analysis/measures/exception-list.ts';
+import { count, counted } from '../../../words.ts';
 import { whatToDo } from '../../../presentation/advice/what-to-do.ts';
 import { heading, list, numeric, paragraph, type Block } from '../../../presentation/blocks.ts';
 import { bookBanner, bookTestDetails } from '../../../presentation/book/book-test-blocks.ts';
@@ -52,7 +54,7 @@ export function deskListBlocks(book: ReportedBook, sectionOf: (portfolio: Report
   const page: TreeColumn = { ...numeric('Page'), width: 0.6, cell: (one) => ({ text: '', pageOf: sectionOf(one) }) };
   const columns = [
     treeColumn('opinion'),
-    treeColumn('verdict', 2),
+    treeColumn('verdict', 2.5),
     CAUSE_COLUMN,
     treeColumn('missingVar'),
     treeColumn('p'),
@@ -63,7 +65,11 @@ export function deskListBlocks(book: ReportedBook, sectionOf: (portfolio: Report
   const note =
     'The p-values are of all the period’s days. Book p allows for the number of the institution’s models, by Benjamini ' +
     'and Yekutieli’s method. Beside each light are the exceptions that it counts.';
-  const eligibility = eligibilityOfRuns(entriesIn(book.tree).flatMap(({ run }) => (run.role.isDesk ? [run] : [])));
+  const eligibility = eligibilityOfRuns(
+    entriesIn(book.tree).flatMap(({ run, shortName }) =>
+      run.role.isDesk ? [{ ...run, portfolioName: shortName }] : [],
+    ),
+  );
   return [
     paragraph(tallySentence(book)),
     { ...treeTable(book, columns), note },
@@ -79,9 +85,16 @@ export function causesBlocks(portfolios: Reported[], title: string): Block[] {
 export function togetherBlocks({ joint, desks }: ReportedBook): Block[] {
   const causes = causesBlocks(desks, 'The desks’ exceptions by cause');
   if (!joint) return causes;
+  const listed = desks.reduce((sum, { run }) => sum + exceptionsOf(run.result).length, 0);
   const why =
-    'The table below counts every desk’s list, with days on actual P&L alone and blank days, which the joint test leaves out.';
-  return [bookBanner(joint), ...bookTestDetails(joint), ...(causes.length > 0 ? [paragraph(why), ...causes] : [])];
+    `The desks’ own lists have ${counted(listed, 'exception')}, and the joint test ${count(joint.whole.exceptions)}. ` +
+    'It takes one model of each desk, and leaves out removed days, blank days and those on actual P&L alone.';
+  return [
+    bookBanner(joint),
+    ...bookTestDetails(joint),
+    paragraph(listed === joint.whole.exceptions ? '' : why),
+    ...causes,
+  ];
 }
 
 export function actionBlocks(book: ReportedBook, omission: string): Block[] {
