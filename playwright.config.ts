@@ -1,8 +1,11 @@
+import path from 'node:path';
 import { defineConfig } from '@playwright/test';
 import { findBrowser, OFFLINE_FLAGS } from './src-main/shells/browser.ts';
 import { provideBrowser } from './test/browser.ts';
 
 await provideBrowser();
+// The tests start hundreds of commands and threads, which then need not each compile the same code.
+process.env.NODE_COMPILE_CACHE ??= path.join(import.meta.dirname, 'node_modules/.cache/node');
 
 export default defineConfig({
   testDir: 'test/e2e',

@@ -1,7 +1,10 @@
+import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { provideBrowser } from './test/browser.ts';
 
 await provideBrowser();
+// The tests start hundreds of commands and threads, which then need not each compile the same code.
+process.env.NODE_COMPILE_CACHE ??= path.join(import.meta.dirname, 'node_modules/.cache/node');
 
 export default defineConfig({
   test: {

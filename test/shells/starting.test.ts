@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { swallowedFlags } from '../../src-main/shells/cli/npm-script.ts';
+import { makeProgram } from '../../src-main/shells/cli/program.ts';
 import { launch } from '../../src-main/shells/launch.ts';
 import { KEPT, records, ROOT } from '../helpers.ts';
 import { scratchFolder } from '../scratch.ts';
@@ -33,9 +34,10 @@ test('a flag that npm kept for itself stops the command, and the form that it of
 });
 
 test('whichever of our flags npm swallows, that is noticed, or leaves a stray word that the command refuses', () => {
-  const { succeed, folder, write } = commandLine();
-  const commands = [...succeed('--help').matchAll(/^ {2}(?!help)([a-z]+) /gm)].map(([, name]) => name);
-  const listed = commands.flatMap((name) => [...succeed(name, '--help').matchAll(/^ {2}(--[a-z-]+)( <)?/gm)]);
+  const { folder, write } = commandLine();
+  const listed = makeProgram().commands.flatMap((command) => [
+    ...command.helpInformation().matchAll(/^ {2}(--[a-z-]+)( <)?/gm),
+  ]);
   const typed = new Map(listed.map(([, flag, takesValue]) => [flag, takesValue ? `${flag}=value${flag}` : flag]));
   // Without --yes the command refuses, and with --workspace npm does.
   for (const flag of ['--yes', '--workspace']) typed.delete(flag);

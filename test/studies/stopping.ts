@@ -52,7 +52,7 @@ async function measure(days: number, pit: boolean, blanks: number, resolution: R
   const reaction = [...rejections].find(([key]) => key.startsWith('REACT'))[1];
   const sorted = [...rejections].sort((a, b) => a[1] - b[1]);
   return [
-    `${days} days ${pit ? 'with' : 'without'} PIT${blanks ? `, ${100 * blanks}% more blank` : ''}${resolution.kind === 'scenarios' ? ', 250 scenarios' : ''}`,
+    `${days} days ${pit ? 'with' : 'without'} PIT${blanks ? `, ${Math.round(100 * blanks)}% more blank` : ''}${resolution.kind === 'scenarios' ? ', 250 scenarios' : ''}`,
     percent(verdicts),
     percent(reaction),
     percent(mean([...rejections.values()])),

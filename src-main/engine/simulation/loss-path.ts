@@ -57,6 +57,16 @@ export function fillLosses(losses: Float64Array, model: PathModel, random: Rando
   }
 }
 
+function countUpTo(ascending: Float64Array, value: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Each fills in the PIT of the days after the history. The bank's forecast is too narrow by the factor `volatility`. */
 const FORECASTS = {
   normal(pit: Float64Array, losses: Float64Array, volatility: number): void {
@@ -72,11 +82,15 @@ const FORECASTS = {
     }
   },
   historical(pit: Float64Array, losses: Float64Array, volatility: number): void {
+    const past = losses.slice(0, HISTORY_DAYS).sort();
     for (let day = 0; day < pit.length; day++) {
-      const loss = volatility * losses[HISTORY_DAYS + day];
-      let below = 0;
-      for (let past = day; past < day + HISTORY_DAYS; past++) below += +(losses[past] <= loss);
-      pit[day] = below / HISTORY_DAYS;
+      const loss = losses[HISTORY_DAYS + day];
+      pit[day] = countUpTo(past, volatility * loss) / HISTORY_DAYS;
+      // The newest loss takes the place of the oldest, and moves along until the past is in order again.
+      let place = countUpTo(past, losses[day]) - 1;
+      for (; place > 0 && past[place - 1] > loss; place--) past[place] = past[place - 1];
+      for (; place < HISTORY_DAYS - 1 && past[place + 1] < loss; place++) past[place] = past[place + 1];
+      past[place] = loss;
     }
   },
 };

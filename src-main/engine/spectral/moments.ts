@@ -36,13 +36,22 @@ function weightedSum(kernel: Kernel, value: (piece: Piece) => number): number {
   return kernel.pieces.reduce((sum, piece) => sum + piece.weight * value(piece), 0);
 }
 
+/** Many sets of kernels have a pair in common, and its integral is slow. */
+const products = new LRUCache<string, number>({ max: 10_000 });
+
+function meanOfProduct(first: Kernel, second: Kernel): number {
+  const key = `${first.key} ${second.key}`;
+  const mean = products.get(key) ?? weightedSum(first, (a) => weightedSum(second, (b) => productMean(a, b)));
+  products.set(key, mean);
+  return mean;
+}
+
 function computeMoments(kernels: Kernel[]): Moments {
   const size = kernels.length;
   const means = Float64Array.from(kernels, (kernel) =>
     weightedSum(kernel, (piece) => piece.mean ?? meanByQuadrature([piece])),
   );
-  const covariance = (i: number, j: number): number =>
-    weightedSum(kernels[i], (a) => weightedSum(kernels[j], (b) => productMean(a, b))) - means[i] * means[j];
+  const covariance = (i: number, j: number): number => meanOfProduct(kernels[i], kernels[j]) - means[i] * means[j];
   const deviations = means.map((_, i) => Math.sqrt(covariance(i, i)));
   const correlations = new Float64Array(size * size).fill(1);
   for (let i = 0; i < size; i++) {

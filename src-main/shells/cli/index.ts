@@ -1,29 +1,10 @@
-import { Command, CommanderError } from 'commander';
+import { CommanderError } from 'commander';
 import { failureOf } from '../../api/jobs.ts';
 import { fileError } from '../../api/private-file.ts';
-import { applicationVersion } from '../../package-files.ts';
 import { writeTinyPValuesInFull } from '../../words.ts';
 import { refuseSwallowedFlags, startedByNpm } from './npm-script.ts';
-import { openCommand } from './open-window.ts';
 import { warn } from './output.ts';
-import { DATA_COMMANDS } from './data/commands.ts';
-import { TEST_COMMANDS } from './tests/commands.ts';
-import { RULE_COMMANDS } from './rules/commands.ts';
-import { BOOK_COMMANDS } from './book/commands.ts';
-import { REVIEW_COMMANDS } from './review/commands.ts';
-import { DOCUMENT_COMMANDS } from './documents/commands.ts';
-import { TRUST_COMMANDS } from './trust/commands.ts';
-
-const GROUPS: Record<string, (() => Command)[]> = {
-  'The window:': [openCommand],
-  'Data:': DATA_COMMANDS,
-  'Testing:': TEST_COMMANDS,
-  'The rules:': RULE_COMMANDS,
-  'The book:': BOOK_COMMANDS,
-  'Reviewing:': REVIEW_COMMANDS,
-  'Documents:': DOCUMENT_COMMANDS,
-  'Trust:': TRUST_COMMANDS,
-};
+import { makeProgram } from './program.ts';
 
 /** Refusals that are the machine's doing or ours, and not the input's. */
 const NOT_BAD_INPUT = ['busy', 'disk-full', 'disk-failure', 'cancelled', 'internal'];
@@ -35,13 +16,7 @@ function exitStatusOf(error: unknown): number {
   return NOT_BAD_INPUT.includes(code) ? 1 : 2;
 }
 
-const program = new Command('spectral-backtest')
-  .description('Backtests risk models with Gordy and McNeil’s spectral tests. With no command it opens the window.')
-  .version(applicationVersion())
-  .exitOverride();
-for (const [group, commands] of Object.entries(GROUPS)) {
-  for (const make of commands) program.addCommand(make().helpGroup(group).exitOverride());
-}
+const program = makeProgram();
 
 // Scripts read piped tables, so those keep every digit. The window and reports are always for people.
 program.hook('preSubcommand', (_, command) =>
