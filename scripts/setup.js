@@ -62,6 +62,7 @@ const sources = [
   'package-lock.json',
   'scripts/build.js',
   'scripts/build-loops.js',
+  'scripts/lazy-libraries.js',
   'vite.config.js',
 ];
 if (changedAt('dist/built') < Math.max(...sources.map(changedAt))) run('npm run --silent build');

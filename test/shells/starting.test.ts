@@ -51,9 +51,13 @@ test('whichever of our flags npm swallows, that is noticed, or leaves a stray wo
   // It goes last, since npm takes whatever follows for the name of a browser.
   typed.delete('--no-browser');
   typed.set('--no-browser', '--no-browser');
-  const [variables, words] = received([...typed.values()].join(' '));
-  const silent = [...typed.keys()].filter((flag) => !words.includes(`value${flag}`));
-  expect(swallowedFlags(silent, variables)).toEqual(silent);
+  // A flag and its negation set one setting, so they are given apart.
+  const isNegation = (flag) => flag.startsWith('--no-');
+  for (const flags of Map.groupBy(typed.keys(), isNegation).values()) {
+    const [variables, words] = received(flags.map((flag) => typed.get(flag)).join(' '));
+    const silent = flags.filter((flag) => !words.includes(`value${flag}`));
+    expect(swallowedFlags(silent, variables)).toEqual(silent);
+  }
   expect(swallowedFlags([...typed.keys()], { ...received('')[0], npm_config_browser: 'firefox' })).toEqual([]);
 });
 
