@@ -60,6 +60,7 @@ for (const [file, days] of [
     );
     await link(page, 'Report and export').click();
     await page.getByLabel('Document').selectOption({ label: 'Evidence file' });
+    await page.getByText('Cover and layout').click();
     await page.getByLabel('Institution').fill('Example Bank');
     await expect(page.getByRole('region', { name: 'Preview' })).toContainText('Example Bank');
     await page.getByRole('img', { name: 'PIT histogram' }).scrollIntoViewIfNeeded();

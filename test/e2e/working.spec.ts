@@ -111,14 +111,14 @@ test('the keyboard alone reaches a run, explains a term, and zooms and saves a c
   await expect(page.getByLabel('Search the book')).toBeVisible();
   await page.keyboard.press('/');
   await expect(page.getByLabel('Search the book')).toBeFocused();
-  const tabTo = async (target) => {
+  const tabTo = async (target, key = 'Tab') => {
     await expect(target).toBeVisible();
     for (
       let presses = 0;
       presses < 40 && !(await target.evaluate((element) => element === document.activeElement));
       presses++
     )
-      await page.keyboard.press('Tab');
+      await page.keyboard.press(key);
     await expect(target).toBeFocused();
   };
   await tabTo(link(page, 'Run tests'));
@@ -133,7 +133,7 @@ test('the keyboard alone reaches a run, explains a term, and zooms and saves a c
   const canvas = page.locator('canvas').first();
   const picture = () => canvas.evaluate((element) => element.toDataURL());
   const whole = await picture();
-  await tabTo(button(page, 'Zoom').first());
+  await tabTo(button(page, 'Zoom').first(), 'Shift+Tab');
   await page.keyboard.press('Enter');
   await expect.poll(picture).not.toBe(whole);
   await button(page, 'Reset').click();
@@ -184,7 +184,7 @@ for (const colorScheme of ['light', 'dark']) {
     await page.keyboard.press('Control+p');
     await check(page.getByRole('region', { name: 'Preview' }).getByText('Confidential'));
     await link(page, 'History').click();
-    for (const run of [18, 1]) await page.getByLabel(`Compare run ${run}`).check();
+    for (const run of [18, 1]) await page.getByLabel(`Compare run ${run}`, { exact: true }).check();
     await check(link(page, 'Run 18'));
     await button(page, 'Compare').click();
     await check(page.getByText('P-values of the spectral tests'));
