@@ -52,15 +52,12 @@ fs.writeFileSync(
 const server = await serveOnLoopback(createHandler(application));
 const browser = await chromium.launch({ executablePath: findBrowser() ?? undefined, args: OFFLINE_FLAGS });
 try {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 1060 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 740 }, deviceScaleFactor: 1.5 });
   page.setDefaultTimeout(120_000);
   await page.goto(server.address);
   await page.getByRole('button', { name: 'Load the example book' }).click();
-  await page
-    .getByRole('row', { name: /equity options/ })
-    .getByRole('link', { name: 'Rejected' })
-    .click();
-  await page.getByRole('img', { name: /^P&L against VaR/ }).waitFor();
+  await page.getByRole('link', { name: /exceptions to explain/ }).waitFor();
+  await page.getByRole('region', { name: 'The firm' }).waitFor();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: packageFile('docs/screenshot.png') });
 

@@ -3,14 +3,15 @@ import path from 'node:path';
 import { bookCsv, deskRows } from '../helpers.ts';
 import { answer, button, expect, expectAccessible, link, runQuickly, saved, test, unfoldSettings } from './fixtures.ts';
 
-async function openDesk(page, app, days = 300) {
-  await app.drop('book.csv', bookCsv({ 'Secret desk': deskRows(days, 1) }));
+async function openDesk(page, app, days = 300, model = {}) {
+  await app.drop('book.csv', bookCsv({ 'Secret desk': deskRows(days, 1, model) }));
   await button(page, 'Import').click();
   await link(page, 'Secret desk').click();
 }
 
 test('a long run leaves the window usable, and cancelling it stores nothing', async ({ page, app }) => {
-  await openDesk(page, app, 1000);
+  // A sound desk's simulation would stop early.
+  await openDesk(page, app, 1000, { volatility: 1.5 });
   await link(page, 'Run tests').first().click();
   await unfoldSettings(page);
   await page.getByLabel('Simulations').fill('1000000');
