@@ -286,7 +286,7 @@ test('“Withdraw” says what it will do, and an abandoned preview does not tur
   await dialog.getByLabel('Withdraw it from').selectOption('all');
   await expect(dialog).toContainText('out of the book: Rates and FX');
   await dialog.getByLabel('Withdraw it from').selectOption('own');
-  await expect(dialog).toContainText(/FX goes from 100 days to 0.*stays in force for 1 other portfolio/);
+  await expect(dialog).toContainText(/FX goes from 100 days to 0.*stays in force for 1 other portfolio/s);
   await answer(page, { Reason: 'Another bank’s desk' }, 'Withdraw');
   await expect(link(page, 'Rates')).toBeVisible();
   await expect(link(page, 'FX')).toHaveCount(0);

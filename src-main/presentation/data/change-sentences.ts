@@ -66,6 +66,6 @@ export function joinSentences({ name, intoName, days, firstDay, lastDay, carried
     ...(cellsRestated > 0
       ? [`They differ in ${counted(cellsRestated, 'value')} on days that both have, and the later file’s will stand.`]
       : []),
-    `Later files under either name extend ${intoName}. ${name} leaves the book, and its runs are kept as they were.`,
+    `Later files under either name extend ${intoName}. ${name} leaves the book. Its runs are kept, and no longer count.`,
   ];
 }
