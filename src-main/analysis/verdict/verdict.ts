@@ -57,7 +57,6 @@ function showsOwnFault(test: TestDefinition, { causes, timing }: Faults): boolea
 }
 
 function failedAnswer({ definition, counts }: Judged, faults: Faults): string {
-  if (isAboutTiming(definition) && !faults.timing) return 'Not shown: the test fails, but not through its lags';
   if (!showsOwnFault(definition, faults)) {
     return `Not shown: the test fails ${faults.causes.length > 0 ? 'through another cause' : 'for no clear cause'}`;
   }

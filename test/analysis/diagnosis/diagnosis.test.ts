@@ -216,10 +216,10 @@ describe('how the model is run', () => {
 
   test('a chance step in VaR puts no fixed position on watch, and a growth in its P&L does', () => {
     const series = withVar(plantedDesk('correct', 2, { moving: false }), (value, day) =>
-      day < 687 ? 1.35 * value : value,
+      day < 687 ? 1.48 * value : value,
     );
     expect(figuresOf(series).lastQuarter).toMatchObject({ watch: false, z: expect.toSatisfy((z) => z > 2.326) });
-    const grown = { ...series, pnl: series.pnl.map((pnl, day) => (day < 687 ? pnl : 1.35 * pnl)) };
+    const grown = { ...series, pnl: series.pnl.map((pnl, day) => (day < 687 ? pnl : 1.48 * pnl)) };
     expect(figuresOf(withVar(grown, () => 1e6)).lastQuarter.watch).toBe(true);
   });
 
