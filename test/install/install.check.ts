@@ -69,5 +69,5 @@ test.each([
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   await page.goto(application.address);
-  expect(await page.getByRole('row', { name: /far-off/ }).innerText()).toContain('Understates risk');
+  expect(await page.getByRole('row', { name: /far-off/ }).innerText()).toContain('VaR too low');
 });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { actionsOn, isOverdue, today } from '../../presentation/review/action-blocks.ts';
+import { actionsOn } from '../../review/actions/actions-on.ts';
+import { isOverdue, today } from '../../presentation/review/action-blocks.ts';
 import { answerCells } from '../../presentation/book/heat-map.ts';
 import { summaryCells } from '../../presentation/run/status.ts';
 import { isExplained } from '../../review/exceptions/causes.ts';

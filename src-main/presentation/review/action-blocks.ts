@@ -4,8 +4,6 @@ import { capitalised, counted, listed } from '../../words.ts';
 import type { Action } from '../../workspace/index.ts';
 import { numeric, table, type RichCell, type Table } from '../blocks.ts';
 
-export { actionsOn };
-
 /** By the validator's own calendar, in which a due date is meant. */
 export function today(): string {
   return new Date().toLocaleDateString('sv-SE');

@@ -33,10 +33,12 @@ function figuresIn(value: unknown, path = ''): NamedFigure[] {
       isWords(key, path) ? [] : figuresIn(part, path ? `${path}.${key}` : key),
     );
   }
-  const items = value.flatMap((item, index) => {
-    const name = item?.measure ?? item?.key;
-    return name === 'data_status' ? [] : figuresIn(item, `${path}[${name || index}]`);
-  });
+  const names = value.map((item): string | undefined => item?.measure ?? item?.key);
+  // Items are told apart by their places unless each has a name of its own.
+  const areNamed = new Set(names.filter(Boolean)).size === names.length;
+  const items = value.flatMap((item, index) =>
+    names[index] === 'data_status' ? [] : figuresIn(item, `${path}[${areNamed ? names[index] : index}]`),
+  );
   return [[`the length of ${path}`, value.length], ...items];
 }
 
