@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import { LRUCache } from 'lru-cache';
 import { inOnePart, joinPieces, type LongSheet } from './long-sheet.ts';
 import type { Sheet, Value } from './sheets.ts';
 
@@ -25,7 +26,11 @@ export function csvOf({ columns, rows }: Sheet): string {
 export function* csvPieces({ columns, parts }: LongSheet): Generator<Uint8Array> {
   const encoder = new TextEncoder();
   yield encoder.encode(`\uFEFF${linesOf([columns])}`);
-  for (const rows of parts) yield encoder.encode(linesOf(rows));
+  // Names and dates come again and again, and quoting them is most of the work.
+  const quoted = new LRUCache<string, string>({ max: 50_000, memoMethod: (text) => linesOf([[text]]).slice(0, -1) });
+  const cellOf = (value: Value): string | number | null =>
+    typeof value === 'string' && value ? quoted.memo(value) : value;
+  for (const rows of parts) yield encoder.encode(rows.map((row) => `${row.map(cellOf).join()}\n`).join(''));
 }
 
 export function csvFile(sheet: Sheet): Uint8Array {

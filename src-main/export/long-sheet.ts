@@ -31,12 +31,21 @@ export function joinPieces(pieces: Uint8Array[]): Uint8Array {
   return whole;
 }
 
+/** The C library gives a freed block of this size back to the system at once, and keeps smaller ones. */
+const BLOCK_BYTES = 33 * 2 ** 20;
+
 /** Makes a file from its pieces, and lets the work be cancelled between them. */
 export async function gatherPieces(pieces: Iterable<Uint8Array>, signal?: AbortSignal): Promise<Uint8Array> {
   const gathered: Uint8Array[] = [];
+  let [block, filled] = [new Uint8Array(0), 0];
   for (const piece of pieces) {
-    gathered.push(piece);
+    if (filled + piece.length > block.length) {
+      gathered.push(block.subarray(0, filled));
+      [block, filled] = [new Uint8Array(Math.max(BLOCK_BYTES, piece.length)), 0];
+    }
+    block.set(piece, filled);
+    filled += piece.length;
     await setImmediate(undefined, { signal });
   }
-  return joinPieces(gathered);
+  return joinPieces([...gathered, block.subarray(0, filled)]);
 }

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { csvOf } from '../../src-main/export/csv.ts';
+import { csvFile, csvOf } from '../../src-main/export/csv.ts';
 
 const csv = (...rows) => csvOf({ name: '', columns: ['a', 'b'], rows });
 
@@ -21,4 +21,16 @@ test('no text begins a cell with a formula, whichever separator a spreadsheet sp
     }),
     { seed: 1, numRuns: 3000 },
   );
+});
+
+test('a file that is written in pieces has the lines of one written at once', () => {
+  const cell = fc.oneof(
+    fc.string({ unit: fc.constantFrom(...'=-;,\r\n" é'), maxLength: 3 }),
+    fc.double(),
+    fc.constant(null),
+  );
+  const property = fc.property(fc.array(fc.tuple(cell, cell)), (rows) => {
+    expect(Buffer.from(csvFile({ name: '', columns: ['a', 'b'], rows })).toString()).toBe(`\uFEFF${csv(...rows)}`);
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });
