@@ -1,5 +1,4 @@
 import { dayOfIsoDate } from '../../portfolio/trading-days.ts';
-import { actionsOn } from '../../review/actions/actions-on.ts';
 import { capitalised, counted, listed } from '../../words.ts';
 import type { Action } from '../../workspace/index.ts';
 import { numeric, table, type RichCell, type Table } from '../blocks.ts';
