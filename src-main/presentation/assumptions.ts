@@ -19,7 +19,7 @@ function unconfirmed({ assumed }: InstitutionAssumptions): Assumption[] {
 }
 
 /** Empty where nothing was assumed. */
-export function assumedLine(assumed: Assumption[], institution = ''): string {
+function assumedLine(assumed: Assumption[], institution: string): string {
   if (assumed.length === 0) return '';
   return `Assumed, and not read from the files: ${assumptionsText(assumed)}. Confirm this with ${institution || 'the bank'}.`;
 }

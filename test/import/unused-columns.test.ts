@@ -44,6 +44,16 @@ describe('a status', () => {
     expect(outcome(table({ ...plain, Status: others('BREACH') }))).toBe('doubts flag-disagrees');
   });
 
+  test('is no counter of days or months that begins at 1', () => {
+    const [header, ...days] = table({
+      Day: dates.map((_, day) => day + 1),
+      Quarter: dates.map((_, day) => 1 + (day >> 6)),
+      PnL: pnl,
+      VaR99: limit,
+    });
+    expect(outcome([header, [], ...days])).toBe(right);
+  });
+
   test('is each desk’s own', () => {
     const desk = (Desk: string, columns: object) => table({ ...columns, Desk, Status: marks('BREACH', 'OK') });
     expect(outcome(stacked(desk('A', plain), desk('B', losses)))).toBe(`${right}; doubts flag-disagrees`);

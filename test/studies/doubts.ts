@@ -13,7 +13,7 @@ import {
   withVar,
 } from '../portfolio/simulated-desks.ts';
 
-const DESKS = Number(process.argv[2] ?? 64);
+const DESKS = Number(process.argv[2] ?? 48);
 const LENGTHS = [60, 250, 750, 2500];
 const [models, markets] = [Object.keys(MODELS), Object.keys(MARKETS)];
 

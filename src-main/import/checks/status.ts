@@ -4,13 +4,14 @@ import { EXCEPTION } from '../meaning/vocabulary.ts';
 import type { Witness } from '../series/draft.ts';
 import { quoted } from '../wording.ts';
 import type { Tested, Testimony } from './testimony.ts';
+import { countAtLeast } from '../../portfolio/ranks.ts';
 
 /** A column of a few states may mark the exceptions. Unless its words say so, it counts only where it fits some reading. */
 export function statusTestimony({ column, values: written }: Witness, { series }: Tested): Testimony {
   // A column such as "Within VaR" says yes on the other days.
   const isInverted = written.filter((value) => value === 1).length > series.days / 2;
   const values = isInverted ? written.map((value) => 1 - value) : written;
-  if (!values.includes(1)) return {};
+  if (!values.includes(1) || countAtLeast(values, 0) < series.days / 2) return {};
   const byLevel = series.valueAtRisk.map(({ level }) =>
     flagAgainstCount({ ...series, exceptionFlags: [{ level, values }] }, `Column ${quoted(column.key)}`),
   );

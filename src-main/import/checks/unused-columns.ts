@@ -25,7 +25,8 @@ const MOST_STATES = 4;
 function kindOf(column: Column, { header }: Table): Witness['kind'] | null {
   const name = spaced(column.header);
   if (column.role !== 'ignore' || column.rows || OTHER_SETTING.test(name)) return null;
-  const states = distinctIn(column, header, MOST_STATES);
+  // Blanks and a repeated header are among the different cells that are looked at, and are then left out.
+  const states = distinctIn(column, header, 3 * MOST_STATES);
   if (states.length <= MOST_STATES && states.some((cell) => readStatus(cell) === 1) && !VALUE_OR_POSITION.test(name))
     return column.isChosen ? null : 'status';
   if (NO_WITNESS.test(name) || !mostly(column, header, isNumber)) return null;
