@@ -30,8 +30,8 @@ test('where no browser may print in the background, the window prints the PDF an
   await expectAccessible(page);
 
   await button(page, 'Write the opening paragraph…').click();
-  await expect(page.getByLabel('Paragraph')).toHaveValue(/^We compared value-at-risk/);
-  await page.getByLabel('Paragraph').fill('In our own words.');
+  await expect(page.getByRole('textbox', { name: 'Paragraph' })).toHaveValue(/^We compared value-at-risk/);
+  await page.getByRole('textbox', { name: 'Paragraph' }).fill('In our own words.');
   await button(page, 'Use it').click();
   await expect(sheets.nth(1)).toContainText('In our own words.');
 

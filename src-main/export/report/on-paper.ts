@@ -49,9 +49,10 @@ function unbroken(cell: Cell, numeric = false): number {
 
 /** Words that follow a figure are set in from it. */
 function neededWidths({ columns, rows, small }: Table): number[] {
-  return columns.map(({ numeric }, i) => {
+  return columns.map(({ label, numeric }, i) => {
+    const heading = 8 + 5.8 * Math.max(...label.split(' ').map(({ length }) => length));
     const inset = !numeric && columns[i - 1]?.numeric ? 12 : 0;
-    const most = rows.reduce((widest, row) => Math.max(widest, row.length > 1 ? unbroken(row[i], numeric) : 0), 0);
+    const most = rows.reduce((widest, row) => Math.max(widest, row.length > 1 ? unbroken(row[i], numeric) : 0), heading);
     return (small ? SMALL_PRINT : 1) * (inset + most);
   });
 }

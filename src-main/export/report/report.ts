@@ -90,7 +90,7 @@ function apart(books: ReportedBook[], title: string, sectionsOfBooks: Section[][
 function committeeBody(workspace: Workspace, books: ReportedBook[], settings: Settings): Body {
   const papers = books.map((book) =>
     paperOn(workspace, book, {
-      opening: openingOf(book, books.length === 1 ? settings.opening : ''),
+      opening: openingOf(book, settings.opening),
       signers: signersOf(book, settings, workspace.actor),
       omission: books.length === 1 ? settings.omission : '',
     }),
@@ -139,7 +139,7 @@ async function evidenceBody(
     const plan = {
       ...settings,
       shown: new Set(own.slice(0, mostDesks)),
-      opening: openingOf(book, books.length === 1 ? settings.opening : ''),
+      opening: openingOf(book, settings.opening),
       omission: books.length === 1 ? settings.omission : '',
     };
     sections.push([
@@ -173,6 +173,9 @@ export async function buildReport(
   const { form, marking, paper, fileStem } = given;
   const title = given.title || TITLES[form];
   const books = await booksOn(workspace, runIds, share(control, 0, 0.3));
+  if (given.opening && books.length > 1) {
+    throw new UserError('An opening paragraph is for one institution. Choose one, as with --institution.');
+  }
   // The head is read after the records, so that it covers everything that the report shows.
   const settings = { ...given, title, head: workspace.log.head() };
   const review = books.length === 1 ? books[0].review?.review : undefined;

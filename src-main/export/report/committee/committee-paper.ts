@@ -36,7 +36,8 @@ const pnlChartOf = (portfolio: Reported): Chart | null => chartMakers(portfolio)
 function opinionBlocks(book: ReportedBook, opening: string, detail: Detail): ReportBlock[] {
   const { changes, main } = book;
   const banner = opinionBanner(book);
-  const reasons = main?.opinion?.reasons;
+  const conclusion = main?.signOffs.at(-1)?.conclusion;
+  const reasons = main?.opinion ? `Our reasons: ${main.opinion.reasons}` : conclusion && `Our conclusion: ${conclusion}`;
   // A policy's settings name tests, which this paper does not.
   const lines = changes.lines.map((line) =>
     clipped(line.replace(/^(The policy differs\.).*/s, '$1'), 3 * detail.letters),
@@ -45,7 +46,7 @@ function opinionBlocks(book: ReportedBook, opening: string, detail: Detail): Rep
   return [
     {
       ...banner,
-      details: [...banner.details, ...(reasons ? [`Our reasons: ${clipped(reasons, detail.letters)}`] : [])],
+      details: [...banner.details, ...(reasons ? [clipped(reasons, 2 * detail.letters)] : [])],
     },
     keyFigures(book),
     ...paragraphs.map((text) => paragraph(clipped(text, OPENING_LENGTHS * detail.letters))),

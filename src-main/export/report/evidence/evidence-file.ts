@@ -14,6 +14,7 @@ import { lossesOf, type Reported, type ReportedBook } from '../book.ts';
 import { hasFault, restsOnRemoval } from '../counts.ts';
 import type { ReportBlock, Section } from '../document.ts';
 import { headerOf, section } from '../on-paper.ts';
+import { ourOpening } from '../opinion.ts';
 import { bookAppendix, fullAppendix, type Shown } from './appendix.ts';
 import { allCharts, briefBlocks, factsOf, fullBlocks, listsOf, subtitleOf } from './portfolio-section.ts';
 import {
@@ -71,6 +72,7 @@ function sectionsOnOne(workspace: Workspace, book: ReportedBook, plan: EvidenceP
   const [first, ...others] = allCharts(portfolio);
   const summary: Block[] = [
     shown.content.banner,
+    paragraph(plan.opening === ourOpening(book) ? '' : plan.opening),
     paragraph(shown.content.evidence.join(' ')),
     { kind: 'charts', charts: first ? [first] : [] },
     factsOf(shown, book.changes, true),
