@@ -52,7 +52,10 @@ function neededWidths({ columns, rows, small }: Table): number[] {
   return columns.map(({ label, numeric }, i) => {
     const heading = 8 + 5.8 * Math.max(...label.split(' ').map(({ length }) => length));
     const inset = !numeric && columns[i - 1]?.numeric ? 12 : 0;
-    const most = rows.reduce((widest, row) => Math.max(widest, row.length > 1 ? unbroken(row[i], numeric) : 0), heading);
+    const most = rows.reduce(
+      (widest, row) => Math.max(widest, row.length > 1 ? unbroken(row[i], numeric) : 0),
+      heading,
+    );
     return (small ? SMALL_PRINT : 1) * (inset + most);
   });
 }

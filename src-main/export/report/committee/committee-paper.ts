@@ -37,7 +37,9 @@ function opinionBlocks(book: ReportedBook, opening: string, detail: Detail): Rep
   const { changes, main } = book;
   const banner = opinionBanner(book);
   const conclusion = main?.signOffs.at(-1)?.conclusion;
-  const reasons = main?.opinion ? `Our reasons: ${main.opinion.reasons}` : conclusion && `Our conclusion: ${conclusion}`;
+  const reasons = main?.opinion
+    ? `Our reasons: ${main.opinion.reasons}`
+    : conclusion && `Our conclusion: ${conclusion}`;
   // A policy's settings name tests, which this paper does not.
   const lines = changes.lines.map((line) =>
     clipped(line.replace(/^(The policy differs\.).*/s, '$1'), 3 * detail.letters),
@@ -109,7 +111,12 @@ export function paperOn(workspace: Workspace, book: ReportedBook, words: PaperWo
     const isSpacious = detail.sketches > 2;
     return [
       section('opinion', 'Opinion', opinionBlocks(book, words.opening, detail), { large: isSpacious }),
-      ...rest.map(([id, title, blocks], i) => section(id, title, blocks, { flows: i > 0 || !isSpacious })),
+      ...rest.map(([id, title, blocks], i) =>
+        section(id, title, blocks, {
+          flows: i > 0 || !isSpacious,
+          together: id === 'desks' && book.portfolios.length <= SMALL_BOOK.desks,
+        }),
+      ),
     ];
   };
 }
