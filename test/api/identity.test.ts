@@ -78,12 +78,13 @@ describe('a desk', () => {
     expect([names(), workspace.versions.latest(1).days]).toEqual([['FX Options'], 300]);
   });
 
-  test('beside one of nearly its name, or of another bank, is no question', async () => {
+  test('that a label tells from another, or of another bank, is no question', async () => {
     const { add, names } = await started();
     await add('a.csv', { 'Rates desk A': quarter(0) }, {}, { institution: 'Bank A' });
     await add('b.csv', { 'Rates desk B': quarter(0, other) }, {}, { institution: 'Bank A' });
+    await add('far.csv', { 'Rates desk C': quarter(2) }, {}, { institution: 'Bank A' });
     await add('c.csv', { Credit: quarter(1) }, {}, { institution: 'Bank B' });
-    expect(names()).toHaveLength(3);
+    expect(names()).toHaveLength(4);
   });
 
   test('forgets a name with the file that was wrongly mapped to it', async () => {

@@ -20,6 +20,7 @@ export interface DeskQuestion {
 
 const NEAR_MATCH = 0.7;
 const SHORTEST_ABBREVIATION = 4;
+const LONGEST_LABEL = 3;
 /** In calendar days. It spans the turn of a year. */
 const LONGEST_HANDOVER = 7;
 const MOST_CANDIDATES = 3;
@@ -38,8 +39,17 @@ export function modelQuestion({ origin, name, fileName }: Arrival, candidates: I
   };
 }
 
-/** "Desk 1" is not near "Desk 2". */
+/** Such as "Desk A" and "Desk B", or "EUR Rates" and "USD Rates". */
+function differInALabel(a: string, b: string): boolean {
+  const [own, theirs] = [a, b].map((name) => name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []);
+  const isLabel = (word: string, at: number): boolean =>
+    word !== theirs[at] && Math.max(word.length, theirs[at].length) <= LONGEST_LABEL;
+  return own.length === theirs.length && own.length > 1 && own.some(isLabel);
+}
+
+/** A number or a label tells desks apart, and is no misspelling. */
 function isNear(a: string, b: string): boolean {
+  if (differInALabel(a, b)) return false;
   const [short, long] = [nameKey(a), nameKey(b)].sort((one, other) => one.length - other.length);
   const [own, theirs] = [short, long].map((key) => key.match(/\d+/g)?.join());
   if (own && theirs && own !== theirs) return false;
