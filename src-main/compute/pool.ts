@@ -15,24 +15,31 @@ const YOUNG_MEGABYTES = 12;
 
 export class Pool {
   readonly threads: number;
-  private readonly piscina: Piscina<Call, Reply>;
+  private piscina: Piscina<Call, Reply>;
+  private tasksInFlight = 0;
+  private closed = false;
 
   constructor(threads = Math.min(USUAL_MOST_THREADS, availableParallelism())) {
     this.threads = threads;
+    this.piscina = this.newPiscina();
+  }
+
+  private newPiscina(): Piscina<Call, Reply> {
     const worker = runningFromSource() ? packageFile('src-main/compute/worker.ts') : packageFile('dist/main/worker.js');
-    this.piscina = new Piscina({
+    const piscina = new Piscina<Call, Reply>({
       filename: pathToFileURL(worker).href,
       minThreads: 0,
-      maxThreads: threads,
+      maxThreads: this.threads,
       idleTimeout: 60_000,
       // A worker that blocks between tasks would hold back its progress messages.
       atomics: 'disabled',
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
-    this.piscina.on('error', (error: Error) => {
+    piscina.on('error', (error: Error) => {
       // The answer to a cancelled task may already have been on its way.
       if (!error.message.startsWith('Unexpected message from Worker')) throw error;
     });
+    return piscina;
   }
 
   /** Aborting ends the worker at once. */
@@ -45,10 +52,14 @@ export class Pool {
     const transferList = (TASKS[task] as Task).movesIn?.(...parameters) ?? [];
     // Every task in flight listens to it, which Node would take for a leak.
     if (signal) setMaxListeners(0, signal);
-    const reply = await this.piscina.run({ task, parameters }, { signal, transferList }).catch((error: unknown) => {
-      this.replaceEndedThreads();
-      throw error;
-    });
+    this.tasksInFlight++;
+    const reply = await this.piscina
+      .run({ task, parameters }, { signal, transferList })
+      .catch((error: unknown) => {
+        this.replaceEndedThreads();
+        throw error;
+      })
+      .finally(() => this.tasksInFlight--);
     if ('refusal' in reply) throw new UserError(reply.refusal.message, reply.refusal.code);
     return reply.value as ResultOf<Name>;
   }
@@ -86,7 +97,16 @@ export class Pool {
     for (const lane of lanes) if (lane.status === 'rejected') throw lane.reason;
   }
 
+  /** Ends the threads, if none has work, to give their memory back. The next task starts new ones. */
+  async rest(): Promise<void> {
+    if (this.tasksInFlight > 0 || this.closed) return;
+    const idle = this.piscina;
+    this.piscina = this.newPiscina();
+    await idle.destroy();
+  }
+
   close(): Promise<void> {
+    this.closed = true;
     return this.piscina.destroy();
   }
 }

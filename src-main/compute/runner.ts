@@ -18,6 +18,8 @@ import { requireFinite } from './require-finite.ts';
 import { StatedPower } from './stated-power.ts';
 import type { RunInputs, PortfolioData } from '../analysis/inputs.ts';
 
+/** Writing out so many results needs the memory that the threads hold. */
+const LARGE_BOOK = 100;
 const OUR_FAULT = 'It could not be tested, through a fault in the application';
 
 /** Takes a run's inputs and gives its result. All heavy work goes to the pool, so the caller's thread stays free. */
@@ -78,6 +80,7 @@ export class Runner {
       onOutcome(index, outcome);
       onProgress(1);
     });
+    if (desks.length >= LARGE_BOOK) await this.pool.rest();
   }
 
   close(): Promise<void> {

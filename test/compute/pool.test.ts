@@ -16,3 +16,14 @@ test.each([
   await expect(cancelled).rejects.toThrow(/abort/i);
   expect(await waiting).toHaveLength(3);
 });
+
+test('a pool that is told to rest finishes the work in hand, and takes more afterwards', async () => {
+  const pool = new Pool(1);
+  onTestFinished(() => pool.close());
+  const ranked = async () => [...(await pool.run('rank', [[Float64Array.of(3, 1, 2)]]))];
+  const inHand = ranked();
+  await pool.rest();
+  expect(await inHand).toEqual([1, 3, 2]);
+  await pool.rest();
+  expect(await ranked()).toEqual([1, 3, 2]);
+});

@@ -12,7 +12,7 @@ export const RUN_LIMITS = {
   nullScores: 80_000_000,
   /** Samples times days, which is what a simulation's time follows. */
   simulatedValues: 10_000_000_000,
-  nullCacheBytes: 48 * 2 ** 20,
+  nullCacheBytes: 24 * 2 ** 20,
 };
 
 /** Refuses a simulation that would not end in reasonable time, before it starts. */

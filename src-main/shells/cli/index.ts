@@ -1,6 +1,7 @@
 import { CommanderError } from 'commander';
 import { failureOf } from '../../api/jobs.ts';
 import { fileError } from '../../api/private-file.ts';
+import { keepYoungMemorySmall } from '../../compute/young-memory.ts';
 import { writeTinyPValuesInFull } from '../../words.ts';
 import { refuseSwallowedFlags, startedByNpm } from './npm-script.ts';
 import { warn } from './output.ts';
@@ -16,6 +17,7 @@ function exitStatusOf(error: unknown): number {
   return NOT_BAD_INPUT.includes(code) ? 1 : 2;
 }
 
+keepYoungMemorySmall();
 const program = makeProgram();
 
 // Scripts read piped tables, so those keep every digit. The window and reports are always for people.
