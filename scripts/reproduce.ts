@@ -1,5 +1,10 @@
 // Prints the rejection rates of the paper and its 2024 follow-up beside ours, and fails on any difference but the known one.
-import { isKnownException, PAPER_SAMPLES, PAPER_TABLES, reproduceTables } from '../src-main/analysis/lab/paper-tables.ts';
+import {
+  isKnownException,
+  PAPER_SAMPLES,
+  PAPER_TABLES,
+  reproduceTables,
+} from '../src-main/analysis/lab/paper-tables.ts';
 import { Pool } from '../src-main/compute/pool.ts';
 
 const pool = new Pool();

@@ -1,7 +1,7 @@
 // Hands printed reports over, and issues them if nothing that they rest on has changed meanwhile.
 import { createHash } from 'node:crypto';
 import type { Report } from '../export/report/document.ts';
-import { standingOf } from '../export/report/report.ts';
+import { statusText } from '../export/report/report.ts';
 import { nextIssue } from '../review/reviews/issue.ts';
 import { UserError } from '../user-error.ts';
 import { listed } from '../words.ts';
@@ -31,11 +31,11 @@ export function citing(report: Report, before: Printed | undefined): Report {
 
 /** Printing takes long enough for someone else to withdraw data or change the review. Empty where nobody did. */
 function changeWhilePrinting(workspace: Workspace, reports: Report[]): string {
-  const runs = reports.flatMap(({ runIds, standing }) =>
+  const runs = reports.flatMap(({ runIds, statuses }) =>
     runIds.flatMap((id, i) => {
       const run = listedRun(workspace, id);
-      const now = standingOf(run);
-      return now === standing[i] ? [] : [`${run.portfolioName} now ${now || 'has no doubt and no newer data'}`];
+      const now = statusText(run);
+      return now === statuses[i] ? [] : [`${run.portfolioName} now ${now || 'has no doubt and no newer data'}`];
     }),
   );
   const issues = new Map(reports.flatMap(({ issue }) => (issue ? [[issue.contentsHash, issue.reviewId]] : [])));

@@ -8,7 +8,7 @@
   import LiveChart from './LiveChart.svelte';
   import Pager from './Pager.svelte';
   import Ready from './Ready.svelte';
-  import StandingVerdict from './StandingVerdict.svelte';
+  import VerdictLink from './VerdictLink.svelte';
 
   let { portfolioId }: { portfolioId?: number } = $props();
 
@@ -74,7 +74,7 @@
                 </td>
                 <td class="setting">{summary.configurationName}</td>
                 <td>
-                  <StandingVerdict cell={cells.verdict} runId={id} />
+                  <VerdictLink cell={cells.verdict} runId={id} />
                   <div class="muted small">{summary.direction}</div>
                 </td>
                 <td class="numeric">{cells.p}</td>

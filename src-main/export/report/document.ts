@@ -60,7 +60,7 @@ export interface Report {
   /** Which issue of a review it would be. Null for a report on no review. */
   issue: ReviewIssue | null;
   /** Each run's doubts, staleness and withdrawal as the report shows them, to notice a change before it is issued. */
-  standing: string[];
+  statuses: string[];
   /** What it was made from: its runs, and the head of the audit log. */
   runIds: number[];
   head: { sequence: number; hash: string };

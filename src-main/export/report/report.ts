@@ -55,7 +55,7 @@ type Body = Pick<Report, 'sections' | 'limit' | 'cutShort'> & { scope: string };
 
 const TITLES = { committee: 'Committee paper on backtesting', evidence: 'Backtesting report' };
 
-export function standingOf({ withdrawn, doubts, newer }: RunStatus): string {
+export function statusText({ withdrawn, doubts, newer }: RunStatus): string {
   if (withdrawn) return 'is on withdrawn data';
   return [doubts.length > 0 && `has ${counted(doubts.length, 'doubt')}`, newer && `has newer ${newer}`]
     .filter(Boolean)
@@ -204,7 +204,7 @@ export async function buildReport(
     ...body,
     fileStem,
     issue: issue && { reviewId: issue.reviewId, reissue: issue.reissue, contentsHash: issue.contentsHash },
-    standing: runs.map(standingOf),
+    statuses: runs.map(statusText),
     runIds: runs.map(({ id }) => id),
     head: settings.head,
   };

@@ -47,7 +47,7 @@ function hasGrown(then: Requirement, thenRun: RunView, now: Requirement, nowRun:
 }
 
 /** What becomes of a requirement, given the last action that had its cause. */
-function standingOf(
+function proposalState(
   workspace: Workspace,
   run: RunView,
   now: Requirement,
@@ -78,7 +78,7 @@ function actionFor(proposal: string, actions: Action[]): Action | undefined {
 export function proposalsFor(workspace: Workspace, { run }: OfRun, actions: Action[]): Proposal[] {
   const { id: runId, portfolioId, portfolioName, institution } = run;
   return requirementsOf({ run }).flatMap((requirement) => {
-    const reopens = standingOf(workspace, run, requirement, actionFor(requirement.proposal, actions));
+    const reopens = proposalState(workspace, run, requirement, actionFor(requirement.proposal, actions));
     return reopens === 'settled' ? [] : [{ ...requirement, portfolioId, portfolioName, institution, runId, reopens }];
   });
 }

@@ -19,7 +19,7 @@ export interface EarlierFile {
   /** Such as "q1.csv". */
   source: string;
   /** What the validator chose. The next file takes it over. */
-  standing: ImportChoices;
+  inherited: ImportChoices;
   /** What the next file is only offered, such as what mended a doubt about that one. */
   remedies: DeskChoices[];
 }
@@ -49,7 +49,7 @@ function savedFor(workspace: Workspace, institution: string): ImportChoices | un
   return workspace.templates.list().find(({ name }) => sameInstitution(name, institution))?.value as ImportChoices;
 }
 
-function partsOf(workspace: Workspace, kept: ReadingInForce): { standing: ImportChoices; remedy: ImportChoices } {
+function partsOf(workspace: Workspace, kept: ReadingInForce): { inherited: ImportChoices; remedy: ImportChoices } {
   const { chosen = {}, remedied } = readingOf(kept);
   // Format 2 did not tell remedies apart, but it saved what was chosen at an import for the institution.
   const saved = (remedied ? {} : savedFor(workspace, kept.portfolios[0].institution)) ?? {};
@@ -58,7 +58,7 @@ function partsOf(workspace: Workspace, kept: ReadingInForce): { standing: Import
   const isUsual = (key: keyof ImportChoices): boolean => isConvention(key) && chosen[key] === CONVENTIONS[key];
   const choices = templateOf(chosen);
   return {
-    standing: choicesWhere(choices, (key) => !isRemedy(key)),
+    inherited: choicesWhere(choices, (key) => !isRemedy(key)),
     remedy: choicesWhere(choices, (key) => isRemedy(key) && !isUsual(key)),
   };
 }
@@ -70,28 +70,28 @@ function earlierOf(workspace: Workspace, readings: ReadingInForce[]): EarlierFil
   }));
   return {
     source: readings[0].fileName,
-    standing: partsOf(workspace, readings[0]).standing,
+    inherited: partsOf(workspace, readings[0]).inherited,
     remedies: remedies.filter(({ choices }) => keysOf(choices).length > 0),
   };
 }
 
 export function latestChoices(workspace: Workspace, institution: string): ImportChoices {
   const readings = keptFiles(workspace, institution).find(([{ portfolios }]) => portfolios[0].institution !== '');
-  return readings ? earlierOf(workspace, readings).standing : {};
+  return readings ? earlierOf(workspace, readings).inherited : {};
 }
 
 /** With other headers, only the columns that are still there keep their roles. The rest is offered. */
-function inOtherForm({ source, standing }: EarlierFile, { tables }: Reading): EarlierFile {
+function inOtherForm({ source, inherited }: EarlierFile, { tables }: Reading): EarlierFile {
   const headers = new Set(tables.flatMap(({ columns }) => columns.map(({ header }) => header.toLowerCase())));
   const present = <Value>(byHeader: Record<string, Value> = {}): Record<string, Value> | undefined => {
     const entries = Object.entries(byHeader).filter(([header]) => headers.has(header.toLowerCase()));
     return entries.length > 0 ? Object.fromEntries(entries) : undefined;
   };
-  const { columns, units, deskNames } = standing;
-  const offered = choicesWhere(standing, (key) => isConvention(key) || key === 'longHorizon');
+  const { columns, units, deskNames } = inherited;
+  const offered = choicesWhere(inherited, (key) => isConvention(key) || key === 'longHorizon');
   return {
     source,
-    standing: choicesWhere({ columns: present(columns), units: present(units), deskNames }, () => true),
+    inherited: choicesWhere({ columns: present(columns), units: present(units), deskNames }, () => true),
     remedies: keysOf(offered).length > 0 ? [{ choices: offered }] : [],
   };
 }
@@ -103,9 +103,9 @@ export async function earlierFile(
   { choices, institution, mappedTo }: { choices: ImportChoices; institution: string; mappedTo: string[] },
 ): Promise<EarlierFile | null> {
   const saved = institution === '' ? undefined : savedFor(workspace, institution);
-  const template = saved ? { source: `the template of ${institution}`, standing: saved, remedies: [] } : null;
+  const template = saved ? { source: `the template of ${institution}`, inherited: saved, remedies: [] } : null;
   const files = keptFiles(workspace, institution).map((readings) => ({ readings, ...earlierOf(workspace, readings) }));
-  if (files.every(({ standing, remedies }) => keysOf(standing).length + remedies.length === 0)) return template;
+  if (files.every(({ inherited, remedies }) => keysOf(inherited).length + remedies.length === 0)) return template;
 
   const desksByReading = new Map<Reading, Set<number>>();
   const isOfItsDesks = (readings: ReadingInForce[], reading: Reading): boolean => {
@@ -120,7 +120,7 @@ export async function earlierFile(
   const formByLayout = new Map<string, string>();
   let ofItsBank: EarlierFile | undefined;
   for (const { readings, ...earlier } of files) {
-    const trial = withChoices(earlier.standing, choices);
+    const trial = withChoices(earlier.inherited, choices);
     const layout = JSON.stringify(choicesWhere(trial, (key) => LAYOUT.includes(key)));
     const form = readingOf(readings[0]).form ?? formOfKeptFile(workspace, readings[0]);
     if (formByLayout.has(layout) && formByLayout.get(layout) !== form) continue;

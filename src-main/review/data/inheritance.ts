@@ -82,10 +82,10 @@ function contradiction(source: string, key: Convention, value: string | number):
 /** `choices` are the validator's for this file, which outrank any earlier ones. */
 export async function inherit(
   read: Read,
-  { source, standing, remedies }: EarlierFile,
+  { source, inherited, remedies }: EarlierFile,
   choices: ImportChoices,
 ): Promise<Inheritance> {
-  let taken = choicesWhere(standing, (key) => choices[key] === undefined || typeof standing[key] === 'object');
+  let taken = choicesWhere(inherited, (key) => choices[key] === undefined || typeof inherited[key] === 'object');
   const respelt = choicesWhere(taken, (key) => !SPELLING.includes(key));
   const fits = async (own: ImportChoices): Promise<boolean> =>
     isClean(await readOrNull(read, withChoices(own, choices)));

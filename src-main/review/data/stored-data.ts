@@ -97,13 +97,10 @@ export function findingsOfFiles(workspace: Workspace, portfolioId: number, versi
   });
   // What was confirmed of one file does not excuse another that shows the doubt by itself.
   const shown = doubtsIn(findings.map(({ found }) => found));
-  const standing = findings.filter(
+  const inForce = findings.filter(
     ({ found: { settles = '' } }) => !shown.some(({ doubt }) => covers(settles, doubt.key)),
   );
-  const alike = Map.groupBy(
-    standing,
-    ({ found: { doubt, settles, message } }) => doubt?.key ?? `${settles} ${message}`,
-  );
+  const alike = Map.groupBy(inForce, ({ found: { doubt, settles, message } }) => doubt?.key ?? `${settles} ${message}`);
   const newestOfEach = [...alike.values()].map((group): Finding => {
     const [{ found, file }] = group;
     if (!found.doubt || files.length === 1) return found;

@@ -115,11 +115,11 @@ type OfReview = Pick<RunListing, 'id' | 'portfolioId' | 'institution' | 'reviewI
 export function reviewOfRuns(workspace: Workspace, runs: OfReview[]): Review | null {
   const id = Math.max(0, ...runs.map(({ reviewId }) => reviewId ?? 0));
   if (id === 0) return null;
-  const [review, standing] = [workspace.reviews.get(id), workspace.reviews.runIds(id)];
+  const [review, runIds] = [workspace.reviews.get(id), workspace.reviews.runIds(id)];
   const fits = (run: OfReview): boolean => {
     if (run.exploration || !sameInstitution(run.institution, review.institution)) return false;
-    const standingId = standing.get(run.portfolioId) ?? run.id;
-    return standingId === run.id || workspace.runs.listing(standingId).resultHash === run.resultHash;
+    const ownId = runIds.get(run.portfolioId) ?? run.id;
+    return ownId === run.id || workspace.runs.listing(ownId).resultHash === run.resultHash;
   };
   return runs.every(fits) ? review : null;
 }

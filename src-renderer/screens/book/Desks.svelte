@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Tree } from '../../../src-main/presentation/book/book-view.ts';
   import CellText from '../../components/CellText.svelte';
-  import StandingVerdict from '../../components/StandingVerdict.svelte';
+  import VerdictLink from '../../components/VerdictLink.svelte';
   import Term from '../../components/Term.svelte';
   import { linkTo } from '../../lib/route.svelte.ts';
   import TreeRows from './TreeRows.svelte';
@@ -23,7 +23,7 @@
       {#snippet cells({ id, runId, cells: { verdict, cause, ...others }, remarks })}
         <td class="verdict">
           {#if runId}
-            <StandingVerdict cell={verdict} {runId} />
+            <VerdictLink cell={verdict} {runId} />
           {:else}
             <a href={linkTo('configure', id)}>Run tests</a>
             {#if verdict.detail}<span class="tag caution">{verdict.detail}</span>{/if}

@@ -2,7 +2,7 @@
   import CellText from '../../components/CellText.svelte';
   import Empty from '../../components/Empty.svelte';
   import Pager from '../../components/Pager.svelte';
-  import StandingVerdict from '../../components/StandingVerdict.svelte';
+  import VerdictLink from '../../components/VerdictLink.svelte';
   import Term from '../../components/Term.svelte';
   import { fetched } from '../../lib/loaded.svelte.ts';
   import { linkTo } from '../../lib/route.svelte.ts';
@@ -53,7 +53,7 @@
           <tr>
             <th scope="row"><a href={linkTo('portfolio', id)}>{name}</a></th>
             <td>
-              {#if latestRun && cells}<StandingVerdict cell={cells.verdict} runId={latestRun.id} />{:else}<span
+              {#if latestRun && cells}<VerdictLink cell={cells.verdict} runId={latestRun.id} />{:else}<span
                   class="muted"
                 >
                   Never run

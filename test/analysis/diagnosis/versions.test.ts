@@ -68,7 +68,9 @@ describe('versions', () => {
   });
 
   test('a new label neither turns a bad desk green nor hides its harm', async () => {
-    const lucky = withVar(withoutPit(short), (value, day) => (day >= 710 ? Math.max(value, -1.01 * short.pnl[day]) : value));
+    const lucky = withVar(withoutPit(short), (value, day) =>
+      day >= 710 ? Math.max(value, -1.01 * short.pnl[day]) : value,
+    );
     const result = await run(lucky, [version(dates[710], 'v2')]);
     expect(verdictBanner(result)).toMatchObject({ status: 'amber', label: 'Too early to say' });
     expect(summariseDiagnosis(result)).toMatchObject({ outcome: 'too-early', grade: 'serious' });
