@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { provideBrowser } from './test/browser.ts';
@@ -10,6 +11,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'scripts/build-loops.js',
+    // By default one core is left idle, which on two cores doubles the time.
+    maxWorkers: Math.min(8, availableParallelism()),
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

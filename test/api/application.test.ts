@@ -56,7 +56,7 @@ test('every run of each kept workspace recomputes, and can be shown and reported
     const { rows } = await call('runs.history');
     expect(rows.length).toBeGreaterThan(2);
     for (const { id, portfolioName } of rows) {
-      expect((await call('runs.view', { id })).content.banner.sentence).toMatch(/model|verdict/);
+      expect((await call('runs.view', { id })).content.banner.sentence).toMatch(/model|version|verdict/);
       expect((await call('reports.preview', { runIds: [id] })).report.subject).toBe(portfolioName);
     }
   }

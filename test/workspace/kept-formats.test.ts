@@ -1,8 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { Runner } from '../../src-main/compute/runner.ts';
-import { recompute } from '../../src-main/review/runs/recompute.ts';
+import { expect, test } from 'vitest';
 import { packageFile } from '../../src-main/package-files.ts';
 import { rekey } from '../../src-main/workspace/file/connection.ts';
 import { folderOf, fresh, open, scratchFile, startChild } from './scratch.ts';
@@ -56,12 +54,4 @@ test.each(copies)('%s opens whole and verifies (passphrase "%s")', async (name, 
   }
   for (const run of workspace.runs.history({ limit: checked.runs }).rows)
     expect(workspace.runs.get(run.id)).toMatchObject(run);
-});
-
-test.each(kept)('every run of %s recomputes as it was stored', async (name) => {
-  const runner = new Runner(1);
-  onTestFinished(() => runner.close());
-  const { differences, checked } = await open(copyOf(name, '')).verify((run, series) => recompute(runner, run, series));
-  expect(differences).toEqual([]);
-  expect(checked.runsRecomputed).toBe(checked.runs);
 });

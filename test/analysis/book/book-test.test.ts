@@ -107,7 +107,7 @@ test('a group that fails is named although the book passes, and doubt and newer 
   expect(whatToDo([], result)).toEqual([expect.stringMatching(/together they understate risk: Asia\.$/)]);
   expect(bookBanner(result)).toMatchObject({
     status: 'amber',
-    sentence: expect.stringContaining('but those of Bank / Asia do'),
+    sentence: expect.stringContaining('but those of Asia do'),
     cautions: ['It rests on data in doubt: Asia 0.', 'It lacks the newer data of Europe 5.'],
   });
 });
