@@ -57,6 +57,9 @@
   }
 </script>
 
+<!-- The shortcut does nothing while the button is disabled, and must still say what is wrong. -->
+<svelte:window onkeydown={({ key }) => key === 'Enter' && findUnreadable()} />
+
 <div
   class="with-side"
   bind:this={form}
