@@ -44,7 +44,7 @@ export function outcomeOf({ run }: BookEntry): NonNullable<BookQuery['outcome']>
   return outcome === 'too-early' ? 'untested' : outcome;
 }
 
-function entryOfRow(workspace: Workspace, row: BookRow): ListedEntry {
+function entryOfRow(workspace: Workspace, row: BookRow, hasHadOpinion: boolean): ListedEntry {
   const { id: portfolioId, dataVersionId, latestRun } = row;
   const run =
     latestRun &&
@@ -58,7 +58,7 @@ function entryOfRow(workspace: Workspace, row: BookRow): ListedEntry {
   return {
     ...row,
     run,
-    opinion: run && opinionOn(workspace, run.id),
+    opinion: run && hasHadOpinion ? opinionOn(workspace, run.id) : null,
     doubts: run?.doubts ?? doubtTitles(workspace, { portfolioId, dataVersionId }),
   };
 }
@@ -71,7 +71,9 @@ export function bookEntries(
   return workspace.snapshot(() => {
     const all = workspace.rememberUntilChanged('book entries', () => {
       const { rows } = workspace.book.page({ archived: 'any', ...EVERY_ROW });
-      return new Map(rows.map((row) => [row.id, entryOfRow(workspace, row)]));
+      // Looking an opinion up takes longer than all the rest of a row.
+      const judged = workspace.opinions.portfolioIds();
+      return new Map(rows.map((row) => [row.id, entryOfRow(workspace, row, judged.has(row.id))]));
     });
     const matching = workspace.book
       .ids(query)

@@ -45,6 +45,13 @@ export class Opinions {
     this.#store = store;
   }
 
+  /** The portfolios that have had an opinion in any review. */
+  portfolioIds(): Set<number> {
+    return new Set(
+      this.#store.all<{ id: number }>('SELECT DISTINCT portfolio_id AS id FROM opinions').map(({ id }) => id),
+    );
+  }
+
   give({ runId, opinion, ...given }: NewOpinion): void {
     const store = this.#store;
     const reasons = required(given.reasons, 'The reasons for an opinion');
