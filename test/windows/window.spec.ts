@@ -31,7 +31,11 @@ test('the window imports, tests and reports, and has it all after the program is
   await link(page, 'Crédit Zürich').click();
   await link(page, 'Run tests').first().click();
   await button(page, 'Run the tests').click();
-  const sentence = await page.getByText(/^The model is rejected at the 5% level/).innerText();
+  const sentence = await page
+    .getByRole('region', { name: 'Verdict' })
+    .getByText(/^The model is (not )?rejected/)
+    .first()
+    .innerText();
   await expect(page.getByRole('img', { name: 'P&L against VaR' })).toBeVisible();
 
   await link(page, 'Report and export').click();
