@@ -11,6 +11,10 @@ ALTER TABLE data_versions ADD COLUMN edges TEXT;
 ALTER TABLE data_versions ADD COLUMN bridged TEXT;
 -- As the import stated it, where the portfolio has none of its own.
 ALTER TABLE data_versions ADD COLUMN institution TEXT;
+-- A layer of a few days, in place of a row in `layers` and of `layer_hash`.
+ALTER TABLE data_versions ADD COLUMN packed_layer BLOB;
+DROP INDEX data_versions_by_import;
+CREATE INDEX data_versions_by_import ON data_versions (import_id);
 
 -- 1 while the institution is that of the files in force, and no validator's.
 ALTER TABLE portfolios ADD COLUMN institution_from_files INTEGER;
@@ -20,6 +24,15 @@ ALTER TABLE portfolios ADD COLUMN joined_to INTEGER;
 
 -- JSON array. The file's portfolios that were left out or deleted, and that reading it again must not bring.
 ALTER TABLE imports ADD COLUMN left_out TEXT;
+
+-- Files that were read alike share one reading, and their own column `reading` is empty.
+CREATE TABLE readings (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  reading TEXT NOT NULL -- JSON.
+) STRICT;
+ALTER TABLE imports ADD COLUMN reading_id INTEGER REFERENCES readings;
+
+-- `book.data_version_id` is no longer read or kept up, since a daily file would then rewrite each desk's line.
 
 ALTER TABLE series ADD COLUMN actual_pit BLOB;
 ALTER TABLE layers ADD COLUMN actual_pit BLOB;

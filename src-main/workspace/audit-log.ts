@@ -18,6 +18,9 @@ export interface LogEntry {
 /** For the tables in which an entry without a portfolio writes: SQL for the institution of the row whose id is `touched`. */
 const OWNERS = {
   book: 'SELECT institution FROM portfolios WHERE id = touched',
+  // They are logged as one block, whose first rows may since have been deleted.
+  data_versions: `SELECT iif(log_sequence = audit_log.sequence, p.institution, NULL)
+    FROM data_versions v JOIN portfolios p ON p.id = v.portfolio_id WHERE v.id >= touched ORDER BY v.id LIMIT 1`,
   reviews: 'SELECT institution FROM reviews WHERE id = touched',
   signatures: 'SELECT institution FROM signatures s JOIN reviews w ON w.id = review_id WHERE s.id = touched',
   actions: 'SELECT institution FROM actions WHERE id = touched',
@@ -39,6 +42,9 @@ const IS_OF_INSTITUTION = `? COLLATE NOCASE = CASE
         SELECT value ->> 'table' AS kind, value ->> 'id' AS touched FROM json_each(audit_log.effects))))
   END`;
 
+/** A daily file has one entry for all the portfolios that it extends. */
+const IS_OF_PORTFOLIO = `portfolio_id = ? OR sequence IN (SELECT log_sequence FROM data_versions WHERE portfolio_id = ?)`;
+
 export class AuditLog {
   readonly #store: Store;
 
@@ -55,7 +61,7 @@ export class AuditLog {
     const { portfolioId, institution } = request;
     const [condition, ...values] =
       portfolioId !== undefined
-        ? ['portfolio_id = ?', portfolioId]
+        ? [IS_OF_PORTFOLIO, portfolioId, portfolioId]
         : institution !== undefined
           ? [IS_OF_INSTITUTION, line(institution)]
           : ['TRUE'];

@@ -1,7 +1,7 @@
 import type { SqlValue, Store } from './file/store.ts';
 import { limitAndOffset, type Page, type PageRequest } from './page.ts';
 import type { RunSummary } from './run-summary.ts';
-import { LINE_IS_STALE } from './in-force.ts';
+import { LINE_IS_STALE, LINE_VERSION } from './in-force.ts';
 import { byName, folded, line } from './text.ts';
 import { institutionKey, spellingsOf } from './portfolio-rows.ts';
 
@@ -113,7 +113,7 @@ export class Book {
         v.last_day AS "to", b.trend, r.id AS runId, r.at AS runAt, r.data_version_id AS runVersionId, r.summary
       FROM book b
       JOIN portfolios p ON p.id = b.id
-      JOIN data_versions v ON v.id = b.data_version_id
+      JOIN data_versions v ON v.id = ${LINE_VERSION}
       LEFT JOIN runs r ON r.id = b.run_id
       WHERE b.id IN (SELECT id FROM ${source} ORDER BY ${ordering(query)} LIMIT ? OFFSET ?)
       ORDER BY ${ordering(query)}`;

@@ -27,10 +27,15 @@ export const RUN_WITHDRAWAL = `(
   WHERE w.id = v.id AND (w.kind = 'withdrawn' OR NOT EXISTS (
     SELECT 1 FROM data_versions WHERE portfolio_id = v.portfolio_id AND data_hash = v.data_hash AND ${IN_FORCE})))`;
 
+/** SQL over `book b`: the portfolio's latest version in force, or its last one where none is. */
+export const LINE_VERSION = `coalesce(
+  (SELECT id FROM data_versions WHERE portfolio_id = b.id AND ${IN_FORCE} ORDER BY number DESC LIMIT 1),
+  (SELECT id FROM data_versions WHERE portfolio_id = b.id ORDER BY number DESC LIMIT 1))`;
+
 /** SQL over `book b`: the portfolio has newer data than its current run saw. NULL without a run. */
 export const LINE_IS_STALE = `(
   SELECT tested.data_hash <> present.data_hash FROM runs, data_versions tested, data_versions present
-  WHERE runs.id = b.run_id AND tested.id = runs.data_version_id AND present.id = b.data_version_id)`;
+  WHERE runs.id = b.run_id AND tested.id = runs.data_version_id AND present.id = ${LINE_VERSION})`;
 
 export function withdrawalOf(json: string | null): Withdrawal | null {
   return json === null ? null : (JSON.parse(json) as Withdrawal);

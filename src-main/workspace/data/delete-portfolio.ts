@@ -53,5 +53,6 @@ function deleteRows(entry: Entry, id: number): void {
   entry.delete('portfolios', 'id = ?', id);
   // A source file stays for as long as another portfolio rests on it.
   entry.delete('imports', 'id NOT IN (SELECT import_id FROM data_versions)');
+  entry.delete('readings', 'id NOT IN (SELECT reading_id FROM imports WHERE reading_id IS NOT NULL)');
   entry.delete('source_files', 'id NOT IN (SELECT source_file_id FROM imports)');
 }

@@ -4,6 +4,7 @@ import { dayOfIsoDate } from '../../portfolio/trading-days.ts';
 import { UserError } from '../../user-error.ts';
 import { listed } from '../../words.ts';
 import type { Store } from '../file/store.ts';
+import { LINE_VERSION } from '../in-force.ts';
 import { sameInstitution, titleOf } from '../portfolio-rows.ts';
 import { quoted } from '../text.ts';
 import { agreementOf } from './agreement.ts';
@@ -65,7 +66,7 @@ interface Desk {
 
 function desksOf(store: Store, register: Register): Desk[] {
   const stored = store.all<{ id: number; first: string; last: string }>(
-    'SELECT b.id, first_day AS first, last_day AS last FROM book b JOIN data_versions v ON v.id = b.data_version_id',
+    `SELECT b.id, first_day AS first, last_day AS last FROM book b JOIN data_versions v ON v.id = ${LINE_VERSION}`,
   );
   const periods = new Map(stored.map(({ id, first, last }) => [id, [first, last]]));
   const families = Map.groupBy(register.all.filter(hasData), (identity) => register.family(identity)[0]);

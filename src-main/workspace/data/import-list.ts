@@ -20,6 +20,9 @@ type Use = Omit<StoredImport['portfolios'][number], 'withdrawn'> & { importId: n
 /** Format 1 did not record which files came together. */
 const BATCH = 'coalesce(batch, imports.id)';
 
+/** SQL over `imports`: how its file was read. */
+export const READING = 'coalesce((SELECT reading FROM readings WHERE id = reading_id), imports.reading)';
+
 export function listImports(store: Store, portfolioId: number | null): StoredImport[] {
   // A file that has been laid again has several versions in one portfolio, and the last tells how it stands.
   const uses = store.all<Use>(
@@ -83,7 +86,8 @@ export function readingsInForce(store: Store): ReadingInForce[] {
   type Row = Omit<ReadingInForce, 'reading' | 'portfolios'> & { reading: string; portfolios: string };
   return store
     .all<Row>(
-      `SELECT imports.id AS importId, max(data_versions.id) AS versionId, file_name AS fileName, sha256, reading,
+      `SELECT imports.id AS importId, max(data_versions.id) AS versionId, file_name AS fileName, sha256,
+         ${READING} AS reading,
          json_group_array(json_object('id', p.id, 'nameInFile', name_in_file, 'institution', p.institution)) AS portfolios
        FROM imports JOIN source_files f ON f.id = source_file_id JOIN data_versions ON import_id = imports.id
        JOIN portfolios p ON p.id = portfolio_id

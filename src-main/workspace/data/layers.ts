@@ -3,10 +3,12 @@ import { dayLabel, type Series } from '../../portfolio/series.ts';
 import { altered } from '../file/failures.ts';
 import type { Store } from '../file/store.ts';
 import { IN_FORCE } from '../in-force.ts';
+import { isAsLogged } from '../ledger/chain.ts';
 import { quoted } from '../text.ts';
 import { columnsOf, partOf } from './columns.ts';
 import type { StoredEdges } from './edges.ts';
 import { layerRow, loadSeries } from './load-series.ts';
+import { unpackLayer } from './packed-layer.ts';
 import type { StatedPlacement } from './placement.ts';
 import { dataHash, decodeSeries } from './series-row.ts';
 
@@ -24,7 +26,7 @@ export interface Layer {
   institution: string | null;
   /** The file is for another model of the desk, and only its P&L is for this portfolio. */
   shared: boolean;
-  /** The version that stores these very days, if one does. */
+  /** The version that stores these very days, if one does. Packed ones are smaller than this, and are copied. */
   stored?: { id: number; hash: string };
 }
 
@@ -39,6 +41,7 @@ export interface StandingVersion {
   dataHash: string;
   layerHash: string | null;
   layerOf: number;
+  isPacked: number;
   cellsRestated: number;
   placement: string | null;
   edges: string | null;
@@ -49,7 +52,8 @@ export interface StandingVersion {
 const SELECT = `
   SELECT data_versions.id, portfolio_id AS portfolioId, number, import_id AS importId, file_name AS fileName,
     coalesce(batch, import_id) AS batch, name_in_file AS name, data_hash AS dataHash, layer_hash AS layerHash,
-    coalesce(layer_of, data_versions.id) AS layerOf, cells_restated AS cellsRestated, placement, edges, institution, shared
+    coalesce(layer_of, data_versions.id) AS layerOf, packed_layer IS NOT NULL AS isPacked,
+    cells_restated AS cellsRestated, placement, edges, institution, shared
   FROM data_versions JOIN imports ON imports.id = import_id`;
 
 /** Oldest first. */
@@ -81,8 +85,19 @@ export function layerOfVersion(store: Store, versionId: number): Layer | null {
   return version && storedLayer(store, version);
 }
 
+/** Format 1 did not keep what a file itself held. */
+export function hasLayer({ layerHash, isPacked }: StandingVersion): boolean {
+  return layerHash !== null || isPacked === 1;
+}
+
 function layerSeries(store: Store, version: StandingVersion): Series {
-  if (version.layerHash === null) {
+  if (version.isPacked) {
+    type Packed = { id: number; log_sequence: number; packed_layer: Uint8Array };
+    const [row] = store.all<Packed>('SELECT * FROM data_versions WHERE id = ?', version.id);
+    if (!isAsLogged(store, 'data_versions', row)) throw altered(`The data of ${quoted(version.fileName)}`);
+    return unpackLayer(row.packed_layer);
+  }
+  if (!hasLayer(version)) {
     const series = loadSeries(store, version.id);
     const sql = 'SELECT id FROM data_versions WHERE portfolio_id = ? AND number = ?';
     const before = store.one<{ id: number }>(sql, version.portfolioId, version.number - 1);
@@ -93,7 +108,7 @@ function layerSeries(store: Store, version: StandingVersion): Series {
   return decodeSeries(row);
 }
 
-/** Format 1 kept no layers. The days and columns in which a version differs from the last are surely its file's own. */
+/** The days and columns in which a version differs from the last are surely its file's own. */
 function changeBetween(before: Series, after: Series): Series {
   const allDays = [...Array(after.days).keys()];
   const earlierDay = new Map([...Array(before.days).keys()].map((day) => [dayLabel(before, day), day]));

@@ -4,6 +4,7 @@ import type { Store } from '../file/store.ts';
 import { isAsLogged } from '../ledger/chain.ts';
 import { getPortfolio, titleOf } from '../portfolio-rows.ts';
 import { overlay, seriesOfRow, type DayRow } from './overlay.ts';
+import { unpackLayer } from './packed-layer.ts';
 import { dataHash, decodeSeries, encodeSeries, type SeriesRow } from './series-row.ts';
 
 interface VersionRow {
@@ -14,15 +15,22 @@ interface VersionRow {
   log_sequence: number;
 }
 
+interface Link {
+  id: number;
+  layerOf: number;
+  packed: Uint8Array | null;
+  bridged: string | null;
+}
+
 /** The version, and those under it down to one that is stored whole. Oldest first. */
 const CHAIN = `
   WITH RECURSIVE chain AS (
-    SELECT id, portfolio_id, number, built_on, layer_of, bridged FROM data_versions WHERE id = ?
+    SELECT id, portfolio_id, number, built_on, layer_of, packed_layer, bridged FROM data_versions WHERE id = ?
     UNION ALL
-    SELECT v.id, v.portfolio_id, v.number, v.built_on, v.layer_of, v.bridged
+    SELECT v.id, v.portfolio_id, v.number, v.built_on, v.layer_of, v.packed_layer, v.bridged
     FROM chain JOIN data_versions v ON v.portfolio_id = chain.portfolio_id AND v.number = chain.built_on
     WHERE v.number < chain.number AND NOT EXISTS (SELECT 1 FROM series WHERE series.id = chain.id))
-  SELECT id, coalesce(layer_of, id) AS layerOf, bridged FROM chain ORDER BY number`;
+  SELECT id, coalesce(layer_of, id) AS layerOf, packed_layer AS packed, bridged FROM chain ORDER BY number`;
 
 function wholeRow(store: Store, versionId: number): SeriesRow | null {
   return store.one<SeriesRow>('SELECT * FROM series WHERE id = ?', versionId);
@@ -35,16 +43,19 @@ export function layerRow(store: Store, versionId: number): SeriesRow | null {
 
 /** Null where a part is missing or garbled. */
 function fromLayers(store: Store, versionId: number): Series | null {
-  const chain = store.all<{ id: number; layerOf: number; bridged: string | null }>(CHAIN, versionId);
+  const chain = store.all<Link>(CHAIN, versionId);
   const base = wholeRow(store, chain[0].id);
-  const parts = chain.slice(base ? 1 : 0).map(({ layerOf, bridged }) => ({ row: layerRow(store, layerOf), bridged }));
+  const parts = chain
+    .slice(base ? 1 : 0)
+    .map((link) => ({ ...link, row: link.packed ? null : layerRow(store, link.layerOf) }));
   try {
-    return overlay(
-      [...(base ? [{ row: base, bridged: null }] : []), ...parts].flatMap(({ row, bridged }) => [
-        ...(row ? [decodeSeries(row)] : []),
+    return overlay([
+      ...(base ? [decodeSeries(base)] : []),
+      ...parts.flatMap(({ row, packed, bridged }) => [
+        ...(packed ? [unpackLayer(packed)] : row ? [decodeSeries(row)] : []),
         ...(JSON.parse(bridged ?? '[]') as DayRow[]).map(seriesOfRow),
       ]),
-    );
+    ]);
   } catch {
     return null;
   }

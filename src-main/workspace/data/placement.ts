@@ -1,7 +1,7 @@
 import { nameKey } from '../../portfolio/names.ts';
 import type { Placement } from '../../portfolio/series.ts';
 import type { Store } from '../file/store.ts';
-import type { Entry } from '../ledger/entry.ts';
+import { wouldChange, type Entry } from '../ledger/entry.ts';
 import type { Row } from '../ledger/hash.ts';
 import { IN_FORCE } from '../in-force.ts';
 import { getPortfolio, isNameTaken, type Portfolio } from '../portfolio-rows.ts';
@@ -58,7 +58,5 @@ export function refreshPlacement(store: Store, entry: Entry, portfolioId: number
     ...(institution !== portfolio.institution && { institution, institution_from_files: institution ? 1 : null }),
   };
   const [present] = store.all<Row>('SELECT * FROM portfolios WHERE id = ?', portfolioId);
-  if (Object.keys(values).some((column) => values[column] !== present[column])) {
-    entry.update('portfolios', portfolioId, values);
-  }
+  if (wouldChange(present, values)) entry.update('portfolios', portfolioId, values);
 }

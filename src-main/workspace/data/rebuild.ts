@@ -2,7 +2,7 @@ import type { Series } from '../../portfolio/series.ts';
 import { counted, listed } from '../../words.ts';
 import type { Store } from '../file/store.ts';
 import { quoted } from '../text.ts';
-import { standingVersions, storedLayer, type Layer, type StandingVersion } from './layers.ts';
+import { hasLayer, standingVersions, storedLayer, type Layer, type StandingVersion } from './layers.ts';
 import { loadSeries } from './load-series.ts';
 import { Pile, type Laid } from './pile.ts';
 
@@ -46,8 +46,8 @@ export function planRebuild(store: Store, portfolioId: number, substitutes: Map<
 }
 
 function notesOnLater(later: StandingVersion[]): string[] {
-  const whole = later.filter(({ layerHash }) => layerHash !== null);
-  const partial = later.filter(({ layerHash }) => layerHash === null).map(({ fileName }) => quoted(fileName));
+  const whole = later.filter(hasLayer);
+  const partial = later.filter((version) => !hasLayer(version)).map(({ fileName }) => quoted(fileName));
   return [
     whole.length === 1 && `The later file ${quoted(whole[0].fileName)} stays in force.`,
     whole.length > 1 && `The ${counted(whole.length, 'later file')} stay in force.`,

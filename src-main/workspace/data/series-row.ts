@@ -25,11 +25,11 @@ const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const BLANK = 0x7ff8000000000000n;
 
 export function encodeSeries(series: Series): SeriesRow {
-  const blob = (values: Float64Array | null): Uint8Array | null => values && encode(values);
+  const blob = (values: Float64Array | null): Uint8Array | null => values && encodeValues(values);
   const levels = (columns: LevelColumn[] = []): string | null =>
     columns.length === 0 ? null : JSON.stringify(columns.map(({ level }) => level));
   const blobs = (columns: LevelColumn[] = []): Uint8Array | null =>
-    columns.length === 0 ? null : Buffer.concat(columns.map(({ values }) => encode(values)));
+    columns.length === 0 ? null : Buffer.concat(columns.map(({ values }) => encodeValues(values)));
   return {
     days: series.days,
     dates: series.dates && JSON.stringify(series.dates),
@@ -50,9 +50,9 @@ export function encodeSeries(series: Series): SeriesRow {
 }
 
 export function decodeSeries(row: SeriesRow): Series {
-  const column = (blob: Uint8Array | null): Float64Array | null => blob && decode(blob);
+  const column = (blob: Uint8Array | null): Float64Array | null => blob && decodeValues(blob);
   const byLevel = (levels: string, blob: Uint8Array | null): LevelColumn[] => {
-    const values = decode(blob ?? new Uint8Array());
+    const values = decodeValues(blob ?? new Uint8Array());
     return (JSON.parse(levels) as number[]).map((level, index) => ({
       level,
       values: values.slice(index * row.days, (index + 1) * row.days),
@@ -71,7 +71,7 @@ export function decodeSeries(row: SeriesRow): Series {
   if (row.es_levels !== null) series.expectedShortfall = byLevel(row.es_levels, row.es_values);
   if (row.flag_levels !== null) series.exceptionFlags = byLevel(row.flag_levels, row.flag_values);
   if (row.horizon !== null) series.horizon = row.horizon;
-  if (row.actual_pit !== null) series.actualPit = decode(row.actual_pit);
+  if (row.actual_pit !== null) series.actualPit = decodeValues(row.actual_pit);
   return series;
 }
 
@@ -100,7 +100,7 @@ export function flawOf(series: Series): string | null {
   return LEVEL_COLUMNS.every((field) => ascend(series[field])) ? null : 'its levels do not ascend';
 }
 
-function encode(values: Float64Array): Uint8Array {
+export function encodeValues(values: Float64Array): Uint8Array {
   const view = new DataView(new ArrayBuffer(values.length * BYTES));
   for (let day = 0; day < values.length; day++) {
     if (Number.isNaN(values[day])) view.setBigUint64(day * BYTES, BLANK, true);
@@ -109,7 +109,7 @@ function encode(values: Float64Array): Uint8Array {
   return Buffer.from(view.buffer);
 }
 
-function decode(blob: Uint8Array): Float64Array {
+export function decodeValues(blob: Uint8Array): Float64Array {
   const view = new DataView(blob.buffer, blob.byteOffset, blob.byteLength);
   const values = new Float64Array(blob.byteLength / BYTES);
   for (let day = 0; day < values.length; day++) values[day] = view.getFloat64(day * BYTES, true);

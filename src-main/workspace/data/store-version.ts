@@ -5,6 +5,7 @@ import { record, type Entry } from '../ledger/entry.ts';
 import { getPortfolio, titleOf } from '../portfolio-rows.ts';
 import { IN_FORCE, type Withdrawal } from '../in-force.ts';
 import { line, quoted } from '../text.ts';
+import { isPackable, packLayer } from './packed-layer.ts';
 import type { Laid } from './pile.ts';
 import { refreshPlacement } from './placement.ts';
 import type { Rebuild } from './rebuild.ts';
@@ -26,6 +27,8 @@ export function insertVersion(
   const isAllOfIt = 'whole' in data && data.whole === layer.series;
   const layerRow = layer.stored || isAllOfIt ? null : encodeSeries(layer.series);
   const layerHash = layer.stored?.hash ?? (layerRow ? dataHash(layerRow) : hash);
+  const ownRow = layerHash === hash ? null : layerRow;
+  const packed = ownRow && isPackable(layer.series) ? packLayer(layer.series) : null;
   const highest = (condition: string): number =>
     store.one<{ number: number }>(
       `SELECT number FROM data_versions WHERE portfolio_id = ? AND ${condition} ORDER BY number DESC LIMIT 1`,
@@ -44,7 +47,8 @@ export function insertVersion(
     days_added: laid.daysAdded,
     cells_restated: laid.restated.length,
     data_hash: hash,
-    layer_hash: layerHash,
+    layer_hash: packed ? null : layerHash,
+    packed_layer: packed,
     layer_of: layer.stored?.id ?? null,
     placement: layer.placement && JSON.stringify(layer.placement),
     shared: layer.shared ? 1 : null,
@@ -54,7 +58,7 @@ export function insertVersion(
     log_sequence: entry.sequence,
   });
   if (whole) entry.insert('series', { id, ...whole });
-  if (layerRow && layerHash !== hash) entry.insert('layers', { id, ...layerRow });
+  if (ownRow && !packed) entry.insert('layers', { id, ...ownRow });
   return number;
 }
 

@@ -24,6 +24,13 @@ export const DATA_TABLES = {
     noun: 'the record of how a file was read',
     name: (row) => `the record of how ${quoted(String(row.file_name))} was read`,
   },
+  readings: {
+    noun: 'the record of how files were read',
+    name: (row, store) => {
+      const use = store.one<Row>('SELECT file_name FROM imports WHERE reading_id = ?', row.id);
+      return `the record of how ${use ? quoted(String(use.file_name)) : 'a file'} was read`;
+    },
+  },
   data_versions: { noun: 'the record of a data version', name: (row) => `the record of data version ${row.number}` },
   series: {
     extends: 'data_versions',

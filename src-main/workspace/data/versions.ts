@@ -6,6 +6,7 @@ import { sha256 } from '../ledger/hash.ts';
 import { getPortfolio, titleOf } from '../portfolio-rows.ts';
 import { latestVersionId, VERSION_WITHDRAWAL, withdrawalOf, type Withdrawal } from '../in-force.ts';
 import { quoted } from '../text.ts';
+import { READING } from './import-list.ts';
 import { layerOfVersion } from './layers.ts';
 import { loadSeries } from './load-series.ts';
 
@@ -48,12 +49,12 @@ type VersionRow = Omit<DataVersion, 'withdrawn' | 'shared'> & {
 };
 
 const SELECT = `
-  SELECT v.id, v.portfolio_id AS portfolioId, v.number, i.at, i.actor, i.file_name AS fileName, f.sha256, i.reading,
+  SELECT v.id, v.portfolio_id AS portfolioId, v.number, at, actor, file_name AS fileName, f.sha256, ${READING} AS reading,
     v.name_in_file AS nameInFile, v.days, v.first_day AS firstDay, v.last_day AS lastDay, v.days_added AS daysAdded,
     v.cells_restated AS cellsRestated, v.data_hash AS dataHash, v.import_id AS importId,
     coalesce(v.built_on, v.number - 1) AS builtOn, v.shared, coalesce(v.placement ->> '$.model', '') AS model,
     ${VERSION_WITHDRAWAL} AS withdrawn
-  FROM data_versions v JOIN imports i ON i.id = v.import_id JOIN source_files f ON f.id = i.source_file_id`;
+  FROM data_versions v JOIN imports ON imports.id = v.import_id JOIN source_files f ON f.id = source_file_id`;
 
 export class DataVersions {
   readonly #store: Store;

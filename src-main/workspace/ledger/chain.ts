@@ -1,7 +1,7 @@
-import * as z from 'zod';
 import type { Store } from '../file/store.ts';
+import { leaves, readEffects } from './effects.ts';
 import { rowHash } from './hash.ts';
-import { TABLES, type Table } from './tables.ts';
+import type { Table } from './tables.ts';
 
 export interface ChainHead {
   sequence: number;
@@ -22,22 +22,6 @@ export interface LogRow {
   hash: string;
 }
 
-const effectsSchema = z.array(
-  z.object({ table: z.enum(TABLES), id: z.number(), before: z.string().nullable(), after: z.string().nullable() }),
-);
-
-/** What an entry did to one row, as the row's hash before and after. Null is no row. */
-export type Effect = z.infer<typeof effectsSchema>[number];
-
-/** An entry that has been garbled vouches for nothing. */
-export function effectsOf(entry: LogRow): Effect[] {
-  try {
-    return effectsSchema.parse(JSON.parse(entry.effects));
-  } catch {
-    return [];
-  }
-}
-
 export function entryHash(entry: Omit<LogRow, 'hash'>): string {
   return rowHash({ ...entry, hash: null });
 }
@@ -56,6 +40,6 @@ export function lastSequenceIssued(store: Store): number {
 /** Whether a row that is never updated is still what its own log entry recorded. */
 export function isAsLogged(store: Store, table: Table, row: { id: number; log_sequence: number }): boolean {
   const entry = store.one<LogRow>('SELECT * FROM audit_log WHERE sequence = ?', row.log_sequence);
-  const effect = entry && effectsOf(entry).find((each) => each.table === table && each.id === row.id);
-  return effect?.after === rowHash(row);
+  const effect = entry && readEffects(entry.effects).find((each) => each.table === table && each.id === row.id);
+  return !!effect && leaves(effect, rowHash(row));
 }

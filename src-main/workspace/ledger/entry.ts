@@ -1,5 +1,6 @@
 import type { SqlValue, Store } from '../file/store.ts';
-import { chainHead, entryHash, lastSequenceIssued, type Effect } from './chain.ts';
+import { chainHead, entryHash, lastSequenceIssued } from './chain.ts';
+import { writeEffects, type Effect } from './effects.ts';
 import { rowHash, type Row } from './hash.ts';
 import type { Table } from './tables.ts';
 import type { DataLogAction } from '../data/tables.ts';
@@ -69,11 +70,15 @@ export class Entry {
       action,
       portfolio_id: this.#portfolioId,
       sentence: this.#sentence,
-      effects: JSON.stringify(this.#effects),
+      effects: writeEffects(this.#effects),
       previous_hash: this.#previousHash,
     };
     insertRow(this.#store, 'audit_log', { ...entry, hash: entryHash(entry) });
   }
+}
+
+export function wouldChange(row: Row, values: Row): boolean {
+  return Object.keys(values).some((column) => values[column] !== row[column]);
 }
 
 /** Makes one change and its log entry, inside the caller's `store.write`. */

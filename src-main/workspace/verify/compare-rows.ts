@@ -3,7 +3,7 @@ import type { Store } from '../file/store.ts';
 import { rowHash, type Row } from '../ledger/hash.ts';
 import { rowNoun, type Table } from '../ledger/tables.ts';
 import { ofPortfolio, rowDifference, type Difference } from './difference.ts';
-import type { Expected } from './replay.ts';
+import type { Replay } from './replay.ts';
 
 /** Keeps each lock short and memory small. Files can be large, so they go one at a time. */
 const batchSize = (table: Table): number => (table === 'source_files' || table === 'report_files' ? 1 : 200);
@@ -16,7 +16,8 @@ export interface Batch {
 }
 
 /** Compares the next rows of a table, after the id `after`, with what the log expects. */
-export function compareRows(store: Store, table: Table, expected: Map<number, Expected>, after: number): Batch {
+export function compareRows(store: Store, table: Table, replay: Replay, after: number): Batch {
+  const expected = replay.expected[table];
   const rows = store.all<Row>(`SELECT * FROM ${table} WHERE id > ? ORDER BY id LIMIT ?`, after, batchSize(table));
   const last = rows.at(-1)?.id as number;
   // An id beyond JavaScript's integers cannot be paged past. It was never issued here, and is reported below.
@@ -26,7 +27,7 @@ export function compareRows(store: Store, table: Table, expected: Map<number, Ex
     const logged = expected.get(row.id as number);
     if (!logged) {
       differences.push(rowDifference(store, table, row, null, 'is in the file but not in the log'));
-    } else if (rowHash(row) !== logged.hash) {
+    } else if (!replay.confirm(logged, rowHash(row))) {
       const predicate = `differs from what log entry ${logged.sequence} recorded`;
       differences.push(rowDifference(store, table, row, logged.portfolioId, predicate));
     }

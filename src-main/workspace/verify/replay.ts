@@ -1,20 +1,12 @@
 import { capitalised } from '../../words.ts';
 import type { Store } from '../file/store.ts';
-import {
-  BEFORE_FIRST_ENTRY,
-  effectsOf,
-  entryHash,
-  lastSequenceIssued,
-  type ChainHead,
-  type Effect,
-  type LogRow,
-} from '../ledger/chain.ts';
+import { BEFORE_FIRST_ENTRY, entryHash, lastSequenceIssued, type ChainHead, type LogRow } from '../ledger/chain.ts';
+import { digestOf, leaves, readEffects, type Block, type Effect } from '../ledger/effects.ts';
 import { rowNoun, TABLES, type Table } from '../ledger/tables.ts';
 import { logDifference, ofPortfolio, type Difference } from './difference.ts';
 
 /** A row as the log last saw it. */
-export interface Expected {
-  hash: string;
+export interface Expected extends Pick<Effect, 'id' | 'after' | 'block'> {
   sequence: number;
   sentence: string;
   portfolioId: number | null;
@@ -30,6 +22,8 @@ export class Replay {
   >;
   readonly #store: Store;
   readonly #differences: Difference[];
+  /** By block and id, the full hashes that have been seen of its rows. */
+  readonly #seen = new WeakMap<Block, Map<number, string>>();
 
   constructor(store: Store, differences: Difference[]) {
     this.#store = store;
@@ -44,7 +38,7 @@ export class Replay {
       after,
     )) {
       this.#checkLink(entry);
-      for (const effect of effectsOf(entry)) this.#apply(entry, effect);
+      for (const effect of readEffects(entry.effects)) this.#apply(entry, effect);
       this.head = { sequence: entry.sequence, hash: entry.hash };
       this.entries++;
     }
@@ -53,6 +47,20 @@ export class Replay {
   /** No later entry points at the last ones, so their removal has a check of its own. */
   checkEnd(): void {
     this.#reportGapBefore(Math.max(lastSequenceIssued(this.#store), 1) + 1);
+  }
+
+  /** Whether a row has the hash that the log expects. A block is held to its digest once all its rows have been seen. */
+  confirm(expected: Expected, hash: string): boolean {
+    const { id, block, sequence, sentence, portfolioId } = expected;
+    if (!leaves(expected, hash)) return false;
+    if (!block) return true;
+    const seen = (this.#seen.get(block) ?? new Map<number, string>()).set(id, hash);
+    this.#seen.set(block, seen);
+    if (seen.size === block.ids.length && digestOf(block.ids.map((each) => seen.get(each) ?? '')) !== block.digest) {
+      const message = `One of the data versions differs from what log entry ${sequence} recorded, which reads: ${sentence}`;
+      this.#differences.push({ kind: 'stored', message, portfolioId });
+    }
+    return true;
   }
 
   #checkLink(entry: LogRow): void {
@@ -73,14 +81,16 @@ export class Replay {
     this.#differences.push(logDifference(`${subject} missing.`));
   }
 
-  #apply({ sequence, sentence, portfolio_id: portfolioId }: LogRow, { table, id, before, after }: Effect): void {
+  #apply({ sequence, sentence, portfolio_id: portfolioId }: LogRow, effect: Effect): void {
+    const { table, id, before, after, block } = effect;
     const rows = this.expected[table];
-    if (before !== (rows.get(id)?.hash ?? null)) {
+    const last = rows.get(id);
+    if (last && before !== null ? !this.confirm(last, before) : last || before !== null) {
       const subject = capitalised(rowNoun(table)) + ofPortfolio(this.#store, portfolioId);
       const message = `${subject} had been altered before log entry ${sequence}, which reads: ${sentence}`;
       this.#differences.push({ kind: 'stored', message, portfolioId });
     }
     if (after === null) rows.delete(id);
-    else rows.set(id, { hash: after, sequence, sentence, portfolioId });
+    else rows.set(id, { id, after, block, sequence, sentence, portfolioId });
   }
 }

@@ -115,7 +115,7 @@ async function compareTables(
       // Log and rows are read together, so a change made meanwhile is not taken for tampering.
       const batch = store.read(() => {
         replay.catchUp();
-        return compareRows(store, table, replay.expected[table], after);
+        return compareRows(store, table, replay, after);
       });
       for (const difference of batch.differences) differences.push(difference);
       counts.set(table, (counts.get(table) ?? 0) + batch.rows);
