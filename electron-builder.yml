@@ -8,6 +8,7 @@ files:
   - dist/main/electron.js
   - dist/main/worker.js
   - dist/main/work-thread.js
+  - dist/main/part-*.js
   - dist/main/library-*.cjs
   - dist/renderer/**
   - dist/THIRD-PARTY-NOTICES.txt

@@ -38,6 +38,9 @@ const { metafile } = await bundle({
     'work-thread': 'src-main/shells/work-thread.ts',
   },
   format: 'esm',
+  // What is imported on demand gets files of its own, which a command or thread that does without it never reads.
+  splitting: true,
+  chunkNames: 'part-[name]-[hash]',
   plugins: [lazyLibraries],
   // Native modules, and packages that look for their own files, stay outside.
   external: ['electron', ...Object.keys(dependencies)],

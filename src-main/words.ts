@@ -1,9 +1,16 @@
 // Numbers as they stand in sentences and reports, the same in every locale.
 
-const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+// The first use of `Intl` takes as long as Node's own start, so nothing here uses it before it must.
+let collator: Intl.Collator | undefined;
+
+/** Numbers count by their size, so it orders dates, and puts "day 9" before "day 10". */
+export function compareLabels(a: string, b: string): number {
+  return (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b);
+}
 
 export function count(value: number): string {
-  return WHOLE.format(value);
+  if (!Number.isSafeInteger(value)) return value.toLocaleString('en-US', { maximumFractionDigits: 0 });
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 export function counted(value: number, noun: string): string {

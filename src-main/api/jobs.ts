@@ -79,7 +79,10 @@ export class Jobs {
   async poll(id: string): Promise<JobState<string>> {
     const job = this.jobs.get(id);
     if (!job) throw new UserError('That task is no longer known.', 'not-found');
-    await Promise.race([job.ended, delay(POLL_MILLISECONDS)]);
+    // A timer that is left running would keep a command from ending.
+    const moment = new AbortController();
+    await Promise.race([job.ended, delay(POLL_MILLISECONDS, null, { signal: moment.signal })]);
+    moment.abort();
     if (job.state.status !== 'running') this.jobs.delete(id);
     return job.state;
   }

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { UserError } from '../user-error.ts';
 import { listed } from '../words.ts';
 import type { Workspace } from '../workspace/index.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import envPaths from 'env-paths';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ensureFolder } from '../files.ts';
 import { messageOf } from '../user-error.ts';
 import { writePrivately } from './private-file.ts';

@@ -1,5 +1,5 @@
 // The kinds of value that an import choice can have. Each gives its schema, its form field and how it is typed after a flag.
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseLevel } from '../portfolio/level.ts';
 import { UserError } from '../user-error.ts';
 import { COLUMN_ROLES, hasLevel, UNITS } from './roles.ts';

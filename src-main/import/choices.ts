@@ -1,5 +1,5 @@
 // The one table of the importer's choices. The schema, the flags, templates, questions and the window's form follow from it.
-import { z } from 'zod';
+import * as z from 'zod';
 import * as KINDS from './choice-kinds.ts';
 import { oneOf, wholeNumber, type ChoiceInput, type ChoiceKind } from './choice-kinds.ts';
 import { UNITS, type Unit } from './roles.ts';

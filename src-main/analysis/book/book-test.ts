@@ -4,6 +4,7 @@ import { holm } from '../../engine/simulation/multiplicity.ts';
 import { jointZ } from '../../engine/spectral/joint.ts';
 import { isoDate } from '../../portfolio/trading-days.ts';
 import type { DeskEvidence } from './book-desk.ts';
+import { compareLabels } from '../../words.ts';
 
 export interface BookDesk {
   name: string;
@@ -74,8 +75,7 @@ function chooseMembers(desks: BookDesk[]): { members: Member[]; leftOut: BookTes
     else members.push({ ...placed, ...found });
   }
   const place = ({ groups, name }: Member): string => [...groups, name].join(' / ');
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  return { members: members.sort((a, b) => compare(place(a), place(b))), leftOut };
+  return { members: members.sort((a, b) => compareLabels(place(a), place(b))), leftOut };
 }
 
 /** Turns the members' dates into positions among all the dates that any of them has. */

@@ -1,5 +1,5 @@
 // The one schema behind the form, `--config` and saved configurations. docs/configuration.schema.json is made from it.
-import { z } from 'zod';
+import * as z from 'zod';
 import { KERNEL_FAMILIES, type Window } from '../../engine/spectral/kernel-families.ts';
 import type { DiscreteSpec, FamilySpec, KernelSpec } from '../../engine/spectral/kernel.ts';
 import {

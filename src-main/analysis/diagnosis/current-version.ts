@@ -6,7 +6,8 @@ import { periodOf, type Period, type RunInputs } from '../inputs.ts';
 import type { RunResult } from '../result.ts';
 import type { JudgedVersion } from './diagnosis.ts';
 import { ratiosOf, removedIndices } from './ratios.ts';
-import { compareDays, versionStretches, type VersionStretch } from './versions.ts';
+import { versionStretches, type VersionStretch } from './versions.ts';
+import { compareLabels } from '../../words.ts';
 
 /** On fewer days a poor model is seldom rejected, so that passing says nothing. */
 export const FEWEST_DAYS_TO_PASS = 120;
@@ -68,7 +69,7 @@ export async function withCurrentVersion(inputs: RunInputs, result: RunResult, r
   if (!earlier) {
     // A short period of a long-lived version is no new model.
     const { labels } = periodOf({ series: inputs.series });
-    const before = labels.slice(0, period.start).filter((day) => compareDays(day, current.since) >= 0).length;
+    const before = labels.slice(0, period.start).filter((day) => compareLabels(day, current.since) >= 0).length;
     const canPass = !current.isChange || before + period.series.days >= FEWEST_DAYS_TO_PASS;
     return { ...result, version: { ...judged(current, result, canPass), replaced: null, swing: null } };
   }

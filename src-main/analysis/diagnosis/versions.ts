@@ -1,6 +1,7 @@
 // A model's versions, as its files state them and its validators declare them.
 import { declared, type Declaration } from '../../portfolio/declarations.ts';
 import type { Period } from '../inputs.ts';
+import { compareLabels } from '../../words.ts';
 
 export interface ModelVersion {
   /** Its first day. */
@@ -10,9 +11,6 @@ export interface ModelVersion {
   /** The first version that a file states only names the model. Every other one replaced something. */
   isChange: boolean;
 }
-
-/** Orders dates, and the "day 12" of undated data. */
-export const compareDays = new Intl.Collator('en', { numeric: true }).compare;
 
 function withoutRepeats(versions: Declaration[]): Declaration[] {
   return versions.filter(({ value }, i) => value !== versions[i - 1]?.value);
@@ -48,11 +46,11 @@ export function versionStretches(
   { labels }: Pick<Period, 'labels'>,
 ): VersionStretch[] {
   const versions = modelVersions(declarations).filter(
-    ({ since }) => compareDays(since, labels[labels.length - 1]) <= 0,
+    ({ since }) => compareLabels(since, labels[labels.length - 1]) <= 0,
   );
   if (versions.at(0)?.isChange) versions.unshift({ since: labels[0], label: '', fromFile: false, isChange: false });
   const starts = versions.map(({ since, isChange }) =>
-    isChange ? labels.findIndex((day) => compareDays(day, since) >= 0) : 0,
+    isChange ? labels.findIndex((day) => compareLabels(day, since) >= 0) : 0,
   );
   return versions
     .map((version, i) => ({ ...version, start: starts[i], end: starts.at(i + 1) ?? labels.length }))

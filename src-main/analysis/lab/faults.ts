@@ -1,5 +1,5 @@
 // The true models that the lab accepts, and the usual faults among them.
-import { z } from 'zod';
+import * as z from 'zod';
 import { CORRECT_MODEL, needsPath, PAPER_ARMA, type TrueModel } from '../../engine/simulation/true-model.ts';
 import { counted } from '../../words.ts';
 

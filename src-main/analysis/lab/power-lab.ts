@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { bisect } from '../../engine/numerics/distributions.ts';
 import { completeLayout } from '../../engine/spectral/layout.ts';
 import { STREAM } from '../../engine/simulation/random.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { mapPausing } from '../../control.ts';
 import { ageOf, isOverdue, statusCell, subjectOf, today } from '../../presentation/review/action-blocks.ts';
 import { causeNow, changeAction, proposalsFor, raiseAction } from '../../presentation/review/action-life.ts';

@@ -1,5 +1,5 @@
 // Work that stores nothing, and so needs no workspace.
-import { z } from 'zod';
+import * as z from 'zod';
 import { reproductionTables, studyChart, studyTable } from '../../presentation/lab/lab-blocks.ts';
 import type { NamedResult } from '../../export/sheets.ts';
 import type { Finding } from '../../portfolio/findings/finding.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { summaryCells } from '../../presentation/run/status.ts';
 import { withStatus } from '../../review/runs/run-view.ts';
 import type { RunListing } from '../../workspace/index.ts';

@@ -1,5 +1,5 @@
 // What was assumed of a bank's files, and its confirmations.
-import { z } from 'zod';
+import * as z from 'zod';
 import { ASSUMPTION_NAMES } from '../../portfolio/assumptions.ts';
 import { showAssumptions } from '../../presentation/assumptions.ts';
 import {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { requireDay } from '../../review/runs/require-day.ts';
 import { holdFile, id, operation, query, text } from '../operation.ts';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { bookBanner, bookTestDetails } from '../../presentation/book/book-test-blocks.ts';
 import type { Banner, Block } from '../../presentation/blocks.ts';
 import { testBook, type BookTest } from '../../analysis/book/book-test.ts';

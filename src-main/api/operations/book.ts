@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { actionsOn } from '../../review/actions/actions-on.ts';
 import { isOverdue, today } from '../../presentation/review/action-blocks.ts';
 import { answerCells } from '../../presentation/book/heat-map.ts';

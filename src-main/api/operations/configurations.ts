@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { KERNEL_FAMILIES } from '../../engine/spectral/kernel-families.ts';
 import { NAMED_CVTS, REACTION } from '../../engine/spectral/named-tests.ts';
 import { PAPER_ARMA } from '../../engine/simulation/true-model.ts';

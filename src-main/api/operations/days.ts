@@ -1,5 +1,5 @@
 // Decisions on single days, and explanations of exceptions.
-import { z } from 'zod';
+import * as z from 'zod';
 import { CAUSES } from '../../workspace/index.ts';
 import { id, operation, text } from '../operation.ts';
 import { explanationsOf } from '../../review/exceptions/exceptions.ts';

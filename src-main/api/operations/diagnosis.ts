@@ -1,12 +1,12 @@
 // The diagnosis of stored runs, and what a validator declares for it.
-import { z } from 'zod';
-import { compareDays } from '../../analysis/diagnosis/versions.ts';
+import * as z from 'zod';
 import { leadingDiagnosis } from '../../analysis/diagnosis/summary.ts';
 import type { DiagnosedDesk } from '../../export/diagnosis-sheets.ts';
 import { bookEntries } from '../../review/book/book-entries.ts';
 import { declareVersion, modelFacts, setCurrency, takeBackVersion } from '../../review/runs/model-versions.ts';
 import { currentRun, viewRun } from '../../review/runs/run-view.ts';
 import { id, operation, query, text } from '../operation.ts';
+import { compareLabels } from '../../words.ts';
 
 export const diagnosisOperations = {
   /** Of the current runs, worst first. A portfolio keeps the rank that it has in its institution's book. */
@@ -25,7 +25,7 @@ export const diagnosisOperations = {
     const run = currentRun(workspace, portfolioId);
     const change = run && leadingDiagnosis(run.result)?.diagnosis.change;
     const day = change && !change.declared ? (change.varJump?.day ?? change.since) : null;
-    const isRecorded = facts.versions.some(({ since }) => day && compareDays(since, day) === 0);
+    const isRecorded = facts.versions.some(({ since }) => day && compareLabels(since, day) === 0);
     return { ...facts, found: isRecorded ? null : day, configuration: run?.configuration ?? null };
   }),
 

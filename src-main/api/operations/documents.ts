@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ArchiveSheets, SHEET_NAMES, WORKBOOK_SHEETS, type SheetName } from '../../export/archive-sheets.ts';
 import { exportFile } from '../../export/export-file.ts';
 import { fileNameFor } from '../../export/file-name.ts';

@@ -1,5 +1,5 @@
 // Settling doubts, and undoing or mending an import.
-import { z } from 'zod';
+import * as z from 'zod';
 import { importChoicesSchema } from '../../import/index.ts';
 import { covers } from '../../portfolio/findings/doubts.ts';
 import { withdrawalSentences } from '../../presentation/data/change-sentences.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { exceptionWorkbook } from '../../export/exception-workbook.ts';
 import { fileNameFor } from '../../export/file-name.ts';
 import { withDistinctNames } from '../../presentation/book/namesakes.ts';

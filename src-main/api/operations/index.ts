@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { actionOperations } from './actions.ts';
 import { analysisOperations } from './analysis.ts';
 import { bookTestOperations } from './book-test.ts';

@@ -1,5 +1,5 @@
 // Comparisons of a desk's models. They store nothing.
-import { z } from 'zod';
+import * as z from 'zod';
 import { heading, type Block } from '../../presentation/blocks.ts';
 import { modelBlocks, modelNotes } from '../../presentation/models/model-blocks.ts';
 import { parseConfiguration, type Configuration } from '../../analysis/configuration/configuration.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { withDistinctNames } from '../../presentation/book/namesakes.ts';
 import { testedPnl } from '../../portfolio/series.ts';
 import type { Chart } from '../../presentation/blocks.ts';

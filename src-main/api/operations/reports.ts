@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { z } from 'zod';
+import * as z from 'zod';
 import { fileNameFor } from '../../export/file-name.ts';
 import { booksOn } from '../../export/report/book.ts';
 import { chartsOf, type ReportForm } from '../../export/report/document.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseConfiguration } from '../../analysis/configuration/configuration.ts';
 import { requirePlan } from '../../analysis/configuration/test-plan.ts';
 import { reviewPage } from '../../presentation/review/review-page.ts';

@@ -1,5 +1,5 @@
 // Whether desks may stay on their models, and the decisions that the rules allow for.
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseConfiguration, type Configuration } from '../../analysis/configuration/configuration.ts';
 import { dataInFile, type RunInputs } from '../../analysis/inputs.ts';
 import type { Eligibility } from '../../analysis/measures/rules/outcomes.ts';

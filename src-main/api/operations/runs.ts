@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ENGINE_VERSION } from '../../engine/version.ts';
 import { comparisonBlocks } from '../../presentation/run/comparison.ts';
 import { runCharts } from '../../presentation/charts/run-charts.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { applicationVersion } from '../../package-files.ts';
 import { verificationText } from '../../presentation/archive/verification-text.ts';
 import { recompute } from '../../review/runs/recompute.ts';

@@ -1,5 +1,5 @@
 // Reading a file that a window or a command has handed over.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Control } from '../../control.ts';
 import { importChoicesSchema, requireClean, type ImportChoices, type Reading } from '../../import/index.ts';
 import { UserError } from '../../user-error.ts';

@@ -6,10 +6,10 @@ import type { ActionEvent } from '../../review/actions/action-events.ts';
 import { modelChange, reviewChanges, type ModelChange } from '../../review/reviews/changes.ts';
 import type { ReviewView } from '../../review/reviews/review-view.ts';
 import { withStatus, type RunView } from '../../review/runs/run-view.ts';
-import { count, counted, listed } from '../../words.ts';
+import { compareLabels, count, counted, listed } from '../../words.ts';
 import type { Action, IssuedReport, Workspace } from '../../workspace/index.ts';
 import { sameInstitution } from '../../workspace/portfolios.ts';
-import { compareDays, lastIssued, type Earlier } from './last-issued.ts';
+import { lastIssued, type Earlier } from './last-issued.ts';
 
 export interface Changes {
   /** What the report is compared with, as in "since the last review". */
@@ -52,10 +52,10 @@ function newsOf(pairs: Pair[], runs: RunView[]): string[] {
   };
   const total = (listOf: (change: ModelChange) => unknown[]): number =>
     pairs.reduce((sum, { change }) => sum + listOf(change).length, 0);
-  const later = pairs.filter(({ run, now }) => compareDays(now.summary.to, run.summary.to) > 0);
+  const later = pairs.filter(({ run, now }) => compareLabels(now.summary.to, run.summary.to) > 0);
   const end = later
     .map(({ now }) => now.summary.to)
-    .sort(compareDays)
+    .sort(compareLabels)
     .at(-1);
   const added = runs.filter((run) => !pairs.some(({ now }) => now === run)).map((run) => run.portfolioName);
   const [restated, removed] = [total((one) => one.restatedDays), total((one) => one.removedExceptions)];

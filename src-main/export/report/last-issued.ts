@@ -1,19 +1,17 @@
 // What a report is compared with where there is no review: the last report that was issued on earlier results.
 import { viewRun, type RunView } from '../../review/runs/run-view.ts';
 import type { IssuedReport, Workspace } from '../../workspace/index.ts';
+import { compareLabels } from '../../words.ts';
 
 export interface Earlier {
   report: IssuedReport;
   run: RunView;
 }
 
-/** Undated days are called "day 9" and "day 10". */
-export const { compare: compareDays } = new Intl.Collator('en', { numeric: true });
-
 /** Negative where `then` came before `now`, and zero where the two have the same result. */
 function orderOf(then: RunView, now: RunView): number {
   if (then.resultHash === now.resultHash && then.dataHash === now.dataHash) return 0;
-  return compareDays(then.summary.to, now.summary.to) || then.id - now.id;
+  return compareLabels(then.summary.to, now.summary.to) || then.id - now.id;
 }
 
 /**

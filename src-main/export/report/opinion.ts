@@ -7,7 +7,7 @@ import { plainDiagnosis, type PlainDiagnosis } from '../../presentation/diagnosi
 import { addOnPercent } from '../../presentation/measures/light-text.ts';
 import { opinionCell } from '../../presentation/review/review-words.ts';
 import { isUnreliable, neverGreen, statusSentences } from '../../presentation/run/status.ts';
-import { capitalised, count, counted, listed, shortened } from '../../words.ts';
+import { capitalised, compareLabels, count, counted, listed, shortened } from '../../words.ts';
 import { FITNESS_WORDS, FITNESSES } from '../../workspace/index.ts';
 import type { Reported, ReportedBook } from './book.ts';
 import {
@@ -21,7 +21,6 @@ import {
   tallySentence,
 } from './counts.ts';
 import type { KeyFigures } from './document.ts';
-import { compareDays } from './last-issued.ts';
 
 const LONGEST_CAUTION = 240;
 const GREEN_YET_REJECTED =
@@ -57,7 +56,10 @@ export function rulesOf(portfolios: Reported[]): string {
 /** Empty where no portfolio has dates. */
 export function periodOf(portfolios: Reported[]): string {
   const dated = portfolios.map(({ run }) => run.summary).filter(({ from }) => /^\d/.test(from));
-  const [starts, ends] = [dated.map(({ from }) => from).sort(compareDays), dated.map(({ to }) => to).sort(compareDays)];
+  const [starts, ends] = [
+    dated.map(({ from }) => from).sort(compareLabels),
+    dated.map(({ to }) => to).sort(compareLabels),
+  ];
   return dated.length > 0 ? `${starts[0]} to ${ends.at(-1)}` : '';
 }
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Runner } from '../../compute/runner.ts';
 import { share, type Control } from '../../control.ts';
 import { applicationVersion } from '../../package-files.ts';

@@ -1,6 +1,6 @@
 import { dayLabel, type Series } from '../series.ts';
 import { finding, type Doubt, type Finding, type Remedy } from './finding.ts';
-import { percent } from '../../words.ts';
+import { compareLabels, percent } from '../../words.ts';
 
 export type OpenDoubt = Finding & { doubt: Doubt };
 
@@ -43,13 +43,11 @@ export function doubtSentences(findings: Finding[]): string[] {
   });
 }
 
-const DAY_ORDER = new Intl.Collator('en', { numeric: true });
-
 /** Whether settling one key settles another: the same kind, and no later day. */
 export function covers(settledKey: string, key: string): boolean {
   const [settledKind, through] = settledKey.split('@');
   const [kind, lastDay] = key.split('@');
-  return kind === settledKind && (!through || !lastDay || DAY_ORDER.compare(lastDay, through) <= 0);
+  return kind === settledKind && (!through || !lastDay || compareLabels(lastDay, through) <= 0);
 }
 
 /** The importer raises these as warnings, and workspaces hold them so from before there were doubts. */

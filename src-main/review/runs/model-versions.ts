@@ -1,11 +1,11 @@
 // Declares a model's versions and a portfolio's currency, and takes them back.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Workspace } from '../../workspace/index.ts';
 import { quoted, requiredLine } from '../../workspace/text.ts';
-import { compareDays, modelVersions, type ModelVersion } from '../../analysis/diagnosis/versions.ts';
+import { modelVersions, type ModelVersion } from '../../analysis/diagnosis/versions.ts';
 import { currencyOf } from '../../portfolio/declarations.ts';
 import { UserError } from '../../user-error.ts';
-import { listed } from '../../words.ts';
+import { compareLabels, listed } from '../../words.ts';
 import { latestData } from './run-inputs.ts';
 
 const KIND = 'model-version';
@@ -42,7 +42,7 @@ export function declareVersion(workspace: Workspace, portfolioId: number, day: s
   const label = requiredLine(givenLabel, 'A version’s label');
   if (label.length > LONGEST_LABEL)
     throw new UserError(`A version’s label can have ${LONGEST_LABEL} characters at most.`);
-  const before = versions.findLast(({ since }) => compareDays(since, day) < 0);
+  const before = versions.findLast(({ since }) => compareLabels(since, day) < 0);
   if (before?.label === label) {
     throw new UserError(
       `The model has been ${quoted(label)} since ${before.since}. A new version needs another label.`,

@@ -6,10 +6,13 @@ import { errorOf, type JobState } from '../../api/jobs.ts';
 import type { MadeFile } from '../../api/operation.ts';
 import type { InputOf, OperationName, ResultOf } from '../../api/operations/index.ts';
 import { fileError, writePrivately } from '../../api/private-file.ts';
-import type { Handler } from '../../api/shell.ts';
+import type { Handler, Shell } from '../../api/shell.ts';
 import { realPath } from '../../files.ts';
 import { UserError } from '../../user-error.ts';
-import { withBrowserPage } from '../browser-printer.ts';
+
+/** Its server takes long to load, and few commands print. */
+const withPage: Shell['withPage'] = async (...request) =>
+  (await import('../browser-printer.ts')).withBrowserPage(...request);
 
 export function readInput(file: string): Buffer<ArrayBuffer> {
   try {
@@ -30,7 +33,7 @@ export class Client {
   private readonly handler: Handler;
 
   constructor(options: { threads?: number; actor?: string }) {
-    this.application = new Application({ shell: { name: 'cli', withPage: withBrowserPage }, ...options });
+    this.application = new Application({ shell: { name: 'cli', withPage }, ...options });
     this.handler = createHandler(this.application);
   }
 

@@ -3,7 +3,6 @@ import { Command } from 'commander';
 import { packageFile } from '../../package-files.ts';
 import { launch } from '../launch.ts';
 import { hasDisplay } from '../loopback/app-window.ts';
-import { runLoopback } from '../loopback/index.ts';
 import { electronBinary } from './electron-binary.ts';
 
 /** False if Electron cannot run here, as where a policy blocks it or its sandbox is not allowed. */
@@ -28,6 +27,7 @@ export function openCommand(): Command {
         if (binary && (await ranElectron(binary, options.workspace))) return;
         console.error('Electron is not available here, so the application opens in a browser window.');
       }
+      const { runLoopback } = await import('../loopback/index.ts');
       await runLoopback(options);
     });
 }

@@ -1,5 +1,4 @@
 // Flags that several commands share, and what they select.
-import password from '@inquirer/password';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import iconv from 'iconv-lite';
 import { parseLevel } from '../../import/index.ts';
@@ -112,6 +111,7 @@ export async function secretFrom(variable: string, question: string): Promise<st
   const given = process.env[variable];
   if (given) return given;
   if (!process.stdin.isTTY) throw new UserError(`A passphrase is needed. Set ${variable}, or run this in a terminal.`);
+  const { default: password } = await import('@inquirer/password');
   return password({ message: question }, { output: process.stderr });
 }
 
