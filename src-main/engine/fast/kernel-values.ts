@@ -74,6 +74,15 @@ function scoreValues(batch: Batch, list: DayList, { kind, window, at, mean = NaN
   return filled(batch, loops.fillScores, ...from, end, at(end, 1 - end), mean - square, 1 - square, square);
 }
 
+function logarithms(batch: Batch, list: DayList, { window: [start] }: Piece): Block {
+  const values = batch.places();
+  batch.add(() => {
+    const [w, levels, length] = [values.doubles, list.levels.doubles, lengthOf(batch, list)];
+    for (let i = 0; i < length; i++) w[i] = Math.log((1 - start) / (1 - levels[i]));
+  });
+  return values;
+}
+
 function quickValues(batch: Batch, list: DayList, pieces: Piece[]): Block | null {
   if (pieces.every(({ kind }) => kind === 'step')) {
     const steps = batch.constants(pieces.flatMap(({ window, weight }) => [window[0], weight]));
@@ -81,6 +90,7 @@ function quickValues(batch: Batch, list: DayList, pieces: Piece[]): Block | null
   }
   const [piece] = pieces;
   if (pieces.length > 1 || piece.weight !== 1) return null;
+  if (piece.kind === 'logarithmic') return logarithms(batch, list, piece);
   if (piece.kind === 'beta') return betaValues(batch, list, piece);
   return ['location-score', 'scale-score'].includes(piece.kind) ? scoreValues(batch, list, piece) : null;
 }

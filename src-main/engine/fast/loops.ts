@@ -16,9 +16,10 @@ interface Loops {
   addCarried(column: Address, carried: Address): void;
   sumSeries(sums: Address, series: Address): void;
   fillFourthPowers(sums: Address, series: Address, pit: Address): void;
-  fillSquareRoots(sums: Address, series: Address, pit: Address, fourthPowers: Address): void;
+  fillBothPowers(firstSums: Address, first: Address, secondSums: Address, second: Address, pit: Address): void;
   fillIndicator(sums: Address, series: Address, ones: Address, days: Address, ends: Address): void;
   fillMovingAverage(
+    sums: Address,
     series: Address,
     latest: Address,
     source: Address,
@@ -54,7 +55,17 @@ interface Loops {
     scratch: Address,
   ): void;
   addLagTerm(scores: Address, unconditional: Address, term: Address, lastEntry: Address): void;
+  countRejections(
+    counts: Address,
+    scoreTable: Address,
+    tests: number,
+    alone: Address,
+    inVerdict: Address,
+    tie: number,
+    nearZero: number,
+  ): void;
   sumOnRows(jobs: Address, count: number, masks: Address, days: Address, ends: Address): void;
+  sumOnAllRows(jobs: Address, ends: Address): void;
   sumLagged(jobs: Address, count: number, series: Address, days: Address, ends: Address): void;
   sumOverRows(
     sums: Address,

@@ -19,8 +19,13 @@ function paperPowerSeries(batch: Batch, pit: Block, power: 4 | 0.5): Series {
     const [fourth, root, wanted] = [newSeries(batch), newSeries(batch), new Set<number>()];
     batch.add(() => {
       if (!wanted.has(0.5)) return loops.fillFourthPowers(fourth.sums.address, fourth.values.address, pit.address);
-      loops.fillSquareRoots(root.sums.address, root.values.address, pit.address, fourth.values.address);
-      if (wanted.has(4)) loops.sumSeries(fourth.sums.address, fourth.values.address);
+      loops.fillBothPowers(
+        fourth.sums.address,
+        fourth.values.address,
+        root.sums.address,
+        root.values.address,
+        pit.address,
+      );
     });
     return { fourth, root, wanted };
   });
@@ -56,15 +61,14 @@ export function indicatorSeries(batch: Batch, { days, ends }: DayList): Series {
   });
 }
 
-/** `memoryOf` of spectral/reaction.ts, where `source` has the given mean. */
+/** `memoryOf` of spectral/reaction.ts, where `source` has the given mean. It is never lagged, so it has no sums for that. */
 export function memorySeries(batch: Batch, source: Series, mean: number, decay: number, unknown: number[]): Series {
   return batch.shared(['memory', source.values.address, decay], () => {
     const { values, sums } = newSeries(batch);
     const weights = new Float64Array(batch.days).fill(1 - decay);
     for (const day of unknown) weights[day] = 0;
     const from = [batch.carried().address, source.values.address, batch.constants(weights)] as const;
-    batch.add(loops.fillMovingAverage, values.address, ...from, decay, mean);
-    batch.add(loops.sumSeries, sums.address, values.address);
+    batch.add(loops.fillMovingAverage, sums.address, values.address, ...from, decay, mean);
     for (const column of [0, 1]) batch.addEarlierParts(batch.columnAt(sums, column));
     return { values, sums };
   });

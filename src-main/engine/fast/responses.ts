@@ -82,11 +82,15 @@ function sumFinitely({ list, values, sums }: Response, carried: Block, expectedA
 export function responseOf(batch: Batch, rows: MaskedRows, transformed: Transformed, finite: boolean): Response {
   const [{ kernel, list }, onAllDays] = [transformed, transformed.values.address];
   return batch.shared(['response', rows.masks.address, onAllDays, finite], () => {
-    const [values, sums] = [batch.places(), batch.columns()];
+    // Replacing an infinite value needs a copy, as masking does.
+    const isCopied = finite || rows.used.includes(0);
+    const [values, sums] = [isCopied ? batch.places() : transformed.values, batch.columns()];
     const [masks, days, ends] = [rows.masks.address, list.days.address, list.ends.address];
-    batch.addInFours(['on rows', masks, days], [sums.address, values.address, onAllDays], (jobs, count) =>
-      loops.sumOnRows(jobs, count, masks, days, ends),
-    );
+    if (isCopied) {
+      batch.addInFours(['on rows', masks, days], [sums.address, values.address, onAllDays], (jobs, count) =>
+        loops.sumOnRows(jobs, count, masks, days, ends),
+      );
+    } else batch.addInFours(['on all rows', days], [sums.address, onAllDays], (jobs) => loops.sumOnAllRows(jobs, ends));
     const response = { list, values, sums };
     if (!finite) batch.addEarlierParts(sums.address);
     else if (batch.daysBefore === null) batch.add(replaceInfinite, response, rows, expectedAbove(kernel));

@@ -1,6 +1,6 @@
-const TIE = 1e-9;
+export const TIE = 1e-9;
 /** A statistic that is 0 but for rounding has no relative precision. */
-const NEAR_ZERO = 1e-12;
+export const NEAR_ZERO = 1e-12;
 
 /** The least value that ties with a score: rounding can part two equal values of a discrete statistic. */
 export function tieThreshold(score: number): number {

@@ -1,8 +1,8 @@
 import { Evaluator, type Grid } from '../fast/evaluator.ts';
 import type { Layout } from '../spectral/layout.ts';
 import type { Sampler } from './loss-path.ts';
-import { tieThreshold } from './null-distribution.ts';
 import { Random } from './random.ts';
+import { Rejections, type Thresholds } from './rejections.ts';
 import type { TestDefinition } from '../spectral/test-definition.ts';
 import { distortionOf, gridOf, needsPath, samplerOf, type Resolution, type TrueModel } from './true-model.ts';
 
@@ -15,11 +15,7 @@ export interface Experiment {
   stream: number;
 }
 
-/** By test, the score that a sample must exceed to be rejected by the test alone, and by the verdict. */
-export interface Thresholds {
-  tests: Float64Array;
-  verdict: Float64Array;
-}
+export type { Thresholds };
 
 /** Samples from..to, test after test. `prepare` gives the evaluator the batch that begins with a sample. */
 export function scoreBatches(
@@ -71,26 +67,15 @@ export class Simulator {
   /** Rejections among samples from..to by each test, and last by the verdict. */
   countRejections(from: number, to: number, thresholds: Thresholds): Int32Array {
     const evaluator = this.readyEvaluator();
-    const { scores: columns, batch } = evaluator;
-    const [counts, rejected] = [new Int32Array(columns.length + 1), new Uint8Array(batch.samples)];
+    const { batch } = evaluator;
+    const rejections = batch.shared(['rejections'], () => new Rejections(evaluator));
+    rejections.restart(thresholds);
     for (let first = from; first < to; first += batch.samples) {
       this.draw(evaluator, first);
       evaluator.evaluate();
-      const samples = Math.min(batch.samples, to - first);
-      for (let test = 0; test < columns.length; test++) {
-        const scores = columns[test].doubles, alone = thresholds.tests[test], inVerdict = thresholds.verdict[test]; // prettier-ignore
-        const lower = Math.min(alone, inVerdict);
-        for (let sample = 0; sample < samples; sample++) {
-          if (!(scores[sample] > lower)) continue;
-          const score = tieThreshold(scores[sample]);
-          if (score > alone) counts[test]++;
-          if (score > inVerdict) rejected[sample] = 1;
-        }
-      }
-      for (let sample = 0; sample < samples; sample++) counts[columns.length] += rejected[sample];
-      rejected.fill(0);
+      rejections.add(to - first);
     }
-    return counts;
+    return rejections.counts();
   }
 
   private readyEvaluator(): Evaluator {

@@ -21,6 +21,11 @@ export function pair(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 
+export function storeLanes(first: usize, second: usize, vector: v128): void {
+  v128.store64_lane(first, vector, 0);
+  v128.store64_lane(second, vector, 1);
+}
+
 export function sumOfLanes(vector: v128): f64 {
   return f64x2.extract_lane(vector, 0) + f64x2.extract_lane(vector, 1);
 }

@@ -1,6 +1,6 @@
 // The loops over the few extreme days. A *list* of days is three arrays: `days`, as bytes into a row; their `levels`;
 // and for each sample the place where its days end.
-import { columnAt, entry, pair, rowBytes, samples, stride } from './batch';
+import { columnAt, entry, pair, rowBytes, samples, storeLanes, stride, sumOfLanes } from './batch';
 
 function highWord(level: f64): i32 {
   return level < 0 ? -1 : <i32>(reinterpret<u64>(level) >> 32);
@@ -63,11 +63,6 @@ export function sift(
   }
 }
 
-function storeLanes(first: usize, second: usize, vector: v128): void {
-  v128.store64_lane(first, vector, 0);
-  v128.store64_lane(second, vector, 1);
-}
-
 function sumSomeOnRows(jobs: usize, masks: usize, days: usize, ends: usize, four: bool): void {
   const keptA = entry(jobs, 1), keptB = entry(jobs, 4), keptC = entry(jobs, 7), keptD = entry(jobs, 10); // prettier-ignore
   const a = entry(jobs, 2), b = entry(jobs, 5), c = entry(jobs, 8), d = entry(jobs, 11); // prettier-ignore
@@ -94,6 +89,30 @@ function sumSomeOnRows(jobs: usize, masks: usize, days: usize, ends: usize, four
 export function sumOnRows(jobs: usize, count: i32, masks: usize, days: usize, ends: usize): void {
   if (count > 2) inline.always(sumSomeOnRows(jobs, masks, days, ends, true));
   else inline.always(sumSomeOnRows(jobs, masks, days, ends, false));
+}
+
+/** The same where every day is used, so that nothing need be copied. A job is a column and a kernel's values. */
+export function sumOnAllRows(jobs: usize, ends: usize): void {
+  const a = entry(jobs, 1), b = entry(jobs, 3), c = entry(jobs, 5), d = entry(jobs, 7); // prettier-ignore
+  let at: usize = 0;
+  for (let sample: usize = 0; sample < samples; sample++) {
+    const zero = f64x2.splat(0);
+    let sumA = zero, sumB = zero, sumC = zero, sumD = zero; // prettier-ignore
+    const end = entry(ends, sample) * 8;
+    for (; at + 8 < end; at += 16) {
+      sumA = f64x2.add(sumA, v128.load(a + at));
+      sumB = f64x2.add(sumB, v128.load(b + at));
+      sumC = f64x2.add(sumC, v128.load(c + at));
+      sumD = f64x2.add(sumD, v128.load(d + at));
+    }
+    // A branch on whether one day is left would be guessed wrongly half the time.
+    const last = i64x2.splat(-(<i64>(at < end)));
+    store<f64>(entry(jobs, 0) + sample * 8, sumOfLanes(f64x2.add(sumA, v128.and(v128.load64_zero(a + at), last))));
+    store<f64>(entry(jobs, 2) + sample * 8, sumOfLanes(f64x2.add(sumB, v128.and(v128.load64_zero(b + at), last))));
+    store<f64>(entry(jobs, 4) + sample * 8, sumOfLanes(f64x2.add(sumC, v128.and(v128.load64_zero(c + at), last))));
+    store<f64>(entry(jobs, 6) + sample * 8, sumOfLanes(f64x2.add(sumD, v128.and(v128.load64_zero(d + at), last))));
+    at = end;
+  }
 }
 
 function storeLagged(to: usize, near: v128, far: v128): void {

@@ -1,42 +1,74 @@
 // The regressors h(P). A series' *own sums* are five columns: Σ h[t], and Σ h[t] h[t − d] for d = 0 to 3.
-import { columnAt, constant, entry, pair, rowBytes, samples, stride, sumOfLanes } from './batch';
+import { columnAt, constant, entry, pair, rowBytes, samples, storeLanes, stride, sumOfLanes } from './batch';
 
-const AS_IT_IS = 0;
-const FOURTH_POWER = 1;
-const SQUARE_ROOT = 2;
+/** What one pass over a row does. */
+const FILL_FOURTH = 1;
+const FILL_ROOT = 2;
+const SUM_FIRST = 4;
+const SUM_SECOND = 8;
 
-/** Inlined into each of its three uses. What goes with the square roots is done while the processor waits for them. */
-function fillAndSum(sums: usize, source: usize, fourthPowers: usize, roots: usize, transformation: i32): void {
-  const one = constant(1);
-  for (let sample: usize = 0; sample < samples; sample++) {
-    const zero = f64x2.splat(0);
-    let total = zero, sum0 = zero, sum1 = zero, sum2 = zero, sum3 = zero, back2 = zero, back3 = zero; // prettier-ignore
-    for (let at = sample * stride, end = at + rowBytes; at < end; at += 16) {
-      let now = v128.load(source + at);
-      if (transformation !== AS_IT_IS) {
-        const folded = f64x2.sub(f64x2.add(now, now), one);
-        const square = f64x2.mul(folded, folded);
-        v128.store(fourthPowers + at, (now = f64x2.mul(square, square)));
-        if (transformation === SQUARE_ROOT) v128.store(roots + at, (now = f64x2.sqrt(f64x2.abs(folded))));
-      }
-      const back1 = v128.shuffle<i64>(back2, now, 1, 2);
-      total = f64x2.add(total, now);
-      sum0 = f64x2.add(sum0, f64x2.mul(now, now));
-      sum1 = f64x2.add(sum1, f64x2.mul(now, back1));
-      sum2 = f64x2.add(sum2, f64x2.mul(now, back2));
-      sum3 = f64x2.add(sum3, f64x2.mul(now, back3));
-      back2 = now;
-      back3 = back1;
+/**
+ * Fills a sample's row of powers, and sums the row of the sample before, in a first series of fourth powers and a second
+ * of square roots. It is inlined into each use. The sums cost nothing while the processor waits for square roots.
+ */
+function pass(
+  sample: usize,
+  pit: usize,
+  first: usize,
+  firstSums: usize,
+  second: usize,
+  secondSums: usize,
+  jobs: i32,
+): void {
+  const one = constant(1), zero = f64x2.splat(0); // prettier-ignore
+  let a = zero, a0 = zero, a1 = zero, a2 = zero, a3 = zero; // prettier-ignore
+  let b = zero, b0 = zero, b1 = zero, b2 = zero, b3 = zero; // prettier-ignore
+  const firstBefore = first - stride - 24, secondBefore = second - stride - 24; // prettier-ignore
+  for (let at = sample * stride, end = at + rowBytes; at < end; at += 16) {
+    if (jobs & FILL_FOURTH) {
+      const level = v128.load(pit + at);
+      const folded = f64x2.sub(f64x2.add(level, level), one);
+      const square = f64x2.mul(folded, folded);
+      v128.store(first + at, f64x2.mul(square, square));
+      if (jobs & FILL_ROOT) v128.store(second + at, f64x2.sqrt(f64x2.abs(folded)));
     }
-    storeOwnSums(
-      sums + sample * 8,
-      sumOfLanes(total),
-      sumOfLanes(sum0),
-      sumOfLanes(sum1),
-      sumOfLanes(sum2),
-      sumOfLanes(sum3),
-    );
+    if (jobs & SUM_FIRST) {
+      const from = firstBefore + at;
+      const now = v128.load(from, 24);
+      a = f64x2.add(a, now);
+      a0 = f64x2.add(a0, f64x2.mul(now, now));
+      a1 = f64x2.add(a1, f64x2.mul(now, v128.load(from, 16)));
+      a2 = f64x2.add(a2, f64x2.mul(now, v128.load(from, 8)));
+      a3 = f64x2.add(a3, f64x2.mul(now, v128.load(from)));
+    }
+    if (jobs & SUM_SECOND) {
+      const from = secondBefore + at;
+      const now = v128.load(from, 24);
+      b = f64x2.add(b, now);
+      b0 = f64x2.add(b0, f64x2.mul(now, now));
+      b1 = f64x2.add(b1, f64x2.mul(now, v128.load(from, 16)));
+      b2 = f64x2.add(b2, f64x2.mul(now, v128.load(from, 8)));
+      b3 = f64x2.add(b3, f64x2.mul(now, v128.load(from)));
+    }
   }
+  if (jobs & SUM_FIRST)
+    storeOwnSums(
+      firstSums + sample * 8 - 8,
+      sumOfLanes(a),
+      sumOfLanes(a0),
+      sumOfLanes(a1),
+      sumOfLanes(a2),
+      sumOfLanes(a3),
+    );
+  if (jobs & SUM_SECOND)
+    storeOwnSums(
+      secondSums + sample * 8 - 8,
+      sumOfLanes(b),
+      sumOfLanes(b0),
+      sumOfLanes(b1),
+      sumOfLanes(b2),
+      sumOfLanes(b3),
+    );
 }
 
 function storeOwnSums(to: usize, total: f64, sum0: f64, sum1: f64, sum2: f64, sum3: f64): void {
@@ -48,17 +80,27 @@ function storeOwnSums(to: usize, total: f64, sum0: f64, sum1: f64, sum2: f64, su
 }
 
 export function sumSeries(sums: usize, series: usize): void {
-  inline.always(fillAndSum(sums, series, 0, 0, AS_IT_IS));
+  for (let sample: usize = 1; sample <= samples; sample++)
+    inline.always(pass(sample, 0, series, sums, 0, 0, SUM_FIRST));
 }
 
 /** |2P − 1|⁴. The PIT must be ½ on the day after the last, so that this is 0 there. */
 export function fillFourthPowers(sums: usize, series: usize, pit: usize): void {
-  inline.always(fillAndSum(sums, pit, series, 0, FOURTH_POWER));
+  inline.always(pass(0, pit, series, sums, 0, 0, FILL_FOURTH));
+  for (let sample: usize = 1; sample < samples; sample++)
+    inline.always(pass(sample, pit, series, sums, 0, 0, FILL_FOURTH | SUM_FIRST));
+  inline.always(pass(samples, pit, series, sums, 0, 0, SUM_FIRST));
 }
 
-/** |2P − 1|^½, likewise. The fourth powers come free, but without their sums. */
-export function fillSquareRoots(sums: usize, series: usize, pit: usize, fourthPowers: usize): void {
-  inline.always(fillAndSum(sums, pit, fourthPowers, series, SQUARE_ROOT));
+/** Those, and |2P − 1|^½ as the second series. */
+export function fillBothPowers(firstSums: usize, first: usize, secondSums: usize, second: usize, pit: usize): void {
+  inline.always(pass(0, pit, first, firstSums, second, secondSums, FILL_FOURTH | FILL_ROOT));
+  for (let sample: usize = 1; sample < samples; sample++) {
+    inline.always(
+      pass(sample, pit, first, firstSums, second, secondSums, FILL_FOURTH | FILL_ROOT | SUM_FIRST | SUM_SECOND),
+    );
+  }
+  inline.always(pass(samples, pit, first, firstSums, second, secondSums, SUM_FIRST | SUM_SECOND));
 }
 
 /** 1 on the days of a list. `ones` is a table of where they were put, ending in 0, by which they are cleared again. */
@@ -83,9 +125,10 @@ export function fillIndicator(sums: usize, series: usize, ones: usize, days: usi
 
 /**
  * x[t + 1] = decay x[t] + weights[t] (h[t] − mean). The column `latest` gives x[0], and gets the x that follows the last
- * day. Each day waits for the one before, so four samples go side by side.
+ * day. Of the own sums it gives the first two. Each day waits for the one before, so four samples go side by side.
  */
 export function fillMovingAverage(
+  sums: usize,
   series: usize,
   latest: usize,
   source: usize,
@@ -93,18 +136,21 @@ export function fillMovingAverage(
   decay: f64,
   mean: f64,
 ): void {
-  const step = stride;
-  const decays = f64x2.splat(decay);
-  const means = f64x2.splat(mean);
+  const step = stride, length = rowBytes; // prettier-ignore
+  const decays = f64x2.splat(decay), means = f64x2.splat(mean); // prettier-ignore
   for (let sample: usize = 0; sample < samples; sample += 4) {
     let first = v128.load(latest + sample * 8);
     let second = v128.load(latest + sample * 8, 16);
-    for (let day: usize = 0, end = rowBytes; day < end; day += 8) {
+    const zero = f64x2.splat(0);
+    let firstSum = zero, secondSum = zero, firstSquares = zero, secondSquares = zero; // prettier-ignore
+    for (let day: usize = 0; day < length; day += 8) {
       const to = series + sample * step + day;
-      v128.store64_lane(to, first, 0);
-      v128.store64_lane(to + step, first, 1);
-      v128.store64_lane(to + 2 * step, second, 0);
-      v128.store64_lane(to + 3 * step, second, 1);
+      storeLanes(to, to + step, first);
+      storeLanes(to + 2 * step, to + 3 * step, second);
+      firstSum = f64x2.add(firstSum, first);
+      secondSum = f64x2.add(secondSum, second);
+      firstSquares = f64x2.add(firstSquares, f64x2.mul(first, first));
+      secondSquares = f64x2.add(secondSquares, f64x2.mul(second, second));
       const from = source + sample * step + day;
       const weight = v128.load64_splat(weights + day);
       const upper = pair(from, from + step);
@@ -112,9 +158,15 @@ export function fillMovingAverage(
       first = f64x2.add(f64x2.mul(first, decays), f64x2.mul(weight, f64x2.sub(upper, means)));
       second = f64x2.add(f64x2.mul(second, decays), f64x2.mul(weight, f64x2.sub(lower, means)));
     }
-    v128.store(latest + sample * 8, first);
-    v128.store(latest + sample * 8, second, 16);
+    storeFour(latest + sample * 8, first, second);
+    storeFour(sums + sample * 8, firstSum, secondSum);
+    storeFour(columnAt(sums + sample * 8, 1), firstSquares, secondSquares);
   }
+}
+
+function storeFour(to: usize, first: v128, second: v128): void {
+  v128.store(to, first);
+  v128.store(to, second, 16);
 }
 
 /** Σ h[t] g[t]. A lag is an address that many days earlier. */
