@@ -8,7 +8,7 @@ if (isMainThread) {
   const launcher = Number(process.env.SPECTRAL_BACKTEST_LAUNCHER);
   // Windows itself ends a Node process's children with it.
   if (process.platform !== 'win32') new Worker(new URL(import.meta.url), { workerData: launcher }).unref();
-  await import(new URL('../dist/main/cli.js', import.meta.url).href);
+  await import('./start.js');
 } else {
   const watch = setInterval(() => {
     if (process.ppid === workerData) return;

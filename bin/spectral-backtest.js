@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { NEEDED_NODE, packagedNode } from './packaged-node.js';
 
 if (Number.parseInt(process.versions.node) >= NEEDED_NODE) {
-  await import(new URL('../dist/main/cli.js', import.meta.url).href);
+  await import('./start.js');
 } else {
   const child = spawn(
     packagedNode(),

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { packageFile, runningFromSource } from '../package-files.ts';
@@ -18,6 +19,7 @@ export class Pool {
   private piscina: Piscina<Call, Reply>;
   private tasksInFlight = 0;
   private closed = false;
+  private usesCaller = false;
 
   constructor(threads = Math.min(USUAL_MOST_THREADS, availableParallelism())) {
     this.threads = threads;
@@ -42,13 +44,21 @@ export class Pool {
     return piscina;
   }
 
+  /** For a caller that has only short tasks, and nothing else to do. It is quicker than starting a lone worker. */
+  useCallerIfAlone(): void {
+    this.usesCaller = this.threads === 1;
+  }
+
   /** Aborting ends the worker at once. */
   async run<Name extends TaskName>(
     task: Name,
     parameters: ParametersOf<Name>,
     signal?: AbortSignal,
   ): Promise<ResultOf<Name>> {
+    // Signals and progress get their turn between the caller's tasks.
+    if (this.usesCaller) await setImmediate();
     signal?.throwIfAborted();
+    if (this.usesCaller) return (TASKS[task] as Task).run(...parameters) as ResultOf<Name>;
     const transferList = (TASKS[task] as Task).movesIn?.(...parameters) ?? [];
     // Every task in flight listens to it, which Node would take for a leak.
     if (signal) setMaxListeners(0, signal);

@@ -27,3 +27,15 @@ test('a pool that is told to rest finishes the work in hand, and takes more afte
   await pool.rest();
   expect(await ranked()).toEqual([1, 3, 2]);
 });
+
+test('a lone caller does the tasks itself, and can still be stopped between them', async () => {
+  const pool = new Pool(1);
+  onTestFinished(() => pool.close());
+  pool.useCallerIfAlone();
+  // A worker would have taken the scores away.
+  const scores = Float64Array.of(3, 1, 2);
+  await pool.run('sort', [scores, false]);
+  expect([...scores]).toEqual([1, 2, 3]);
+  const signal = AbortSignal.timeout(1);
+  await expect(pool.each(Infinity, {}, () => pool.run('start', [], signal))).rejects.toThrow(/abort/i);
+});

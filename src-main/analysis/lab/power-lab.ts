@@ -4,7 +4,9 @@ import { completeLayout } from '../../engine/spectral/layout.ts';
 import { STREAM } from '../../engine/simulation/random.ts';
 import type { Experiment, Thresholds } from '../../engine/simulation/simulator.ts';
 import {
+  alternativeOf,
   asymptoticPValue,
+  degreesOfFreedom,
   lengthObjection,
   usesValueAtRisk,
   type TestDefinition,
@@ -49,10 +51,14 @@ export interface StudyResult {
 }
 
 export function asymptoticThresholds(tests: TestDefinition[], significance: number): Thresholds {
-  return {
-    tests: Float64Array.from(tests, (test) => bisect((score) => significance - asymptoticPValue(test, score), 0, 1e4)),
-    verdict: new Float64Array(tests.length).fill(Infinity),
+  const known = new Map<string, number>();
+  const thresholdOf = (test: TestDefinition): number => {
+    const law = `${alternativeOf(test)} ${degreesOfFreedom(test)}`;
+    const threshold = known.get(law) ?? bisect((score) => significance - asymptoticPValue(test, score), 0, 1e4);
+    known.set(law, threshold);
+    return threshold;
   };
+  return { tests: Float64Array.from(tests, thresholdOf), verdict: new Float64Array(tests.length).fill(Infinity) };
 }
 
 function configurationOf({ configuration, pValues }: Study): Configuration {

@@ -23,10 +23,15 @@ const ARCSINE_NODES = Array.from({ length: ARCSINE_STEPS + 1 }, (_, node) => {
 
 /** Between these nodes, which take in the usual windows, the series is as exact as the library's function. */
 const PROBITS = { perUnit: 65536, first: 256, last: 4096 };
-const PROBIT_NODES = new Float64Array(2 * (PROBITS.last + 2)).fill(NaN);
-for (let node = PROBITS.first; node <= PROBITS.last; node++) {
-  const z = -normalQuantile(node / PROBITS.perUnit);
-  PROBIT_NODES.set([z, 1 / normalDensity(z)], 2 * node);
+let probitNodes: Float64Array | undefined;
+
+function makeProbitNodes(): Float64Array {
+  const nodes = new Float64Array(2 * (PROBITS.last + 2)).fill(NaN);
+  for (let node = PROBITS.first; node <= PROBITS.last; node++) {
+    const z = -normalQuantile(node / PROBITS.perUnit);
+    nodes.set([z, 1 / normalDensity(z)], 2 * node);
+  }
+  return nodes;
 }
 
 function filled<Rest extends unknown[]>(
@@ -43,7 +48,7 @@ function filled<Rest extends unknown[]>(
 export function probitsOf(batch: Batch, list: DayList, [start, end]: Window): Block {
   return batch.shared(['probits', list.levels.address, end], () => {
     const { perUnit, first, last } = PROBITS;
-    const nodes = batch.shared(['probit nodes'], () => batch.constants(PROBIT_NODES));
+    const nodes = batch.shared(['probit nodes'], () => batch.constants((probitNodes ??= makeProbitNodes())));
     const probits = filled(batch, loops.fillProbits, list.levels.address, list.ends.address, nodes, last + 1, perUnit);
     if (1 - end >= first / perUnit && 1 - start <= last / perUnit) return probits;
     batch.add(() => {

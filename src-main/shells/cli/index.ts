@@ -17,9 +17,12 @@ function exitStatusOf(error: unknown): number {
   return NOT_BAD_INPUT.includes(code) ? 1 : 2;
 }
 
-keepYoungMemorySmall();
 const program = makeProgram();
 
+// A simulation holds no data, and its time is mostly that of starting.
+program.hook('preSubcommand', (_, command) => {
+  if (command.name() !== 'simulate') keepYoungMemorySmall();
+});
 // Scripts read piped tables, so those keep every digit. The window and reports are always for people.
 program.hook('preSubcommand', (_, command) =>
   writeTinyPValuesInFull(!process.stdout.isTTY && !['open', 'report'].includes(command.name())),

@@ -122,6 +122,11 @@ export function simulateCommand(): Command {
         .conflicts([...MODEL_OPTIONS, 'days', 'pValues', 'config', 'battery', 'family', 'tail', 'significance']),
     )
     .action((options: SimulateOptions) =>
-      withClient(options, (client) => (options.table ? reproduce : study)(client, options)),
+      withClient(options, async (client) => {
+        const { pool } = client.application.runner;
+        pool.useCallerIfAlone();
+        // The threads start while the tests are planned.
+        await Promise.all([pool.start(), (options.table ? reproduce : study)(client, options)]);
+      }),
     );
 }
