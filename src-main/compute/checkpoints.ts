@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { free } from '../engine/numerics/free.ts';
 import { checkpointBefore } from '../engine/simulation/checkpoint.ts';
 import type { Experiment } from '../engine/simulation/simulator.ts';
 import { share, type Control } from '../control.ts';
@@ -58,5 +59,6 @@ function joined(pieces: Uint32Array[]): Uint32Array {
     whole.set(piece, filled);
     filled += piece.length;
   }
+  free(...pieces);
   return whole;
 }

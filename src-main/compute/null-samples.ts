@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { free } from '../engine/numerics/free.ts';
 import type { Experiment } from '../engine/simulation/simulator.ts';
 import { RUN_LIMITS } from '../analysis/configuration/limits.ts';
 import type { Control } from '../control.ts';
@@ -39,6 +40,8 @@ export class NullSamples {
   private readonly store: NullStore;
   private readonly design: NullDesign;
   private readonly stretches: Stretch[];
+  /** The desks that are reading it now. */
+  readers = 0;
 
   constructor(store: NullStore, design: NullDesign) {
     this.store = store;
@@ -46,9 +49,19 @@ export class NullSamples {
     this.stretches = design.ends.map(() => ({ scores: [], ranks: null, draws: 0, queue: new Queue() }));
   }
 
+  private get columns(): (Float64Array | Int32Array)[] {
+    return this.stretches.flatMap(({ scores, ranks }) => [scores, ranks ?? []].flat());
+  }
+
   get bytes(): number {
-    const columns = this.stretches.flatMap(({ scores, ranks }) => [scores, ranks ?? []].flat());
-    return columns.reduce((bytes, column) => bytes + column.byteLength, 1);
+    return this.columns.reduce((bytes, column) => bytes + column.byteLength, 1);
+  }
+
+  /** Does nothing while they are being read. */
+  discard(): void {
+    if (this.readers > 0) return;
+    free(...this.columns);
+    for (const stretch of this.stretches) Object.assign(stretch, { scores: [], ranks: null });
   }
 
   /** By test, the scores since the look before. It has at least the tests asked for. */
@@ -96,6 +109,7 @@ export class NullStore {
     maxSize: RUN_LIMITS.nullCacheBytes,
     // One that is larger than the bound displaces all others, so that a book of desks still shares it.
     sizeCalculation: ({ bytes }) => Math.min(RUN_LIMITS.nullCacheBytes, bytes),
+    dispose: (samples) => samples.discard(),
   });
   private readonly timesAsked = new LRUCache<string, number>({ max: 1000 });
 
@@ -109,12 +123,15 @@ export class NullStore {
     const samples = this.cache.get(key) ?? new NullSamples(this, design);
     this.cache.set(key, samples);
     this.timesAsked.set(key, (this.timesAsked.get(key) ?? 0) + 1);
+    samples.readers++;
     try {
       return await work(samples);
     } finally {
       // It may have grown, and the cache measures only what is new to it. Most desks with gaps have theirs alone.
       this.cache.delete(key);
+      samples.readers--;
       if (design.fromCheckpoint || this.timesAsked.get(key) !== 1) this.cache.set(key, samples);
+      else samples.discard();
     }
   }
 }

@@ -1,4 +1,5 @@
 // Spreads an experiment's samples over the pool. A sample depends on its number alone, so the split changes nothing.
+import { free } from '../engine/numerics/free.ts';
 import { verdictAllowance } from '../engine/simulation/min-p.ts';
 import { allowedReaching, criticalScore } from '../engine/simulation/null-distribution.ts';
 import type { Experiment, Thresholds } from '../engine/simulation/simulator.ts';
@@ -43,6 +44,7 @@ export async function recordScores(
   await inPieces(pool, experiment, [first, end], control, async (named, from, to) => {
     const [table, length] = [await pool.run('record', [named, from, to], control.signal), to - from];
     scores.forEach((column, test) => column.set(table.subarray(test * length, (test + 1) * length), from - first));
+    free(table);
   });
   return scores;
 }

@@ -1,5 +1,6 @@
 // Everything that runs on a worker thread.
 import type { MessagePort, Transferable } from 'node:worker_threads';
+import { free } from '../engine/numerics/free.ts';
 import { drawCheckpoint, scoresFromCheckpoint } from '../engine/simulation/checkpoint.ts';
 import { lonePValues } from '../engine/simulation/lone-p-values.ts';
 import { sortScores } from '../engine/simulation/null-distribution.ts';
@@ -65,7 +66,9 @@ function rank(parts: Float64Array[]): Int32Array {
     scores.set(part, filled);
     filled += part.length;
   }
-  return ranksOf(scores);
+  const ranks = ranksOf(scores);
+  free(scores);
+  return ranks;
 }
 
 export const TASKS = {

@@ -1,3 +1,4 @@
+import { free } from '../numerics/free.ts';
 import { countReachingAmong, simulatedPValue, type SimulatedPValue } from './null-distribution.ts';
 import { Simulator, type Experiment } from './simulator.ts';
 import type { Look } from './stopping.ts';
@@ -20,6 +21,7 @@ export function lonePValues(experiment: Experiment, scores: number[], looks: Loo
       open.forEach(
         (test, i) => (reaching[test] += countReachingAmong(table.subarray(i * length, (i + 1) * length), scores[test])),
       );
+      free(table);
     }
     open = open.filter((test) => (found[test] = simulatedPValue(reaching[test], samples)).value <= stopAbove);
   }

@@ -1,9 +1,10 @@
 // Ranking null scores is most of what a new length costs, so it takes time in proportion to their number.
+import { free } from '../numerics/free.ts';
 import { tieThreshold } from './null-distribution.ts';
 
 const DIGIT_BITS = 11;
 
-/** A stable sort of `order` by an unsigned key for each sample, a few bits at a time. */
+/** A stable sort of `order` by an unsigned key for each sample, a few bits at a time. It uses up both. */
 function sortByKeys(order: Int32Array, keys: Uint32Array): Int32Array {
   let spare: Int32Array = new Int32Array(order.length);
   const mask = (1 << DIGIT_BITS) - 1;
@@ -15,6 +16,7 @@ function sortByKeys(order: Int32Array, keys: Uint32Array): Int32Array {
     for (let i = 0; i < order.length; i++) spare[starts[(keys[order[i]] >>> shift) & mask]++] = order[i];
     [order, spare] = [spare, order];
   }
+  free(spare, keys);
   return order;
 }
 
@@ -45,5 +47,6 @@ export function ranksOf(scores: Float64Array): Int32Array {
     while (scores[order[lowest]] < threshold) lowest++;
     ranks[order[place]] = end - lowest;
   }
+  free(order);
   return ranks;
 }
