@@ -4,7 +4,7 @@ import path from 'node:path';
 import { build as bundle } from 'esbuild';
 import { build as vite } from 'vite';
 import buildLoops from './build-loops.js';
-import { lazyLibraries, libraryEntryPoints, sharedLibraries } from './lazy-libraries.js';
+import { lazyLibraries, libraryEntryPoints } from './lazy-libraries.js';
 import { noticesFor } from './notices.js';
 
 const root = path.join(import.meta.dirname, '..');
@@ -25,7 +25,6 @@ const forNode = {
 const libraries = await bundle({
   ...forNode,
   entryPoints: libraryEntryPoints,
-  plugins: [sharedLibraries],
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
 });

@@ -1,12 +1,12 @@
-// Half of the program's code is the libraries for file formats, and reading it would slow every command's start. So each
-// is bundled by itself, and loaded when one of its names is first used.
+// The libraries that read files are large, and loading them would slow every command's start. Reading a file cannot wait
+// for an import, so each is bundled by itself, and required when one of its names is first used.
 import { createRequire } from 'node:module';
 
-const LIBRARIES = ['docx', 'docx/layout', '@e965/xlsx', 'iconv-lite', 'chardet'];
+const LIBRARIES = ['@e965/xlsx', 'iconv-lite', 'chardet'];
 const filter = new RegExp(`^(${LIBRARIES.join('|')})$`);
 
 /** @param {string} library */
-const bundleName = (library) => `library-${library.replace(/^@.*\//, '').replace('/', '-')}`;
+const bundleName = (library) => `library-${library.replace(/^@.*\//, '')}`;
 
 /** Their own bundles, which must be CommonJS to be loaded in the middle of a call. */
 export const libraryEntryPoints = Object.fromEntries(LIBRARIES.map((library) => [bundleName(library), library]));
@@ -29,18 +29,5 @@ export const lazyLibraries = {
     build.onResolve({ filter }, ({ path }) => ({ path, namespace: 'lazy' }));
     build.onResolve({ filter: /^\.\/library-/, namespace: 'lazy' }, ({ path }) => ({ path, external: true }));
     build.onLoad({ filter, namespace: 'lazy' }, ({ path }) => ({ contents: standIn(path) }));
-  },
-};
-
-/**
- * For the libraries' own bundles: one that uses another must get the same copy as the program.
- * @type {import('esbuild').Plugin}
- */
-export const sharedLibraries = {
-  name: 'shared-libraries',
-  setup(build) {
-    build.onResolve({ filter }, ({ path, kind }) =>
-      kind === 'entry-point' ? null : { path: `./${bundleName(path)}.cjs`, external: true },
-    );
   },
 };

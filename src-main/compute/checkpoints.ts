@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { free } from '../engine/numerics/free.ts';
+import { free, movedHere } from '../engine/numerics/free.ts';
 import { checkpointBefore } from '../engine/simulation/checkpoint.ts';
 import type { Experiment } from '../engine/simulation/simulator.ts';
 import { share, type Control } from '../control.ts';
@@ -31,7 +31,7 @@ export class Checkpoints {
     const layout = { ...experiment.layout, days: checkpointBefore(experiment.layout.days) };
     const states = await this.states({ ...experiment, layout }, from, to, share(control, 0, 0.9));
     const samples = to - from;
-    const table = await this.pool.run('scoresFromCheckpoint', [experiment, states, samples], control.signal);
+    const table = movedHere(await this.pool.run('scoresFromCheckpoint', [experiment, states, samples], control.signal));
     return experiment.tests.map((_, test) => table.subarray(test * samples, (test + 1) * samples));
   }
 

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { free } from '../engine/numerics/free.ts';
+import { free, movedHere } from '../engine/numerics/free.ts';
 import type { Experiment } from '../engine/simulation/simulator.ts';
 import { RUN_LIMITS } from '../analysis/configuration/limits.ts';
 import type { Control } from '../control.ts';
@@ -92,7 +92,7 @@ export class NullSamples {
       const ranks: Int32Array[] = [];
       await pool.each(this.design.family.length, { signal }, async (member) => {
         const parts = this.stretches.slice(0, look + 1).map(({ scores }) => scores[this.design.family[member]]);
-        ranks[member] = await pool.run('rank', [parts], signal);
+        ranks[member] = movedHere(await pool.run('rank', [parts], signal));
       });
       return ranks;
     };
@@ -116,6 +116,10 @@ export class NullStore {
   constructor(pool: Pool) {
     this.pool = pool;
     this.checkpoints = new Checkpoints(pool);
+  }
+
+  clear(): void {
+    this.cache.clear();
   }
 
   async use<Value>(design: NullDesign, work: (samples: NullSamples) => Promise<Value>): Promise<Value> {

@@ -9,8 +9,8 @@ import { TASKS, type ParametersOf, type ResultOf, type Task, type TaskName } fro
 import type { Call, Reply } from './worker.ts';
 import type { Control } from '../control.ts';
 
-/** Each thread takes about 50 MB, so more would take a run on a book with gaps past 500 MB. */
-const USUAL_MOST_THREADS = 4;
+/** Each thread takes about 50 MB, so more would take a run on a book with gaps past 500 MB. The caller needs a core too. */
+export const USUAL_MOST_THREADS = 3;
 /** By default V8 lets each thread gather tens of megabytes of short-lived garbage. */
 const YOUNG_MEGABYTES = 12;
 

@@ -18,7 +18,7 @@ import { requireFinite } from './require-finite.ts';
 import { StatedPower } from './stated-power.ts';
 import type { RunInputs, PortfolioData } from '../analysis/inputs.ts';
 
-/** Writing out so many results needs the memory that the threads hold. */
+/** Writing out so many results needs the memory that the threads and the null samples hold. */
 const LARGE_BOOK = 100;
 const OUR_FAULT = 'It could not be tested, through a fault in the application';
 
@@ -80,7 +80,9 @@ export class Runner {
       onOutcome(index, outcome);
       onProgress(1);
     });
-    if (desks.length >= LARGE_BOOK) await this.pool.rest();
+    if (desks.length < LARGE_BOOK) return;
+    this.nulls.clear();
+    await this.pool.rest();
   }
 
   close(): Promise<void> {

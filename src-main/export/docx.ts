@@ -13,6 +13,7 @@ import {
   TextRun,
 } from 'docx';
 import type { FileChild, PageNumberEstimator } from 'docx';
+import { estimatePageNumbersWith, layoutDocument } from 'docx/layout';
 import { childrenOf, text, type Pictures } from './docx-blocks.ts';
 import { bookmarkOf, INK, ruledTable, textRuns } from './docx-table.ts';
 import { chartsOf, type Report, type Section } from './report/document.ts';
@@ -146,8 +147,6 @@ function documentOf(report: Report, pictures: Pictures, reserve: number, pageNum
 /** `pngs` are the charts in order, in base 64. */
 export async function docxFile(report: Report, pngs: string[]): Promise<Uint8Array> {
   const pictures = new Map(chartsOf(report.sections).map(({ id }, i) => [id, Buffer.from(pngs[i], 'base64')]));
-  // Loading this takes long, so it waits till now.
-  const { estimatePageNumbersWith, layoutDocument } = await import('docx/layout');
   const { pages = Infinity, shorter = [] } = report.limit ?? {};
   const versions = [report.sections, ...shorter].map((sections) => ({ ...report, sections }));
   const fits = (version: Report): boolean =>

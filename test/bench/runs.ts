@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { USUAL_MOST_THREADS } from '../../src-main/compute/pool.ts';
 import { records } from '../helpers.ts';
 import { writeShapedBook } from './book.ts';
 import { withTrials } from './bundle.ts';
@@ -9,8 +10,6 @@ import { byTurns } from './turns.ts';
 
 const WHOLE = { days: 750, gaps: false, pit: true };
 const WITH_GAPS = { ...WHOLE, gaps: true };
-/** The most that a run takes unless it is told to, whatever the machine has. */
-const USUAL_MOST_THREADS = 4;
 
 const REJECTED = { ...WITH_GAPS, historical: true };
 const DESKS = 216;

@@ -37,11 +37,11 @@ async function againstRelease(run: RunTrial, folder: string): Promise<Row[]> {
   const files = await released(folder);
   if (!files) return [skipped(name, 'git cannot give that commit')];
   const { today, released: then, same } = await run('againstRelease', files.simulator);
-  const command = async (...flags: string[]): Promise<Row> => {
+  const command = async (turns: number, ...flags: string[]): Promise<Row> => {
     const words = ['simulate', '--threads', '1', ...flags];
     const timeOf = async (program?: string) => (await timeCommand(words, folder, program)).seconds;
     const [ours, theirs] = await byTurns(
-      3,
+      turns,
       () => timeOf(),
       () => timeOf(files.command),
     );
@@ -50,8 +50,8 @@ async function againstRelease(run: RunTrial, folder: string): Promise<Row[]> {
   return [
     atLeast(`${name} ${rates(today, then)}`, today / then, 2),
     holds('It gives that commit’s scores', same),
-    await command(),
-    await command('--samples', '500000'),
+    await command(15),
+    await command(5, '--samples', '500000'),
   ];
 }
 

@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
 import { failureOf } from '../../api/jobs.ts';
 import { fileError } from '../../api/private-file.ts';
-import { keepYoungMemorySmall } from '../../compute/young-memory.ts';
+import { keepHeapSmall } from '../../compute/small-heap.ts';
 import { writeTinyPValuesInFull } from '../../words.ts';
 import { refuseSwallowedFlags, startedByNpm } from './npm-script.ts';
 import { warn } from './output.ts';
@@ -21,7 +21,7 @@ const program = makeProgram();
 
 // A simulation holds no data, and its time is mostly that of starting.
 program.hook('preSubcommand', (_, command) => {
-  if (command.name() !== 'simulate') keepYoungMemorySmall();
+  if (command.name() !== 'simulate') keepHeapSmall();
 });
 // Scripts read piped tables, so those keep every digit. The window and reports are always for people.
 program.hook('preSubcommand', (_, command) =>

@@ -10,6 +10,7 @@ import {
 } from '../../analysis/configuration/configuration.ts';
 import { RULES } from '../../analysis/measures/rules/rule-sets.ts';
 import { RUN_LIMITS } from '../../analysis/configuration/limits.ts';
+import { USUAL_MOST_THREADS } from '../../compute/pool.ts';
 import { UserError } from '../../user-error.ts';
 import { Client, readInput } from './client.ts';
 import type { Format } from './output.ts';
@@ -58,7 +59,10 @@ export const repeated = (value: string, earlier: string[] = []): string[] => [..
 export const FLAGS = {
   format: () => new Option('--format <format>', 'how to print').choices(['table', 'csv', 'json']).default('table'),
   portfolio: () => new Option('--portfolio <name>', 'only this portfolio'),
-  threads: () => new Option('--threads <n>', 'worker threads').argParser(wholeNumber(1, RUN_LIMITS.threads)),
+  threads: () =>
+    new Option('--threads <n>', `that compute (default: one for each core, up to ${USUAL_MOST_THREADS})`).argParser(
+      wholeNumber(1, RUN_LIMITS.threads),
+    ),
   config: () => new Option('--config <file>', 'a JSON configuration, which the other flags override'),
   battery: () => new Option('--battery <name>', 'the set of tests (default: paper)').choices(BATTERY_NAMES),
   family: () => new Option('--family <name>', 'the tests behind the verdict (default: extended)').choices(FAMILY_NAMES),
