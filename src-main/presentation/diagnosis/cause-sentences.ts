@@ -7,7 +7,7 @@ import { count, counted, listed } from '../../words.ts';
 import { boundsText, factorText, moneyText, percentOff, varName } from './figure-text.ts';
 
 /** A shorter trial would seldom hold an exception. */
-const FEWEST_TRIAL_DAYS = 60;
+export const FEWEST_TRIAL_DAYS = 60;
 const NEARLY_RIGHT = 0.02;
 
 function clauseOf(cause: Cause, { tail, change, factors }: Diagnosis): string {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { parseConfiguration } from '../../../src-main/analysis/configuration/configuration.ts';
 import { summariseDiagnosis } from '../../../src-main/analysis/diagnosis/summary.ts';
+import { periodOf } from '../../../src-main/analysis/inputs.ts';
 import { Runner } from '../../../src-main/compute/runner.ts';
 import { criticalScores, LEVEL_AND_TAIL_TESTS } from '../../../src-main/engine/diagnosis/critical-scores.ts';
 import { quantile } from '../../../src-main/engine/diagnosis/factor.ts';
@@ -9,6 +10,7 @@ import { remedyFactors } from '../../../src-main/engine/diagnosis/remedies.ts';
 import { Simulator } from '../../../src-main/engine/simulation/simulator.ts';
 import { CORRECT_MODEL } from '../../../src-main/engine/simulation/true-model.ts';
 import { completeLayout } from '../../../src-main/engine/spectral/layout.ts';
+import { diagnosisLayer } from '../../../src-main/presentation/charts/diagnosis-layer.ts';
 import { moneyText } from '../../../src-main/presentation/diagnosis/figure-text.ts';
 import { trialSentence } from '../../../src-main/presentation/diagnosis/cause-sentences.ts';
 import { verdictBanner } from '../../../src-main/presentation/verdict/verdict-blocks.ts';
@@ -137,6 +139,16 @@ describe('the banner', () => {
 
   test('says when there are too few days to try a remedy', async () => {
     expect(textOf(await run(short, { period: { lastDays: 250 } }))).toMatch(/too few days to try a remedy/);
+  });
+
+  test.each([
+    [280, /too few days to try/, /from hindsight/],
+    [320, /Multiplying VaR/, /fitted on earlier days/],
+  ])('draws a remedy only where it was tried (%d days)', async (lastDays, words, caption) => {
+    const configuration = parseConfiguration({ period: { lastDays } });
+    const result = await run(short, { period: { lastDays } });
+    const { mended } = diagnosisLayer(result, periodOf({ series: short, decisions: [], configuration }));
+    expect([textOf(result), mended.caption]).toEqual([expect.stringMatching(words), expect.stringMatching(caption)]);
   });
 
   test('says that a remedy did not help', () => {
