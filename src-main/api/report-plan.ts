@@ -11,6 +11,7 @@ import { UserError } from '../user-error.ts';
 import { listed } from '../words.ts';
 import type { Workspace } from '../workspace/index.ts';
 import { sameInstitution } from '../workspace/portfolios.ts';
+import { institutionKey } from '../workspace/portfolio-rows.ts';
 import type { Context } from './context.ts';
 import { requireRuns, selectRuns, type Selection } from './run-selection.ts';
 
@@ -36,7 +37,7 @@ export const listedRun = (workspace: Workspace, id: number): ListedRun =>
   withStatus(workspace, workspace.runs.listing(id));
 
 export function institutionsOf(runs: ListedRun[]): string[] {
-  return [...Map.groupBy(runs, ({ institution }) => institution.toLowerCase()).values()]
+  return [...Map.groupBy(runs, ({ institution }) => institutionKey(institution)).values()]
     .map(([run]) => run.institution)
     .sort();
 }

@@ -15,6 +15,7 @@ import { firmOf } from '../../review/rules/firm.ts';
 import { loadRun, type RunRecord } from '../../review/runs/run-record.ts';
 import type { RunView } from '../../review/runs/run-view.ts';
 import type { Action, Workspace } from '../../workspace/index.ts';
+import { institutionKey } from '../../workspace/portfolio-rows.ts';
 import { changesOf, type Changes } from './changes.ts';
 
 export interface Reported extends BookEntry<RunView>, RunRecord {
@@ -102,7 +103,7 @@ export async function booksOn(workspace: Workspace, runIds: number[], control: C
     workspace,
     records.map(({ run }) => run),
   );
-  const keyOf = (entry: BookEntry): string => `${entry.institution.toLowerCase()}\n${nameUnder(entry)}`;
+  const keyOf = (entry: BookEntry): string => `${institutionKey(entry.institution)}\n${nameUnder(entry)}`;
   const namesakes = Map.groupBy(entries, keyOf);
   const ranked = entries.map((entry): Reported => ({
     ...(recordOf.get(entry.run.id) as RunRecord),
