@@ -1,11 +1,11 @@
 // Hands printed reports over, and issues them if nothing that they rest on has changed meanwhile.
-import { createHash } from 'node:crypto';
 import type { Report } from '../export/report/document.ts';
 import { statusText } from '../export/report/report.ts';
 import { nextIssue } from '../review/reviews/issue.ts';
 import { UserError } from '../user-error.ts';
 import { listed } from '../words.ts';
 import type { Workspace } from '../workspace/index.ts';
+import { sha256 } from '../workspace/ledger/hash.ts';
 import type { Context } from './context.ts';
 import { holdFile, type MadeFile } from './operation.ts';
 import { listedRun } from './report-plan.ts';
@@ -25,7 +25,7 @@ export interface MadeReport extends MadeFile {
 /** A committee paper that is printed just after its evidence file carries that file's hash. */
 export function citing(report: Report, before: Printed | undefined): Report {
   if (report.form !== 'committee' || before?.report.form !== 'evidence') return report;
-  const hash = createHash('sha256').update(before.bytes).digest('hex');
+  const hash = sha256(before.bytes);
   return { ...report, cover: { ...report.cover, items: [...report.cover.items, ['Its SHA-256', hash]] } };
 }
 

@@ -2,9 +2,7 @@
 import type { Diagnosis, Quarter, Remedy } from '../analysis/diagnosis/diagnosis.ts';
 import { leadingDiagnosis, missingVar, remedyFor } from '../analysis/diagnosis/summary.ts';
 import type { RunResult } from '../analysis/result.ts';
-import { deskFields, rowOfRun, type DeskRow } from '../presentation/book/desk-columns.ts';
-import { rankByHarm } from '../review/book/harm.ts';
-import type { RunView } from '../review/runs/run-view.ts';
+import { deskFields, type DeskRow } from '../presentation/book/desk-columns.ts';
 import { sheetOf, type Sheet, type Value } from './sheets.ts';
 
 /** The result and the rank are null for a portfolio that has never been run. */
@@ -88,9 +86,4 @@ export function quartersSheet(desks: DiagnosedDesk[]): Sheet {
     { portfolio: ({ name }) => name, ...Object.fromEntries(columns) },
     rows,
   );
-}
-
-/** Worst first, ranked among themselves. */
-export function diagnosedRuns(runs: RunView[]): DiagnosedDesk[] {
-  return rankByHarm(runs, (run) => run).map((run, i) => ({ ...rowOfRun(run), result: run.result, rank: i + 1 }));
 }

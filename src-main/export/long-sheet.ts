@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { free } from '../engine/numerics/free.ts';
 import type { Sheet, Value } from './sheets.ts';
 
 /** Excel's last row, less the header. */
@@ -26,7 +27,7 @@ export function joinPieces(pieces: Uint8Array[]): Uint8Array {
   for (const piece of pieces) {
     whole.set(piece, filled);
     filled += piece.length;
-    (piece.buffer as ArrayBuffer).transfer(0);
+    free(piece);
   }
   return whole;
 }

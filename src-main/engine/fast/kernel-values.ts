@@ -79,11 +79,12 @@ function scoreValues(batch: Batch, list: DayList, { kind, window, at, mean = NaN
   return filled(batch, loops.fillScores, ...from, end, at(end, 1 - end), mean - square, 1 - square, square);
 }
 
-function logarithms(batch: Batch, list: DayList, { window: [start] }: Piece): Block {
+/** DEPTH's kernel is quicker to work out than to interpolate. */
+function logarithms(batch: Batch, list: DayList, { at }: Piece): Block {
   const values = batch.places();
   batch.add(() => {
     const [w, levels, length] = [values.doubles, list.levels.doubles, lengthOf(batch, list)];
-    for (let i = 0; i < length; i++) w[i] = Math.log((1 - start) / (1 - levels[i]));
+    for (let i = 0; i < length; i++) w[i] = at(levels[i], 1 - levels[i]);
   });
   return values;
 }

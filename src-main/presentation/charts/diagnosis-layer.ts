@@ -8,7 +8,7 @@ import type { Period } from '../../analysis/inputs.ts';
 import type { RunResult } from '../../analysis/result.ts';
 import { shortened } from '../../words.ts';
 import type { Marker } from '../blocks.ts';
-import { FEWEST_TRIAL_DAYS } from '../diagnosis/cause-sentences.ts';
+import { tellingTrial } from '../diagnosis/cause-sentences.ts';
 import { factorText } from '../diagnosis/figure-text.ts';
 
 const LONGEST_LABEL = 24;
@@ -49,8 +49,7 @@ function mendedVar(result: RunResult, diagnosis: Diagnosis, { series, labels }: 
   if (!ratios?.amounts || !factors || !(remedy ?? causes.includes('high'))) return null;
   const { days, amounts } = ratios;
   const values = new Float64Array(labels.length).fill(NaN);
-  const isTried = (diagnosis.trial?.days ?? 0) >= FEWEST_TRIAL_DAYS;
-  const tried = remedy && isTried && remedyFactors(ratios.values, level);
+  const tried = remedy && tellingTrial(diagnosis) && remedyFactors(ratios.values, level);
   if (tried) {
     tried[remedy].forEach(
       (factor, i) => (values[days[tried.first + i]] = factor * amounts.valueAtRisk[tried.first + i]),

@@ -7,7 +7,7 @@ import { count, counted, listed } from '../../words.ts';
 import { boundsText, factorText, moneyText, percentOff, varName } from './figure-text.ts';
 
 /** A shorter trial would seldom hold an exception. */
-export const FEWEST_TRIAL_DAYS = 60;
+const FEWEST_TRIAL_DAYS = 60;
 const NEARLY_RIGHT = 0.02;
 
 function clauseOf(cause: Cause, { tail, change, factors }: Diagnosis): string {
@@ -96,9 +96,15 @@ const REMEDY_SUBJECTS: Record<Remedy, string> = {
   rescaling: 'Rescaling VaR by recent volatility',
 };
 
+/** Null where it is too short to speak of. */
+export function tellingTrial({ trial }: Diagnosis): Diagnosis['trial'] {
+  return trial && trial.days >= FEWEST_TRIAL_DAYS ? trial : null;
+}
+
 /** As the remedy did on the desk's own days, whether or not it helped. */
-export function trialSentence({ trial, level }: Diagnosis, remedy: Remedy): string {
-  if (!trial || trial.days < FEWEST_TRIAL_DAYS) {
+export function trialSentence(diagnosis: Diagnosis, remedy: Remedy): string {
+  const [trial, { level }] = [tellingTrial(diagnosis), diagnosis];
+  if (!trial) {
     return `There are too few days to try a remedy, which needs ${count(WARM_UP_DAYS + FEWEST_TRIAL_DAYS)}.`;
   }
   const { model, days, [remedy]: mended } = trial;

@@ -1,8 +1,8 @@
 // Opinions, signatures and issues in words.
 import type { NextIssue } from '../../review/reviews/issue.ts';
 import { capitalised } from '../../words.ts';
-import { FITNESS_WORDS, type Fitness, type Review, type Signature, type Signed } from '../../workspace/index.ts';
-import type { Facts, RichCell, Status } from '../blocks.ts';
+import { FITNESS_WORDS, type Fitness, type Review, type Signed } from '../../workspace/index.ts';
+import type { RichCell, Status } from '../blocks.ts';
 
 export const NAMES_ARE_NOT_AUTHENTICATED = 'Names are recorded as they were typed, and are not authenticated.';
 
@@ -25,15 +25,6 @@ export function signOffText({ preparer, reviewer, lapsed }: Signed): string {
   if (preparer && reviewer) return `Signed off: prepared by ${preparer.name}, reviewed by ${reviewer.name}`;
   if (preparer) return `Prepared by ${preparer.name}; awaits review`;
   return lapsed ? 'Not signed: the review has changed since it was signed' : 'Not signed';
-}
-
-export function signatureFacts({ preparer, reviewer }: Signed): Facts['items'] {
-  const text = (signature: Signature | null): string =>
-    signature ? `${signature.name}, on ${signature.at.slice(0, 10)}` : 'Not signed';
-  return [
-    ['Preparer', text(preparer)],
-    ['Reviewer', text(reviewer)],
-  ];
 }
 
 export function issueText({ reissue, replacesIssueOf }: Pick<NextIssue, 'reissue'> & Partial<NextIssue>): string {

@@ -1,10 +1,10 @@
 // A file on its way into the workspace. Where some of its desks need other choices, it is read once for each group.
-import { createHash } from 'node:crypto';
 import { templateOf, type ImportChoices, type Reading, type ReadPortfolio } from '../../import/index.ts';
 import { doubted, settled } from '../../portfolio/findings/doubts.ts';
 import { dayLabel } from '../../portfolio/series.ts';
 import { listed } from '../../words.ts';
 import type { DeskChoice, ImportFile, Workspace } from '../../workspace/index.ts';
+import { sha256 } from '../../workspace/ledger/hash.ts';
 import { changesTo, choicesInWords, choicesWhere, keysOf, withChoices, type ChoiceKey } from './choices.ts';
 import { earlierFile, keptFiles, type DeskChoices, type Read } from './earlier-file.ts';
 import { inherit, isClean, isNamed, UNLIKE, type Inheritance } from './inheritance.ts';
@@ -58,8 +58,8 @@ async function basisOf(workspace: Workspace, read: Read, file: Incoming, institu
     return { ...NO_BASIS, remedied: remedied.filter((key) => !(key in changesTo(chosen, choices))) };
   }
   if (file.afresh) return NO_BASIS;
-  const hash = createHash('sha256').update(file.bytes).digest('hex');
-  const same = keptFiles(workspace, institution).find(([{ sha256 }]) => sha256 === hash);
+  const hash = sha256(file.bytes);
+  const same = keptFiles(workspace, institution).find(([kept]) => kept.sha256 === hash);
   if (same) {
     const [main, ...others] = same.map((kept) => {
       const { chosen = {}, remedied = [] } = readingOf(kept);

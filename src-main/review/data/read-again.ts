@@ -1,5 +1,4 @@
 // A kept source file read with other choices. The new reading takes the old one's place, and nothing is erased.
-import { createHash } from 'node:crypto';
 import { requireClean, type ImportChoices, type Reading, type SourceFile } from '../../import/index.ts';
 import { UserError } from '../../user-error.ts';
 import type { ImportedPortfolio, ImportFile, ImportRequest, ReadingInForce, Workspace } from '../../workspace/index.ts';
@@ -11,6 +10,7 @@ import { doubtsToSettle } from './doubted-files.ts';
 import { importFileOf, readingOf } from './stored-reading.ts';
 import { runAndStore, type RunReport } from '../runs/store-runs.ts';
 import { share, type Control } from '../../control.ts';
+import { sha256 } from '../../workspace/ledger/hash.ts';
 
 /** Enough of a large file's desks to tell whether a choice is a remedy. */
 const DESKS_EXAMINED = 20;
@@ -38,9 +38,9 @@ export function keptFile(workspace: Workspace, kept: ReadingInForce): { file: So
  * leave behind the days that it drops.
  */
 export function asNewReadings(workspace: Workspace, request: ImportRequest): ImportRequest {
-  const readings = Map.groupBy(workspace.imports.readings(), ({ sha256 }) => sha256);
+  const readings = Map.groupBy(workspace.imports.readings(), (kept) => kept.sha256);
   const readOtherwise = request.files.map((file) => {
-    const same = file.replaces === undefined && readings.get(createHash('sha256').update(file.bytes).digest('hex'));
+    const same = file.replaces === undefined && readings.get(sha256(file.bytes));
     const { portfolioName, ...choices } = readingOf(file).chosen ?? {};
     return (same || []).filter((kept) => {
       const { chosen, choices: decided } = readingOf(kept);

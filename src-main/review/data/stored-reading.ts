@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { ImportChoices, Reading, ReadPortfolio } from '../../import/index.ts';
 import type { Assumption } from '../../portfolio/assumptions.ts';
 import { nameKey } from '../../portfolio/names.ts';
@@ -7,6 +6,7 @@ import type { Finding } from '../../portfolio/findings/finding.ts';
 import type { DataVersion, ImportFile, Workspace } from '../../workspace/index.ts';
 import { line } from '../../workspace/text.ts';
 import type { Declaration } from '../../portfolio/declarations.ts';
+import { sha256 } from '../../workspace/ledger/hash.ts';
 
 /** How a file was read, as it is kept with its data versions. */
 export interface StoredReading {
@@ -49,10 +49,7 @@ export function formOf({ tables }: Reading): string {
   const headers = tables.flatMap(({ used, columns }) =>
     used ? columns.map(({ header, key }) => nameKey(header || key)) : [],
   );
-  return createHash('sha256')
-    .update([...new Set(headers)].sort().join('\n'))
-    .digest('hex')
-    .slice(0, 16);
+  return sha256([...new Set(headers)].sort().join('\n')).slice(0, 16);
 }
 
 export function importFileOf(

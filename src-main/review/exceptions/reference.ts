@@ -1,10 +1,10 @@
 // A reference ties a row that went to the bank to its exception, whatever becomes of its name and date on the way.
-import { createHash } from 'node:crypto';
 import type { Portfolio } from '../../workspace/index.ts';
+import { sha256 } from '../../workspace/ledger/hash.ts';
 
 /** Outlasts a change of name, and means nothing in another workspace, where the id would be another desk's. */
 export function portfolioCode({ id, createdAt }: Portfolio): string {
-  return createHash('sha256').update(`${id} ${createdAt}`).digest('hex').slice(0, 10).toUpperCase();
+  return sha256(`${id} ${createdAt}`).slice(0, 10).toUpperCase();
 }
 
 /** Begins with letters, so that no spreadsheet takes it for a number or a date. */

@@ -1,9 +1,9 @@
 // A review as it stands: each model with its run and opinion, beside those of the review before.
-import { createHash } from 'node:crypto';
 import type { Opinion, Portfolio, Review, RunListing, Signed, Workspace } from '../../workspace/index.ts';
 import { sameInstitution } from '../../workspace/portfolios.ts';
 import { rankByHarm } from '../book/harm.ts';
 import { withStatus, type ListedRun } from '../runs/run-view.ts';
+import { sha256 } from '../../workspace/ledger/hash.ts';
 
 export interface ReviewedModel {
   portfolio: Portfolio;
@@ -28,7 +28,7 @@ export interface ReviewView {
 }
 
 export function hashOf(contents: unknown): string {
-  return createHash('sha256').update(JSON.stringify(contents)).digest('hex');
+  return sha256(JSON.stringify(contents));
 }
 
 /** Of all that a signature vouches for. Running again to the same result changes nothing in it. */
