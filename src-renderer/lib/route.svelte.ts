@@ -10,8 +10,17 @@ function read(): Route {
   return { screen: screen || 'book', ids: ids.split(',').filter(Boolean).map(Number) };
 }
 
+let shownHash = location.hash;
 let current = $state.raw(read());
-addEventListener('hashchange', () => (current = read()));
+
+function follow(): void {
+  if (location.hash !== shownHash) [shownHash, current] = [location.hash, read()];
+}
+
+// `hashchange` waits its turn behind clicks and keys, which would then reach the screen that was left. `popstate`
+// comes at once, but a browser may hold it back while the page loads.
+addEventListener('popstate', follow);
+addEventListener('hashchange', follow);
 
 export function route(): Route {
   return current;
