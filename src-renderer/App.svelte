@@ -60,11 +60,12 @@
 
   const prefersDark = new MediaQuery('prefers-color-scheme: dark');
   let started = $state(false);
-  const Screen = $derived(
-    (Object.hasOwn(SCREENS, route().screen) ? SCREENS[route().screen] : Book) as Component<{ ids: number[] }>,
-  );
   const workspacePath = $derived(started ? session.state.workspace?.path : undefined);
-  const visit = $derived([workspacePath, route()]);
+  const visit = $derived.by(() => {
+    const { screen, ids } = route();
+    const Screen = (Object.hasOwn(SCREENS, screen) ? SCREENS[screen] : Book) as Component<{ ids: number[] }>;
+    return { Screen, ids, workspacePath };
+  });
 
   void attempt(async () => {
     await Promise.all([session.start(), fontsReady()]);
@@ -110,11 +111,12 @@
 <div class="frame" class:closed={!workspacePath}>
   {#if workspacePath}
     <Navigation />
-    {#key visit}
+    <!-- Unlike a key block, this leaves a screen its own ids while its work goes on after it is gone. -->
+    {#each [visit] as shown (shown)}
       <main tabindex="-1" {@attach (main) => main.focus()}>
-        <div class="stack page"><Screen ids={route().ids} /></div>
+        <div class="stack page"><shown.Screen ids={shown.ids} /></div>
       </main>
-    {/key}
+    {/each}
   {:else}
     <main>
       {#if started}<Closed />{/if}

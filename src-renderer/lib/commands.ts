@@ -1,7 +1,7 @@
 // What the menus and shortcuts do, in either shell.
 import { attempt } from './activity.svelte.ts';
 import { call } from './api.ts';
-import { go, route } from './route.svelte.ts';
+import { go, goFromHere, route } from './route.svelte.ts';
 import { backUp, newWorkspace, openWorkspace } from './workspace-actions.ts';
 
 export interface Command {
@@ -13,8 +13,9 @@ export interface Command {
 
 async function report(): Promise<void> {
   const { screen, ids } = route();
+  const goOn = goFromHere();
   if (screen === 'run') go('run-report', ...ids);
-  else if (!screen.endsWith('report')) go('report', ...(screen === 'portfolio' ? ids : await call('book.ids', {})));
+  else if (!screen.endsWith('report')) goOn('report', ...(screen === 'portfolio' ? ids : await call('book.ids', {})));
 }
 
 export const COMMANDS: Record<string, Command> = {

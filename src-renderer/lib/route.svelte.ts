@@ -33,3 +33,11 @@ export function linkTo(screen: string, ...ids: number[]): string {
 export function go(screen: string, ...ids: number[]): void {
   location.hash = linkTo(screen, ...ids);
 }
+
+/** Gives a `go` for the end of some work. It does nothing once the validator has left the screen that is shown now. */
+export function goFromHere(): typeof go {
+  const here = current;
+  return (screen, ...ids) => {
+    if (current === here) go(screen, ...ids);
+  };
+}

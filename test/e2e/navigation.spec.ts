@@ -1,4 +1,18 @@
-import { expect, link, test } from './fixtures.ts';
+import fs from 'node:fs';
+import path from 'node:path';
+import { bookCsv, deskRows, KEPT } from '../helpers.ts';
+import { cleanDesk, csvOf, datedByOrigin } from '../portfolio/simulated-desks.ts';
+import { button, expect, link, runQuickly, test } from './fixtures.ts';
+
+const heading = (page) => page.getByRole('heading', { level: 1 });
+
+/** Keeps an operation waiting until the returned function is called. */
+async function hold(page, operation: string) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(`**/api/*/${operation}*`, (route) => released.then(() => route.continue()));
+  return release;
+}
 
 test.beforeEach(({ app }) => void app);
 
@@ -18,7 +32,48 @@ test('a screen is gone as soon as it is left, and the next one is built once', a
   expect(seen).toEqual({ heading: 'Help', isStillShown: true });
 
   await page.goBack();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Book');
+  await expect(heading(page)).toHaveText('Book');
   await page.goForward();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Help');
+  await expect(heading(page)).toHaveText('Help');
+});
+
+test('a model change is tested on its own desk, and moves nobody who has gone elsewhere', async ({ page, app }) => {
+  await app.drop('mended.csv', fs.readFileSync(path.join(KEPT, 'planted/mended.csv')));
+  await button(page, 'Import').click();
+  await runQuickly(page);
+  await link(page, 'Portfolio').click();
+  const release = await hold(page, 'model.declareVersion');
+  await button(page, 'Record a model change on 2024-05-06').click();
+  await link(page, 'Help').click();
+  release();
+  await expect(page.getByText('A new version is recorded from 2024-05-06.')).toBeVisible();
+  await expect(heading(page)).toHaveText('Help');
+});
+
+test('reading a file again moves nobody who has gone elsewhere', async ({ page, app }) => {
+  await app.drop('rates.csv', csvOf({ Rates: datedByOrigin(cleanDesk('GARCH', 'clustered', 320, 16)) }));
+  await button(page, 'Import').click();
+  await runQuickly(page);
+  const release = await hold(page, 'imports.readAgain');
+  await button(page, 'Read each VaR as the next day’s').click();
+  await link(page, 'History').click();
+  await expect(link(page, 'Run 1')).toBeVisible();
+  release();
+  // The list loads again only when all of the work is over.
+  await expect(link(page, 'Run 2')).toBeVisible();
+  await expect(heading(page)).toHaveText('History');
+});
+
+test('a file that is dropped during an import stays in the preview', async ({ page, app }) => {
+  await app.drop('rates.csv', bookCsv({ Rates: deskRows(100, 1) }));
+  const release = await hold(page, 'imports.commit');
+  await button(page, 'Import').click();
+  await app.drop('fx.csv', bookCsv({ FX: deskRows(100, 2) }));
+  const planned = page.getByRole('row', { name: /New portfolio/ });
+  await expect(planned).toHaveCount(2);
+  release();
+  await expect(page.getByText('Imported 1 portfolio.')).toBeVisible();
+  await expect(planned).toHaveText([/FX/]);
+  await button(page, 'Import').click();
+  for (const desk of ['Rates', 'FX']) await expect(link(page, desk)).toBeVisible();
 });

@@ -6,7 +6,7 @@
   import { call } from '../../lib/api.ts';
   import { count, counted } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
-  import { go, linkTo } from '../../lib/route.svelte.ts';
+  import { goFromHere, linkTo } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
   import FirstImport from '../import/FirstImport.svelte';
   import { book, clearFilters } from './book-query.svelte.ts';
@@ -15,6 +15,7 @@
   import Opening from './Opening.svelte';
   import OpenWork from './OpenWork.svelte';
 
+  const goOn = goFromHere();
   const overview = fetched('book.overview', () => ({}));
   const books = fetched('book.trees', () => ({ ...book.filter, withQuarters: book.view === 'quarters' }), 30);
   const matching = $derived(books.value?.reduce((lines, { tree }) => lines + tree.lines, 0) ?? 0);
@@ -29,7 +30,7 @@
   }
 
   function withMatching(screen: string): Promise<void> {
-    return attempt(async () => go(screen, ...(await call('book.ids', book.filter))));
+    return attempt(async () => goOn(screen, ...(await call('book.ids', book.filter))));
   }
 </script>
 

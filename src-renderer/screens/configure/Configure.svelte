@@ -5,7 +5,7 @@
   import { attempt, notify } from '../../lib/activity.svelte.ts';
   import { call, type ResultOf } from '../../lib/api.ts';
   import { counted } from '../../lib/format.ts';
-  import { go, route } from '../../lib/route.svelte.ts';
+  import { goFromHere, route } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
   import type { Configuration } from './form-model.ts';
   import { runPortfolios } from './run-portfolios.ts';
@@ -42,16 +42,15 @@
   }
 
   async function run(configuration?: Configuration): Promise<void> {
-    const from = route();
+    const [from, goOn] = [route(), goFromHere()];
     busy = true;
     await attempt(async () => {
       const runIds = await runPortfolios(ids, configuration);
       if (runIds.length === 0) return;
-      const stayed = route() === from;
-      if (stayed && runIds.length === 1 && single) return go('run', runIds[0]);
+      if (route() === from && runIds.length === 1 && single) return goOn('run', runIds[0]);
       const explored = reviewed.length > 0 && (await call('runs.review', { id: runIds[0] })).exploration;
       notify(`Stored ${counted(runIds.length, explored ? 'exploration' : 'run')}.`);
-      if (stayed) go(explored ? 'history' : 'book');
+      goOn(explored ? 'history' : 'book');
     });
     busy = false;
   }

@@ -9,7 +9,7 @@
   import { counted, tagsIn } from '../../lib/format.ts';
   import { incoming, receive, startAfresh, withChoices } from '../../lib/incoming.svelte.ts';
   import { fetched, loaded } from '../../lib/loaded.svelte.ts';
-  import { go, route } from '../../lib/route.svelte.ts';
+  import { goFromHere } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
   import { clearFilters } from '../book/book-query.svelte.ts';
   import { reviewing } from '../review/reviewing.svelte.ts';
@@ -32,6 +32,7 @@
   let acceptedPlan = $state('');
   let busy = $state(false);
 
+  const goOn = goFromHere();
   const templates = fetched('templates.list', () => ({}));
   const overview = fetched('book.overview', () => ({}));
   const template = $derived(templates.value?.find(({ name }) => name === chosenTemplate));
@@ -125,16 +126,18 @@
       const consent = { acceptRestatements: accepted, fingerprint: plan?.fingerprint };
       const input = { files, institution, tags: tagsIn(tags), template: saveAs, reason, ...consent };
       const { portfolios, firstOf } = await track('Importing', 'imports.commit', input);
-      Object.assign(incoming, { files: [], firstOf });
+      // The import is stored, and must be reported as such even if this fails.
+      const reviews = await call('reviews.list', { institution: portfolios[0]?.institution }).catch(() => []);
+      const review = reviews.find(({ isOpen }) => isOpen);
+      const droppedMeanwhile = incoming.files.filter(({ id }) => !input.files.some((file) => file.id === id));
+      Object.assign(incoming, { files: droppedMeanwhile, firstOf });
       notify(`Imported ${counted(new Set(portfolios.map(({ portfolioId }) => portfolioId)).size, 'portfolio')}.`);
       clearFilters();
       session.revision++;
-      const reviews = await call('reviews.list', { institution: portfolios[0]?.institution });
-      const review = reviews.find(({ isOpen }) => isOpen);
-      if (route().screen !== 'import') return;
-      if (ids.length > 0) go('portfolio', ...ids);
-      else if (review && !isRereading) go('review', review.id);
-      else go('book');
+      if (droppedMeanwhile.length > 0) return;
+      if (ids.length > 0) goOn('portfolio', ...ids);
+      else if (review && !isRereading) goOn('review', review.id);
+      else goOn('book');
     });
     busy = false;
   }

@@ -4,10 +4,11 @@
   import { call } from '../../lib/api.ts';
   import { ask } from '../../lib/ask.svelte.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
-  import { go } from '../../lib/route.svelte.ts';
+  import { goFromHere } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
 
   let { portfolioId, compact = false }: { portfolioId: number; compact?: boolean } = $props();
+  const goOn = goFromHere();
   const facts = fetched('model.facts', () => ({ portfolioId }));
 
   function declareVersion(): void {
@@ -34,7 +35,7 @@
       configuration,
     });
     if (failures.length > 0) return notify(failures[0].message, true);
-    go('run', runIds[0]);
+    goOn('run', runIds[0]);
     notify(`A new version is recorded from ${day}. You can take it back on the portfolio’s page.`);
   }
 

@@ -7,7 +7,7 @@
   import { call, messageOf, type ResultOf } from '../../lib/api.ts';
   import { counted } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
-  import { go } from '../../lib/route.svelte.ts';
+  import { goFromHere } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
   import { runPortfolios } from '../configure/run-portfolios.ts';
 
@@ -15,6 +15,7 @@
 
   type Institution = ResultOf<'reviews.institutions'>[number];
 
+  const goOn = goFromHere();
   const saved = fetched('configurations.list', () => ({}));
   let institutions = $state.raw<Institution[]>();
   let name = $state('');
@@ -51,7 +52,7 @@
       const { id } = await call('reviews.start', { institution: name, to, configuration });
       const { steps } = await call('reviews.show', { id });
       const portfolioIds = steps.find(({ key }) => key === 'runs')?.portfolioIds ?? [];
-      go('review', id);
+      goOn('review', id);
       if (runsNow && portfolioIds.length > 0) void attempt(() => runPortfolios(portfolioIds));
     } catch (failure) {
       error = messageOf(failure);

@@ -12,7 +12,7 @@
   import VerdictBanner from '../../components/VerdictBanner.svelte';
   import { counted, localTime } from '../../lib/format.ts';
   import { fetched } from '../../lib/loaded.svelte.ts';
-  import { go, linkTo } from '../../lib/route.svelte.ts';
+  import { goFromHere, linkTo } from '../../lib/route.svelte.ts';
   import DeskActions from '../actions/DeskActions.svelte';
   import Doubts from '../import/Doubts.svelte';
   import DeskModels from '../portfolio/DeskModels.svelte';
@@ -23,6 +23,7 @@
 
   let { ids }: { ids: number[] } = $props();
 
+  const goOn = goFromHere();
   let rolling = $state<string>();
   const view = fetched('runs.view', () => ({ id: ids[0], rolling }));
 
@@ -74,7 +75,7 @@
         </p>
       {/if}
       {#if isCurrent}
-        <Doubts portfolioId={run.portfolioId} runId={run.id} onsettled={(next) => next && go('run', next)} />
+        <Doubts portfolioId={run.portfolioId} runId={run.id} onsettled={(next) => next && goOn('run', next)} />
       {/if}
       {#if content.warnings > 0}
         <Callout status="amber">
