@@ -4,6 +4,7 @@ import path from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { dropFile, startApplication } from './harness.ts';
+import { slowDown } from './slow-machine.ts';
 
 export { expect };
 
@@ -27,6 +28,7 @@ export const test = base.extend({
       (message) =>
         message.type() === 'error' && !message.text().includes('status of 400') && faults.push(message.text()),
     );
+    if (process.env.SLOW_SEED) await slowDown(page, Number(process.env.SLOW_SEED));
     await page.goto(running.address);
     await use({
       home,
