@@ -2,6 +2,7 @@
 import { leadingDiagnosis, summariseDiagnosis } from '../../analysis/diagnosis/summary.ts';
 import type { RunResult } from '../../analysis/result.ts';
 import { count, fixed } from '../../words.ts';
+import { tellingTrial } from './cause-sentences.ts';
 import { boundsText, factorText, moneyText } from './figure-text.ts';
 import { causeLabel, warningLabels } from './labels.ts';
 
@@ -24,7 +25,9 @@ export function diagnosisRows(result: RunResult): [string, string][] {
 }
 
 export function diagnosisFigures(result: RunResult): Map<string, string> {
-  const { factors, reactionWeight, changeEvidence, trial } = leadingDiagnosis(result)?.diagnosis ?? {};
+  const diagnosis = leadingDiagnosis(result)?.diagnosis;
+  const { factors, reactionWeight, changeEvidence } = diagnosis ?? {};
+  const trial = diagnosis && tellingTrial(diagnosis);
   const figures: [string, number | null | undefined][] = [
     ['Factor over all days', factors?.overall.value],
     ['Its lower bound', factors?.overall.low],

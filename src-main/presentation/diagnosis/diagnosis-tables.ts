@@ -5,6 +5,7 @@ import { leadingDiagnosis, leadingVersion } from '../../analysis/diagnosis/summa
 import type { RunResult } from '../../analysis/result.ts';
 import { count, counted } from '../../words.ts';
 import { numeric, table, type Cell, type Table } from '../blocks.ts';
+import { tellingTrial } from './cause-sentences.ts';
 import { factorText, moneyText, varName } from './figure-text.ts';
 
 const QUARTERS_SHOWN = 8;
@@ -29,7 +30,8 @@ function factorTable({ factors, change, reactionWeight, level }: Diagnosis, whos
   ];
 }
 
-function trialTable({ trial, level }: Diagnosis): Table[] {
+function trialTable(diagnosis: Diagnosis): Table[] {
+  const [trial, { level }] = [tellingTrial(diagnosis), diagnosis];
   if (!trial) return [];
   const { model, days, from } = trial;
   const names = {

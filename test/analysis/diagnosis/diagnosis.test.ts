@@ -11,6 +11,8 @@ import { Simulator } from '../../../src-main/engine/simulation/simulator.ts';
 import { CORRECT_MODEL } from '../../../src-main/engine/simulation/true-model.ts';
 import { completeLayout } from '../../../src-main/engine/spectral/layout.ts';
 import { diagnosisLayer } from '../../../src-main/presentation/charts/diagnosis-layer.ts';
+import { diagnosisFigures } from '../../../src-main/presentation/diagnosis/compared-rows.ts';
+import { diagnosisTables } from '../../../src-main/presentation/diagnosis/diagnosis-tables.ts';
 import { moneyText } from '../../../src-main/presentation/diagnosis/figure-text.ts';
 import { trialSentence } from '../../../src-main/presentation/diagnosis/cause-sentences.ts';
 import { verdictBanner } from '../../../src-main/presentation/verdict/verdict-blocks.ts';
@@ -142,13 +144,15 @@ describe('the banner', () => {
   });
 
   test.each([
-    [280, /too few days to try/, /from hindsight/],
-    [320, /Multiplying VaR/, /fitted on earlier days/],
-  ])('draws a remedy only where it was tried (%d days)', async (lastDays, words, caption) => {
+    [309, /too few days to try/, /from hindsight/, false],
+    [310, /Multiplying VaR/, /fitted on earlier days/, true],
+  ])('shows a remedy only where it was tried (%d days)', async (lastDays, words, caption, isTried) => {
     const configuration = parseConfiguration({ period: { lastDays } });
     const result = await run(short, { period: { lastDays } });
     const { mended } = diagnosisLayer(result, periodOf({ series: short, decisions: [], configuration }));
     expect([textOf(result), mended.caption]).toEqual([expect.stringMatching(words), expect.stringMatching(caption)]);
+    expect(diagnosisTables(result).some(({ columns }) => columns[0].label.startsWith('Remedies tried'))).toBe(isTried);
+    expect(diagnosisFigures(result).has('Exceptions with overlay')).toBe(isTried);
   });
 
   test('says that a remedy did not help', () => {
