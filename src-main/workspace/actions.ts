@@ -3,6 +3,7 @@ import { listed } from '../words.ts';
 import { currentRunId } from './current-runs.ts';
 import { notFound } from './file/failures.ts';
 import type { SqlValue, Store } from './file/store.ts';
+import { sameInstitution } from './institution-key.ts';
 import { record, type Entry } from './ledger/entry.ts';
 import { getPortfolio, institutionNamed, titleOf } from './portfolios.ts';
 import { requiredDate } from './review/dates.ts';
@@ -161,7 +162,7 @@ export class Actions {
       const columns = this.#ownerColumns(institution);
       const isAlready = columns.for_all
         ? before.scope === 'all'
-        : before.scope === 'institution' && before.institution === columns.institution;
+        : before.scope === 'institution' && sameInstitution(before.institution, columns.institution ?? '');
       if (isAlready) return before;
       return record(this.#store, 'action', (entry) => {
         entry.update('actions', id, columns);

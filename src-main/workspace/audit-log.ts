@@ -2,7 +2,6 @@ import type { Store } from './file/store.ts';
 import { chainHead, type ChainHead } from './ledger/chain.ts';
 import type { LogAction } from './ledger/entry.ts';
 import { limitAndOffset, type Page, type PageRequest } from './page.ts';
-import { line } from './text.ts';
 
 export interface LogEntry {
   sequence: number;
@@ -34,11 +33,11 @@ const OWNER_OF_ROW = `CASE kind ${Object.entries(OWNERS)
   .map(([table, sql]) => `WHEN '${table}' THEN (${sql})`)
   .join(' ')} END`;
 
-const IS_OF_INSTITUTION = `? COLLATE NOCASE = CASE
-  WHEN portfolio_id IS NOT NULL THEN (SELECT institution FROM portfolios WHERE id = audit_log.portfolio_id)
+const IS_OF_INSTITUTION = `institution_key(?) = CASE
+  WHEN portfolio_id IS NOT NULL THEN (SELECT institution_key(institution) FROM portfolios WHERE id = audit_log.portfolio_id)
   ELSE (
-    SELECT iif(count(DISTINCT lower(owner)) = 1, min(owner), NULL) FROM (
-      SELECT ${OWNER_OF_ROW} AS owner FROM (
+    SELECT iif(count(DISTINCT owner) = 1, min(owner), NULL) FROM (
+      SELECT institution_key(${OWNER_OF_ROW}) AS owner FROM (
         SELECT value ->> 'table' AS kind, value ->> 'id' AS touched FROM json_each(audit_log.effects))))
   END`;
 
@@ -63,7 +62,7 @@ export class AuditLog {
       portfolioId !== undefined
         ? [IS_OF_PORTFOLIO, portfolioId, portfolioId]
         : institution !== undefined
-          ? [IS_OF_INSTITUTION, line(institution)]
+          ? [IS_OF_INSTITUTION, institution]
           : ['TRUE'];
     const source = `audit_log WHERE ${condition}`;
     return this.#store.read(() => ({

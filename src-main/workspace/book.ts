@@ -3,7 +3,7 @@ import { limitAndOffset, type Page, type PageRequest } from './page.ts';
 import type { RunSummary } from './run-summary.ts';
 import { LINE_IS_STALE, LINE_VERSION } from './in-force.ts';
 import { byName, folded, line } from './text.ts';
-import { institutionKey, spellingsOf } from './portfolio-rows.ts';
+import { institutionKey } from './institution-key.ts';
 
 export interface BookFilter {
   /** Every word must occur in the name, the institution or a tag, whatever its case and accents. */
@@ -104,7 +104,7 @@ export class Book {
   }
 
   page(query: BookQuery = {}): Page<BookRow> {
-    const { source, values } = matching(this.#store, query);
+    const { source, values } = matching(query);
     // The page is chosen from the narrow table alone, and only its rows are joined.
     const sql = `
       SELECT b.id, p.name, p.institution, p.tags, p.parent, b.archived, v.id AS dataVersionId, v.days, v.first_day AS "from",
@@ -125,7 +125,7 @@ export class Book {
 
   /** Of every portfolio that matches, in the book's order. */
   ids(query: BookFilter & BookOrder = {}): number[] {
-    const { source, values } = matching(this.#store, query);
+    const { source, values } = matching(query);
     return this.#store
       .all<{ id: number }>(`SELECT id FROM ${source} ORDER BY ${ordering(query)}`, ...values)
       .map((row) => row.id);
@@ -153,7 +153,7 @@ export class Book {
 
   /** By need of attention: of the given portfolios, or else of the unarchived. */
   currentRuns(ids?: number[]): CurrentRun[] {
-    const { source, values } = matching(this.#store, ids ? { ids, archived: 'any' } : {});
+    const { source, values } = matching(ids ? { ids, archived: 'any' } : {});
     return this.#store
       .all<Omit<CurrentRun, 'stale'> & { stale: number }>(
         `SELECT id AS portfolioId, run_id AS runId, ${LINE_IS_STALE} AS stale
@@ -193,7 +193,7 @@ const IN_GROUP = `id IN (
   SELECT p.id FROM portfolios p, json_each(p."groups") GROUP BY p.id
   HAVING max(value = ?) OR instr(group_concat(value || '${GROUP_SEPARATOR}', '' ORDER BY key), ?) = 1)`;
 
-function matching(store: Store, filter: BookFilter): { source: string; values: SqlValue[] } {
+function matching(filter: BookFilter): { source: string; values: SqlValue[] } {
   const conditions = ['TRUE'];
   const values: SqlValue[] = [];
   const where = (condition: string, ...bound: SqlValue[]): void => {
@@ -204,10 +204,11 @@ function matching(store: Store, filter: BookFilter): { source: string; values: S
   if (filter.outcome === 'never-run') where('run_id IS NULL');
   else if (filter.outcome) where('outcome = ?', filter.outcome);
   if (filter.zone) where('zone = ?', filter.zone);
-  if (filter.institution) {
-    const spellings = JSON.stringify(spellingsOf(store, filter.institution));
-    where('id IN (SELECT id FROM portfolios WHERE institution IN (SELECT value FROM json_each(?)))', spellings);
-  }
+  if (filter.institution)
+    where(
+      'id IN (SELECT id FROM portfolios WHERE institution_key(institution) = ?)',
+      institutionKey(filter.institution),
+    );
   if (filter.tag) where('id IN (SELECT p.id FROM portfolios p, json_each(p.tags) WHERE value = ?)', line(filter.tag));
   if (filter.group) where(IN_GROUP, line(filter.group), line(filter.group) + GROUP_SEPARATOR);
   if (filter.stale) where(LINE_IS_STALE);

@@ -4,13 +4,13 @@ import type { Store } from './file/store.ts';
 import { IN_FORCE } from './in-force.ts';
 import { record } from './ledger/entry.ts';
 import type { Row } from './ledger/hash.ts';
+import { sameInstitution } from './institution-key.ts';
 import {
   allPortfolios,
   getPortfolio,
   institutionNamed,
   isNameTaken,
   portfoliosOfDesk,
-  sameInstitution,
   tidyTags,
   titleOf,
   type Portfolio,

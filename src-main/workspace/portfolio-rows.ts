@@ -2,6 +2,7 @@ import { UserError } from '../user-error.ts';
 import { notFound } from './file/failures.ts';
 import type { Store } from './file/store.ts';
 import { IN_FORCE } from './in-force.ts';
+import { sameInstitution } from './institution-key.ts';
 import { byName, line, quoted } from './text.ts';
 
 export interface Portfolio {
@@ -77,26 +78,12 @@ export function titleOf({ name, institution }: Pick<Portfolio, 'name' | 'institu
   return institution === '' ? quoted(name) : `${quoted(name)} (${institution})`;
 }
 
-/** Case and spacing do not make another institution. */
-export function institutionKey(name: string): string {
-  return line(name).toUpperCase().toLowerCase().replace(/\s+/g, ' ');
-}
-
-export function sameInstitution(a: string, b: string): boolean {
-  return a === b || institutionKey(a) === institutionKey(b);
-}
-
-/** Every way in which the workspace writes it, the earliest first. Only older workspaces have several. */
-export function spellingsOf(store: Store, institution: string): string[] {
-  return store
-    .all<{ name: string }>('SELECT institution AS name FROM portfolios GROUP BY institution ORDER BY min(id)')
-    .map(({ name }) => name)
-    .filter((name) => sameInstitution(name, institution));
-}
-
-/** As the workspace writes it, or as it is given if it is new. */
+/** As the workspace writes it, or as it is given if it is new. Of an older workspace's spellings, the earliest. */
 export function institutionNamed(store: Store, institution: string): string {
-  return spellingsOf(store, institution).at(0) ?? line(institution);
+  const spellings = store.all<{ name: string }>(
+    'SELECT institution AS name FROM portfolios GROUP BY institution ORDER BY min(id)',
+  );
+  return spellings.find(({ name }) => sameInstitution(name, institution))?.name ?? line(institution);
 }
 
 export function tidyTags(tags: string[]): string[] {

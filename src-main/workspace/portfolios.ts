@@ -5,27 +5,19 @@ import { standingVersions } from './data/layers.ts';
 import { Register } from './data/register.ts';
 import type { Store } from './file/store.ts';
 import { updatePortfolio, type PortfolioChanges } from './portfolio-changes.ts';
+import { sameInstitution } from './institution-key.ts';
 import {
   ambiguous,
   getPortfolio,
   institutionNamed,
   portfoliosNamed,
   portfoliosOfDesk,
-  sameInstitution,
   type Portfolio,
 } from './portfolio-rows.ts';
 import { byName, line } from './text.ts';
 
 export type { PortfolioChanges };
-export {
-  getPortfolio,
-  institutionKey,
-  institutionNamed,
-  sameInstitution,
-  spellingsOf,
-  titleOf,
-  type Portfolio,
-} from './portfolio-rows.ts';
+export { getPortfolio, institutionNamed, titleOf, type Portfolio } from './portfolio-rows.ts';
 
 export type PortfolioName = Pick<Portfolio, 'id' | 'name' | 'institution' | 'archived'>;
 

@@ -39,7 +39,7 @@ const SELECT = `
 
 const LONGEST_OPENING = 2000;
 
-const OF_INSTITUTION = 'institution = ? COLLATE NOCASE';
+const OF_INSTITUTION = 'institution_key(institution) = institution_key(?)';
 
 /** As in "the review of Bank A to 2027-03-31". */
 export function reviewTitle({ institution, lastDay }: Pick<Review, 'institution' | 'lastDay'>): string {
@@ -140,7 +140,7 @@ export class Reviews extends RunNotes {
   list(institution?: string): Review[] {
     return institution === undefined
       ? selectReviews(this.#store, 'TRUE')
-      : selectReviews(this.#store, OF_INSTITUTION, line(institution));
+      : selectReviews(this.#store, OF_INSTITUTION, institution);
   }
 
   open(institution: string): Review | null {

@@ -6,7 +6,7 @@ import { actionsOfInstitution, actionsOn, bySeverity } from '../../review/action
 import { viewRun } from '../../review/runs/run-view.ts';
 import { UserError } from '../../user-error.ts';
 import { ACTION_STATUSES, SEVERITIES, type Workspace } from '../../workspace/index.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 import { line } from '../../workspace/text.ts';
 import { id, operation, query, text } from '../operation.ts';
 

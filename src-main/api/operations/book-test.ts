@@ -8,7 +8,7 @@ import type { Workspace } from '../../workspace/index.ts';
 import { operation, text } from '../operation.ts';
 import { chosenFileSchema, cleanReading } from './imports.ts';
 import { currentRun, type RunView } from '../../review/runs/run-view.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 
 export interface BookTestView extends Pick<BookTest, 'whole' | 'groups' | 'crowdedDays'> {
   banner: Banner;

@@ -15,7 +15,7 @@ import { divisionView } from '../../presentation/book/division-view.ts';
 import { eligibilityOfRuns } from '../../presentation/measures/run-eligibility.ts';
 import { entriesIn, firmView, tallyText, treeOf } from '../../presentation/book/book-view.ts';
 import { firmOf } from '../../review/rules/firm.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 
 const bookFilter = {
   search: text.optional(),

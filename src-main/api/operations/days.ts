@@ -5,7 +5,7 @@ import { id, operation, text } from '../operation.ts';
 import { explanationsOf } from '../../review/exceptions/exceptions.ts';
 import { requireDay } from '../../review/runs/require-day.ts';
 import { UserError } from '../../user-error.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 
 const days = z.array(z.strictObject({ portfolioId: id, day: text }));
 

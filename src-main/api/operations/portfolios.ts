@@ -15,7 +15,7 @@ import { readingOf } from '../../review/data/stored-reading.ts';
 import { nameLikeness } from '../../portfolio/names.ts';
 import { joinSentences } from '../../presentation/data/change-sentences.ts';
 import type { PortfolioName } from '../../workspace/index.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 import { UserError } from '../../user-error.ts';
 import { id, operation, holdFile, query, text } from '../operation.ts';
 import { periodOf } from '../../analysis/inputs.ts';

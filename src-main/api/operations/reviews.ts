@@ -9,6 +9,7 @@ import { canBeConfirmed, SOUND_REASON } from '../../presentation/review/sound-mo
 import { suggestLastDay } from '../../review/reviews/last-day.ts';
 import { UserError } from '../../user-error.ts';
 import { FITNESSES, reviewTitle, ROLES } from '../../workspace/index.ts';
+import { institutionKey } from '../../workspace/institution-key.ts';
 import { requiredDate } from '../../workspace/review/dates.ts';
 import { id, operation, query, text } from '../operation.ts';
 
@@ -26,7 +27,7 @@ export const reviewOperations = {
   'reviews.institutions': query({}, ({ workspace }) => {
     const { book, reviews, versions } = workspace;
     const names = [...book.institutions(), ...reviews.list().map(({ institution }) => institution), ''];
-    return [...new Map(names.toReversed().map((name) => [name.toLowerCase(), name])).values()]
+    return [...new Map(names.toReversed().map((name) => [institutionKey(name), name])).values()]
       .reverse()
       .flatMap((name) => {
         const [ids, open] = [reviews.portfolioIds(name), reviews.open(name)];

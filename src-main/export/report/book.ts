@@ -15,7 +15,7 @@ import { firmOf } from '../../review/rules/firm.ts';
 import { loadRun, type RunRecord } from '../../review/runs/run-record.ts';
 import type { RunView } from '../../review/runs/run-view.ts';
 import type { Action, Workspace } from '../../workspace/index.ts';
-import { institutionKey } from '../../workspace/portfolio-rows.ts';
+import { institutionKey } from '../../workspace/institution-key.ts';
 import { changesOf, type Changes } from './changes.ts';
 
 export interface Reported extends BookEntry<RunView>, RunRecord {

@@ -8,7 +8,7 @@ import type { ReviewView } from '../../review/reviews/review-view.ts';
 import { withStatus, type RunView } from '../../review/runs/run-view.ts';
 import { compareLabels, count, counted, listed } from '../../words.ts';
 import type { Action, IssuedReport, Workspace } from '../../workspace/index.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 import { lastIssued, type Earlier } from './last-issued.ts';
 
 export interface Changes {

@@ -9,7 +9,7 @@ import { driversSentence, lossMakersTable, beyondVarSentence } from './loss-make
 import { firmOf } from '../../review/rules/firm.ts';
 import { lossMakers } from '../../review/book/loss-makers.ts';
 import { runBanner } from '../run/status.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 import { viewRun } from '../../review/runs/run-view.ts';
 
 export interface DivisionView {

@@ -1,5 +1,5 @@
 import { SEVERITIES, type Action, type Workspace } from '../../workspace/index.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 
 export function bySeverity(a: Pick<Action, 'severity'>, b: Pick<Action, 'severity'>): number {
   return SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity);

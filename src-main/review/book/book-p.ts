@@ -1,7 +1,7 @@
 // The verdict's p-value adjusted for the number of models in its book, by Benjamini and Yekutieli's method.
 import { benjaminiYekutieli } from '../../engine/simulation/multiplicity.ts';
 import type { Workspace } from '../../workspace/index.ts';
-import { institutionKey } from '../../workspace/portfolio-rows.ts';
+import { institutionKey } from '../../workspace/institution-key.ts';
 
 /** A lone verdict has no book, and so no such p-value. */
 export function acrossBook(pValues: (number | null)[]): (number | null)[] {

@@ -1,7 +1,7 @@
 // An institution's book as it is organised: the firm, its divisions, and their desks.
 import type { BookEntry } from './book-entries.ts';
 import { byName } from '../../workspace/text.ts';
-import { institutionKey } from '../../workspace/portfolio-rows.ts';
+import { institutionKey } from '../../workspace/institution-key.ts';
 
 export interface Division<Entry> {
   /** Its groups, outermost first, as its portfolios have them. */

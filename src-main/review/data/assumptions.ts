@@ -3,7 +3,7 @@ import { ASSUMPTION_NAMES, ASSUMPTIONS, type Assumption } from '../../portfolio/
 import type { Declaration } from '../../portfolio/declarations.ts';
 import { UserError } from '../../user-error.ts';
 import type { Workspace } from '../../workspace/index.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { institutionKey, sameInstitution } from '../../workspace/institution-key.ts';
 import { readingOf } from './stored-reading.ts';
 
 export interface Confirmation {
@@ -20,7 +20,7 @@ export interface InstitutionAssumptions {
 
 /** A bank confirms a convention for all its desks, so the key names the bank, whichever portfolio holds the record. */
 function keyOf(name: Assumption, institution: string): Pick<Declaration, 'kind' | 'key'> {
-  return { kind: 'confirmed', key: `${name} ${institution.toLowerCase()}`.trim() };
+  return { kind: 'confirmed', key: `${name} ${institutionKey(institution)}`.trim() };
 }
 
 const subjectOf = (name: Assumption): string =>
@@ -34,7 +34,7 @@ function assumedFor(workspace: Workspace, portfolioId: number): Assumption[] {
 export function assumptionsOf(workspace: Workspace, portfolioIds: number[]): InstitutionAssumptions[] {
   const confirmations = workspace.declarations.ofKind('confirmed');
   const portfolios = portfolioIds.map((id) => workspace.portfolios.get(id));
-  return [...Map.groupBy(portfolios, ({ institution }) => institution.toLowerCase()).values()].flatMap((own) => {
+  return [...Map.groupBy(portfolios, ({ institution }) => institutionKey(institution)).values()].flatMap((own) => {
     const [{ institution }] = own;
     const needs = new Map<Assumption, number>();
     for (const { id } of own) for (const name of assumedFor(workspace, id)) if (!needs.has(name)) needs.set(name, id);

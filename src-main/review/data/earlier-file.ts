@@ -2,7 +2,7 @@
 import { templateOf, type ImportChoices, type Reading } from '../../import/index.ts';
 import { UserError } from '../../user-error.ts';
 import type { ReadingInForce, Workspace } from '../../workspace/index.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 import { formOfKeptFile } from '../legacy/earlier-reading.ts';
 import { choicesWhere, CONVENTIONS, isConvention, keysOf, withChoices } from './choices.ts';
 import { formOf, readingOf } from './stored-reading.ts';

@@ -1,6 +1,6 @@
 // A review as it stands: each model with its run and opinion, beside those of the review before.
 import type { Opinion, Portfolio, Review, RunListing, Signed, Workspace } from '../../workspace/index.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 import { rankByHarm } from '../book/harm.ts';
 import { withStatus, type ListedRun } from '../runs/run-view.ts';
 import { sha256 } from '../../workspace/ledger/hash.ts';

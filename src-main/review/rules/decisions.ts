@@ -8,7 +8,7 @@ import type { Declaration } from '../../portfolio/declarations.ts';
 import { UserError } from '../../user-error.ts';
 import type { StoredDeclaration } from '../../workspace/declarations.ts';
 import type { Workspace } from '../../workspace/index.ts';
-import { sameInstitution } from '../../workspace/portfolios.ts';
+import { sameInstitution } from '../../workspace/institution-key.ts';
 import { requireDay } from '../runs/require-day.ts';
 import { latestData } from '../runs/run-inputs.ts';
 import { roleOf } from './firm.ts';

@@ -1,7 +1,7 @@
 // Which portfolio is an institution's whole firm. It is worked out when read, since a later import can change it.
 import { rolesOf, topOf, type Role } from '../../analysis/measures/rules/role.ts';
 import type { Workspace } from '../../workspace/index.ts';
-import { institutionKey } from '../../workspace/portfolio-rows.ts';
+import { institutionKey } from '../../workspace/institution-key.ts';
 
 /** Of the portfolios in the book, by `institutionKey`. */
 function rolesInBook(workspace: Workspace): Map<string, Map<number, Role>> {

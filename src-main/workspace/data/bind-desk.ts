@@ -1,7 +1,8 @@
 // Gives each model of one desk in a file its portfolio, stored or new.
 import { nameKey } from '../../portfolio/names.ts';
 import { UserError } from '../../user-error.ts';
-import { sameInstitution, titleOf } from '../portfolio-rows.ts';
+import { sameInstitution } from '../institution-key.ts';
+import { titleOf } from '../portfolio-rows.ts';
 import { line, quoted } from '../text.ts';
 import { modelQuestion, type DeskQuestion } from './desk-questions.ts';
 import type { Chosen } from './import-request.ts';

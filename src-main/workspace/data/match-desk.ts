@@ -1,5 +1,6 @@
 // Which desk a name in a file stands for. It is never one of another stated institution.
-import { ambiguous, institutionKey, sameInstitution } from '../portfolio-rows.ts';
+import { institutionKey, sameInstitution } from '../institution-key.ts';
+import { ambiguous } from '../portfolio-rows.ts';
 import { agreementOf, shareADay } from './agreement.ts';
 import { hasData, type Arrival, type Identity, type Register } from './register.ts';
 

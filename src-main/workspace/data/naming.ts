@@ -1,7 +1,8 @@
 // What a portfolio is called once an import has placed it, and what a validator should be told of that.
 import { nameKey } from '../../portfolio/names.ts';
 import { UserError } from '../../user-error.ts';
-import { sameInstitution, titleOf } from '../portfolio-rows.ts';
+import { sameInstitution } from '../institution-key.ts';
+import { titleOf } from '../portfolio-rows.ts';
 import { quoted } from '../text.ts';
 import { namesakesOf } from './match-desk.ts';
 import { hasData, type Arrival, type Identity, type Register } from './register.ts';

@@ -1,6 +1,7 @@
 import { pbkdf2Sync } from 'node:crypto';
 import { createRequire } from 'node:module';
 import Sqlite from 'better-sqlite3';
+import { institutionKey } from '../institution-key.ts';
 
 export type Connection = Sqlite.Database;
 
@@ -69,6 +70,10 @@ function configured<C extends Connection>(connection: C): C {
     // Bank data must reach no temporary file, and must not linger in free pages.
     connection.pragma('temp_store = MEMORY');
     connection.pragma('secure_delete = ON');
+    // SQLite's own NOCASE knows only ASCII. This is for queries alone, so any SQLite still reads the file.
+    connection.function('institution_key', { deterministic: true }, (name: string | null) =>
+      name === null ? null : institutionKey(name),
+    );
   });
 }
 

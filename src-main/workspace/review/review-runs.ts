@@ -5,7 +5,7 @@ import type { Entry } from '../ledger/entry.ts';
 import type { RunSummary } from '../run-summary.ts';
 
 /** SQL over `reviews w` and `portfolios p`: the review stands, and is of the portfolio's institution. */
-const IS_OF_PORTFOLIO = 'w.cancelled_at IS NULL AND w.institution = p.institution COLLATE NOCASE';
+const IS_OF_PORTFOLIO = 'w.cancelled_at IS NULL AND institution_key(w.institution) = institution_key(p.institution)';
 
 const ofItsReview = (column: string): string => `(
   SELECT w.${column} FROM review_runs link JOIN reviews w ON w.id = link.review_id

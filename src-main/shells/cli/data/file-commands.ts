@@ -6,7 +6,7 @@ import { notesOnce } from '../../../presentation/data/change-sentences.ts';
 import { UserError } from '../../../user-error.ts';
 import { counted, listed } from '../../../words.ts';
 import type { StoredImport, WithdrawnPortfolio } from '../../../workspace/index.ts';
-import { sameInstitution } from '../../../workspace/portfolios.ts';
+import { sameInstitution } from '../../../workspace/institution-key.ts';
 import type { Client } from '../client.ts';
 import {
   archiveCommand,

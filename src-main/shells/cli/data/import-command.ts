@@ -6,7 +6,7 @@ import { rich } from '../../../presentation/blocks.ts';
 import { notesOnce } from '../../../presentation/data/change-sentences.ts';
 import type { FilePreview } from '../../../presentation/data/import-preview.ts';
 import { withChoices } from '../../../review/data/choices.ts';
-import { sameInstitution } from '../../../workspace/portfolios.ts';
+import { sameInstitution } from '../../../workspace/institution-key.ts';
 import { UserError } from '../../../user-error.ts';
 import { warnOfAssumptions } from '../assumptions.ts';
 import type { Client } from '../client.ts';

@@ -4,7 +4,7 @@ import type { ResultOf } from '../../../api/operations/index.ts';
 import { sheetOf } from '../../../export/sheets.ts';
 import { UserError } from '../../../user-error.ts';
 import { LARGEST_ATTACHMENT_MB, type AttachedTo } from '../../../workspace/index.ts';
-import { sameInstitution } from '../../../workspace/portfolios.ts';
+import { sameInstitution } from '../../../workspace/institution-key.ts';
 import type { Client } from '../client.ts';
 import { archiveCommand, namedPortfolio, runNumber, withWorkspace, type Options } from '../options.ts';
 import { plainTable, print, printWritten, say } from '../output.ts';

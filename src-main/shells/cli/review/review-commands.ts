@@ -7,7 +7,7 @@ import { NAMES_ARE_NOT_AUTHENTICATED } from '../../../presentation/review/review
 import { UserError } from '../../../user-error.ts';
 import { listed } from '../../../words.ts';
 import { FITNESS_WORDS, FITNESSES, reviewTitle, type Fitness, type Role } from '../../../workspace/index.ts';
-import { sameInstitution } from '../../../workspace/portfolios.ts';
+import { sameInstitution } from '../../../workspace/institution-key.ts';
 import { requiredDate } from '../../../workspace/review/dates.ts';
 import type { Client } from '../client.ts';
 import { archiveCommand, configurationFrom, runNumber, withWorkspace, type Options } from '../options.ts';

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { numeric, table } from '../../../presentation/blocks.ts';
 import { runsSheet } from '../../../export/sheets.ts';
 import { count, timeText } from '../../../words.ts';
+import { sameInstitution } from '../../../workspace/institution-key.ts';
 import { archiveCommand, namedPortfolio, runNumber, withWorkspace, ALL_ROWS, type Options } from '../options.ts';
 import { print, printBlocks } from '../output.ts';
 import { deskTable, rowOfRun } from '../../../presentation/book/desk-columns.ts';
@@ -15,7 +16,7 @@ export function historyCommand(): Command {
           limit: ALL_ROWS,
         });
         const rows = history.rows.filter(
-          ({ institution }) => options.portfolio || (options.institution ?? institution) === institution,
+          ({ institution }) => options.portfolio || sameInstitution(options.institution ?? institution, institution),
         );
         const results = deskTable(rows.map(rowOfRun), ['verdict', 'p', 'cause', 'zone']);
         print(options.format, runsSheet(rows), () => [
