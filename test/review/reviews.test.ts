@@ -81,6 +81,17 @@ test('a review takes up runs that have its policy and period, and gives them bac
   expect((await workspace.verify()).ok).toBe(true);
 });
 
+test('the committee is told that the policy differs, and the evidence file says how', async () => {
+  const { add, call, run, start } = await firstQuarter();
+  await add({ Rates: rates, Credit: credit }, 'Bank A');
+  await start(Q2, { ...QUICK, simulations: 299 });
+  await run();
+  const textOf = async (form) =>
+    JSON.stringify(await call('reports.preview', { portfolioIds: [1, 2], options: { form } }));
+  expect(await textOf('committee')).toContain('"The policy differs."');
+  expect(await textOf('evidence')).toMatch(/"The policy differs\. Simulations: [^"]*299[^"]*, and before [^"]*199/);
+});
+
 test('a desk without dates is reviewed on the days that it has', async () => {
   const { add, call, run, workspace } = await firstQuarter();
   await add({ Undated: rates.map((row) => row.slice(1)) }, 'Bank A', 'pnl,var_99', false);

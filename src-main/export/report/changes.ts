@@ -15,8 +15,9 @@ export interface Changes {
   /** What the report is compared with, as in "since the last review". */
   since: 'the last review' | 'the last issued report';
   sentence: string;
+  /** For the committee paper. */
   lines: string[];
-  /** The sentence and the lines, with their tables. */
+  /** The same in full, with tables. */
   blocks: Block[];
   /** By portfolio. Empty where there is nothing to compare with. */
   models: Map<number, ModelChange>;
@@ -157,7 +158,7 @@ export async function changesOf(
   return {
     since: 'the last review',
     sentence: changes ? changesSentence(changes) : 'This is the first review, so there is none to compare it with.',
-    lines: changes ? changeLines(changes) : [],
+    lines: changes ? changeLines(changes, { namesSettings: false }) : [],
     blocks: changeBlocks(changes),
     models: new Map(changes?.models.map((model) => [model.portfolio.id, model])),
     actionEvents: changes?.actionEvents ?? [],

@@ -121,16 +121,9 @@ export function changesSentence({ before, models }: ReviewChanges): string {
   return `${since}, the ${what} of ${moved.length > 1 ? counted(moved.length, 'model') : moved[0].portfolio.name} ${verb} changed.`;
 }
 
-/** The short statements between the tables. */
-export function changeLines({
-  review,
-  before,
-  models,
-  gone,
-  actionEvents,
-  actionsRaised,
-  actionsCarried,
-}: ReviewChanges): string[] {
+/** The short statements between the tables. A policy's settings name tests, which a committee is spared. */
+export function changeLines(changes: ReviewChanges, { namesSettings = true } = {}): string[] {
+  const { review, before, models, gone, actionEvents, actionsRaised, actionsCarried } = changes;
   const names = (applies: (model: ModelChange) => unknown): string =>
     listed(
       models.filter(applies).map(({ portfolio }) => portfolio.name),
@@ -164,7 +157,7 @@ export function changeLines({
     restated > 0 &&
       `The bank has restated ${counted(restated, 'day')}, which removed ${counted(removed, 'exception')}: ${names((one) => one.restatedDays.length)}.`,
     withdrawn && `Data behind the earlier result have been withdrawn: ${withdrawn}.`,
-    settings.length > 0 && `The policy differs. ${settings.join('. ')}.`,
+    settings.length > 0 && `${['The policy differs', ...(namesSettings ? settings : [])].join('. ')}.`,
     added && `Reviewed for the first time: ${added}.`,
     gone.length > 0 && `In that review and not in this one: ${listed(gone, NAMES)}.`,
     actions.length > 0 && `Actions: ${actions.join(', ')}.`,

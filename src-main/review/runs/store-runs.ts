@@ -1,6 +1,7 @@
 import { ENGINE_VERSION } from '../../engine/version.ts';
 import { messageOf, UserError } from '../../user-error.ts';
 import { counted, listed } from '../../words.ts';
+import { NotSaved } from '../../workspace/file/failures.ts';
 import type { NewRun, Workspace } from '../../workspace/index.ts';
 import type { Configuration } from '../../analysis/configuration/configuration.ts';
 import type { Control } from '../../control.ts';
@@ -87,8 +88,7 @@ function nameOf(workspace: Workspace, portfolioId: number): string | null {
 function stoppedPartWay(error: unknown, stored: number, unstored: string[]): unknown {
   if (!(error instanceof UserError) || stored === 0) return error;
   const kept = `Stored ${stored} of ${counted(stored + unstored.length, 'run')}.`;
-  // The workspace's own words speak of one change, and would deny the runs that were stored.
-  const cause = error.message.replace(', so this was not saved', '').replace(' Nothing was changed.', '');
+  const cause = error instanceof NotSaved ? error.trouble : error.message;
   return new UserError(`${kept} ${cause} Still to be run: ${listed(unstored)}.`, error.code);
 }
 

@@ -44,6 +44,18 @@ export function notFound(what: string): UserError {
   return new UserError(`There is no ${what} in this workspace.`, 'not-found');
 }
 
+/** A change that was not stored. Where earlier steps of the same work were, `trouble` is told in place of the message. */
+export class NotSaved extends UserError {
+  readonly trouble: string;
+
+  constructor(cause: string, advice: string, code: string) {
+    // A query can find the file busy or closed to it too, and had nothing to save.
+    const outcome = code === 'disk-full' ? ', so this was not saved' : '. Nothing was changed';
+    super(`${cause}${outcome}. ${advice}`.trim(), code);
+    this.trouble = `${cause}. ${advice}`.trim();
+  }
+}
+
 export function codeOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
@@ -52,30 +64,30 @@ export function codeOf(error: unknown): string {
 export function explained(error: unknown, path: string): unknown {
   const code = codeOf(error);
   if (/^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG)$/.test(code)) {
-    return new UserError(
-      `The disk that holds ${path} is full, so this was not saved. Everything saved before is safe. Free some space and try again.`,
+    return new NotSaved(
+      `The disk that holds ${path} is full`,
+      'Everything saved before is safe. Free some space and try again.',
       'disk-full',
     );
   }
   // SQLite reports a quota or a limit on file size as a plain failure to write.
   if (code === 'SQLITE_IOERR_WRITE') {
-    return new UserError(
-      `${path} could not be written, so this was not saved. The disk may be full, over its quota or disconnected. Everything saved before is safe.`,
+    return new NotSaved(
+      `${path} could not be written`,
+      'The disk may be full, over its quota or disconnected. Everything saved before is safe.',
       'disk-full',
     );
   }
   if (/^(SQLITE_BUSY|EBUSY)/.test(code)) {
-    return new UserError(
-      `${path} is busy: another window or command is using it. Nothing was changed. Try again when that has finished.`,
+    return new NotSaved(
+      `${path} is busy: another window or command is using it`,
+      'Try again when that has finished.',
       'busy',
     );
   }
   if (code === 'SQLITE_READONLY_DBMOVED') return moved(path);
   if (/^(SQLITE_READONLY|SQLITE_CANTOPEN|SQLITE_PERM|EACCES|EPERM|EROFS)/.test(code)) {
-    return new UserError(
-      `${path} or its folder is read-only, or is not open to you. Nothing was changed.`,
-      'no-access',
-    );
+    return new NotSaved(`${path} or its folder is read-only, or is not open to you`, '', 'no-access');
   }
   if (/^(SQLITE_IOERR|EIO$)/.test(code)) {
     return new UserError(

@@ -40,10 +40,7 @@ function opinionBlocks(book: ReportedBook, opening: string, detail: Detail): Rep
   const reasons = main?.opinion
     ? `Our reasons: ${main.opinion.reasons}`
     : conclusion && `Our conclusion: ${conclusion}`;
-  // A policy's settings name tests, which this paper does not.
-  const lines = changes.lines.map((line) =>
-    clipped(line.replace(/^(The policy differs\.).*/s, '$1'), 3 * detail.letters),
-  );
+  const lines = changes.lines.map((line) => clipped(line, 3 * detail.letters));
   const paragraphs = opening.split(/\n\s*\n/, 4).length < 4 ? opening.split(/\n\s*\n/) : [opening];
   return [
     {
