@@ -27,8 +27,24 @@ export async function send(route: string, method: string, body?: string | ArrayB
   throw new Refusal((await response?.json().catch(() => null)) ?? lost);
 }
 
+/** Ends when every change that the window already shows as made has been stored or refused. */
+let changesAhead: Promise<unknown> = Promise.resolve();
+
+async function post(route: string, input: unknown): Promise<Response> {
+  const body = JSON.stringify(input);
+  await changesAhead;
+  return send(route, 'POST', body);
+}
+
 export async function call<Name extends OperationName>(name: Name, input: InputOf<Name>): Promise<ResultOf<Name>> {
-  return (await send(`call/${name}`, 'POST', JSON.stringify(input))).json();
+  return (await post(`call/${name}`, input)).json();
+}
+
+/** For a change that the validator does not wait for. No later call or job overtakes it. */
+export function callAhead<Name extends OperationName>(name: Name, input: InputOf<Name>): Promise<ResultOf<Name>> {
+  const result = call(name, input);
+  changesAhead = result.catch(() => {});
+  return result;
 }
 
 /** Gives the job's id. Its label is for a window that takes it up after a reload. */
@@ -37,7 +53,7 @@ export async function startJob<Name extends OperationName>(
   input: InputOf<Name>,
   label: string,
 ): Promise<string> {
-  return (await send(`jobs/${name}?${new URLSearchParams({ label })}`, 'POST', JSON.stringify(input))).json();
+  return (await post(`jobs/${name}?${new URLSearchParams({ label })}`, input)).json();
 }
 
 export async function listJobs(): Promise<ListedJob[]> {

@@ -74,6 +74,13 @@ export async function saved(page: Page, name: string) {
   return fs.readFileSync(await download.path());
 }
 
+/** Keeps the next call of an operation waiting until the returned function is called. */
+export async function hold(page: Page, operation: string) {
+  const { promise: released, resolve: release } = Promise.withResolvers();
+  await page.route(`**/api/*/${operation}*`, (route) => released.then(() => route.continue()), { times: 1 });
+  return release;
+}
+
 export const unfoldSettings = (page: Page) => page.getByText('Change the tests and other settings').click();
 
 /** From a portfolio's page to its results, with few simulations. */

@@ -2,17 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { bookCsv, deskRows, KEPT } from '../helpers.ts';
 import { cleanDesk, csvOf, datedByOrigin } from '../portfolio/simulated-desks.ts';
-import { button, expect, link, runQuickly, test } from './fixtures.ts';
+import { button, expect, hold, link, runQuickly, test } from './fixtures.ts';
 
 const heading = (page) => page.getByRole('heading', { level: 1 });
-
-/** Keeps an operation waiting until the returned function is called. */
-async function hold(page, operation: string) {
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
-  await page.route(`**/api/*/${operation}*`, (route) => released.then(() => route.continue()));
-  return release;
-}
 
 test.beforeEach(({ app }) => void app);
 
@@ -62,6 +54,22 @@ test('reading a file again moves nobody who has gone elsewhere', async ({ page, 
   // The list loads again only when all of the work is over.
   await expect(link(page, 'Run 2')).toBeVisible();
   await expect(heading(page)).toHaveText('History');
+});
+
+test('“Add data” imports nothing before it knows which portfolio it adds to', async ({ page, app }) => {
+  const file = (from, to) => bookCsv({ only: deskRows(to, 1).slice(from) }).replace(/^[^,]*,/gm, '');
+  await app.drop('rates.csv', file(0, 100));
+  await button(page, 'Import').click();
+  await link(page, 'rates').click();
+  await expect(link(page, 'Add data')).toBeVisible();
+  const release = await hold(page, 'portfolios.get');
+  await link(page, 'Add data').click();
+  await app.drop('next.csv', file(200, 220));
+  await expect(page.getByRole('row', { name: /next New portfolio/ })).toBeVisible();
+  await expect(button(page, 'Import')).toBeDisabled();
+  release();
+  await expect(page.getByRole('row', { name: /rates Adds 20 days/ })).toBeVisible();
+  await expect(button(page, 'Import')).toBeEnabled();
 });
 
 test('a file that is dropped during an import stays in the preview', async ({ page, app }) => {

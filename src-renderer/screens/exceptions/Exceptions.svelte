@@ -25,7 +25,7 @@
     keep: untrack(keptReferences),
   }));
   const loadedRows = $derived(listing.value?.rows ?? []);
-  const worklist = $derived(loadedRows && new Worklist());
+  const worklist = $derived(loadedRows && new Worklist(() => listing.pending));
   const institutions = $derived([...new Set(loadedRows.map((row) => row.institution).filter(Boolean))]);
   const unexplained = $derived(loadedRows.filter((row) => !isExplained(worklist.stored(row))));
   const rows = $derived.by(() => {
@@ -81,31 +81,35 @@
         />
       </section>
     {:else}
-      <ExceptionList {rows} {worklist} causes={causes.value ?? []}>
-        {#snippet filters()}
-          <input
-            class="grow"
-            type="search"
-            aria-label="Search by desk or date, or by words"
-            placeholder="Search by desk or date, or by words"
-            bind:value={search}
-          />
-          {#if institutions.length > 1}
-            <select aria-label="Institution" bind:value={institution}>
-              <option value="">Any institution</option>
-              {#each institutions as name (name)}<option>{name}</option>{/each}
-            </select>
-          {/if}
-          <label class="inline"><input type="checkbox" bind:checked={all} />Explained too</label>
+      <Ready from={causes}>
+        {#snippet children(named)}
+          <ExceptionList {rows} {worklist} causes={named}>
+            {#snippet filters()}
+              <input
+                class="grow"
+                type="search"
+                aria-label="Search by desk or date, or by words"
+                placeholder="Search by desk or date, or by words"
+                bind:value={search}
+              />
+              {#if institutions.length > 1}
+                <select aria-label="Institution" bind:value={institution}>
+                  <option value="">Any institution</option>
+                  {#each institutions as name (name)}<option>{name}</option>{/each}
+                </select>
+              {/if}
+              <label class="inline"><input type="checkbox" bind:checked={all} />Explained too</label>
+            {/snippet}
+            {#snippet empty()}
+              {#if loadedRows.length === 0}
+                <Empty title="Every exception is explained" text="The report counts them by cause." />
+              {:else}
+                <Empty title="No exception matches" text="Clear the search to see them all." />
+              {/if}
+            {/snippet}
+          </ExceptionList>
         {/snippet}
-        {#snippet empty()}
-          {#if loadedRows.length === 0}
-            <Empty title="Every exception is explained" text="The report counts them by cause." />
-          {:else}
-            <Empty title="No exception matches" text="Clear the search to see them all." />
-          {/if}
-        {/snippet}
-      </ExceptionList>
+      </Ready>
     {/if}
   {/snippet}
 </Ready>

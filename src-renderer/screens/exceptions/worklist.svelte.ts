@@ -1,6 +1,6 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { Explanation } from '../../../src-main/review/exceptions/causes.ts';
-import { messageOf, call, type ResultOf } from '../../lib/api.ts';
+import { messageOf, callAhead, type ResultOf } from '../../lib/api.ts';
 import { notify } from '../../lib/activity.svelte.ts';
 import { session } from '../../lib/session.svelte.ts';
 import { guardUnsaved } from '../../lib/unsaved.ts';
@@ -10,7 +10,9 @@ export type Row = ResultOf<'exceptions.list'>['rows'][number];
 /** Typed and not yet saved, by reference. They outlive the screen, so that a look at the desk loses nothing. */
 const drafts = new SvelteMap<string, Explanation>();
 
-guardUnsaved(() => drafts.size > 0);
+let savesUnderWay = 0;
+
+guardUnsaved(() => drafts.size > 0 || savesUnderWay > 0);
 
 /** Worked on during this visit. They stay in the list when it loads again, so that the form stays on its exception. */
 export const worked = new SvelteSet<string>();
@@ -31,6 +33,11 @@ export function isExplained({ cause, text }: Explanation): boolean {
 /** The rows as they were loaded, with what has been saved since. A saved row stays in place, to be corrected. */
 export class Worklist {
   readonly #saved = new SvelteMap<string, Explanation>();
+  readonly #isLoading: () => boolean;
+
+  constructor(isLoading: () => boolean) {
+    this.#isLoading = isLoading;
+  }
 
   stored(row: Row): Explanation {
     return this.#saved.get(row.reference) ?? { cause: row.cause, text: row.text };
@@ -63,9 +70,12 @@ export class Worklist {
       drafts.delete(reference);
       worked.add(reference);
     }
+    savesUnderWay++;
+    // A list that is on its way lacks this explanation, so it is asked for again.
+    if (this.#isLoading()) session.revision++;
     try {
       const [first, ...others] = rows.map(({ portfolioId, day }) => ({ portfolioId, day }));
-      const stored = await call('days.explain', { days: [first], alsoFor: others, ...explanation });
+      const stored = await callAhead('days.explain', { days: [first], alsoFor: others, ...explanation });
       // Another desk's answer has arrived meanwhile, and was left as it is.
       if (stored.length < rows.length) session.revision++;
     } catch (error) {
@@ -74,6 +84,8 @@ export class Worklist {
         drafts.set(reference, explanation);
       }
       notify(`The explanation of ${rows[0].portfolioName} on ${rows[0].day} was not saved. ${messageOf(error)}`, true);
+    } finally {
+      savesUnderWay--;
     }
   }
 }

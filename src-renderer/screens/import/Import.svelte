@@ -64,7 +64,8 @@
   const restates = $derived(plan?.portfolios.some(({ status }) => status === 'restates') ?? false);
   const changes = $derived(plan?.portfolios.some(({ status }) => status !== 'unchanged') ?? false);
   const questions = $derived(plan?.questions ?? []);
-  const isReady = $derived(plan?.storesFiles && questions.length === 0 && !preview.pending);
+  const knowsTarget = $derived(ids.length === 0 || target !== undefined);
+  const isReady = $derived(knowsTarget && plan?.storesFiles && questions.length === 0 && !preview.pending);
   const accepted = $derived(acceptedPlan === plan?.fingerprint);
   const nextStep = $derived.by(() => {
     if (incoming.files.length === 0 || preview.pending)
