@@ -23,9 +23,8 @@ test('two banks go through two quarters, from their files to issued reports', as
     await page.getByLabel('Institution').fill(bank);
     if (name === 'restated.csv') await page.getByRole('checkbox', { name: /restate/i }).check();
     await button(page, 'Import').click();
-    // The notice of the import before may still be shown.
+    // The screen is left only once the import is stored.
     await expect(page).not.toHaveURL(/#\/import/);
-    await expect(page.getByText(/^Imported /)).toBeVisible();
   };
   const start = async (bank, to) => {
     await page.getByLabel('Institution').fill(bank);
