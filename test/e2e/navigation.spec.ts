@@ -56,6 +56,19 @@ test('reading a file again moves nobody who has gone elsewhere', async ({ page, 
   await expect(heading(page)).toHaveText('History');
 });
 
+test('a run that starts after its form was left moves nobody', async ({ page, app }) => {
+  await app.drop('rates.csv', bookCsv({ Rates: deskRows(100, 1) }));
+  await button(page, 'Import').click();
+  await link(page, 'Run tests').first().click();
+  await expect(page.getByText('70 tests')).toBeVisible();
+  const release = await hold(page, 'configurations.check');
+  await button(page, 'Run the tests').click();
+  await link(page, 'History').click();
+  release();
+  await expect(page.getByText('Stored 1 run.')).toBeVisible();
+  await expect(heading(page)).toHaveText('History');
+});
+
 test('“Add data” imports nothing before it knows which portfolio it adds to', async ({ page, app }) => {
   const file = (from, to) => bookCsv({ only: deskRows(to, 1).slice(from) }).replace(/^[^,]*,/gm, '');
   await app.drop('rates.csv', file(0, 100));

@@ -116,6 +116,7 @@ test('two banks go through two quarters, from their files to issued reports', as
     await button(page, 'Explore other settings').click();
     await page.getByLabel('Last days only').fill('50');
     await button(page, 'Run the tests').click();
+    await expect(page.getByRole('region', { name: 'Verdict' })).toBeVisible();
     await expect(page.getByText(/exploration/i).first()).toBeVisible();
     await toReview(`Bank A, to ${Q1}`);
     await expect(row('Signatures')).toContainText('Signed off');

@@ -17,6 +17,7 @@
 
   const single = $derived(ids.length === 1 ? ids[0] : undefined);
   const action = $derived(`Run ${single ? 'the tests' : counted(ids.length, 'portfolio')}`);
+  const [here, goOn] = [route(), goFromHere()];
   let start = $state.raw<{ subject: string; configuration: Configuration; groups: Group[] }>();
   let exploring = $state(false);
   let busy = $state(false);
@@ -42,12 +43,11 @@
   }
 
   async function run(configuration?: Configuration): Promise<void> {
-    const [from, goOn] = [route(), goFromHere()];
     busy = true;
     await attempt(async () => {
       const runIds = await runPortfolios(ids, configuration);
       if (runIds.length === 0) return;
-      if (route() === from && runIds.length === 1 && single) return goOn('run', runIds[0]);
+      if (route() === here && runIds.length === 1 && single) return goOn('run', runIds[0]);
       const explored = reviewed.length > 0 && (await call('runs.review', { id: runIds[0] })).exploration;
       notify(`Stored ${counted(runIds.length, explored ? 'exploration' : 'run')}.`);
       goOn(explored ? 'history' : 'book');
