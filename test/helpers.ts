@@ -89,6 +89,11 @@ export function bookCsv(desks: Record<string, unknown[][]>) {
   return ['desk,date,pnl,var_99,pit', ...lines, ''].join('\n');
 }
 
+/** Without a column of desks, so that the file's name is the portfolio's. */
+export function loneDeskCsv(rows) {
+  return bookCsv({ only: rows }).replace(/^[^,]*,/gm, '');
+}
+
 export async function pdfPages(bytes: Uint8Array) {
   const { text } = await extractText(new Uint8Array(bytes));
   return text.map((page) => page.replace(/\s+/g, ' '));

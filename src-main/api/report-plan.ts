@@ -10,8 +10,7 @@ import { withStatus, type ListedRun } from '../review/runs/run-view.ts';
 import { UserError } from '../user-error.ts';
 import { listed } from '../words.ts';
 import type { Workspace } from '../workspace/index.ts';
-import { sameInstitution } from '../workspace/institution-key.ts';
-import { institutionKey } from '../workspace/institution-key.ts';
+import { institutionKey, sameInstitution } from '../workspace/institution-key.ts';
 import type { Context } from './context.ts';
 import { requireRuns, selectRuns, type Selection } from './run-selection.ts';
 

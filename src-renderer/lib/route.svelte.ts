@@ -34,10 +34,12 @@ export function go(screen: string, ...ids: number[]): void {
   location.hash = linkTo(screen, ...ids);
 }
 
-/** Gives a `go` for the end of some work. It does nothing once the validator has left the screen that is shown now. */
-export function goFromHere(): typeof go {
+/** Gives a `go` for the end of some work. Once the validator has left the present screen, it only returns false. */
+export function goFromHere(): (screen: string, ...ids: number[]) => boolean {
   const here = current;
   return (screen, ...ids) => {
-    if (current === here) go(screen, ...ids);
+    if (current !== here) return false;
+    go(screen, ...ids);
+    return true;
   };
 }

@@ -1,6 +1,6 @@
 import * as XLSX from '@e965/xlsx';
 import { sliceSeries } from '../../src-main/portfolio/series.ts';
-import { bookCsv, deskRows, records } from '../helpers.ts';
+import { deskRows, loneDeskCsv, records } from '../helpers.ts';
 import { cleanDesk, csvOf, datedByOrigin, withVar } from '../portfolio/simulated-desks.ts';
 import { answer, button, expect, expectAccessible, link, runQuickly, saved, test } from './fixtures.ts';
 
@@ -71,8 +71,7 @@ test('the next quarter’s file extends a portfolio once its restatement is acce
   page,
   app,
 }) => {
-  const file = (rows) => bookCsv({ only: rows }).replace(/^[^,]*,/gm, '');
-  await app.drop('rates-q1.csv', file(deskRows(300, 1)));
+  await app.drop('rates-q1.csv', loneDeskCsv(deskRows(300, 1)));
   await button(page, 'Import').click();
   await link(page, 'rates-q1').click();
   await runQuickly(page);
@@ -81,7 +80,7 @@ test('the next quarter’s file extends a portfolio once its restatement is acce
   const old = rows[2][1]++;
   await link(page, 'Portfolio').click();
   await link(page, 'Add data').click();
-  await app.drop('rates-q2.csv', file(rows));
+  await app.drop('rates-q2.csv', loneDeskCsv(rows));
   await expect(page.getByRole('row', { name: /^2023-01-04 P&L/ })).toHaveText(new RegExp(`${old}\\s*${old + 1}`));
   await expect(button(page, 'Import')).toBeDisabled();
   await page.getByLabel('Accept the restated values').check();

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { bookCsv, deskRows, KEPT } from '../helpers.ts';
+import { bookCsv, deskRows, KEPT, loneDeskCsv } from '../helpers.ts';
 import { cleanDesk, csvOf, datedByOrigin } from '../portfolio/simulated-desks.ts';
 import { button, expect, hold, link, runQuickly, test } from './fixtures.ts';
 
@@ -70,14 +70,13 @@ test('a run that starts after its form was left moves nobody', async ({ page, ap
 });
 
 test('“Add data” imports nothing before it knows which portfolio it adds to', async ({ page, app }) => {
-  const file = (from, to) => bookCsv({ only: deskRows(to, 1).slice(from) }).replace(/^[^,]*,/gm, '');
-  await app.drop('rates.csv', file(0, 100));
+  await app.drop('rates.csv', loneDeskCsv(deskRows(100, 1)));
   await button(page, 'Import').click();
   await link(page, 'rates').click();
   await expect(link(page, 'Add data')).toBeVisible();
   const release = await hold(page, 'portfolios.get');
   await link(page, 'Add data').click();
-  await app.drop('next.csv', file(200, 220));
+  await app.drop('next.csv', loneDeskCsv(deskRows(220, 1).slice(200)));
   await expect(page.getByRole('row', { name: /next New portfolio/ })).toBeVisible();
   await expect(button(page, 'Import')).toBeDisabled();
   release();

@@ -25,6 +25,7 @@ test('two banks go through two quarters, from their files to issued reports', as
     await button(page, 'Import').click();
     // The screen is left only once the import is stored.
     await expect(page).not.toHaveURL(/#\/import/);
+    await expect(page.getByText(/^Imported \d+ portfolio/)).toBeVisible();
   };
   const start = async (bank, to) => {
     await page.getByLabel('Institution').fill(bank);

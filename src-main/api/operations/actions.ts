@@ -7,7 +7,6 @@ import { viewRun } from '../../review/runs/run-view.ts';
 import { UserError } from '../../user-error.ts';
 import { ACTION_STATUSES, SEVERITIES, type Workspace } from '../../workspace/index.ts';
 import { sameInstitution } from '../../workspace/institution-key.ts';
-import { line } from '../../workspace/text.ts';
 import { id, operation, query, text } from '../operation.ts';
 
 const severity = z.enum(SEVERITIES);
@@ -35,7 +34,7 @@ const newAction = z.strictObject({
 function requireKnown(workspace: Workspace, institution: string | null | undefined): void {
   if (!institution) return;
   const known = [...workspace.book.institutions(), ...workspace.reviews.list().map((review) => review.institution)];
-  if (known.some((name) => sameInstitution(name, line(institution)))) return;
+  if (known.some((name) => sameInstitution(name, institution))) return;
   throw new UserError(`The workspace has no institution "${institution}".`, 'not-found');
 }
 

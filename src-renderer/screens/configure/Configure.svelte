@@ -5,7 +5,7 @@
   import { attempt, notify } from '../../lib/activity.svelte.ts';
   import { call, type ResultOf } from '../../lib/api.ts';
   import { counted } from '../../lib/format.ts';
-  import { goFromHere, route } from '../../lib/route.svelte.ts';
+  import { goFromHere } from '../../lib/route.svelte.ts';
   import { session } from '../../lib/session.svelte.ts';
   import type { Configuration } from './form-model.ts';
   import { runPortfolios } from './run-portfolios.ts';
@@ -17,7 +17,7 @@
 
   const single = $derived(ids.length === 1 ? ids[0] : undefined);
   const action = $derived(`Run ${single ? 'the tests' : counted(ids.length, 'portfolio')}`);
-  const [here, goOn] = [route(), goFromHere()];
+  const goOn = goFromHere();
   let start = $state.raw<{ subject: string; configuration: Configuration; groups: Group[] }>();
   let exploring = $state(false);
   let busy = $state(false);
@@ -47,7 +47,7 @@
     await attempt(async () => {
       const runIds = await runPortfolios(ids, configuration);
       if (runIds.length === 0) return;
-      if (route() === here && runIds.length === 1 && single) return goOn('run', runIds[0]);
+      if (runIds.length === 1 && single && goOn('run', runIds[0])) return;
       const explored = reviewed.length > 0 && (await call('runs.review', { id: runIds[0] })).exploration;
       notify(`Stored ${counted(runIds.length, explored ? 'exploration' : 'run')}.`);
       goOn(explored ? 'history' : 'book');

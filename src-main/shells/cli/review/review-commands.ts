@@ -51,7 +51,7 @@ async function institutionToReview(
 ): Promise<Partial<ResultOf<'reviews.institutions'>[number]>> {
   const known = await client.call('reviews.institutions', {});
   if (known.length === 0) return { name: institution };
-  const found = known.filter(({ name }) => institution === undefined || sameInstitution(name, institution.trim()));
+  const found = known.filter(({ name }) => institution === undefined || sameInstitution(name, institution));
   if (found.length === 1) return found[0];
   const names = namesOf(known.map(({ name }) => name));
   throw new UserError(
