@@ -157,6 +157,14 @@ describe('not every number in a name is a level or a horizon', () => {
     'VaR v0.1',
     'EWMA VaR (alpha 0.06)',
     'VaR H2 2023',
+    'VaR t(5)',
+    'VaR 99% Student-t (10)',
+    'VaR 99% MA(20)',
+    'VaR ARMA(1,0)-GARCH(1,5)',
+    'VaR 99% Basel 2.5',
+    'var_basel_2_5',
+    'VaR MC 10k',
+    'VaR (5k paths)',
   ])('%s is a one-day VaR at the usual level', (header) => {
     expect(outcome(table({ Date: dates, PnL: pnl, [header]: limit }))).toBe(right);
   });
@@ -184,6 +192,36 @@ describe('not every number in a name is a level or a horizon', () => {
 
   test('nor in the name of a desk', () => {
     expect(outcome(table({ Date: dates, 'Book 95 P&L': pnl, 'Book 95 VaR': limit }))).toBe(right);
+  });
+
+  test('a model’s orders and a pillar’s number do not state the horizon', () => {
+    for (const header of ['VaR 99% GARCH(1,1)', 'VaR 99% Pillar 1'])
+      expect(reading(table({ Date: dates, PnL: pnl, [header]: limit })).assumed).toContain('horizon');
+  });
+
+  test.each(['VaR t(95)', 'VaR GARCH(0.95)', 'VaR GARCH (5%)', 'VaR Basel 95', 'VaR MC 95%'])(
+    'but %s gives a level',
+    (header) => {
+      expect(reading(table({ PnL: pnl, [header]: limit })).portfolios[0].series.valueAtRisk[0].level).toBe(0.95);
+    },
+  );
+
+  test.each(['VaR 99% Basel 5 days', 'VaR 99% (10)', 'VaR(99,10)'])('and %s a horizon', (header) => {
+    expect(outcome(table({ Date: dates, PnL: pnl, [header]: limit }))).toBe('asks longHorizon');
+  });
+
+  test.each(['VaR 99% (GPD above 95%)', 'VaR99 HS 90', 'VaR 99%, calibrated to 97.5%'])(
+    'two levels in %s are a question',
+    (header) => {
+      expect(settled(table({ Date: dates, PnL: pnl, [header]: limit }))).toEqual(['asks columns', right]);
+    },
+  );
+
+  test('but not where one is in a desk’s name, or both are the same level', () => {
+    const books = { 'Book 95 P&L': pnl, 'Book 95 VaR 99%': limit, 'Book 98 P&L': pnl, 'Book 98 VaR 99%': limit };
+    expect(outcome(table({ Date: dates, ...books }))).toBe(`${right}; ${right}`);
+    expect(outcome(table({ Date: dates, PnL: pnl, 'VaR 99% (1% tail)': limit }))).toBe(right);
+    expect(settled(table({ 'Book 95 P&L': pnl, 'VaR 99% HS Book 95': limit }))).toEqual(['asks columns', right]);
   });
 
   test('but a level beside a decay is one, two decays are two models, and h=2 is a horizon', () => {

@@ -1,5 +1,14 @@
 import type { ColumnRole, Unit } from '../roles.ts';
-import { currencyIn, isUsualLevel, spaced, takeHorizon, takeLevel, unitIn, withoutUnits } from './terms.ts';
+import {
+  currencyIn,
+  isUsualLevel,
+  spaced,
+  takeHorizon,
+  takeLevel,
+  unitIn,
+  withoutParameters,
+  withoutUnits,
+} from './terms.ts';
 import * as WORDS from './vocabulary.ts';
 
 /** What a header says of its column. */
@@ -70,7 +79,7 @@ class Words {
       level,
       horizon,
       day,
-      unit: unitIn(this.rest),
+      unit: unitIn(withoutParameters(this.rest)),
       currency: currencyIn(this.rest),
       isLoss: false,
       rest: bare(this.rest),

@@ -1,15 +1,40 @@
 import { listed, percent } from '../../words.ts';
 import { CHOICE_FLAGS } from '../choices.ts';
-import { DEFAULT_VAR_LEVEL } from '../roles.ts';
+import { DEFAULT_VAR_LEVEL, isPnlRole } from '../roles.ts';
 import type { ReadingLog } from '../log.ts';
-import { columnWithRole, valueColumns, type Table } from '../table/table.ts';
+import { choiceFor, columnWithRole, isNamedBy, valueColumns, type Table } from '../table/table.ts';
 import { quoted } from '../wording.ts';
 import { statementsOf } from './statements.ts';
-import { isUsualLevel, levelIn, spaced, withoutParameters } from './terms.ts';
+import { isUsualLevel, levelIn, spaced, usualLevelsIn, withoutParameters } from './terms.ts';
 
 const ABOUT_LEVEL = /var|value.at.risk|[ck]onf|level|niveau|nivel|quantil|alpha|backtest/i;
 const WRITTEN_LEVEL =
   /(?<![\d.,/-])(?:\d\d?(?:[.,]\d+)? ?(?:%|pct|percent)|0[.,][09]\d*|9\d(?:[.,]?\d)?|(?<=var )0\d\d?(?! \d))(?![\d/-])/gi;
+
+/** In "VaR 99% (GPD above 95%)" nothing but its maker knows which number is the level. One in a desk's name is none. */
+export function askWhichLevel(table: Table, log: ReadingLog): void {
+  const { columns: chosen = {}, trueVarLevel } = log.choices;
+  if (trueVarLevel) return;
+  const columns = valueColumns(table);
+  for (const column of columns.filter(({ role }) => role === 'var')) {
+    if (Object.entries(chosen).some(([key, { level }]) => level && isNamedBy(column, key))) continue;
+    const deskNames = columns
+      .filter(({ role, portfolio }) => isPnlRole(role) && portfolio === column.portfolio)
+      .map(({ header }) => header);
+    const inDeskName = [...deskNames, column.portfolio ?? ''].flatMap(usualLevelsIn);
+    const levels = usualLevelsIn(column.header);
+    if (levels.length < 2 || levels.every((level) => level === column.level || inDeskName.includes(level))) continue;
+    log.ask({
+      choice: 'columns',
+      message: `${table.grid.prefix}${quoted(column.key)} could be at ${levels.map(percent).join(' or at ')}. Which is its level?`,
+      options: levels.map((level) => ({
+        value: { ...chosen, [column.key]: { ...choiceFor(column), level } },
+        label: percent(level),
+      })),
+      flag: `${CHOICE_FLAGS.columns} "${column.key}=var:LEVEL"`,
+    });
+  }
+}
 
 /** A VaR or a lone flag with no level takes the default, unless the file mentions another level somewhere else. */
 export function settleUnstatedLevel(table: Table, fileName: string, log: ReadingLog): void {

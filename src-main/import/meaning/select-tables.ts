@@ -9,7 +9,7 @@ import { quoted } from '../wording.ts';
 import { describe, recordColumns } from './describe.ts';
 import { assignDesksAndModels } from './desks-and-models.ts';
 import { settleLabels } from './labels.ts';
-import { settleUnstatedLevel } from './levels.ts';
+import { askWhichLevel, settleUnstatedLevel } from './levels.ts';
 import { settleRivals } from './rivals.ts';
 import { readStatedUnits } from './stated-units.ts';
 import { keepShortestHorizon, readTimingFromTitles } from './timing.ts';
@@ -64,6 +64,7 @@ function settle(table: Table, fileName: string, notes: Statement[], log: Reading
   readStatedUnits(table);
   readStatedSign(table, notes, log);
   describe(table, offered, log);
+  askWhichLevel(table, log);
   settleUnstatedLevel(table, fileName, log);
 }
 

@@ -61,6 +61,9 @@ export function spaced(header: string): string {
 
 const PARAMETER_WORDS =
   'lambda|lam|λ|decay|smoothing|half[ -]?life|window|look ?back|history|d ?o?f|nu|ν|omega|beta|gamma|theta|rho|xi|weight|version|ver|v';
+/** Their brackets hold orders, a window or degrees of freedom, as in GARCH(1,1) and t(5). */
+const MODELS_WITH_ORDERS = '\\p{L}*arch|ar|arma|arima|s?ma|t|s?std|student|ged';
+const SIMULATION = 'mc|monte[ -]?carlo';
 const PARAMETERS = new RegExp(
   [
     `(?<=(?<!\\p{L})(?:${PARAMETER_WORDS})(?: (?:factor|of|length|size))? ?[=:(]? ?)\\d+(?:[.,]\\d+)?(?![\\d.,]| ?%)(?:[ -]?(?:d|days?)(?!\\p{L}))?`,
@@ -68,12 +71,15 @@ const PARAMETERS = new RegExp(
     '(?<=(?:lambda|λ|decay)(?: factor)? ?[=:]? ?)\\d+(?:[.,]\\d+)? ?%',
     '(?<![\\d.,])\\d+(?:[.,]\\d+)?(?:[ -]?(?:d|days?))?(?=[ -](?:decay|lambda|half[ -]?life|window|look ?back|history|obs\\p{L}*|scenarios|vol\\p{L}*|moving)(?!\\p{L})(?! ?[=:(]? ?\\d))',
     '(?<![\\d.,])(?:[3-9]\\d|\\d{3,})[ -]?(?:d|days?)(?!\\p{L})',
+    `(?<=(?<!\\p{L})(?:${MODELS_WITH_ORDERS}) ?\\()[1-8]?\\d(?:\\.\\d)?(?<!\\(0\\.\\d)(?:, ?\\d){0,3}(?=\\))`,
+    `(?<=(?<!\\p{L})(?:basel|pillar|solvency|crr|crd)[ -]?)(?:2[., ]5|3[., ]1|[1-6])(?![\\d.,]| ?%|[ -]?${DAYS}(?!\\p{L}))`,
+    `(?<=(?<!\\p{L})(?:${SIMULATION})[ (-]*)\\d+k(?!\\p{L})|(?<![\\d.,])\\d+k(?= (?:${SIMULATION}|paths|sim\\p{L}*|scenarios|draws))`,
   ].join('|'),
   'giu',
 );
 const DECAYS = /ewma|risk ?metrics|exponential|age[ -]weighted|brw/i;
 
-/** Blanks the numbers that are neither levels nor horizons, such as a decay factor, a window or a half-year. */
+/** Blanks the numbers that are neither levels nor horizons, such as a decay factor, a window or a regulation's. */
 export function withoutParameters(text: string): string {
   if (!/\d/.test(text)) return text;
   const blank = (written: string): string => ' '.repeat(written.length);
@@ -88,7 +94,12 @@ export function withoutParameters(text: string): string {
 }
 
 export function takeLevel(text: string): Taken<number> | null {
-  const found = [...withoutParameters(text).matchAll(LEVEL)].flatMap(({ 0: written, index }) => {
+  const found = levelsIn(text);
+  return found.findLast(({ value }) => isUsualLevel(value)) ?? found.at(-1) ?? null;
+}
+
+function levelsIn(text: string): Taken<number>[] {
+  return [...withoutParameters(text).matchAll(LEVEL)].flatMap(({ 0: written, index }) => {
     const digits = written
       .replace(/ ?(?:pct|percent)/i, '%')
       .replace(/^0?(9\d)(\d{1,2})$|^0(9\d)$/, '$1$3.$2')
@@ -97,7 +108,6 @@ export function takeLevel(text: string): Taken<number> | null {
     if (level === null || level < 0.8) return [];
     return [{ value: level, rest: without(text, index, written) }];
   });
-  return found.findLast(({ value }) => isUsualLevel(value)) ?? found.at(-1) ?? null;
 }
 
 export function isUsualLevel(level: number | null): level is number {
@@ -106,8 +116,17 @@ export function isUsualLevel(level: number | null): level is number {
 
 /** The level that a header gives, whatever else it says. */
 export function levelIn(header: string): number | null {
+  return takeLevel(withoutHorizon(header))?.value ?? null;
+}
+
+/** Each level that a header could be giving, in the order written. */
+export function usualLevelsIn(header: string): number[] {
+  return [...new Set(levelsIn(withoutHorizon(header)).map(({ value }) => value))].filter(isUsualLevel);
+}
+
+function withoutHorizon(header: string): string {
   const text = spaced(header);
-  return takeLevel(takeHorizon(text)?.rest ?? text)?.value ?? null;
+  return takeHorizon(text)?.rest ?? text;
 }
 
 /** In a column of levels, a bare 1 or 5 can only be a tail in percent. */

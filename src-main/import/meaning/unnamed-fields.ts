@@ -91,8 +91,11 @@ function keepsOneSign(column: Column, header: Header): boolean {
 /** `VaR_5` is at 95% and `VaR_99_10` is over ten days, unless the numbers tell desks apart. */
 export function readBareNumbers(table: Table): void {
   const columns = valueColumns(table);
-  const numberOf = ({ meaning }: Column): number =>
-    Number(/(?:^| )(\d\d?)$/.exec(withoutParameters(meaning.qualifier))?.[1]);
+  const numberOf = ({ header, meaning }: Column): number => {
+    const number = /(?:^| )(\d\d?)$/.exec(withoutParameters(meaning.qualifier))?.[1];
+    // The qualifier has lost the brackets that mark a parameter.
+    return number && withoutParameters(spaced(header)).match(/\d+/g)?.includes(number) ? Number(number) : NaN;
+  };
   const numbered = columns.filter((column) => column.role !== 'scenario' && numberOf(column) > 0);
   const numbers = new Set(numbered.map(numberOf));
   const areNames = numbered.some(
