@@ -61,6 +61,13 @@ describe('currency', () => {
     expect(stated(rows, 'currency').join()).toBe(currency);
   });
 
+  test('has a column that is not called unused, unless it holds something else', () => {
+    const said = (more) => reading(table({ ...plain, ...more })).how.join(' ');
+    expect(said({ CCY: 'GBP' })).toContain('"CCY" for the amounts’ currency or unit');
+    expect(said({ CCY: 'GBP' })).not.toContain('not used');
+    expect(said({ Scale: 'linear' })).toContain('Columns not used: "Scale".');
+  });
+
   test('is each desk’s own', () => {
     const rows = stacked(
       table({ ...plain, Desk: 'A', Currency: 'EUR' }),

@@ -2,7 +2,7 @@
 import { isMissing } from '../cells/number.ts';
 import { isAmountRole } from '../roles.ts';
 import type { Block } from '../table/blocks.ts';
-import type { Table } from '../table/table.ts';
+import type { Column, Table } from '../table/table.ts';
 import { statementsOf } from './statements.ts';
 import { spaced } from './terms.ts';
 import { CURRENCIES, CURRENCY_HEADER, UNIT_HEADER, UNIT_WORDS } from './vocabulary.ts';
@@ -40,6 +40,11 @@ function codesIn(text: string): string[] {
   return (text.match(CURRENCIES) ?? []).filter(isCode).map((code) => code.toUpperCase());
 }
 
+/** A column of currencies or units. It has no role, but it is read. */
+export function labelsAmounts({ role, header }: Column): boolean {
+  return role === 'ignore' && [CURRENCY_HEADER, UNIT_HEADER].some((name) => name.test(spaced(header)));
+}
+
 /** Reads the titles once for each table. */
 export function currencyReader(): (desk: string, blocks: Block[]) => string | null {
   const titles = new Map<Table, string[]>();
@@ -67,9 +72,7 @@ export function currencyReader(): (desk: string, blocks: Block[]) => string | nu
 
 /** The header, the unit under it, the first cell, and what columns of currencies or units say on the desk's rows. */
 function textsOf({ table, column, rows }: Block, desk: string): string[] {
-  const labels = table.columns.filter(
-    ({ role, header }) => role === 'ignore' && [CURRENCY_HEADER, UNIT_HEADER].some((name) => name.test(spaced(header))),
-  );
+  const labels = table.columns.filter(labelsAmounts);
   // In "EUR P&L" beside "USD P&L", the code may name the desk and not its unit.
   const header = spaced(column.header).replace(CURRENCIES, (code) =>
     column.portfolio !== null && desk.includes(code) ? '' : code,

@@ -2,18 +2,22 @@
 import { counted, listed } from '../../words.ts';
 import type { ColumnChoice } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
+import { isAmountRole } from '../roles.ts';
 import {
   choiceFor,
   columnWithRole,
   fieldOf,
   isNamedBy,
   isShown,
+  mostly,
   sampleOf,
   valueColumns,
   type Column,
   type Table,
 } from '../table/table.ts';
 import { quoted } from '../wording.ts';
+import { labelsAmounts } from './currency.ts';
+import { spaced, unitIn } from './terms.ts';
 
 /** `offered` are the columns whose headers name a forecast, whether or not they are used. */
 export function describe(table: Table, offered: Column[], log: ReadingLog): void {
@@ -28,10 +32,18 @@ export function describe(table: Table, offered: Column[], log: ReadingLog): void
   const scenarios = valueColumns(table).filter(({ role }) => role === 'scenario');
   if (scenarios.length > 0)
     roles.push(`${counted(scenarios.length, 'column')} from ${quoted(scenarios[0].key)} on as scenario P&L`);
+  const hasAmounts = columns.some(({ role }) => isAmountRole(role));
+  const labels = columns.filter(
+    (column) =>
+      hasAmounts && labelsAmounts(column) && mostly(column, header, (cell) => unitIn(spaced(String(cell))) !== null),
+  );
+  roles.push(...labels.map(({ key }) => `${quoted(key)} for the amounts’ currency or unit`));
   log.say(`Columns read: ${listed(roles, 12)}.`);
 
   const dropped = offered.filter(({ role }) => role === 'ignore');
-  const unused = columns.filter((column) => column.role === 'ignore' && !dropped.includes(column));
+  const unused = columns.filter(
+    (column) => column.role === 'ignore' && !dropped.includes(column) && !labels.includes(column),
+  );
   // However many columns go unused, one that looks like a forecast is among those named.
   const resembles = ({ header: name }: Column): number => Number(/var|risk|shortfall|\bes\b|pit|9[579]/i.test(name));
   const names = unused.toSorted((a, b) => resembles(b) - resembles(a)).map(({ key }) => quoted(key));
