@@ -104,3 +104,12 @@ test('a paper is issued with the evidence file that it names, and without a firm
   );
   expect(paper).not.toMatch(/Capital multiplier|We compared/);
 });
+
+test('what weighs most asks for more VaR only of the desks that it would mend', () => {
+  const cli = commandLine();
+  cli.succeed('example');
+  cli.succeed('report', '--form', 'committee', '--out', 'paper.docx');
+  expect(wordsIn(cli.read('paper.docx'))).toMatch(
+    /must be mended.*Credit \(1\.\d\d times its VaR, or EUR.*Equity options \(wrong tail shape\)/,
+  );
+}, 180_000);

@@ -2,6 +2,7 @@
 import { multipleText } from '../../analysis/verdict/losses.ts';
 import { heading, paragraph, type Block } from '../../presentation/blocks.ts';
 import { moneyText, factorText } from '../../presentation/diagnosis/figure-text.ts';
+import { causePhrase } from '../../presentation/diagnosis/labels.ts';
 import { eligibilityIn, reasonText } from '../../presentation/measures/eligibility-blocks.ts';
 import { lightText } from '../../presentation/measures/light-text.ts';
 import { isUnreliable } from '../../presentation/run/status.ts';
@@ -27,8 +28,9 @@ const firmIn = ({ tree: { firm } }: ReportedBook): Reported | null => (firm && !
 const verb = (some: unknown[], one: string, several: string): string => (some.length === 1 ? one : several);
 
 function needText(desk: Reported): string {
-  const { factor, missingVar, causes = [] } = desk.diagnosis ?? {};
-  if (!factor || !missingVar || missingVar < 0) return nameOf(desk);
+  if (!desk.diagnosis) return nameOf(desk);
+  const { factor, missingVar, causes, tail, remedy } = desk.diagnosis;
+  if (!remedy || !factor || !missingVar || missingVar < 0) return `${nameOf(desk)} (${causePhrase(causes, tail)})`;
   const when = causes.includes('slow') ? ' after volatile weeks' : '';
   return `${nameOf(desk)} (${factorText(factor.value)} times its VaR${when}, or ${moneyText(missingVar, desk.run.summary.currency)} more)`;
 }
@@ -37,7 +39,9 @@ function matterOn(some: Reported[], title: string, text: (first: Reported) => st
   return some.length > 0 ? { title, text: text(some[0]) } : null;
 }
 
-const alsoText = (some: Reported[]): string => (some.length > 1 ? ` The others: ${namesOf(some.slice(1))}.` : '');
+function alsoText([, ...others]: Reported[]): string {
+  return others.length > 0 ? ` ${verb(others, 'The other is', 'The others are')} ${namesOf(others)}.` : '';
+}
 
 /** In the order of their weight: what stops a conclusion on the firm, the firm itself, what the rules impose on desks, then missing VaR. */
 const MATTERS: ((book: ReportedBook) => Matter | null)[] = [
@@ -63,7 +67,9 @@ const MATTERS: ((book: ReportedBook) => Matter | null)[] = [
       `${main?.run.role.isFirm ? 'The firm’s' : 'The'} model is rejected`,
       (first) => {
         const { headline, sentences } = plainWords(first);
-        return sentences[0] ?? headline;
+        const [size] = sentences;
+        // Where more VaR is no remedy, the factor alone would not say what is wrong.
+        return size && first.diagnosis?.remedy ? size : [headline, size].filter(Boolean).join(' ');
       },
     ),
   (book) => {

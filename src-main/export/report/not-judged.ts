@@ -44,7 +44,7 @@ export function notJudged(book: ReportedBook, most: number): string[] {
     about('No verdict could be reached', ({ outcome }) => outcome === 'untested'),
     about('The current version of the model is too new to judge', ({ outcome }) => outcome === 'too-early'),
     ...book.unconfirmed,
-    review ? about('No opinion has been given', ({ opinion }) => !opinion) : '',
+    review ? about('Still without an opinion', ({ opinion }) => !opinion) : '',
     ...[...lacks].map(
       ([lack, some]) => `Whether a desk may stay on its model is unknown, as that ${lack}${whose(some)}.`,
     ),

@@ -58,6 +58,12 @@ export function sizeSentence(diagnosis: Diagnosis, currency?: string): string {
     const right = `${varName(level)} itself may be right, at a factor of ${factorText(factor.value)} (${boundsText(factor)})`;
     return `${change ? 'Today ' : ''}${right}.${narrowedSentence(diagnosis)}`;
   }
+  if (!isLevelNamed && !causes.includes('slow') && factor.value > 1 && (factor.low ?? 0) <= 1) {
+    return (
+      `${change ? 'Today ' : ''}${varName(level)} itself may be right: the losses call for about ${factorText(factor.value)} ` +
+      `times as much (${boundsText(factor)}), which would be ${moneyText(missing, currency)} more.`
+    );
+  }
   const size =
     `${varName(level)} ${missing < 0 ? 'could' : 'should'} be about ${factorText(factor.value)} times as high ` +
     `(${boundsText(factor)}), which is ${moneyText(missing, currency)} ${missing < 0 ? 'less' : 'more'}`;

@@ -14,15 +14,19 @@ const CAUSE_WORDS: Record<Cause, string> = {
   high: 'VaR too high',
 };
 
-/** Of a rejected model, such as "VaR too low, changed". */
-export function causeLabel(causes: Cause[], tail: Tail = 'losses'): string {
+/** Of a rejected model, for the middle of a sentence, such as "wrong tail shape, changed". */
+export function causePhrase(causes: Cause[], tail: Tail = 'losses'): string {
   const words = tail === 'losses' ? CAUSE_WORDS : { ...CAUSE_WORDS, low: 'too narrow', high: 'too wide' };
-  return capitalised(
+  return (
     causes
       .map((cause) => words[cause])
       .reverse()
-      .join(', ') || 'no clear cause',
+      .join(', ') || 'no clear cause'
   );
+}
+
+export function causeLabel(causes: Cause[], tail?: Tail): string {
+  return capitalised(causePhrase(causes, tail));
 }
 
 /** A model that is only too cautious harms nobody, so it has words and no colour. */

@@ -14,7 +14,7 @@ import { diagnosisLayer } from '../../../src-main/presentation/charts/diagnosis-
 import { diagnosisFigures } from '../../../src-main/presentation/diagnosis/compared-rows.ts';
 import { diagnosisTables } from '../../../src-main/presentation/diagnosis/diagnosis-tables.ts';
 import { moneyText } from '../../../src-main/presentation/diagnosis/figure-text.ts';
-import { trialSentence } from '../../../src-main/presentation/diagnosis/cause-sentences.ts';
+import { sizeSentence, trialSentence } from '../../../src-main/presentation/diagnosis/cause-sentences.ts';
 import { verdictBanner } from '../../../src-main/presentation/verdict/verdict-blocks.ts';
 import { examined, seriesOf } from '../../helpers.ts';
 import { withoutRows, withVar } from '../../portfolio/simulated-desks.ts';
@@ -161,6 +161,19 @@ describe('the banner', () => {
     expect(trialSentence({ level: 0.99, trial } as never, 'overlay')).toMatch(
       /would not have helped: .*raised the exceptions from 6 to 8.* 6% more VaR/,
     );
+  });
+
+  test('demands no more VaR where its level is no cause and the bounds include 1', () => {
+    const sized = (causes, low) => {
+      const factors = { now: { value: 1.12, low, high: 1.5 }, recentVar: 1e6 };
+      return sizeSentence({ level: 0.99, causes, factors } as never, 'GBP');
+    };
+    for (const causes of [[], ['tail']])
+      expect(sized(causes, 0.8)).toMatch(
+        /^VaR itself may be right: .* 1\.12 times .*0\.80 and 1\.50.*GBP\s120,000 more/,
+      );
+    expect(sized(['tail'], 1.03)).toMatch(/^VaR should be about 1\.12/);
+    expect(sized(['low'], 0.98)).toMatch(/^VaR should be about 1\.12/);
   });
 
   test('is milder for a small factor, and milder still for caution', async () => {
