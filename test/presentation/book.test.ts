@@ -100,6 +100,22 @@ test('each bank has its own tree under its firm, and a total’s exceptions are 
   expect([found.tree.lines, found.firm.name, found.tally]).toEqual([1, 'Total', a.tally]);
 });
 
+test('a desk does not repeat its division’s name under it, unless another desk has the same', async () => {
+  const book = await reviewedBook();
+  const { Swaps, Bonds, Spot, Rates, Total } = bank({ Swaps: { '2023-03-08': 2.8 } });
+  await book.add({ Swaps: [...Swaps, ...Spot], Bonds, Rates, Total }, '', 'pnl,var_99,division');
+  await book.run();
+  expect(await namesIn(book)).toContain('Rates / Swaps');
+  const [{ tree }] = await book.call('book.trees');
+  const rates = tree.top.divisions.find(({ name }) => name === 'Rates');
+  expect(rates.desks.map(({ name }) => name).sort()).toEqual(['Bonds', 'Swaps']);
+
+  const leadOf = async ({ address: [portfolioId, depth] }) =>
+    (await book.call('book.division', { portfolioId, depth })).drivers[0].text;
+  expect(await leadOf(rates)).toMatch(/^Swaps made/);
+  expect(await leadOf(tree.top)).toMatch(/^Rates \/ Swaps made/);
+});
+
 test('the heat map marks no wrong shape where a VaR is simply too low', async () => {
   const book = await reviewedBook();
   await book.add({ Credit: deskRows(750, 1, { volatility: 1.5 }) }, '', 'pnl,var_99,pit');

@@ -7,7 +7,7 @@ import { unconfirmedSentences } from '../../presentation/assumptions.ts';
 import { assumptionsOf } from '../../review/data/assumptions.ts';
 import { actionsOn } from '../../review/actions/actions-on.ts';
 import { entriesOfRuns, type BookEntry } from '../../review/book/book-entries.ts';
-import { booksOf, desksIn, type InstitutionBook } from '../../review/book/book-tree.ts';
+import { booksOf, nameUnder, desksIn, type InstitutionBook } from '../../review/book/book-tree.ts';
 import { lossMakers, type ExplainedLoss } from '../../review/book/loss-makers.ts';
 import { testStoredBook } from '../../review/book/joint-test.ts';
 import { reviewOfRuns, viewReview, type ReviewView } from '../../review/reviews/review-view.ts';
@@ -83,16 +83,9 @@ async function bookOf(
   };
 }
 
-/** A desk's name as it stands under its division. */
-export function nameUnder({ name, groups }: Pick<BookEntry, 'name' | 'groups'>): string {
-  const path = groups.map((_, i) => `${groups.slice(i).join(' / ')} / `).find((start) => name.startsWith(start));
-  return name.slice(path?.length ?? 0);
-}
-
 /** Which of `desks` made the loss on each day on which their total had an exception. Empty without desks. */
 export function lossesOf(workspace: Workspace, total: Reported, desks: Reported[]): ExplainedLoss[] {
-  const named = desks.map((one) => ({ ...one, desk: one.desk === one.name ? one.shortName : one.desk }));
-  return desks.length > 0 ? lossMakers(workspace, total.run, named) : [];
+  return desks.length > 0 ? lossMakers(workspace, total.run, desks) : [];
 }
 
 /** One for each institution among the runs. */

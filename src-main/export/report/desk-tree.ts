@@ -2,9 +2,9 @@
 import { entriesIn } from '../../presentation/book/book-view.ts';
 import { rich, table, type Cell, type Table, type TableColumn } from '../../presentation/blocks.ts';
 import { deskCell, deskHeading, remarksOn, type ShownColumn } from '../../presentation/book/desk-columns.ts';
-import type { Division } from '../../review/book/book-tree.ts';
+import { nameUnder, type Division } from '../../review/book/book-tree.ts';
 import { count, listed } from '../../words.ts';
-import { nameUnder, type Reported, type ReportedBook } from './book.ts';
+import type { Reported, ReportedBook } from './book.ts';
 import { deskNoun, isRejected, isSound } from './counts.ts';
 import { abridged } from './on-paper.ts';
 

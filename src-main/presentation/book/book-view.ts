@@ -4,6 +4,7 @@ import type { Banner, RichCell, TableColumn } from '../blocks.ts';
 import {
   countsOf,
   desksIn,
+  nameUnder,
   startsWith,
   type BookCounts,
   type Division,
@@ -109,7 +110,7 @@ function branchOf(division: Division<ListedEntry>, settings: LineSettings): Bran
     address: member && desksIn(division).length > 0 ? [member.id, path.length] : null,
     totals: totals.map((entry) => lineOf(entry, settings)),
     divisions: divisions.map((inner) => branchOf(inner, settings)),
-    desks: desks.map((entry) => lineOf(entry, settings)),
+    desks: desks.map((entry) => lineOf(path.length > 0 ? { ...entry, name: nameUnder(entry) } : entry, settings)),
   };
 }
 

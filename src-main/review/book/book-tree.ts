@@ -50,6 +50,12 @@ export function startsWith(groups: string[], path: string[]): boolean {
   return path.every((name, depth) => groups[depth] === name);
 }
 
+/** A desk's name as it stands under its division. */
+export function nameUnder({ name, groups }: Pick<BookEntry, 'name' | 'groups'>): string {
+  const path = groups.map((_, i) => `${groups.slice(i).join(' / ')} / `).find((start) => name.startsWith(start));
+  return name.slice(path?.length ?? 0);
+}
+
 /** `entries` are ranked by harm. `firmIdOf` gives the portfolio that is an institution's whole firm. */
 export function booksOf<Entry extends BookEntry>(
   entries: Entry[],

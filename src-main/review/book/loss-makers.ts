@@ -1,6 +1,7 @@
 // Which desks made the loss on the days on which a division or the firm had an exception.
 import type { Workspace } from '../../workspace/index.ts';
 import type { BookEntry } from './book-entries.ts';
+import { nameUnder } from './book-tree.ts';
 import { exceptionsOf, type RunException } from '../../analysis/measures/exception-list.ts';
 import type { RunView } from '../runs/run-view.ts';
 import { periodOf } from '../../analysis/inputs.ts';
@@ -28,8 +29,13 @@ export function lossMakers(workspace: Workspace, total: RunView, desks: BookEntr
     .filter(({ isBlank }) => !isBlank)
     .map((exception): ExplainedLoss => ({ exception, desks: [] }));
   if (losses.length === 0) return [];
-  for (const models of Map.groupBy(desks, ({ desk }) => desk).values()) {
-    const { id: portfolioId, desk: name, run } = models.toSorted((a, b) => a.id - b.id)[0];
+  const firstModels = [...Map.groupBy(desks, ({ desk }) => desk).values()].map(
+    (models) => models.toSorted((a, b) => a.id - b.id)[0],
+  );
+  const shortNames = firstModels.map(({ desk, groups }) => nameUnder({ name: desk, groups }));
+  for (const [i, { id: portfolioId, desk, run }] of firstModels.entries()) {
+    const isShared = shortNames.indexOf(shortNames[i]) !== shortNames.lastIndexOf(shortNames[i]);
+    const name = isShared ? desk : shortNames[i];
     const series = workspace.versions.series(run?.dataVersionId ?? workspace.versions.latest(portfolioId).id);
     const [currency, totalCurrency] = [run?.summary.currency, total.summary.currency];
     const isComparable = !currency || !totalCurrency || currency === totalCurrency;
