@@ -34,3 +34,6 @@ export function weekdays(count: number, first = '2023-01-02'): string[] {
   for (let day = dayOfIsoDate(first); dates.length < count; day++) if (!isWeekend(day)) dates.push(isoDate(day));
   return dates;
 }
+
+/** A desk's or a model's successor begins within this many calendar days, which span the turn of a year. */
+export const LONGEST_HANDOVER = 7;

@@ -106,6 +106,16 @@ describe('a desk’s names', () => {
     expect(stated(rows, 'model-version')).toEqual([[`${dates[0]} HS`, `${dates[50]} FHS`]]);
   });
 
+  test.each([
+    ['Commodities', 'Comodities', 1],
+    ['Exotics', 'Exotics desk', 1],
+    ['Portfolio 2001', 'Portfolio 2004', 0],
+    ['Structured rates EUR', 'Structured rates USD', 0],
+  ])('%s, and %s a month after it ends, are %i questions', (first, second, questions) => {
+    const rows = table({ ...plain, Desk: from(70, first, second) }).filter((_, row) => row < 50 || row > 70);
+    expect(reading(rows).questions).toHaveLength(questions);
+  });
+
   test('a desk that ends as another begins is a question, with both answers', () => {
     const rows = stacked(
       table({ ...plain, Desk: from(70, 'Govvies', 'Sovereigns') }),

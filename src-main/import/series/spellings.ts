@@ -1,15 +1,11 @@
 // Which of a file's names are one desk's, or one model's.
-import { nameKey, nameLikeness } from '../../portfolio/names.ts';
-import { isoDate } from '../../portfolio/trading-days.ts';
+import { isNearName, nameKey, nameLikeness } from '../../portfolio/names.ts';
+import { isoDate, LONGEST_HANDOVER } from '../../portfolio/trading-days.ts';
 import { listed } from '../../words.ts';
 import { CHOICE_FLAGS } from '../choices.ts';
 import type { ReadingLog } from '../log.ts';
 import { spanOf, type Block } from '../table/blocks.ts';
 import { quoted } from '../wording.ts';
-
-/** A successor begins within this many calendar days, which covers a long weekend. */
-export const LONGEST_HANDOVER = 6;
-const NEAR_MATCH = 0.7;
 
 export interface Desk {
   blocks: Block[];
@@ -81,8 +77,8 @@ function askAboutSuccessors(desks: Map<string, Block[]>, decided: Set<string>, l
   const likeliestFirst = spans
     .filter(({ name, last }) => last < end && !decided.has(nameKey(name)))
     .flatMap((old) => opened.filter(({ first }) => first > old.last).map((next) => ({ old, next })))
+    .filter(({ old, next }) => next.first - old.last <= LONGEST_HANDOVER || isNearName(old.name, next.name))
     .map((pair) => ({ ...pair, likeness: nameLikeness(pair.old.name, pair.next.name) }))
-    .filter(({ old, next, likeness }) => likeness >= NEAR_MATCH || next.first - old.last <= LONGEST_HANDOVER)
     .sort((a, b) => b.likeness - a.likeness || a.next.first - a.old.last - (b.next.first - b.old.last));
   const pairs: typeof likeliestFirst = [];
   for (const pair of likeliestFirst) {

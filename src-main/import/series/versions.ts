@@ -11,7 +11,7 @@ import { labelOf } from '../table/owners.ts';
 import { fieldOf } from '../table/table.ts';
 import { quoted } from '../wording.ts';
 import type { Draft } from './draft.ts';
-import { LONGEST_HANDOVER } from './spellings.ts';
+import { LONGEST_HANDOVER } from '../../portfolio/trading-days.ts';
 
 /** A label that changes more often than this, and every few days, numbers the bank's runs or files. */
 const MOST_CHANGES = 12;

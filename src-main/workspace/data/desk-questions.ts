@@ -1,6 +1,6 @@
 // Where a desk that looks new may be a known one under another name, only the validator can say.
-import { nameKey, nameLikeness } from '../../portfolio/names.ts';
-import { dayOfIsoDate } from '../../portfolio/trading-days.ts';
+import { isNearName, nameLikeness } from '../../portfolio/names.ts';
+import { dayOfIsoDate, LONGEST_HANDOVER } from '../../portfolio/trading-days.ts';
 import { UserError } from '../../user-error.ts';
 import { listed } from '../../words.ts';
 import type { Store } from '../file/store.ts';
@@ -20,11 +20,6 @@ export interface DeskQuestion {
   candidates: { name: string; institution: string }[];
 }
 
-const NEAR_MATCH = 0.7;
-const SHORTEST_ABBREVIATION = 4;
-const LONGEST_LABEL = 3;
-/** In calendar days. It spans the turn of a year. */
-const LONGEST_HANDOVER = 7;
 const MOST_CANDIDATES = 3;
 
 export function refuseQuestions(questions: DeskQuestion[]): void {
@@ -39,23 +34,6 @@ export function modelQuestion({ origin, name, fileName }: Arrival, candidates: I
     message: `Is ${quoted(name)} in ${fileName} the same model as ${names}, or a new one?`,
     candidates: candidates.map((candidate) => ({ name: candidate.name, institution: candidate.institution })),
   };
-}
-
-/** Such as "Desk A" and "Desk B", or "EUR Rates" and "USD Rates". */
-function differInALabel(a: string, b: string): boolean {
-  const [own, theirs] = [a, b].map((name) => name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []);
-  const isLabel = (word: string, at: number): boolean =>
-    word !== theirs[at] && Math.max(word.length, theirs[at].length) <= LONGEST_LABEL;
-  return own.length === theirs.length && own.length > 1 && own.some(isLabel);
-}
-
-/** A number or a label tells desks apart, and is no misspelling. */
-function isNear(a: string, b: string): boolean {
-  if (differInALabel(a, b)) return false;
-  const [short, long] = [nameKey(a), nameKey(b)].sort((one, other) => one.length - other.length);
-  const [own, theirs] = [short, long].map((key) => key.match(/\d+/g)?.join());
-  if (own && theirs && own !== theirs) return false;
-  return (short.length >= SHORTEST_ABBREVIATION && long.includes(short)) || nameLikeness(a, b) >= NEAR_MATCH;
 }
 
 interface Desk {
@@ -93,7 +71,7 @@ function whyTheSame(register: Register, fresh: Desk, known: Desk, isAmongKnown: 
   const title = titleOf({ name: desk, institution });
   if (handsOver(known, fresh)) return `begins on ${fresh.first}, just after ${title} ends`;
   if (handsOver(fresh, known)) return `ends on ${fresh.last}, just before ${title} begins`;
-  const near = isNear(name, desk);
+  const near = isNearName(name, desk);
   if (!near && !(isAmongKnown && fresh.last > known.last)) return '';
   const series = known.models.flatMap((model) => register.seriesOf(model));
   const agreement = agreementOf(series, arrivals[0].series);
