@@ -1,5 +1,8 @@
 import { parseConfiguration } from '../../src-main/analysis/configuration/configuration.ts';
+import { periodOf } from '../../src-main/analysis/inputs.ts';
+import type { Subject } from '../../src-main/analysis/measures/definition.ts';
 import { evaluateAll } from '../../src-main/analysis/measures/evaluate.ts';
+import { historyOf } from '../../src-main/analysis/measures/rules/history.ts';
 import { MEASURES } from '../../src-main/analysis/measures/table.ts';
 import { Runner } from '../../src-main/compute/runner.ts';
 import { forecastDesk } from '../analysis/measures/forecast-desk.ts';
@@ -21,12 +24,17 @@ export async function benchMeasures(): Promise<Row[]> {
   };
   const further = (series) =>
     timed((configuration) => {
-      const subject = { series, labels: series.dates, level: 0.99, tailLevel: 0.975, findings: [] };
-      return evaluateAll(
-        FURTHER,
-        { ...subject, resolution: { kind: 'continuous' } },
-        { ...configuration, stopEarly: series.days === 750 },
-      );
+      const inputs = { series, decisions: [], configuration };
+      const period = periodOf(inputs);
+      const subject: Subject = {
+        ...period,
+        level: 0.99,
+        tailLevel: 0.975,
+        resolution: { kind: 'continuous' },
+        findings: [],
+        history: historyOf(inputs, period),
+      };
+      return evaluateAll(FURTHER, subject, { ...configuration, stopEarly: series.days === 750 });
     });
   try {
     const series = forecastDesk(750, 1);
