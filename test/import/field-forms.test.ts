@@ -1,6 +1,7 @@
 // Titles, names, rows and forms that public files and reports showed.
 import { describe, expect, test } from 'vitest';
 import { normalQuantile } from '../../src-main/engine/numerics/distributions.ts';
+import { readHeader } from '../../src-main/import/meaning/header-words.ts';
 import { longDesk, negated, outcome, settled, total, Z } from './field-kinds.ts';
 import { workbookOf, type Rows } from './fixtures.ts';
 import { clean, reading, stacked, table, times } from './kinds.ts';
@@ -222,6 +223,11 @@ describe('not every number in a name is a level or a horizon', () => {
     expect(outcome(table({ Date: dates, ...books }))).toBe(`${right}; ${right}`);
     expect(outcome(table({ Date: dates, PnL: pnl, 'VaR 99% (1% tail)': limit }))).toBe(right);
     expect(settled(table({ 'Book 95 P&L': pnl, 'VaR 99% HS Book 95': limit }))).toEqual(['asks columns', right]);
+  });
+
+  test('nor is the sign after such a number a unit', () => {
+    const headers = ['VaR 99% (1% tail)', 'VaR 99% lambda 94%', 'VaR MC 10k', 'VaR 99% (%)'];
+    expect(headers.map((header) => readHeader(header).unit)).toEqual([null, null, null, 'percent']);
   });
 
   test('but a level beside a decay is one, two decays are two models, and h=2 is a horizon', () => {

@@ -79,7 +79,8 @@ class Words {
       level,
       horizon,
       day,
-      unit: unitIn(withoutParameters(this.rest)),
+      // A percent sign that follows a number belongs to that number.
+      unit: unitIn(withoutParameters(this.rest).replace(/(?<=\d)%/g, '')),
       currency: currencyIn(this.rest),
       isLoss: false,
       rest: bare(this.rest),
