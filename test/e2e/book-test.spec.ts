@@ -1,5 +1,5 @@
 import { bookFile, simulatedBook } from '../analysis/book/simulated-book.ts';
-import { button, expect, expectAccessible, test } from './fixtures.ts';
+import { button, expect, expectAccessible, region, test } from './fixtures.ts';
 
 test('the book’s page leads with the joint test, and folds the chart and the groups under it', async ({
   page,
@@ -12,7 +12,7 @@ test('the book’s page leads with the joint test, and folds the chart and the g
   await button(page, 'Run all').click();
   await button(page, 'Run 6 portfolios').click();
 
-  const joint = page.getByRole('region', { name: 'The whole book' });
+  const joint = region(page, 'The whole book');
   await expect(joint).toContainText('Taken together, the 6 desks understate risk');
   await expect(joint).toContainText(`Unusually many failed together on ${book[0].dates[100]} (5 desks)`);
   await expect(joint.getByRole('table')).toHaveCount(0);

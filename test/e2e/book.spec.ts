@@ -1,11 +1,11 @@
 import { bookCsv, deskRows } from '../helpers.ts';
-import { button, expect, expectAccessible, link, test, unfoldSettings } from './fixtures.ts';
+import { button, expect, expectAccessible, link, region, test, unfoldSettings } from './fixtures.ts';
 
 test.beforeEach(({ app }) => void app);
 
 test('the book tells the firm’s story first, and leads from a quarter or a division to its days', async ({ page }) => {
   await button(page, 'Load the example book').click();
-  await expect(page.getByRole('region', { name: 'The firm' })).toContainText('a multiplier of 1.70');
+  await expect(region(page, 'The firm')).toContainText('a multiplier of 1.70');
   const desks = page.getByRole('table', { name: 'Desks' });
   const row = (name) => desks.getByRole('row').filter({ has: link(page, name) });
   await expect(row('Credit')).toContainText(/VaR too low.*EUR.*No/s);
@@ -18,7 +18,7 @@ test('the book tells the firm’s story first, and leads from a quarter or a div
   await expect(page.getByRole('row', { name: /^Credit/ })).toContainText('Too many exceptions');
   await expectAccessible(page);
   await button(page, 'Tests').click();
-  await expect(page.getByRole('region', { name: 'The whole book' })).toContainText('the 12 desks');
+  await expect(region(page, 'The whole book')).toContainText('the 12 desks');
   await page.getByText('The single tests').click();
   await expect(button(page, 'PNS wide')).toBeVisible();
   await expectAccessible(page);
@@ -28,14 +28,12 @@ test('the book tells the firm’s story first, and leads from a quarter or a div
   await expectAccessible(page);
   await quarter.click();
   await expect(page).toHaveURL(/#\/run\/\d+,20260701,20260930$/);
-  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('watch');
+  await expect(region(page, 'Verdict')).toContainText('watch');
 
   await link(page, 'Book').click();
   await button(page, 'Desks').click();
   await link(page, 'Fixed income').click();
-  await expect(page.getByRole('region', { name: 'The desks that drove its exceptions' })).toContainText(
-    'made the largest loss',
-  );
+  await expect(region(page, 'The desks that drove its exceptions')).toContainText('made the largest loss');
   await expect(desks.getByRole('rowheader')).toHaveCount(7);
   await expectAccessible(page);
 });
@@ -50,7 +48,7 @@ test('a large book without a firm says so, counts its sound desks, and cuts no n
   await unfoldSettings(page);
   await page.getByLabel('Simulations').fill('999');
   await button(page, 'Run 36 portfolios').click();
-  await expect(page.getByRole('region', { name: 'The whole book' })).toContainText('no firm-wide P&L and VaR');
+  await expect(region(page, 'The whole book')).toContainText('no firm-wide P&L and VaR');
   const names = page.getByRole('table', { name: 'Desks' }).getByRole('rowheader');
   await expect(names).toHaveText([long]);
   await button(page, '35 sound desks').click();

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { answer, button, expect, expectAccessible, link, test } from './fixtures.ts';
+import { answer, button, expect, expectAccessible, link, region, test } from './fixtures.ts';
 import { PROGRAM } from './harness.ts';
 import { execFileSync } from 'node:child_process';
 
@@ -14,7 +14,7 @@ test('a change that was found is recorded in one click, and taken back', async (
     stdio: 'ignore',
   });
   await page.evaluate(() => (location.hash = '#/run/1,20240401,20240630'));
-  const verdict = page.getByRole('region', { name: 'Verdict' });
+  const verdict = region(page, 'Verdict');
   await expect(verdict).toContainText('VaR itself rose by 56% on 2024-05-06');
   await expect(button(verdict, 'Reset')).toBeVisible();
   await expect(verdict.getByText('Is the level right near 99%?')).toBeHidden();
@@ -27,12 +27,12 @@ test('a change that was found is recorded in one click, and taken back', async (
   await link(page, 'Portfolio').click();
   await button(page, 'Set the currency').click();
   await answer(page, { Currency: 'usd' }, 'Save');
-  const latest = page.getByRole('region', { name: 'Latest verdict' });
+  const latest = region(page, 'Latest verdict');
   await expect(latest).toContainText(/USD \d/);
   await expectAccessible(page);
   await button(page, 'Take back Change of 2024-05-06').click();
   await expect(latest).toContainText('newer decisions');
   await button(page, 'Declare a new version').click();
   await answer(page, { 'First day': '2025-10-01', Label: 'v3' }, 'Declare');
-  await expect(page.getByRole('region', { name: 'Model versions' }).getByRole('row').last()).toContainText('v3');
+  await expect(region(page, 'Model versions').getByRole('row').last()).toContainText('v3');
 });

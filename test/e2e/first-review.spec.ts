@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { KEPT, lacksShared, pdfPages, recordsIn, SHARED } from '../helpers.ts';
-import { answer, button, expect, link, saved, test, unfoldSettings } from './fixtures.ts';
+import { answer, button, expect, link, region, saved, test, unfoldSettings } from './fixtures.ts';
 
 for (const [file, days] of [
   [path.join(SHARED, 'market/brent-historical-simulation.csv'), 764],
@@ -25,8 +25,7 @@ for (const [file, days] of [
     await expect(page.getByText('69 tests')).toBeVisible();
     await button(page, 'Run the tests').click();
 
-    const sentence = await page
-      .getByRole('region', { name: 'Verdict' })
+    const sentence = await region(page, 'Verdict')
       .getByText(/^The model is (not )?rejected/)
       .first()
       .innerText();
@@ -44,7 +43,7 @@ for (const [file, days] of [
     );
     expect(expected).toHaveLength(67);
     const printed = (value: string) => (Number(value) < 0.0001 ? '< 0.0001' : Number(value).toFixed(4));
-    const grids = await page.getByRole('region', { name: 'Tests' }).innerText();
+    const grids = await region(page, 'Tests').innerText();
     for (const row of expected) expect(grids).toContain(printed(row.p_value));
 
     await page
@@ -52,7 +51,7 @@ for (const [file, days] of [
       .first()
       .click();
     await answer(page, { Cause: 'Market move', Explanation: 'A supply shock' }, 'Save');
-    await button(page.getByRole('region', { name: 'Sign-off' }), 'Sign off').click();
+    await button(region(page, 'Sign-off'), 'Sign off').click();
     await answer(
       page,
       { Preparer: 'The preparer', Reviewer: 'The reviewer', Conclusion: 'Fit for use, with monitoring' },
@@ -62,7 +61,7 @@ for (const [file, days] of [
     await page.getByLabel('Document').selectOption({ label: 'Evidence file' });
     await page.getByText('Cover and layout').click();
     await page.getByLabel('Institution').fill('Example Bank');
-    await expect(page.getByRole('region', { name: 'Preview' })).toContainText('Example Bank');
+    await expect(region(page, 'Preview')).toContainText('Example Bank');
     await page.getByRole('img', { name: 'PIT histogram' }).scrollIntoViewIfNeeded();
     await expect(page.getByRole('img', { name: 'PIT histogram' })).toContainText('95% range');
 

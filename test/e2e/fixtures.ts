@@ -53,7 +53,11 @@ export const test = base.extend({
 });
 
 export const button = (within: Page | Locator, name: string) => within.getByRole('button', { name, exact: true });
-export const link = (within: Page | Locator, name: string) => within.getByRole('link', { name, exact: true });
+export const region = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
+
+/** While a run is under way its progress links to the desks too, and those links come and go. */
+export const link = (within: Page | Locator, name: string) =>
+  within.getByRole('link', { name, exact: true }).and(within.locator('a:not([aria-label="Verdicts so far"] a)'));
 
 export async function answer(page: Page, values: Record<string, string>, action: string) {
   const dialog = page.getByRole('dialog');
@@ -89,7 +93,7 @@ export async function runQuickly(page: Page) {
   await unfoldSettings(page);
   await page.getByLabel('Simulations').fill('1999');
   await button(page, 'Run the tests').click();
-  await expect(page.getByRole('region', { name: 'Verdict' })).toBeVisible();
+  await expect(region(page, 'Verdict')).toBeVisible();
 }
 
 export async function expectAccessible(page: Page) {

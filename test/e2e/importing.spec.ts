@@ -2,7 +2,7 @@ import * as XLSX from '@e965/xlsx';
 import { sliceSeries } from '../../src-main/portfolio/series.ts';
 import { deskRows, loneDeskCsv, records } from '../helpers.ts';
 import { cleanDesk, csvOf, datedByOrigin, withVar } from '../portfolio/simulated-desks.ts';
-import { answer, button, expect, expectAccessible, link, runQuickly, saved, test } from './fixtures.ts';
+import { answer, button, expect, expectAccessible, link, region, runQuickly, saved, test } from './fixtures.ts';
 
 test('a messy workbook with a sheet for each desk is read, mended by choice, tested as a book and exported whole', async ({
   page,
@@ -86,7 +86,7 @@ test('the next quarter’s file extends a portfolio once its restatement is acce
   await page.getByLabel('Accept the restated values').check();
   await button(page, 'Import').click();
 
-  await expect(page.getByRole('region', { name: 'Latest verdict' })).toContainText(/newer data/i);
+  await expect(region(page, 'Latest verdict')).toContainText(/newer data/i);
   await button(page, 'Exclude a day').click();
   await answer(page, { Day: '2023-01-10', Reason: 'A feed outage' }, 'Exclude');
   await runQuickly(page);
@@ -138,10 +138,10 @@ test('a misread file is doubted in the preview, on its page and in the book, and
   await expectAccessible(page);
   await button(page, 'Import').click();
   await link(page, 'Rates').click();
-  const doubts = page.getByRole('region', { name: 'Doubts about the data' });
+  const doubts = region(page, 'Doubts about the data');
   await expect(doubts).toContainText('has already seen that day’s loss');
   await runQuickly(page);
-  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('in doubt');
+  await expect(region(page, 'Verdict')).toContainText('in doubt');
   await expect(doubts.getByLabel('Also for the file’s other portfolio')).toBeChecked();
   await expectAccessible(page);
   await link(page, 'Book').click();
@@ -151,7 +151,7 @@ test('a misread file is doubted in the preview, on its page and in the book, and
   await button(doubts, 'Read each VaR as the next day’s').click();
   await expect(page.getByText('Read 2 portfolios again, and ran the tests again.')).toBeVisible();
   await expect(doubts).toHaveCount(0);
-  await expect(page.getByRole('region', { name: /verdict/i })).not.toContainText('in doubt');
+  await expect(region(page, 'Latest verdict')).not.toContainText('in doubt');
 });
 
 test('a doubt is dismissed with a reason, and the dismissal can be taken back', async ({ page, app }) => {
@@ -159,10 +159,10 @@ test('a doubt is dismissed with a reason, and the dismissal can be taken back', 
   await button(page, 'Import').click();
   await link(page, 'Rates').click();
   await runQuickly(page);
-  const verdict = page.getByRole('region', { name: 'Verdict' });
+  const verdict = region(page, 'Verdict');
   await button(page, 'Dismiss the doubt').click();
   await answer(page, { Reason: 'An underwriting, held overnight' }, 'Dismiss');
-  await expect(page.getByRole('region', { name: 'Doubts about the data' })).toContainText('held overnight');
+  await expect(region(page, 'Doubts about the data')).toContainText('held overnight');
   await expect(verdict).not.toContainText('in doubt');
   await button(page, 'Reinstate').click();
   await expect(verdict).toContainText('in doubt');

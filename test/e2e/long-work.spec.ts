@@ -1,5 +1,5 @@
 import { bookCsv, deskRows } from '../helpers.ts';
-import { answer, button, expect, link, test } from './fixtures.ts';
+import { answer, button, expect, link, region, test } from './fixtures.ts';
 
 /** Starts a run that outlasts the test, though its first desks are short and end soon. */
 async function startLongRun(page) {
@@ -23,8 +23,10 @@ test('after a reload a run keeps its progress and its Cancel, and each verdict i
   void app;
   await startLongRun(page);
   await page.reload();
-  const arrived = page.getByRole('region', { name: 'Verdicts so far' });
-  await expect(arrived.getByRole('listitem').filter({ has: link(page, 'Desk 2') })).toContainText('Rejected');
+  const arrived = region(page, 'Verdicts so far');
+  await expect(
+    arrived.getByRole('listitem').filter({ has: page.getByRole('link', { name: 'Desk 2', exact: true }) }),
+  ).toContainText('Rejected');
   await expect(
     page
       .getByRole('main')

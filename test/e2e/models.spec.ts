@@ -1,5 +1,5 @@
 import { rowsOf } from '../analysis/measures/peers.ts';
-import { button, expect, link, test } from './fixtures.ts';
+import { button, expect, link, region, test } from './fixtures.ts';
 
 test('a desk’s models are compared, with the benchmarks in one click', async ({ page, app }) => {
   const lines = ['right', 'historical'].flatMap((model) =>
@@ -10,7 +10,7 @@ test('a desk’s models are compared, with the benchmarks in one click', async (
   await link(page, 'Rates (right)').click();
   await link(page, 'Compare models').click();
 
-  const comparison = page.getByRole('region', { name: 'Comparison' });
+  const comparison = region(page, 'Comparison');
   await expect(comparison).toContainText('On VaR, right scores best, but the difference is within chance.');
   await expect(comparison).toContainText('the 750 days that all share');
   await button(page, 'Add benchmarks').click();

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { unzipSync } from 'fflate';
 import { wordsIn } from '../export/docx-words.ts';
 import { bookCsv, deskRows, pdfPages } from '../helpers.ts';
-import { button, expect, expectAccessible, link, saved, test } from './fixtures.ts';
+import { button, expect, expectAccessible, link, region, saved, test } from './fixtures.ts';
 
 // The application, which each test starts, then finds no browser to print with.
 test.beforeAll(() => void (process.env.SPECTRAL_BACKTEST_BROWSER = 'no such browser'));
@@ -24,7 +24,7 @@ test('where no browser may print in the background, the window prints the PDF an
     },
     bookCsv({ Rates: deskRows(300, 1), Credit: deskRows(300, 2, { volatility: 2 }) }),
   );
-  const sheets = page.getByRole('region', { name: 'Preview' }).locator('.sheet');
+  const sheets = region(page, 'Preview').locator('.sheet');
   await expect(sheets.first()).toContainText('Committee paper');
   await expect(sheets.nth(1)).toContainText('Of the 2 desks, 1 is rejected');
   await expectAccessible(page);

@@ -1,4 +1,4 @@
-import { button, expect, expectAccessible, link, test } from './fixtures.ts';
+import { button, expect, expectAccessible, link, region, test } from './fixtures.ts';
 import { bookCsv, deskRows } from '../helpers.ts';
 
 test('“Run tests” leads with period, rules and policy, and a saved policy comes back', async ({ page, app }) => {
@@ -34,7 +34,7 @@ test('“Run tests” leads with period, rules and policy, and a saved policy co
   await expect(page.getByLabel('US (12 CFR 217.204)')).toBeChecked();
   await page.getByLabel('Saved policy').selectOption('Deep tail');
   await button(page, 'Run the tests').click();
-  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('40 times that day’s VaR');
+  await expect(region(page, 'Verdict')).toContainText('40 times that day’s VaR');
 });
 
 test('the lab simulates a usual fault, and one that is varied', async ({ page, app }) => {
@@ -47,7 +47,7 @@ test('the lab simulates a usual fault, and one that is varied', async ({ page, a
   await page.getByRole('checkbox', { name: 'Jumps' }).check();
   await expect(page.getByLabel(/^Fault/).locator('option:checked')).toHaveText('As varied below');
   await button(page, 'Simulate').click();
-  const results = page.getByRole('region', { name: 'Results' });
+  const results = region(page, 'Results');
   await expect(results).toContainText('GARCH(0.09, 0.89), a jump of 5σ on one day in 500, under 250-day historical');
   await expect(results.getByLabel('Draw REACT')).toBeChecked();
   await expectAccessible(page);

@@ -1,7 +1,7 @@
 import * as XLSX from '@e965/xlsx';
 import { strFromU8, unzipSync } from 'fflate';
 import { bookCsv, deskRows, pdfPages } from '../helpers.ts';
-import { answer, button, expect, expectAccessible, link, saved, test, unfoldSettings } from './fixtures.ts';
+import { answer, button, expect, expectAccessible, link, region, saved, test, unfoldSettings } from './fixtures.ts';
 
 const rates = deskRows(363, 1);
 const credit = deskRows(363, 2, { volatility: 1.6 });
@@ -117,7 +117,7 @@ test('two banks go through two quarters, from their files to issued reports', as
     await button(page, 'Explore other settings').click();
     await page.getByLabel('Last days only').fill('50');
     await button(page, 'Run the tests').click();
-    await expect(page.getByRole('region', { name: 'Verdict' })).toBeVisible();
+    await expect(region(page, 'Verdict')).toBeVisible();
     await expect(page.getByText(/exploration/i).first()).toBeVisible();
     await toReview(`Bank A, to ${Q1}`);
     await expect(row('Signatures')).toContainText('Signed off');

@@ -1,6 +1,6 @@
 import * as XLSX from '@e965/xlsx';
 import { bookCsv, deskRows } from '../helpers.ts';
-import { button, expect, hold, link, runQuickly, saved, test, unfoldSettings } from './fixtures.ts';
+import { button, expect, hold, link, region, runQuickly, saved, test, unfoldSettings } from './fixtures.ts';
 
 async function importDesk(page, app) {
   await app.drop('desk.csv', bookCsv({ Credit: deskRows(300, 2, { volatility: 1.6 }) }));
@@ -135,5 +135,5 @@ test('the settings form takes what is typed, or says in plain words what is wron
     simulations: 1000,
     period: { to: '2023-12-29' },
   });
-  await expect(page.getByRole('region', { name: 'Verdict' })).toBeVisible();
+  await expect(region(page, 'Verdict')).toBeVisible();
 });

@@ -1,7 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { bookCsv, deskRows } from '../helpers.ts';
-import { answer, button, expect, expectAccessible, link, runQuickly, saved, test, unfoldSettings } from './fixtures.ts';
+import {
+  answer,
+  button,
+  expect,
+  expectAccessible,
+  link,
+  region,
+  runQuickly,
+  saved,
+  test,
+  unfoldSettings,
+} from './fixtures.ts';
 
 async function openDesk(page, app, days = 300, model = {}) {
   await app.drop('book.csv', bookCsv({ 'Secret desk': deskRows(days, 1, model) }));
@@ -128,7 +139,7 @@ test('the keyboard alone reaches a run, explains a term, and zooms and saves a c
   await page.keyboard.press('Control+Enter');
   await tabTo(page.getByText('The tests behind the verdict'));
   await page.keyboard.press('Enter');
-  await tabTo(button(page.getByRole('region', { name: 'Verdict' }), 'PNS wide'));
+  await tabTo(button(region(page, 'Verdict'), 'PNS wide'));
   await expect(page.getByRole('tooltip')).toContainText('Probitnormal score test');
 
   const canvas = page.locator('canvas').first();
@@ -155,7 +166,7 @@ for (const colorScheme of ['light', 'dark']) {
     };
     await check(button(page, 'Load the example book'));
     await button(page, 'Load the example book').click();
-    await check(page.getByRole('region', { name: 'The firm' }));
+    await check(region(page, 'The firm'));
     await link(page, 'Exceptions').click();
     await check(page.getByLabel('What happened'));
     await link(page, 'Actions').click();
@@ -181,9 +192,9 @@ for (const colorScheme of ['light', 'dark']) {
     await button(page, 'Add a test').click();
     await check(page.getByText('71 tests'));
     await button(page, 'Run the tests').click();
-    await check(page.getByRole('region', { name: 'Verdict' }));
+    await check(region(page, 'Verdict'));
     await page.keyboard.press('Control+p');
-    await check(page.getByRole('region', { name: 'Preview' }).getByText('Confidential'));
+    await check(region(page, 'Preview').getByText('Confidential'));
     await link(page, 'History').click();
     for (const run of [18, 1]) await page.getByLabel(`Compare run ${run}`, { exact: true }).check();
     await check(link(page, 'Run 18'));

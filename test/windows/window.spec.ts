@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test, type Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
-import { button, link, saved } from '../e2e/fixtures.ts';
+import { button, link, region, saved } from '../e2e/fixtures.ts';
 import { dropFile } from '../e2e/harness.ts';
 import { bookCsv, deskRows } from '../helpers.ts';
 import { desktop } from './wine.ts';
@@ -31,8 +31,7 @@ test('the window imports, tests and reports, and has it all after the program is
   await link(page, 'Crédit Zürich').click();
   await link(page, 'Run tests').first().click();
   await button(page, 'Run the tests').click();
-  const sentence = await page
-    .getByRole('region', { name: 'Verdict' })
+  const sentence = await region(page, 'Verdict')
     .getByText(/^The model is (not )?rejected/)
     .first()
     .innerText();
